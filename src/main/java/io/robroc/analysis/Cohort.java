@@ -1,0 +1,29 @@
+package io.robroc.analysis;
+
+import io.robroc.formula.Covariate;
+import io.robroc.roc.Group;
+import io.robroc.rows.Block;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/**
+ * One cohort in memory, with no missing values.
+ *
+ * @param covariates in the order of the formula's columns
+ * @param values the marker in its own units, and one column for each covariate
+ * @param locator words for where a row came from, such as "data row 17"
+ */
+public record Cohort(
+    List<Covariate> covariates, Block values, BitSet diseased, IntFunction<String> locator) {
+
+  public Group group(int row) {
+    return diseased.get(row) ? Group.DISEASED : Group.HEALTHY;
+  }
+
+  /** The indices of a group's rows. */
+  public int[] members(Group group) {
+    return IntStream.range(0, values.size()).filter(row -> group(row) == group).toArray();
+  }
+}

@@ -1,0 +1,111 @@
+package io.robroc.analysis;
+
+import io.robroc.problem.Problem;
+import io.robroc.roc.AdjustedCurve;
+import io.robroc.roc.Estimator;
+import io.robroc.roc.Group;
+import io.robroc.text.Decimals;
+import io.robroc.text.Wording;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** What makes a cohort's curves doubtful, though each group's fit may be sound. */
+final class CurveWarnings {
+
+  private CurveWarnings() {}
+
+  static List<Problem> of(CohortModel model, Grid grid, Map<Estimator, AdjustedCurve> adjusted) {
+    List<Problem> warnings = new ArrayList<>();
+    for (int j = 0; j < model.covariates().size(); j++) {
+      extrapolation(model, j, grid.axes().get(j)).ifPresent(warnings::add);
+      constantFactor(model, j).ifPresent(warnings::add);
+    }
+    if (adjusted.size() < model.estimators().size()) {
+      warnings.add(
+          Problem.warning(
+              "no_adjusted_curve",
+              "no kept diseased row has factor levels that the healthy have too, so an adjusted"
+                  + " curve is missing. Merge levels."));
+    }
+    adjusted.entrySet().stream()
+        .filter(curve -> curve.getValue().auc() < wellBelowHalf(model))
+        .findFirst()
+        .ifPresent(curve -> warnings.add(lowAuc(model, curve.getKey(), curve.getValue().auc())));
+    return warnings;
+  }
+
+  /** Two standard errors of a useless marker's AUC below one half, but within 0.35 to 0.45. */
+  private static double wellBelowHalf(CohortModel model) {
+    double variance =
+        (1.0 / model.healthy().profile().count() + 1.0 / model.diseased().profile().count()) / 12;
+    return 0.5 - Math.max(0.05, Math.min(0.15, 2 * Math.sqrt(variance)));
+  }
+
+  private static Problem lowAuc(CohortModel model, Estimator estimator, double auc) {
+    String opposite = Wording.label(model.analysis().scale().direction().opposite());
+    return Problem.warning(
+        "low_auc",
+        "the "
+            + Wording.label(estimator)
+            + " adjusted AUC is "
+            + Decimals.fixed(auc, 3)
+            + ", well below 0.5. If "
+            + Wording.quote(model.analysis().formula().marker())
+            + " is "
+            + opposite
+            + " in disease, use --direction "
+            + opposite
+            + "; otherwise check --diseased.");
+  }
+
+  private static Optional<Problem> extrapolation(CohortModel model, int index, double[] axis) {
+    double[] outside =
+        Arrays.stream(axis).filter(value -> model.isOutsideRange(index, value)).toArray();
+    if (outside.length == 0) {
+      return Optional.empty();
+    }
+    String values =
+        outside.length <= 4
+            ? Arrays.stream(outside).mapToObj(Decimals::exact).collect(Collectors.joining(", "))
+            : outside.length + " of its grid values";
+    return Optional.of(
+        Problem.warning(
+            "extrapolated",
+            "the curves are extrapolated where "
+                + Wording.quote(model.covariates().get(index).name())
+                + " is "
+                + values
+                + ", outside the range of a group ("
+                + range(model, Group.HEALTHY, index)
+                + "; "
+                + range(model, Group.DISEASED, index)
+                + "). Keep --at within both."));
+  }
+
+  private static String range(CohortModel model, Group group, int index) {
+    Profile profile = model.group(group).profile();
+    return Wording.label(group)
+        + " "
+        + Decimals.brief(profile.lowest(index))
+        + " to "
+        + Decimals.brief(profile.highest(index));
+  }
+
+  private static Optional<Problem> constantFactor(CohortModel model, int index) {
+    List<String> levels = model.healthy().design().levels(index);
+    if (levels.size() != 1 || !levels.equals(model.diseased().design().levels(index))) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        Problem.warning(
+            "constant_factor",
+            Wording.quote(model.covariates().get(index).name())
+                + " is "
+                + Wording.list(levels)
+                + " in every row, so it has no effect. Remove it from --formula."));
+  }
+}

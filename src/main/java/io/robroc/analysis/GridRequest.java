@@ -1,0 +1,118 @@
+package io.robroc.analysis;
+
+import io.robroc.formula.Covariate;
+import io.robroc.problem.InputException;
+import io.robroc.text.Decimals;
+import io.robroc.text.Sequence;
+import io.robroc.text.Wording;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The values that {@code --at} asks for, still as text: their meaning depends on the data. */
+public record GridRequest(Map<String, List<String>> texts) implements Serializable {
+  private static final int MAX_POINTS = 100_000;
+
+  /** Reads flags such as {@code age=20:80:5} and {@code sex=F,M}. */
+  public static GridRequest parse(List<String> flags) {
+    Map<String, List<String>> texts = new LinkedHashMap<>();
+    for (String flag : flags) {
+      int equals = flag.indexOf('=', flag.startsWith("`") ? flag.indexOf('`', 1) : 0);
+      if (equals <= 0 || equals == flag.length() - 1) {
+        throw InputException.usage(
+            "--at " + Wording.quote(flag) + " is not NAME=VALUES. Write age=20:80:5 or sex=F,M.");
+      }
+      String name = flag.substring(0, equals).strip().replaceAll("^`(.*)`$", "$1");
+      String values = flag.substring(equals + 1).strip();
+      if (Sequence.isRange(values)) {
+        numbers(name, values);
+      }
+      texts.computeIfAbsent(name, unused -> new ArrayList<>()).add(values);
+    }
+    return new GridRequest(texts);
+  }
+
+  void checkNames(List<String> columns) {
+    for (String name : texts.keySet()) {
+      if (!columns.contains(name)) {
+        throw InputException.usage(
+            "--at names "
+                + Wording.quote(name)
+                + ", which is not a covariate in --formula. "
+                + (columns.isEmpty() ? "Add it there." : Wording.suggest(name, columns)));
+      }
+    }
+  }
+
+  /** The values of each covariate that was named, with factor levels as their indices. */
+  public Map<String, double[]> resolve(List<Covariate> covariates) {
+    Map<String, double[]> axes = new LinkedHashMap<>();
+    for (Covariate covariate : covariates) {
+      List<String> asked = texts.get(covariate.name());
+      if (asked != null) {
+        axes.put(
+            covariate.name(),
+            covariate.isFactor()
+                ? levels(covariate, asked)
+                : numbers(covariate.name(), String.join(",", asked)));
+      }
+    }
+    requireFewPoints(axes.values());
+    return axes;
+  }
+
+  static void requireFewPoints(Collection<double[]> axes) {
+    double points = Grid.pointCount(axes);
+    if (points > MAX_POINTS) {
+      throw new InputException(
+          "grid_too_large",
+          "the covariate grid has "
+              + Decimals.brief(points)
+              + " points, and the limit is "
+              + MAX_POINTS
+              + ". Give fewer values with --at.");
+    }
+  }
+
+  private static double[] numbers(String name, String text) {
+    try {
+      return Sequence.parse(text);
+    } catch (InputException e) {
+      throw InputException.usage("--at " + Wording.printable(name) + ": " + e.getMessage());
+    }
+  }
+
+  private static double[] levels(Covariate factor, List<String> asked) {
+    return asked.stream()
+        .flatMap(text -> factor.levels().contains(text) ? Stream.of(text) : split(text))
+        .mapToDouble(level -> indexOf(factor, level))
+        .sorted()
+        .distinct()
+        .toArray();
+  }
+
+  private static Stream<String> split(String text) {
+    return Sequence.isRange(text)
+        ? Arrays.stream(Sequence.parse(text)).mapToObj(Decimals::exact)
+        : Stream.of(text.split(",", -1)).map(String::strip);
+  }
+
+  private static int indexOf(Covariate factor, String level) {
+    int index = factor.levels().indexOf(level);
+    if (index < 0) {
+      throw InputException.usage(
+          "--at: "
+              + Wording.quote(factor.name())
+              + " has no level "
+              + Wording.quote(level)
+              + ". "
+              + Wording.suggest(level, factor.levels()));
+    }
+    return index;
+  }
+}

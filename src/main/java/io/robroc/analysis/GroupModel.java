@@ -1,0 +1,50 @@
+package io.robroc.analysis;
+
+import static java.util.Objects.requireNonNull;
+
+import io.robroc.formula.Covariate;
+import io.robroc.formula.Design;
+import io.robroc.problem.InputException;
+import io.robroc.regression.LinearRegression;
+import io.robroc.regression.Regression;
+import io.robroc.roc.Estimator;
+import io.robroc.roc.Group;
+import io.robroc.roc.GroupFit;
+import io.robroc.rows.RandomStreams;
+import io.robroc.rows.Rows;
+import io.robroc.text.Wording;
+import java.io.Serializable;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** One group, fitted by every estimator. */
+public record GroupModel(Profile profile, Design design, Map<Estimator, GroupFit> fits)
+    implements Serializable {
+
+  /** The rows hold the marker on the working scale, and one column for each covariate. */
+  static GroupModel fit(Analysis analysis, List<Covariate> covariates, Group group, Rows rows) {
+    Profile profile = rows.fold(() -> new Profile(covariates));
+    List<BitSet> levels = IntStream.range(0, covariates.size()).mapToObj(profile::levels).toList();
+    try {
+      Design design = new Design(analysis.formula(), covariates, levels);
+      Rows terms = rows.map(design::apply);
+      long seed = RandomStreams.derive(analysis.seed(), group == Group.HEALTHY ? 0 : 1);
+      Regression regression = LinearRegression.of(terms, design.terms(), design.intercept(), seed);
+      return new GroupModel(profile, design, analysis.method().fit(regression, terms));
+    } catch (InputException e) {
+      throw new InputException(
+          e.problem().code(),
+          Wording.quote(analysis.formula().marker())
+              + " cannot be fitted in the "
+              + Wording.label(group)
+              + " group: "
+              + e.getMessage());
+    }
+  }
+
+  public GroupFit fit(Estimator estimator) {
+    return requireNonNull(fits.get(estimator));
+  }
+}

@@ -1,0 +1,186 @@
+package io.robroc.analysis;
+
+import io.robroc.formula.Covariate;
+import io.robroc.problem.Problem;
+import io.robroc.residuals.BulkSkewness;
+import io.robroc.residuals.ResidualDistribution;
+import io.robroc.roc.Direction;
+import io.robroc.roc.Estimator;
+import io.robroc.roc.Group;
+import io.robroc.roc.MarkerScale;
+import io.robroc.rows.Rows;
+import io.robroc.text.Decimals;
+import io.robroc.text.Wording;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What makes one group's fit doubtful. */
+final class GroupWarnings {
+  private static final int SMALL_GROUP = 20;
+  private static final int ROWS_PER_COEFFICIENT = 5;
+  private static final double MANY_REJECTED = 0.25;
+
+  private final CohortModel cohort;
+  private final Group group;
+  private final GroupModel model;
+  private final String name;
+  private final List<Problem> warnings = new ArrayList<>();
+
+  private GroupWarnings(CohortModel cohort, Group group) {
+    this.cohort = cohort;
+    this.group = group;
+    model = cohort.group(group);
+    name = "the " + Wording.label(group) + " group";
+  }
+
+  static List<Problem> of(CohortModel cohort, Group group, Rows rows) {
+    GroupWarnings checks = new GroupWarnings(cohort, group);
+    checks.size();
+    checks.convergence();
+    checks.levels();
+    if (cohort.estimators().contains(Estimator.ROBUST)) {
+      checks.skew();
+      checks.rejections(rows);
+    }
+    return checks.warnings;
+  }
+
+  private void size() {
+    long rows = model.profile().count();
+    int advised = Math.max(SMALL_GROUP, ROWS_PER_COEFFICIENT * model.design().terms().size());
+    if (rows < advised) {
+      warn(
+          "small_group",
+          name
+              + " has only "
+              + Wording.count(rows, "row")
+              + ", so its curves and thresholds are unreliable. This formula calls for at least "
+              + advised
+              + ".");
+    }
+  }
+
+  private void convergence() {
+    model.fits().entrySet().stream()
+        .filter(fit -> !fit.getValue().regression().converged())
+        .forEach(
+            fit ->
+                warn(
+                    "not_converged",
+                    "the "
+                        + Wording.label(fit.getKey())
+                        + " fit of "
+                        + name
+                        + " did not converge, so its results are unreliable. Try a simpler"
+                        + " --formula."));
+  }
+
+  private void levels() {
+    Profile own = model.profile();
+    Profile other = cohort.group(group.other()).profile();
+    warnOfLevels(
+        "level_in_one_group",
+        (j, level) -> other.levelCount(j, level) == 0,
+        "only in "
+            + name
+            + ". Such a level gets no curve and stays out of the adjusted curve; merge it with"
+            + " another to include it.");
+    warnOfLevels(
+        "small_level",
+        (j, level) ->
+            own.levelCount(j, level) < ROWS_PER_COEFFICIENT && other.levelCount(j, level) > 0,
+        "in fewer than "
+            + ROWS_PER_COEFFICIENT
+            + " rows of "
+            + name
+            + ", so the curves there are unreliable. Merge rare levels with others.");
+  }
+
+  private void skew() {
+    ResidualDistribution residuals = model.fit(Estimator.ROBUST).residuals();
+    BulkSkewness skewness = BulkSkewness.of(residuals.tally());
+    if (skewness.isClear()) {
+      MarkerScale scale = cohort.analysis().scale();
+      boolean highValues = (skewness.value() > 0) == (scale.direction() == Direction.HIGHER);
+      warn(
+          "skewed",
+          "the residuals of "
+              + name
+              + " are skewed towards "
+              + (highValues ? "high" : "low")
+              + " values (L-skewness "
+              + Decimals.fixed(Math.abs(skewness.value()), 2)
+              + "). The robust cut-off can take a long tail for outliers and flatter the marker;"
+              + " it rejected "
+              + residuals.rejected()
+              + " of "
+              + Wording.count(model.profile().count(), "row")
+              + ". Try --transform "
+              + nextTransform(scale.transform().power(), highValues)
+              + ", and compare fpf_all_rows with fpf in the roc table.");
+    }
+  }
+
+  /** One step along the ladder of powers. */
+  private static String nextTransform(double power, boolean down) {
+    if (down && power > 0 && power <= 1) {
+      return "log";
+    }
+    double next = power + (down ? -1 : 1) * (Math.abs(power) < 1 ? 0.5 : 1);
+    return next == 0 ? "log" : next == 1 ? "none" : "power:" + Decimals.brief(next);
+  }
+
+  private void rejections(Rows rows) {
+    long rejected = model.fit(Estimator.ROBUST).residuals().rejected();
+    Profile all = model.profile();
+    if (rejected > MANY_REJECTED * all.count()) {
+      warn(
+          "many_rejected",
+          "the robust fit rejects "
+              + rejected
+              + " of the "
+              + all.count()
+              + " rows of "
+              + name
+              + ". Look in the outliers table for a subgroup that --formula lacks, or for many"
+              + " equal values.");
+    }
+    List<Covariate> covariates = cohort.covariates();
+    if (rejected > 0 && covariates.stream().anyMatch(Covariate::isFactor)) {
+      GroupModel fitted = model;
+      Profile out = rows.fold(() -> new RejectedProfile(fitted, new Profile(covariates))).profile();
+      warnOfLevels(
+          "level_mostly_rejected",
+          (j, level) -> 2 * out.levelCount(j, level) >= all.levelCount(j, level),
+          "in "
+              + name
+              + " with half or more of the level's rows rejected, so the robust curves there are"
+              + " unreliable. Check those rows in the outliers table, or fit the level apart with"
+              + " --by.");
+    }
+  }
+
+  private interface LevelTest {
+    boolean holds(int covariate, int level);
+  }
+
+  private void warnOfLevels(String code, LevelTest test, String rest) {
+    for (int j = 0; j < cohort.covariates().size(); j++) {
+      int index = j;
+      Covariate factor = cohort.covariates().get(j);
+      List<String> levels =
+          model.profile().levels(j).stream()
+              .filter(level -> test.holds(index, level))
+              .mapToObj(factor::describe)
+              .toList();
+      if (!levels.isEmpty()) {
+        String has = levels.size() == 1 ? " has the level " : " has the levels ";
+        warn(code, Wording.quote(factor.name()) + has + Wording.list(levels) + " " + rest);
+      }
+    }
+  }
+
+  private void warn(String code, String message) {
+    warnings.add(Problem.warning(code, message));
+  }
+}

@@ -1,0 +1,99 @@
+package io.robroc.analysis;
+
+import io.robroc.formula.Covariate;
+import io.robroc.rows.Accumulator;
+import io.robroc.rows.Block;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+
+/** What the rows of one group hold: each covariate's range, and the counts of its few values. */
+public final class Profile implements Accumulator<Profile> {
+  /** A numeric covariate with no more values than this, such as a 0/1 code, is discrete. */
+  private static final int FEW = 7;
+
+  private final List<Covariate> covariates;
+  private final double[] lowest;
+  private final double[] highest;
+  private final long[][] levelCounts;
+  private final List<SortedSet<Double>> someValues = new ArrayList<>();
+  private long count;
+
+  Profile(List<Covariate> covariates) {
+    this.covariates = covariates;
+    lowest = new double[covariates.size()];
+    highest = new double[covariates.size()];
+    Arrays.fill(lowest, Double.POSITIVE_INFINITY);
+    Arrays.fill(highest, Double.NEGATIVE_INFINITY);
+    levelCounts = new long[covariates.size()][];
+    Arrays.setAll(levelCounts, j -> new long[covariates.get(j).levels().size()]);
+    covariates.forEach(unused -> someValues.add(new TreeSet<>()));
+  }
+
+  @Override
+  public void add(Block block) {
+    count += block.size();
+    for (int j = 0; j < lowest.length; j++) {
+      boolean factor = covariates.get(j).isFactor();
+      SortedSet<Double> seen = someValues.get(j);
+      for (double value : block.columns()[j]) {
+        lowest[j] = Math.min(lowest[j], value);
+        highest[j] = Math.max(highest[j], value);
+        if (factor) {
+          levelCounts[j][(int) value]++;
+        } else if (seen.size() <= FEW) {
+          seen.add(value + 0.0);
+        }
+      }
+    }
+  }
+
+  @Override
+  public void merge(Profile other) {
+    count += other.count;
+    for (int j = 0; j < lowest.length; j++) {
+      lowest[j] = Math.min(lowest[j], other.lowest[j]);
+      highest[j] = Math.max(highest[j], other.highest[j]);
+      for (int level = 0; level < levelCounts[j].length; level++) {
+        levelCounts[j][level] += other.levelCounts[j][level];
+      }
+      if (someValues.get(j).size() <= FEW) {
+        someValues.get(j).addAll(other.someValues.get(j));
+      }
+    }
+  }
+
+  public long count() {
+    return count;
+  }
+
+  public double lowest(int covariate) {
+    return lowest[covariate];
+  }
+
+  public double highest(int covariate) {
+    return highest[covariate];
+  }
+
+  long levelCount(int covariate, int level) {
+    return levelCounts[covariate][level];
+  }
+
+  /** The indices of the levels that have rows. */
+  BitSet levels(int covariate) {
+    BitSet present = new BitSet();
+    for (int level = 0; level < levelCounts[covariate].length; level++) {
+      present.set(level, levelCounts[covariate][level] > 0);
+    }
+    return present;
+  }
+
+  /** All values of a discrete numeric covariate; none of a continuous one. */
+  Set<Double> discreteValues(int covariate) {
+    return someValues.get(covariate).size() <= FEW ? someValues.get(covariate) : Set.of();
+  }
+}

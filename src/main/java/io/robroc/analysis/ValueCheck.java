@@ -1,0 +1,80 @@
+package io.robroc.analysis;
+
+import io.robroc.formula.Covariate;
+import io.robroc.formula.Formula;
+import io.robroc.problem.InputException;
+import io.robroc.roc.Transform;
+import io.robroc.rows.Block;
+import io.robroc.text.Decimals;
+import io.robroc.text.Wording;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** Refuses values that no fit can use: infinite ones, and those outside a function's domain. */
+final class ValueCheck {
+
+  private ValueCheck() {}
+
+  static void requireUsable(
+      Analysis analysis, List<Covariate> covariates, Block values, IntFunction<String> locator) {
+    String marker = analysis.formula().marker();
+    requireFinite(marker, values.response(), locator);
+    for (int j = 0; j < covariates.size(); j++) {
+      requireFinite(covariates.get(j).name(), values.columns()[j], locator);
+    }
+    Transform transform = analysis.scale().transform();
+    for (int i = 0; i < values.size(); i++) {
+      double value = values.response()[i];
+      if (!transform.accepts(value) || Double.isInfinite(transform.apply(value))) {
+        throw new InputException(
+            "outside_domain",
+            cell(marker, value, locator.apply(i))
+                + ", and the transform "
+                + transform.label()
+                + (transform.accepts(value) ? " overflows" : " needs " + transform.domain())
+                + ". Correct the value, or choose another --transform.");
+      }
+    }
+    requireDefinedTerms(analysis.formula(), values, locator);
+  }
+
+  static void requireDefinedTerms(Formula formula, Block values, IntFunction<String> locator) {
+    formula
+        .arithmetic(values)
+        .forEach(
+            (label, results) -> {
+              OptionalInt row = firstNotFinite(results);
+              if (row.isPresent()) {
+                throw new InputException(
+                    "outside_domain",
+                    "the term "
+                        + Wording.quote(label)
+                        + " is "
+                        + Decimals.exact(results[row.getAsInt()])
+                        + " in "
+                        + locator.apply(row.getAsInt())
+                        + ". Correct the value, or change the term in --formula.");
+              }
+            });
+  }
+
+  private static void requireFinite(String column, double[] values, IntFunction<String> locator) {
+    OptionalInt row = firstNotFinite(values);
+    if (row.isPresent()) {
+      throw new InputException(
+          "infinite_value",
+          cell(column, values[row.getAsInt()], locator.apply(row.getAsInt()))
+              + ". Correct infinite values, or leave their cells empty.");
+    }
+  }
+
+  private static OptionalInt firstNotFinite(double[] values) {
+    return IntStream.range(0, values.length).filter(i -> !Double.isFinite(values[i])).findFirst();
+  }
+
+  private static String cell(String column, double value, String place) {
+    return "column " + Wording.quote(column) + " has " + Decimals.exact(value) + " in " + place;
+  }
+}

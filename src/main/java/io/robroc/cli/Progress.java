@@ -1,0 +1,109 @@
+package io.robroc.cli;
+
+import java.io.PrintWriter;
+import java.util.Timer;
+import java.util.TimerTask;
+import java.util.concurrent.TimeUnit;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerStageSubmitted;
+import org.apache.spark.scheduler.SparkListenerTaskEnd;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+
+/** One line on a terminal, redrawn in place: the step, its finished tasks and the time so far. */
+final class Progress implements AutoCloseable {
+  private static final String ERASE_LINE = "\r\033[K";
+  private static final int BAR_WIDTH = 20;
+
+  private final PrintWriter terminal;
+  private final @Nullable Timer timer;
+  private final long started = System.nanoTime();
+  private String step = "Starting Spark";
+  private int tasks;
+  private int done;
+  private boolean closed;
+
+  private Progress(PrintWriter terminal, @Nullable Timer timer) {
+    this.terminal = terminal;
+    this.timer = timer;
+  }
+
+  /** Shows nothing unless it is wanted and standard error is a terminal. */
+  static Progress start(PrintWriter err, boolean wanted) {
+    // The launcher sets this: Java cannot tell whether standard error is a terminal.
+    if (!wanted || !Boolean.getBoolean("robroc.terminal")) {
+      return new Progress(err, null);
+    }
+    Timer timer = new Timer("robroc-progress", true);
+    Progress progress = new Progress(err, timer);
+    timer.schedule(
+        new TimerTask() {
+          @Override
+          public void run() {
+            progress.draw();
+          }
+        },
+        0,
+        200);
+    return progress;
+  }
+
+  /** Takes the step's name from the description of each Spark job. */
+  void follow(SparkSession spark) {
+    if (timer == null) {
+      return;
+    }
+    spark
+        .sparkContext()
+        .addSparkListener(
+            new SparkListener() {
+              @Override
+              public void onStageSubmitted(SparkListenerStageSubmitted stage) {
+                begin(
+                    stage.properties().getProperty("spark.job.description", "Working"),
+                    stage.stageInfo().numTasks());
+              }
+
+              @Override
+              public void onTaskEnd(SparkListenerTaskEnd task) {
+                if (task.taskInfo().successful()) {
+                  advance();
+                }
+              }
+            });
+  }
+
+  private synchronized void begin(String name, int taskCount) {
+    step = name.length() > 30 ? "Working" : name;
+    tasks = taskCount;
+    done = 0;
+  }
+
+  private synchronized void advance() {
+    done = Math.min(tasks, done + 1);
+  }
+
+  private synchronized void draw() {
+    if (closed) {
+      return;
+    }
+    String bar = "";
+    if (tasks > 1) {
+      int filled = (int) ((long) BAR_WIDTH * done / tasks);
+      bar = " [" + "#".repeat(filled) + ".".repeat(BAR_WIDTH - filled) + "] " + done + "/" + tasks;
+    }
+    long seconds = TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - started);
+    terminal.print(ERASE_LINE + step + bar + "  " + seconds + " s");
+    terminal.flush();
+  }
+
+  @Override
+  public synchronized void close() {
+    closed = true;
+    if (timer != null) {
+      timer.cancel();
+      terminal.print(ERASE_LINE);
+      terminal.flush();
+    }
+  }
+}

@@ -1,0 +1,139 @@
+package io.robroc.formula;
+
+import io.robroc.text.Wording;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Recursive descent with R's precedence: {@code ^}, a leading sign, {@code :}, {@code * /}, then
+ * {@code + -}.
+ */
+final class Parser {
+  // Trees are walked by recursion, so their size is bounded well short of the stack's.
+  private static final int MAX_DEPTH = 40;
+  private static final int MAX_OPERANDS = 250;
+
+  private static final List<String> BINARY_LEVELS = List.of("+-", "*/", ":");
+  private static final Pattern NUMBER =
+      Pattern.compile("(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+-]?\\d+)?");
+  private static final Pattern NAME = Pattern.compile("[\\p{L}._][\\p{L}\\p{M}\\p{N}._]*");
+
+  private final Source source;
+  private final String text;
+  private int position;
+  private int depth;
+  private int operands;
+
+  Parser(Source source) {
+    this.source = source;
+    text = source.text();
+  }
+
+  Expression expression() {
+    return binary(0);
+  }
+
+  void expect(char symbol, String complaint) {
+    if (!sees(String.valueOf(symbol))) {
+      throw source.error(position, complaint);
+    }
+    position++;
+  }
+
+  void expectEnd() {
+    skipSpaces();
+    if (position < text.length()) {
+      throw source.error(
+          position,
+          Wording.quote(text.substring(position, position + 1))
+              + " cannot follow here. Add an operator, or put backticks around a name that has"
+              + " spaces or symbols.");
+    }
+  }
+
+  private Expression binary(int level) {
+    if (level == BINARY_LEVELS.size()) {
+      return signed();
+    }
+    Expression left = binary(level + 1);
+    while (sees(BINARY_LEVELS.get(level))) {
+      int at = position++;
+      left = new Expression.Binary(at, text.charAt(at), left, binary(level + 1));
+    }
+    return left;
+  }
+
+  private Expression signed() {
+    if (++depth > MAX_DEPTH || ++operands > MAX_OPERANDS) {
+      throw source.error(
+          position,
+          "it is too long or too deeply nested: the limits are "
+              + MAX_OPERANDS
+              + " operands and "
+              + MAX_DEPTH
+              + " levels. Simplify it.");
+    }
+    Expression result;
+    if (sees("+-")) {
+      int at = position++;
+      result = text.charAt(at) == '-' ? new Expression.Negation(at, signed()) : signed();
+    } else {
+      result = primary();
+      if (sees("^")) {
+        result = new Expression.Binary(position++, '^', result, signed());
+      }
+    }
+    depth--;
+    return result;
+  }
+
+  private Expression primary() {
+    int start = position;
+    if (sees("(")) {
+      return call(start, "");
+    }
+    if (sees("`")) {
+      int close = text.indexOf('`', start + 1);
+      if (close <= start + 1) {
+        throw source.error(start, "a name and a closing backtick must follow this one.");
+      }
+      position = close + 1;
+      return new Expression.Name(start, text.substring(start + 1, close));
+    }
+    if (takes(NUMBER)) {
+      String spelling = text.substring(start, position);
+      return new Expression.Constant(start, spelling, Double.parseDouble(spelling));
+    }
+    if (!takes(NAME)) {
+      throw source.error(start, "a name, a number or '(' is missing.");
+    }
+    String name = text.substring(start, position);
+    return sees("(") ? call(start, name) : new Expression.Name(start, name);
+  }
+
+  private Expression call(int start, String function) {
+    position++;
+    Expression argument = expression();
+    expect(')', sees(",") ? "a function takes one argument here." : "')' is missing.");
+    return new Expression.Call(start, function, argument);
+  }
+
+  private boolean takes(Pattern pattern) {
+    Matcher matcher = pattern.matcher(text).region(position, text.length());
+    boolean found = matcher.lookingAt();
+    position = found ? matcher.end() : position;
+    return found;
+  }
+
+  private boolean sees(String symbols) {
+    skipSpaces();
+    return position < text.length() && symbols.indexOf(text.charAt(position)) >= 0;
+  }
+
+  private void skipSpaces() {
+    while (position < text.length() && Character.isWhitespace(text.charAt(position))) {
+      position++;
+    }
+  }
+}

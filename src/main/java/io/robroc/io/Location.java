@@ -1,0 +1,91 @@
+package io.robroc.io;
+
+import io.robroc.problem.InputException;
+import io.robroc.text.Wording;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.LocalFileSystem;
+import org.apache.hadoop.fs.Path;
+
+/** A fully qualified path with its file system. */
+public record Location(FileSystem fileSystem, Path path) {
+
+  /** Resolves the value of a flag: a local path or any Hadoop URI. */
+  public static Location parse(String flag, String text, Configuration hadoop) {
+    try {
+      // Hadoop would take what precedes any colon for a scheme, as in results-12:30.
+      Path path =
+          hasScheme(text) ? new Path(text) : new Path(new URI(null, null, anchor(text), null));
+      return of(path, hadoop);
+    } catch (IOException | IllegalArgumentException | URISyntaxException e) {
+      throw new InputException(
+          "bad_path",
+          flag
+              + " "
+              + Wording.quote(text)
+              + " cannot be used: "
+              + e.getMessage()
+              + ". Give a local path, or a URI whose file system Spark has a connector for.");
+    }
+  }
+
+  public static Location of(Path path, Configuration hadoop) throws IOException {
+    FileSystem fileSystem = path.getFileSystem(hadoop);
+    // The raw one neither writes nor demands hidden checksum files.
+    FileSystem raw = fileSystem instanceof LocalFileSystem local ? local.getRaw() : fileSystem;
+    return new Location(raw, raw.makeQualified(path));
+  }
+
+  public static boolean hasScheme(String text) {
+    return text.matches("(?s)[A-Za-z][A-Za-z0-9+.-]*:/.*");
+  }
+
+  /** Hadoop and Spark pass over names that start with a dot or an underscore. */
+  public static boolean isHidden(Path path) {
+    String name = path.getName();
+    return name.startsWith(".") || (name.startsWith("_") && !name.contains("="));
+  }
+
+  public Location child(String name) {
+    return new Location(fileSystem, new Path(path, new Path(null, null, anchor(name))));
+  }
+
+  public boolean exists() throws IOException {
+    return fileSystem.exists(path);
+  }
+
+  public List<FileStatus> list() throws IOException {
+    return Stream.of(fileSystem.listStatus(path)).sorted().toList();
+  }
+
+  public InputStream open() throws IOException {
+    return fileSystem.open(path);
+  }
+
+  /** Makes the folders above it too. */
+  public OutputStream create() throws IOException {
+    return fileSystem.create(path, false);
+  }
+
+  public void moveTo(Location target) throws IOException {
+    if (target.exists() || !fileSystem.rename(path, target.path)) {
+      throw new IOException("could not move " + path + " to " + target.path);
+    }
+  }
+
+  public void delete() throws IOException {
+    fileSystem.delete(path, true);
+  }
+
+  private static String anchor(String text) {
+    return text.startsWith("/") ? text.replaceFirst("^/+", "/") : "./" + text;
+  }
+}

@@ -1,0 +1,74 @@
+package io.robroc.io.input;
+
+import io.robroc.io.Location;
+import io.robroc.problem.InputException;
+import io.robroc.text.Wording;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+
+/**
+ * The files that {@code --input} stands for.
+ *
+ * @param roots the files and folders that it matches
+ * @param files all visible, non-empty files in those, sorted by path
+ */
+record InputFiles(String input, FileSystem fileSystem, List<Path> roots, List<FileStatus> files) {
+  private static final byte[] PARQUET_MAGIC = "PAR1".getBytes(StandardCharsets.US_ASCII);
+
+  static InputFiles find(String input, Configuration hadoop) throws IOException {
+    Location location = Location.parse("--input", input, hadoop);
+    FileSystem fileSystem = location.fileSystem();
+    // A name that exists is taken as it is, though it may have brackets.
+    FileStatus[] matches =
+        location.exists()
+            ? new FileStatus[] {fileSystem.getFileStatus(location.path())}
+            : fileSystem.globStatus(location.path(), path -> !Location.isHidden(path));
+    if (matches == null || matches.length == 0) {
+      throw new InputException(
+          "missing_input", "--input " + Wording.quote(input) + " does not exist. Check the path.");
+    }
+    List<FileStatus> files = new ArrayList<>();
+    for (FileStatus match : matches) {
+      collect(fileSystem, match, files);
+    }
+    if (files.isEmpty()) {
+      throw new InputException(
+          "empty_input", "--input " + Wording.quote(input) + " is empty. Check the path.");
+    }
+    Collections.sort(files);
+    List<Path> roots = Stream.of(matches).map(FileStatus::getPath).toList();
+    return new InputFiles(input, fileSystem, roots, files);
+  }
+
+  List<String> names() {
+    return files.stream().map(file -> file.getPath().toString()).toList();
+  }
+
+  boolean areParquet() throws IOException {
+    try (InputStream stream = fileSystem.open(files.get(0).getPath())) {
+      return Arrays.equals(stream.readNBytes(PARQUET_MAGIC.length), PARQUET_MAGIC);
+    }
+  }
+
+  private static void collect(FileSystem fileSystem, FileStatus entry, List<FileStatus> files)
+      throws IOException {
+    if (entry.isDirectory()) {
+      for (FileStatus child :
+          fileSystem.listStatus(entry.getPath(), path -> !Location.isHidden(path))) {
+        collect(fileSystem, child, files);
+      }
+    } else if (entry.getLen() > 0) {
+      files.add(entry);
+    }
+  }
+}

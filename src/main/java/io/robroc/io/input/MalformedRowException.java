@@ -1,0 +1,8 @@
+package io.robroc.io.input;
+
+/** A row that cannot be read. The message continues a sentence that starts with the row's place. */
+public final class MalformedRowException extends RuntimeException {
+  MalformedRowException(String message) {
+    super(message);
+  }
+}

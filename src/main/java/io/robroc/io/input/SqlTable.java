@@ -1,0 +1,104 @@
+package io.robroc.io.input;
+
+import java.util.Arrays;
+import java.util.List;
+import org.apache.spark.SparkException;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.AnalysisException;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.NumericType;
+import org.jspecify.annotations.Nullable;
+
+/** A source that Spark SQL reads: Parquet, or a catalog table. */
+record SqlTable(Dataset<Row> table, List<String> files) implements InputTable {
+
+  /** Scala throws these without declaring them. */
+  private interface Opening {
+    SqlTable open() throws AnalysisException, SparkException;
+  }
+
+  static SqlTable fromParquet(SparkSession spark, InputFiles input) {
+    String[] literals =
+        input.roots().stream()
+            .map(root -> root.toString().replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0"))
+            .toArray(String[]::new);
+    return open(input.input(), () -> new SqlTable(spark.read().parquet(literals), input.names()));
+  }
+
+  static SqlTable fromCatalog(SparkSession spark, String name) {
+    return open(
+        CATALOG + name,
+        () -> {
+          Dataset<Row> table = spark.table(name);
+          return new SqlTable(table, List.of(table.inputFiles()));
+        });
+  }
+
+  private static SqlTable open(String input, Opening opening) {
+    try {
+      return opening.open();
+    } catch (AnalysisException | SparkException e) {
+      throw InputTable.unreadable(input, e);
+    }
+  }
+
+  @Override
+  public List<String> columnNames() {
+    return List.of(table.columns());
+  }
+
+  @Override
+  public boolean isTyped() {
+    return true;
+  }
+
+  @Override
+  public List<String> partitionFiles() {
+    return List.of();
+  }
+
+  @Override
+  public JavaRDD<@Nullable Object[]> rows(int[] columns) {
+    // Chosen by position, so that no name of the user's is ever parsed as SQL.
+    String[] positions = new String[table.columns().length];
+    Arrays.setAll(positions, j -> "c" + j);
+    Column[] selected = Arrays.stream(columns).mapToObj(this::plain).toArray(Column[]::new);
+    return table.toDF(positions).select(selected).javaRDD().map(SqlTable::cells);
+  }
+
+  private Column plain(int index) {
+    DataType type = table.schema().fields()[index].dataType();
+    Column column = functions.col("c" + index);
+    return type instanceof NumericType || type.equals(DataTypes.BooleanType)
+        ? column
+        : column.cast(DataTypes.StringType);
+  }
+
+  private static @Nullable Object[] cells(Row row) {
+    @Nullable Object[] cells = new Object[row.length()];
+    for (int j = 0; j < cells.length; j++) {
+      cells[j] = cell(row.get(j));
+    }
+    return cells;
+  }
+
+  private static @Nullable Object cell(@Nullable Object value) {
+    if (value instanceof Boolean flag) {
+      return flag ? "TRUE" : "FALSE";
+    }
+    if (value instanceof String text) {
+      return text.isBlank() ? null : text;
+    }
+    if (value instanceof Number number && Double.isNaN(number.doubleValue())) {
+      return null;
+    }
+    // Through its digits, so that the float 0.1 is the double 0.1.
+    return value instanceof Float single ? Double.valueOf(single.toString()) : value;
+  }
+}

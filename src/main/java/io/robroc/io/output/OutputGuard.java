@@ -1,0 +1,76 @@
+package io.robroc.io.output;
+
+import io.robroc.io.Location;
+import io.robroc.problem.InputException;
+import io.robroc.text.Wording;
+import java.io.File;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+
+/** Decides whether a result may take the place of what is at {@code --output}. */
+record OutputGuard(OutputRequest request, Location target) {
+  /** What file browsers leave in a folder that was merely looked at. */
+  private static final Set<String> LITTER = Set.of(".DS_Store", "Thumbs.db");
+
+  void requireFree() throws IOException {
+    if (!target.exists()) {
+      return;
+    }
+    if (!target.fileSystem().getFileStatus(target.path()).isDirectory()) {
+      throw refusal("exists and is a file. Name a new folder.");
+    }
+    if (!request.overwrite()) {
+      throw refusal("already exists. Name a new folder, or add --overwrite to replace a result.");
+    }
+    Optional<String> foreign = firstForeign(target, "", RunRecord.files(target));
+    if (foreign.isPresent()) {
+      throw refusal(
+          "holds "
+              + Wording.quote(foreign.get())
+              + ", which is no part of a robroc result, so --overwrite will not replace it. Move"
+              + " that away, or name a new folder.");
+    }
+  }
+
+  void requireApartFrom(List<String> inputFiles) throws IOException {
+    String inside = canonical(target.path()) + "/";
+    for (String file : inputFiles) {
+      if (canonical(new Path(file)).startsWith(inside)) {
+        throw refusal("holds the input, which --overwrite would delete. Name another folder.");
+      }
+    }
+  }
+
+  InputException refusal(String rest) {
+    return new InputException(
+        "bad_output", "--output " + Wording.quote(request.path()) + " " + rest);
+  }
+
+  private static String canonical(Path path) throws IOException {
+    return "file".equals(path.toUri().getScheme())
+        ? new File(path.toUri().getPath()).getCanonicalPath()
+        : path.toString();
+  }
+
+  private static Optional<String> firstForeign(Location folder, String prefix, Set<String> own)
+      throws IOException {
+    for (FileStatus entry : folder.list()) {
+      String name = entry.getPath().getName();
+      String inner = prefix + name + "/";
+      Optional<String> foreign = Optional.empty();
+      if (entry.isDirectory() && own.stream().anyMatch(file -> file.startsWith(inner))) {
+        foreign = firstForeign(folder.child(name), inner, own);
+      } else if (entry.isDirectory() || !(own.contains(prefix + name) || LITTER.contains(name))) {
+        foreign = Optional.of(prefix + name);
+      }
+      if (foreign.isPresent()) {
+        return foreign;
+      }
+    }
+    return Optional.empty();
+  }
+}

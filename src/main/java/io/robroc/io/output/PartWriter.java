@@ -1,0 +1,115 @@
+package io.robroc.io.output;
+
+import io.robroc.io.Location;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.parquet.hadoop.ParquetWriter;
+import org.jspecify.annotations.Nullable;
+
+/** One task's share of every table, written side by side in a single pass over its results. */
+public final class PartWriter implements Closeable {
+  private final Location folder;
+  private final String attempt;
+  private final Configuration hadoop;
+  private final Map<String, Open<ParquetWriter<@Nullable Object[]>>> tables = new TreeMap<>();
+  private final Map<String, Open<OutputStream>> jsonLines = new TreeMap<>();
+
+  PartWriter(Location folder, String attempt, Configuration hadoop) {
+    this.folder = folder;
+    this.attempt = attempt;
+    this.hadoop = hadoop;
+  }
+
+  /** Writes a row; an array among the cells stands for its elements. */
+  public void write(Table table, @Nullable Object... cells) throws IOException {
+    @Nullable Object[] flat = new Object[table.columns().size()];
+    int filled = 0;
+    for (Object cell : cells) {
+      if (cell instanceof Object[] several) {
+        System.arraycopy(several, 0, flat, filled, several.length);
+        filled += several.length;
+      } else {
+        flat[filled++] = cell;
+      }
+    }
+    if (filled != flat.length) {
+      throw new IllegalArgumentException(filled + " cells for " + table);
+    }
+    Open<ParquetWriter<@Nullable Object[]>> open = open(table);
+    open.writer.write(flat);
+    open.rows++;
+  }
+
+  /** Makes the table's file though it may get no rows, so that readers find its columns. */
+  void touch(Table table) throws IOException {
+    open(table);
+  }
+
+  /** The stream to write one more line of JSON to, in the given folder of the result. */
+  OutputStream nextJsonLine(String name) throws IOException {
+    Open<OutputStream> open = jsonLines.get(name);
+    if (open == null) {
+      Location file = folder.child(attempt + "-" + name);
+      open = new Open<>(name, "jsonl", file, file.create());
+      jsonLines.put(name, open);
+    }
+    open.rows++;
+    return open.writer;
+  }
+
+  /** Closes the files and lists them. */
+  public List<Part> finish() throws IOException {
+    List<Part> parts = all().stream().map(Open::part).toList();
+    close();
+    return parts;
+  }
+
+  @Override
+  public void close() throws IOException {
+    List<Open<?>> files = all();
+    tables.clear();
+    jsonLines.clear();
+    for (Open<?> open : files) {
+      open.writer.close();
+    }
+  }
+
+  private List<Open<?>> all() {
+    return Stream.<Open<?>>concat(tables.values().stream(), jsonLines.values().stream()).toList();
+  }
+
+  private Open<ParquetWriter<@Nullable Object[]>> open(Table table) throws IOException {
+    Open<ParquetWriter<@Nullable Object[]>> open = tables.get(table.name());
+    if (open == null) {
+      Location file = folder.child(attempt + "-" + table.folder());
+      open = new Open<>(table.folder(), "parquet", file, ParquetRows.open(table, file, hadoop));
+      tables.put(table.name(), open);
+    }
+    return open;
+  }
+
+  private static final class Open<W extends Closeable> {
+    private final String folder;
+    private final String extension;
+    private final Location file;
+    private final W writer;
+    private long rows;
+
+    Open(String folder, String extension, Location file, W writer) {
+      this.folder = folder;
+      this.extension = extension;
+      this.file = file;
+      this.writer = writer;
+    }
+
+    Part part() {
+      return new Part(folder, extension, file.path().toString(), rows);
+    }
+  }
+}

@@ -1,0 +1,179 @@
+package io.robroc.io.output;
+
+import io.robroc.io.Location;
+import io.robroc.problem.InputException;
+import io.robroc.problem.Problem;
+import io.robroc.text.Wording;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.UUID;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.util.SerializableConfiguration;
+
+/**
+ * A result that appears whole or not at all. It is built in a hidden folder and then renamed; an
+ * earlier result is deleted only once the new one is in its place.
+ */
+public final class ResultFolder implements Closeable {
+  private final OutputRequest request;
+  private final Configuration hadoop;
+  private final OutputGuard guard;
+  private final Location target;
+  private final Location scratch;
+  private final Location staged;
+  private final List<Part> parts = new ArrayList<>();
+  private final SortedSet<String> files = new TreeSet<>();
+
+  private ResultFolder(OutputRequest request, Configuration hadoop) throws IOException {
+    this.request = request;
+    this.hadoop = hadoop;
+    target = Location.parse("--output", request.path(), hadoop);
+    guard = new OutputGuard(request, target);
+    guard.requireFree();
+    // In the nearest folder that exists, so that a failed run leaves no new parents behind.
+    Path parent = target.path().getParent();
+    while (parent != null && !target.fileSystem().exists(parent)) {
+      parent = parent.getParent();
+    }
+    if (parent == null) {
+      throw guard.refusal("has no folder above it. Name a folder further down.");
+    }
+    scratch = new Location(target.fileSystem(), parent).child(".robroc-" + UUID.randomUUID());
+    staged = scratch.child("result");
+    if (!target.fileSystem().mkdirs(staged.path())) {
+      throw new IOException("no folder can be made in " + parent);
+    }
+    target.fileSystem().deleteOnExit(scratch.path());
+  }
+
+  /** Checks at once that the result can be written there, before any long work is done. */
+  public static ResultFolder open(OutputRequest request, Configuration hadoop) {
+    try {
+      return new ResultFolder(request, hadoop);
+    } catch (IOException e) {
+      throw new InputException(
+          "bad_output",
+          "--output "
+              + Wording.quote(request.path())
+              + " cannot be written: "
+              + e.getMessage()
+              + ". Name a folder that you may write to.");
+    }
+  }
+
+  public void requireApartFrom(List<String> inputFiles) throws IOException {
+    guard.requireApartFrom(inputFiles);
+  }
+
+  public Workspace workspace() {
+    return new Workspace(
+        scratch.child("attempts").path().toString(), new SerializableConfiguration(hadoop));
+  }
+
+  /** Takes finished parts, whose rows follow those taken before. */
+  public void add(List<Part> finished) {
+    parts.addAll(finished);
+  }
+
+  /** A warning for each table that is too long for the CSV copy that was asked for. */
+  public List<Problem> csvWarnings(List<Table> tables) {
+    return tables.stream()
+        .filter(table -> request.csv() && !fitsCsv(table))
+        .map(
+            table ->
+                Problem.warning(
+                    "csv_skipped",
+                    "the "
+                        + table.name()
+                        + " table has more than "
+                        + Wording.count(CsvExport.MAX_ROWS, "row")
+                        + ", too many for --csv. Read "
+                        + table.folder()
+                        + " instead."))
+        .toList();
+  }
+
+  /** Completes the tables, writes {@code run.json} with these facts, and makes it all appear. */
+  public void commit(List<Table> tables, Map<String, ?> facts) throws IOException {
+    try (PartWriter writer = workspace().newWriter()) {
+      for (Table table : tables) {
+        if (partsOf(table.folder()).isEmpty()) {
+          writer.touch(table);
+        }
+      }
+      add(writer.finish());
+    }
+    for (Table table : tables) {
+      if (request.csv() && fitsCsv(table)) {
+        CsvExport.write(table, partsOf(table.folder()), newFile(table.name() + ".csv"), hadoop);
+      }
+      keep(table.folder());
+    }
+    RunRecord.write(staged, facts, files);
+    swapIn();
+  }
+
+  /** Removes whatever was not committed. */
+  @Override
+  public void close() throws IOException {
+    scratch.delete();
+    target.fileSystem().cancelDeleteOnExit(scratch.path());
+  }
+
+  Location newFile(String name) {
+    files.add(name);
+    return staged.child(name);
+  }
+
+  List<Part> partsOf(String folder) {
+    return parts.stream().filter(part -> part.folder().equals(folder)).toList();
+  }
+
+  Location locate(Part part) {
+    return new Location(target.fileSystem(), new Path(part.path()));
+  }
+
+  /** Moves the parts of one folder into the result. */
+  void keep(String folder) throws IOException {
+    target.fileSystem().mkdirs(staged.child(folder).path());
+    int number = 0;
+    for (Part part : partsOf(folder)) {
+      String name =
+          String.format(Locale.ROOT, "%s/part-%05d.%s", folder, number++, part.extension());
+      locate(part).moveTo(newFile(name));
+    }
+  }
+
+  private boolean fitsCsv(Table table) {
+    return partsOf(table.folder()).stream().mapToLong(Part::rows).sum() <= CsvExport.MAX_ROWS;
+  }
+
+  private void swapIn() throws IOException {
+    // Again, since the run may have taken hours.
+    guard.requireFree();
+    if (!target.exists()) {
+      target.fileSystem().mkdirs(target.path().getParent());
+      staged.moveTo(target);
+      return;
+    }
+    // In plain sight and outside the scratch folder, in case the process dies between the moves.
+    Location earlier =
+        new Location(target.fileSystem(), target.path().getParent())
+            .child(target.path().getName() + ".earlier-" + UUID.randomUUID());
+    target.moveTo(earlier);
+    try {
+      staged.moveTo(target);
+    } catch (IOException e) {
+      earlier.moveTo(target);
+      throw e;
+    }
+    earlier.delete();
+  }
+}

@@ -1,0 +1,68 @@
+package io.robroc.regression;
+
+import io.robroc.rows.Rows;
+
+/**
+ * The one optimiser: descends to a local minimum of an objective, at one pass for each step.
+ *
+ * <p>A damping factor chooses the step's matrix. At 1 it is that of reweighted least squares, which
+ * stays in the valley of the start but converges slowly. Each success moves it towards Newton's
+ * matrix, at 0. Each failure moves it back, and past 1 it shortens the step as Marquardt's method
+ * does.
+ */
+final class Descent {
+  /** For final results: the last step's length as a share of the residuals' length. */
+  static final double TIGHT = 1e-9;
+
+  static final int MAX_STEPS = 500;
+  private static final double DAMPING_FACTOR = 10;
+  private static final double MAX_DAMPING = 1e16;
+
+  /** Where a descent ended, the objective just before its last step, and how it got there. */
+  record Outcome(double[] coefficients, double loss, int steps, boolean converged, int rank) {}
+
+  private Descent() {}
+
+  static Outcome minimise(
+      Rows rows, Objective objective, double[] start, double tolerance, int maxSteps) {
+    Expansion here = objective.expand(rows, start);
+    double damping = 1;
+    for (int steps = 1; ; steps++) {
+      Cholesky reweighted = here.reweighted().decompose();
+      Cholesky matrix = matrix(here, reweighted, damping);
+      while (matrix.rank() < reweighted.rank() && damping < 1) {
+        damping = Math.min(1, damping * DAMPING_FACTOR);
+        matrix = matrix(here, reweighted, damping);
+      }
+      double[] next =
+          Vectors.moved(here.coefficients(), objective.scale(), matrix.solve(here.score()));
+
+      double length = Math.sqrt(reweighted.inverseForm(here.score()));
+      double noise = here.roundingNoise();
+      if (length <= tolerance * Math.sqrt(here.loss()) + noise && Double.isFinite(here.loss())) {
+        return new Outcome(next, here.loss(), steps, true, reweighted.rank());
+      }
+      if (steps > maxSteps || damping > MAX_DAMPING || !Double.isFinite(length)) {
+        return new Outcome(here.coefficients(), here.loss(), steps - 1, false, reweighted.rank());
+      }
+
+      Expansion there = objective.expand(rows, next);
+      double slack = 1e-12 * here.loss() + 4 * noise * Math.sqrt(here.loss());
+      if (there.loss() <= here.loss() + slack) {
+        here = there;
+        damping /= DAMPING_FACTOR;
+      } else {
+        damping = Math.max(damping * DAMPING_FACTOR, 1 / DAMPING_FACTOR);
+      }
+    }
+  }
+
+  private static Cholesky matrix(Expansion here, Cholesky reweighted, double damping) {
+    if (damping < 1) {
+      return here.reweighted().blend(damping, here.hessian()).decompose();
+    }
+    return damping == 1
+        ? reweighted
+        : here.reweighted().inflated(1 + 1e-4 * (damping - 1)).decompose();
+  }
+}

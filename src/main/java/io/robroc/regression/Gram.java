@@ -1,0 +1,60 @@
+package io.robroc.regression;
+
+import java.io.Serializable;
+import java.util.Arrays;
+
+/** The symmetric matrix {@code sum(w_i x_i x_i')}, held as its lower triangle. */
+final class Gram implements Serializable {
+  private final double[][] lower;
+
+  Gram(int size) {
+    lower = new double[size][];
+    Arrays.setAll(lower, j -> new double[j + 1]);
+  }
+
+  void add(double[][] columns, double[] weights) {
+    double[] weighted = new double[weights.length];
+    for (int j = 0; j < lower.length; j++) {
+      // The weight comes first: a zero then cancels a far row before its square can overflow.
+      double[] column = columns[j];
+      for (int i = 0; i < weighted.length; i++) {
+        weighted[i] = weights[i] * column[i];
+      }
+      for (int k = 0; k <= j; k++) {
+        lower[j][k] += Vectors.dot(weighted, columns[k]);
+      }
+    }
+  }
+
+  void add(double factor, Gram other) {
+    for (int j = 0; j < lower.length; j++) {
+      Vectors.addTo(lower[j], factor, other.lower[j]);
+    }
+  }
+
+  /** {@code share * this + (1 - share) * other}. */
+  Gram blend(double share, Gram other) {
+    Gram blend = new Gram(lower.length);
+    blend.add(share, this);
+    blend.add(1 - share, other);
+    return blend;
+  }
+
+  /** This matrix with its diagonal multiplied by a factor. */
+  Gram inflated(double factor) {
+    Gram inflated = new Gram(lower.length);
+    inflated.add(1, this);
+    for (int j = 0; j < lower.length; j++) {
+      inflated.lower[j][j] *= factor;
+    }
+    return inflated;
+  }
+
+  double diagonal(int index) {
+    return lower[index][index];
+  }
+
+  Cholesky decompose() {
+    return new Cholesky(lower);
+  }
+}

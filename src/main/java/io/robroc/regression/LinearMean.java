@@ -1,0 +1,26 @@
+package io.robroc.regression;
+
+import io.robroc.rows.Block;
+
+/** The sum of each column times its coefficient. */
+enum LinearMean implements MeanFunction {
+  INSTANCE;
+
+  @Override
+  public double[] means(Block block, double[] coefficients) {
+    double[] means = new double[block.size()];
+    for (int j = 0; j < coefficients.length; j++) {
+      double coefficient = coefficients[j];
+      double[] column = block.columns()[j];
+      for (int i = 0; i < means.length; i++) {
+        means[i] += coefficient * column[i];
+      }
+    }
+    return means;
+  }
+
+  @Override
+  public double[][] gradient(Block block, double[] coefficients) {
+    return block.columns();
+  }
+}

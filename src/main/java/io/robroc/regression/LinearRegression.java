@@ -1,0 +1,81 @@
+package io.robroc.regression;
+
+import io.robroc.problem.InputException;
+import io.robroc.rows.Block;
+import io.robroc.rows.RandomStreams;
+import io.robroc.rows.Rows;
+import io.robroc.text.Wording;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
+
+/** Linear regression. Its MM fit is the one that R's {@code robustbase::lmrob} gives by default. */
+public final class LinearRegression implements Regression {
+  /** The search sees about this many rows of each rare factor level, or all that it has. */
+  private static final int ROWS_OF_A_RARE_LEVEL = 20;
+
+  private final Standardisation standardisation;
+  private final Fitting fitting;
+  private final Directions directions;
+  private final long seed;
+
+  private LinearRegression(Rows rows, int width, boolean intercept, long seed) {
+    this.seed = seed;
+    Block sample = Fitting.uniformSample(rows, width, RandomStreams.derive(seed, 0));
+    standardisation = new Standardisation(sample, intercept);
+    fitting =
+        new Fitting(
+            rows.map(standardisation), LinearMean.INSTANCE, width, standardisation.scaleFloor());
+    directions = fitting.rows().fold(() -> new Directions(width));
+  }
+
+  /**
+   * Checks that the rows can determine the coefficients.
+   *
+   * @param rows the response and one finite column for each term
+   * @param intercept whether the first column is all ones
+   * @throws InputException if there are too few rows or the terms are collinear
+   */
+  public static LinearRegression of(Rows rows, List<String> terms, boolean intercept, long seed) {
+    Fitting.requireEnoughRows(rows.count(), terms.size());
+    LinearRegression regression = new LinearRegression(rows, terms.size(), intercept, seed);
+    OptionalInt dependent = regression.directions.decompose().firstDependentColumn();
+    if (dependent.isPresent()) {
+      throw new InputException(
+          "collinear",
+          "the term "
+              + Wording.quote(terms.get(dependent.getAsInt()))
+              + " is constant, or collinear with the terms before it. Remove it from --formula,"
+              + " or merge factor levels that have too few rows.");
+    }
+    return regression;
+  }
+
+  @Override
+  public RegressionFit leastSquares() {
+    return standardisation.restore(fitting.leastSquares(new double[fitting.width()]));
+  }
+
+  @Override
+  public RegressionFit robust(Efficiency efficiency) {
+    Block sample = searchSample();
+    SubsetFits subsets = new SubsetFits(sample, RandomStreams.of(seed, 2));
+    Candidate sFit = fitting.sFit(sample, subsets::next, SubsetFits.needed(fitting.width()));
+    return standardisation.restore(fitting.mStep(sFit, efficiency));
+  }
+
+  /** A uniform sample would miss rare levels, so rows of high leverage are more likely here. */
+  private Block searchSample() {
+    double share = Fitting.sampleSize(fitting.width()) / (double) fitting.rows().count();
+    if (share >= 1) {
+      return Fitting.uniformSample(fitting.rows(), fitting.width(), seed);
+    }
+    Rows.Values leverages = directions.leverages();
+    Rows.Values chances =
+        block ->
+            Arrays.stream(leverages.apply(block))
+                .map(leverage -> Math.max(share, ROWS_OF_A_RARE_LEVEL * leverage))
+                .toArray();
+    return fitting.rows().sample(chances, RandomStreams.derive(seed, 1));
+  }
+}

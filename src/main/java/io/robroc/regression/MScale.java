@@ -1,0 +1,120 @@
+package io.robroc.regression;
+
+import io.robroc.rows.Accumulator;
+import io.robroc.rows.Block;
+import io.robroc.rows.Rows;
+import java.io.Serializable;
+import java.util.function.DoubleFunction;
+
+/**
+ * The M-scale of residuals: the s that solves {@code sum(rho(r_i / s)) = target}.
+ *
+ * @param target half the residual degrees of freedom
+ * @param floor a scale below this is rounding error, and counts as zero
+ */
+record MScale(double target, double floor) {
+  /** Newton's method converges quadratically, so a step this short leaves an error near 1e-14. */
+  private static final double LAST_STEP = 1e-7;
+
+  private static final int MAX_STEPS = 200;
+
+  static MScale of(long rows, int coefficients, double floor) {
+    return new MScale(0.5 * (rows - coefficients), floor);
+  }
+
+  /** Whether the scale of these residuals is below a bound; far cheaper than finding it. */
+  boolean isBelow(double[] residuals, double bound) {
+    return Sums.of(residuals, bound).loss() < target;
+  }
+
+  double solve(double[] residuals, double guess) {
+    return solve(scale -> Sums.of(residuals, scale), guess);
+  }
+
+  double solve(Rows rows, MeanFunction mean, double[] coefficients, double guess) {
+    return solve(scale -> rows.fold(() -> new Pass(mean, coefficients, scale)).sums, guess);
+  }
+
+  /** Newton's method on {@code log s}, kept inside a bracket. Infinite where there is no root. */
+  private double solve(DoubleFunction<Sums> sumsAt, double guess) {
+    double lowest = Math.log(floor);
+    double below = Double.NEGATIVE_INFINITY;
+    double above = Double.POSITIVE_INFINITY;
+    double position = Math.max(lowest, Math.log(guess));
+    double reach = 1;
+    for (int i = 0; i < MAX_STEPS && above - below > 1e-14; i++) {
+      Sums sums = sumsAt.apply(Math.exp(position));
+      double excess = sums.loss() - target;
+      if (Double.isNaN(excess)) {
+        return Double.POSITIVE_INFINITY;
+      } else if (excess > 0) {
+        below = position;
+      } else if (position <= lowest) {
+        return 0;
+      } else {
+        above = position;
+      }
+      double step = excess / sums.decline();
+      if (Math.abs(step) < LAST_STEP) {
+        return Math.exp(position + step);
+      }
+      if (!(Math.abs(step) <= reach)) {
+        step = excess > 0 ? reach : -reach;
+        reach *= 2;
+      }
+      position = Math.max(lowest, position + step);
+      if (position <= below || position >= above) {
+        position = (below + above) / 2;
+      }
+    }
+    return Math.exp(position);
+  }
+
+  /** The sum of rho, and how fast it falls as {@code log s} grows. */
+  record Sums(double loss, double decline) implements Serializable {
+
+    static Sums of(double[] residuals, double scale) {
+      double inverse = 1 / (scale * Bisquare.HALF_BREAKDOWN.tuning());
+      double squares = 0;
+      double cubes = 0;
+      for (double residual : residuals) {
+        double t = Bisquare.closeness(residual * inverse);
+        squares += t * t;
+        cubes += t * t * t;
+      }
+      return new Sums(residuals.length - cubes, 6 * (squares - cubes));
+    }
+
+    Sums plus(Sums other) {
+      return new Sums(loss + other.loss, decline + other.decline);
+    }
+  }
+
+  /** The sums over all rows. */
+  static final class Pass implements Accumulator<Pass> {
+    private final MeanFunction mean;
+    private final double[] coefficients;
+    private final double scale;
+    private Sums sums = new Sums(0, 0);
+
+    Pass(MeanFunction mean, double[] coefficients, double scale) {
+      this.mean = mean;
+      this.coefficients = coefficients;
+      this.scale = scale;
+    }
+
+    @Override
+    public void add(Block block) {
+      sums = sums.plus(Sums.of(mean.residuals(block, coefficients), scale));
+    }
+
+    @Override
+    public void merge(Pass other) {
+      sums = sums.plus(other.sums);
+    }
+
+    Sums sums() {
+      return sums;
+    }
+  }
+}

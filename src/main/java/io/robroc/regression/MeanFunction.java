@@ -1,0 +1,24 @@
+package io.robroc.regression;
+
+import io.robroc.rows.Block;
+import java.io.Serializable;
+
+/** The mean of the response, given a row's columns and the coefficients. */
+public interface MeanFunction extends Serializable {
+
+  /** A new array with the mean of each row. */
+  double[] means(Block block, double[] coefficients);
+
+  /** The derivative of the mean by each coefficient: one column for each, not to be changed. */
+  double[][] gradient(Block block, double[] coefficients);
+
+  /** A new array with each response less its mean. */
+  default double[] residuals(Block block, double[] coefficients) {
+    double[] residuals = means(block, coefficients);
+    double[] response = block.response();
+    for (int i = 0; i < residuals.length; i++) {
+      residuals[i] = response[i] - residuals[i];
+    }
+    return residuals;
+  }
+}

@@ -1,0 +1,91 @@
+package io.robroc.regression;
+
+import io.robroc.rows.Block;
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+
+/**
+ * Exact fits to random subsets of as many rows as there are coefficients. A subset grows row by
+ * row, and a row that depends on those before it is passed over (Koller and Stahel's nonsingular
+ * subsampling), so a rare factor level never makes one fail.
+ */
+final class SubsetFits {
+  /** The share of a row that must be left after elimination for it to count as independent. */
+  private static final double INDEPENDENCE = 1e-9;
+
+  private final Block block;
+  private final RandomGenerator random;
+  private final int width;
+  private final int[] order;
+
+  /** The chosen rows in echelon form, each followed by its response. */
+  private final double[][] echelon;
+
+  private final int[] pivots;
+
+  SubsetFits(Block block, RandomGenerator random) {
+    this.block = block;
+    this.random = random;
+    width = block.width();
+    order = new int[block.size()];
+    Arrays.setAll(order, i -> i);
+    echelon = new double[width][width + 1];
+    pivots = new int[width];
+  }
+
+  /**
+   * The number of subsets that gives a clean one with probability {@code 1 - 1e-6} when half the
+   * rows are outliers. That grows as {@code 2^width}, so wide models get what time allows.
+   */
+  static int needed(int width) {
+    double certain = Math.log(1e-6) / Math.log1p(-Math.pow(0.5, width));
+    double affordable = Math.max(200, Math.min(5000, 100_000.0 / width));
+    return (int) Math.ceil(Math.min(certain, affordable));
+  }
+
+  /** The next fit. A coefficient that no row determines is zero. */
+  double[] next() {
+    int chosen = 0;
+    for (int drawn = 0; drawn < order.length && chosen < width; drawn++) {
+      int pick = drawn + random.nextInt(order.length - drawn);
+      int row = order[pick];
+      order[pick] = order[drawn];
+      order[drawn] = row;
+      if (eliminate(row, chosen)) {
+        chosen++;
+      }
+    }
+    double[] coefficients = new double[width];
+    for (int k = chosen - 1; k >= 0; k--) {
+      double rest = echelon[k][width] - Vectors.dot(coefficients, echelon[k]);
+      coefficients[pivots[k]] = rest / echelon[k][pivots[k]];
+    }
+    return coefficients;
+  }
+
+  /** Reduces a row by those already chosen, and tells whether anything is left of it. */
+  private boolean eliminate(int row, int chosen) {
+    double[] values = echelon[chosen];
+    double size = 0;
+    for (int j = 0; j < width; j++) {
+      values[j] = block.columns()[j][row];
+      size = Math.max(size, Math.abs(values[j]));
+    }
+    values[width] = block.response()[row];
+    for (int k = 0; k < chosen; k++) {
+      double lead = values[pivots[k]];
+      if (lead != 0) {
+        Vectors.addTo(values, -lead / echelon[k][pivots[k]], echelon[k]);
+        values[pivots[k]] = 0;
+      }
+    }
+    int pivot = 0;
+    for (int j = 1; j < width; j++) {
+      if (Math.abs(values[j]) > Math.abs(values[pivot])) {
+        pivot = j;
+      }
+    }
+    pivots[chosen] = pivot;
+    return Math.abs(values[pivot]) > INDEPENDENCE * size;
+  }
+}

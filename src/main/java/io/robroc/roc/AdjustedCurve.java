@@ -1,0 +1,73 @@
+package io.robroc.roc;
+
+import io.robroc.rows.Block;
+import java.io.Serializable;
+import java.util.Arrays;
+
+/**
+ * The covariate-adjusted ROC curve: the weighted share of the diseased who lie above the threshold
+ * for their own covariates. Without ties that is the ECDF of their placement values. As on every
+ * other curve, a marker at the threshold is not positive, and a tie adds one half to the area.
+ */
+public final class AdjustedCurve implements Serializable {
+  private final double[] thresholds;
+
+  /** Element k is the weight of the rows that lie above exactly the last k thresholds. */
+  private final double[] weightByRank;
+
+  private double area;
+
+  /** An empty curve over ascending false positive fractions. */
+  public AdjustedCurve(RocModel model, double[] fpfs) {
+    RocCurve centred = model.curve(0, 0);
+    thresholds = Arrays.stream(fpfs).map(centred::thresholdForFpf).toArray();
+    weightByRank = new double[fpfs.length + 1];
+  }
+
+  /** Adds diseased rows, given as each group's design sees them. */
+  public void add(RocModel model, Block asHealthy, Block asDiseased) {
+    GroupFit healthy = model.fit(Group.HEALTHY);
+    double[] means = healthy.regression().means(asHealthy);
+    double[] weights = model.fit(Group.DISEASED).weights(asDiseased);
+    for (int i = 0; i < means.length; i++) {
+      double marker = asHealthy.response()[i];
+      MarkerDistribution reference = healthy.weightedAt(means[i]);
+      double above = reference.shareAbove(marker + model.tieWidth());
+      double tiedOrAbove = reference.shareAbove(Math.nextDown(marker - model.tieWidth()));
+      area += weights[i] * (1 - (above + tiedOrAbove) / 2);
+      weightByRank[exceeded(marker, means[i], model.tieWidth())] += weights[i];
+    }
+  }
+
+  public void merge(AdjustedCurve other) {
+    area += other.area;
+    Arrays.setAll(weightByRank, k -> weightByRank[k] + other.weightByRank[k]);
+  }
+
+  /** Whether any row with weight was added. */
+  public boolean isDefined() {
+    return Arrays.stream(weightByRank).sum() > 0;
+  }
+
+  public double auc() {
+    return Math.min(1, area / Arrays.stream(weightByRank).sum());
+  }
+
+  /** The true positive fraction at each false positive fraction. */
+  public double[] tpfs() {
+    double[] tpfs = new double[thresholds.length];
+    double positive = 0;
+    for (int k = 0; k < tpfs.length; k++) {
+      positive += weightByRank[tpfs.length - k];
+      tpfs[k] = positive;
+    }
+    double total = positive + weightByRank[0];
+    return Arrays.stream(tpfs).map(weight -> weight / total).toArray();
+  }
+
+  /** The number of thresholds below a marker; they descend, so these are the last ones. */
+  private int exceeded(double marker, double mean, double tieWidth) {
+    int first = Bisection.first(thresholds.length, k -> marker > mean + thresholds[k] + tieWidth);
+    return thresholds.length - first;
+  }
+}

@@ -1,0 +1,8 @@
+package io.robroc.roc;
+
+/**
+ * A threshold on the working scale, and the shares of each group above it: by the estimator's
+ * weights, and over all rows, the rejected ones too.
+ */
+public record OperatingPoint(
+    double threshold, double fpf, double tpf, double fpfAllRows, double tpfAllRows) {}

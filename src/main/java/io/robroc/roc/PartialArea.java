@@ -1,0 +1,50 @@
+package io.robroc.roc;
+
+import io.robroc.problem.InputException;
+import io.robroc.text.Decimals;
+import io.robroc.text.Wording;
+import java.io.Serializable;
+
+/** The part of a ROC curve with {@code fpf <= bound}, or that with {@code tpf >= bound}. */
+public record PartialArea(boolean byFpf, double bound) implements Serializable {
+
+  /** Reads {@code fpf:0.2} or {@code tpf:0.8}. */
+  public static PartialArea parse(String text) {
+    boolean byFpf = text.startsWith("fpf:");
+    if (byFpf || text.startsWith("tpf:")) {
+      double bound = Decimals.parse(text.substring(4)).orElse(Double.NaN);
+      PartialArea part = new PartialArea(byFpf, bound);
+      if (part.extent() > 0 && part.extent() <= 1) {
+        return part;
+      }
+    }
+    throw InputException.usage(
+        Wording.quote(text)
+            + " is not a part of the curve. Use fpf:U or tpf:U with U between 0 and 1, as in"
+            + " fpf:0.2.");
+  }
+
+  public String label() {
+    return (byFpf ? "fpf:" : "tpf:") + Decimals.exact(bound);
+  }
+
+  /** The area that a perfect marker has here. */
+  double extent() {
+    return byFpf ? bound : 1 - bound;
+  }
+
+  /** What one segment adds to the area. */
+  double under(Segments segment) {
+    double rise = segment.tpfBefore() - segment.tpf();
+    if (byFpf) {
+      double width = Math.min(bound, segment.fpfBefore()) - segment.fpf();
+      return width <= 0 ? 0 : width * (segment.tpf() + rise * width / segment.width() / 2);
+    }
+    double top = segment.tpfBefore() - bound;
+    if (top <= 0) {
+      return 0;
+    }
+    // Above the bound lies a trapezium, or a triangle where the segment crosses it.
+    return segment.width() * (top >= rise ? top - rise / 2 : top * top / rise / 2);
+  }
+}

@@ -1,0 +1,91 @@
+package io.robroc.spark;
+
+import io.robroc.problem.Problem;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** What the driver learns of some cohorts: counts, and the first few overviews and problems. */
+public final class FitDigest implements Serializable {
+  private static final int SHOWN = 20;
+
+  private final List<Overview> overviews = new ArrayList<>();
+  private final List<Notice> errors = new ArrayList<>();
+  private final List<Notice> warnings = new ArrayList<>();
+  private long fitted;
+  private long failed;
+  private long warningCount;
+  private long rowsUsed;
+  private long rowsNotFitted;
+
+  /** A problem, and the key of its cohort; that is empty where it concerns the whole run. */
+  public record Notice(List<String> key, Problem problem) implements Serializable {}
+
+  void addFitted(long rows, Supplier<Overview> overview) {
+    fitted++;
+    rowsUsed += rows;
+    if (overviews.size() < SHOWN) {
+      overviews.add(overview.get());
+    }
+  }
+
+  void addFailed(List<String> key, long rows, Problem problem) {
+    failed++;
+    rowsNotFitted += rows;
+    keepFirst(errors, List.of(new Notice(key, problem)));
+  }
+
+  void addWarning(List<String> key, Problem problem) {
+    warningCount++;
+    keepFirst(warnings, List.of(new Notice(key, problem)));
+  }
+
+  void merge(FitDigest later) {
+    keepFirst(overviews, later.overviews);
+    keepFirst(errors, later.errors);
+    keepFirst(warnings, later.warnings);
+    fitted += later.fitted;
+    failed += later.failed;
+    warningCount += later.warningCount;
+    rowsUsed += later.rowsUsed;
+    rowsNotFitted += later.rowsNotFitted;
+  }
+
+  public List<Overview> overviews() {
+    return overviews;
+  }
+
+  public List<Notice> errors() {
+    return errors;
+  }
+
+  public List<Notice> warnings() {
+    return warnings;
+  }
+
+  public long fitted() {
+    return fitted;
+  }
+
+  public long failed() {
+    return failed;
+  }
+
+  /** The number of problems that are in the table but not in this digest. */
+  public long unlistedProblems() {
+    return failed + warningCount - errors.size() - warnings.size();
+  }
+
+  public long rowsUsed() {
+    return rowsUsed;
+  }
+
+  long rowsNotFitted() {
+    return rowsNotFitted;
+  }
+
+  private static <T> void keepFirst(List<T> kept, List<T> more) {
+    more.stream().limit(SHOWN - kept.size()).forEach(kept::add);
+  }
+}

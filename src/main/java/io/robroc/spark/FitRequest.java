@@ -1,0 +1,18 @@
+package io.robroc.spark;
+
+import io.robroc.analysis.Analysis;
+import io.robroc.io.output.OutputRequest;
+import io.robroc.spark.intake.Roles;
+import java.util.Map;
+
+/**
+ * One run of {@code robroc fit}.
+ *
+ * @param settings every flag's value, for {@code run.json}
+ */
+public record FitRequest(
+    String input,
+    Roles roles,
+    Analysis analysis,
+    OutputRequest output,
+    Map<String, Object> settings) {}

@@ -1,0 +1,58 @@
+package io.robroc.spark.intake;
+
+import io.robroc.analysis.Cohort;
+import io.robroc.io.input.RowNumbers;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A cohort in a worker, with what ties its rows to the input.
+ *
+ * @param key its values of the {@code --by} columns
+ * @param rowNumbers gives a row's number in the file, or null for several files
+ * @param ids empty without {@code --id}
+ */
+public record KeyedCohort(
+    List<String> key,
+    Cohort cohort,
+    IntFunction<@Nullable Long> rowNumbers,
+    @Nullable String[] ids) {
+
+  /** Every cohort of a task, those without a usable row too, with rows in the input's order. */
+  static Iterator<KeyedCohort> assemble(
+      Schema schema, CohortPlan plan, int task, List<Batch> batches) {
+    int first = plan.firstCohorts()[task];
+    int count = plan.firstCohorts()[task + 1] - first;
+    int width = schema.covariates().size() + 1;
+    List<Batch.Builder> builders =
+        Stream.generate(() -> new Batch.Builder(width)).limit(count).toList();
+    batches.sort(Comparator.comparingLong(batch -> batch.positions()[0]));
+    for (Batch batch : batches) {
+      for (int row = 0; row < batch.cohorts().length; row++) {
+        builders.get(batch.cohorts()[row] - first).add(batch, row);
+      }
+    }
+    return IntStream.range(0, count)
+        .mapToObj(k -> of(plan.keys().get(first + k), builders.get(k).build(), schema))
+        .iterator();
+  }
+
+  private static KeyedCohort of(List<String> key, Batch rows, Schema schema) {
+    RowNumbers numbers = schema.rowNumbers();
+    long[] positions = rows.positions();
+    return new KeyedCohort(
+        key,
+        new Cohort(
+            schema.covariates(),
+            rows.values(),
+            rows.diseased(),
+            row -> numbers.describe(positions[row])),
+        row -> numbers.rowNumber(positions[row]),
+        rows.ids());
+  }
+}

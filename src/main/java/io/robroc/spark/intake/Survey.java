@@ -1,0 +1,146 @@
+package io.robroc.spark.intake;
+
+import static java.util.Objects.requireNonNull;
+
+import io.robroc.io.input.MalformedRowException;
+import io.robroc.io.input.RowNumbers;
+import io.robroc.problem.InputException;
+import io.robroc.text.Wording;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The first pass over the input: what its columns hold, its cohorts, and which rows are complete.
+ */
+final class Survey implements Serializable {
+  private static final int MAX_STATUS_VALUES = 200;
+  private static final int MAX_COHORTS = 1_000_000;
+
+  private final Roles roles;
+  private final List<ColumnSurvey> columns;
+  private final long[] missing;
+  private final SortedMap<String, Long> completeByStatus = new TreeMap<>();
+  private final Map<List<String>, Long> completeByCohort = new HashMap<>();
+  private final List<Long> partitionSizes = new ArrayList<>();
+  private @Nullable Sighting malformed;
+
+  Survey(Roles roles) {
+    this.roles = roles;
+    List<String> factors = roles.formula().declaredFactors();
+    columns =
+        roles.names().stream().map(name -> new ColumnSurvey(name, factors.contains(name))).toList();
+    missing = new long[roles.idIndex()];
+  }
+
+  /** Reads a partition, as far as its first malformed row. */
+  static Survey of(Roles roles, int partition, Iterator<@Nullable Object[]> rows) {
+    Survey survey = new Survey(roles);
+    long index = 0;
+    try {
+      for (; rows.hasNext(); index++) {
+        survey.add(rows.next(), partition, index);
+      }
+    } catch (MalformedRowException e) {
+      survey.malformed = new Sighting(partition, index, requireNonNull(e.getMessage()));
+    }
+    survey.partitionSizes.add(index);
+    return survey;
+  }
+
+  private void add(@Nullable Object[] cells, int partition, long index) {
+    OptionalInt gap = roles.firstMissing(cells);
+    gap.ifPresent(j -> missing[j]++);
+    long complete = gap.isEmpty() ? 1 : 0;
+    for (int j = 0; j < cells.length; j++) {
+      Object cell = cells[j];
+      if (cell == null) {
+        continue;
+      }
+      if (j < roles.statusIndex()) {
+        columns.get(j).addValue(cell, gap.isEmpty(), partition, index);
+      } else if (j == roles.statusIndex()) {
+        countStatus(StatusRule.normalise(cell), complete);
+      } else {
+        columns.get(j).addLabel(cell);
+      }
+    }
+    List<String> key = roles.key(cells);
+    if (key != null) {
+      countCohort(key, complete);
+    }
+  }
+
+  /** Takes in the next partition. */
+  void merge(Survey later) {
+    for (int j = 0; j < columns.size(); j++) {
+      columns.get(j).merge(later.columns.get(j));
+    }
+    Arrays.setAll(missing, j -> missing[j] + later.missing[j]);
+    later.completeByStatus.forEach(this::countStatus);
+    later.completeByCohort.forEach(this::countCohort);
+    partitionSizes.addAll(later.partitionSizes);
+    malformed = malformed == null ? later.malformed : malformed;
+  }
+
+  private void countStatus(String value, long rows) {
+    if (completeByStatus.size() < MAX_STATUS_VALUES || roles.status().names(value)) {
+      completeByStatus.merge(value, rows, Long::sum);
+    }
+  }
+
+  private void countCohort(List<String> key, long rows) {
+    if (completeByCohort.size() <= MAX_COHORTS) {
+      completeByCohort.merge(key, rows, Long::sum);
+    }
+  }
+
+  void requireSound(RowNumbers numbers) {
+    if (malformed != null) {
+      throw new InputException("malformed_row", malformed.place(numbers) + " " + malformed.text());
+    }
+    if (completeByCohort.size() > MAX_COHORTS) {
+      throw new InputException(
+          "too_many_cohorts",
+          "--by gives more than "
+              + Wording.count(MAX_COHORTS, "cohort")
+              + ". Use coarser columns.");
+    }
+  }
+
+  ColumnSurvey column(int index) {
+    return columns.get(index);
+  }
+
+  long[] partitionSizes() {
+    return partitionSizes.stream().mapToLong(Long::longValue).toArray();
+  }
+
+  /** Incomplete rows, each under the first column that it lacks. */
+  Map<String, Long> missingByColumn() {
+    Map<String, Long> counts = new LinkedHashMap<>();
+    for (int j = 0; j < missing.length; j++) {
+      if (missing[j] > 0) {
+        counts.put(roles.names().get(j), missing[j]);
+      }
+    }
+    return counts;
+  }
+
+  SortedMap<String, Long> completeByStatus() {
+    return completeByStatus;
+  }
+
+  Map<List<String>, Long> completeByCohort() {
+    return completeByCohort;
+  }
+}
