@@ -81,6 +81,7 @@
         <version>3.6.1</version>
         <configuration>
           <argLine>@conf/jvm.options -Xmx2g</argLine>
+          <environmentVariables><SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP></environmentVariables>
         </configuration>
       </plugin>
       <plugin>

@@ -68,17 +68,12 @@ final class CurveWarnings {
     if (outside.length == 0) {
       return Optional.empty();
     }
-    String values =
-        outside.length <= 4
-            ? Arrays.stream(outside).mapToObj(Decimals::exact).collect(Collectors.joining(", "))
-            : outside.length + " of its grid values";
+    String name = Wording.quote(model.covariates().get(index).name());
+String where = outside.length <= 4 ? "where " + name + " is " + Arrays.stream(outside).mapToObj(Decimals::exact).collect(Collectors.joining(", ")) : "at " + outside.length + " grid values of " + name;
     return Optional.of(
         Problem.warning(
             "extrapolated",
-            "the curves are extrapolated where "
-                + Wording.quote(model.covariates().get(index).name())
-                + " is "
-                + values
+            "the curves are extrapolated " + where
                 + ", outside the range of a group ("
                 + range(model, Group.HEALTHY, index)
                 + "; "

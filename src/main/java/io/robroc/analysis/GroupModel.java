@@ -10,8 +10,11 @@ import io.robroc.regression.Regression;
 import io.robroc.roc.Estimator;
 import io.robroc.roc.Group;
 import io.robroc.roc.GroupFit;
+import io.robroc.rows.Block;
 import io.robroc.rows.RandomStreams;
 import io.robroc.rows.Rows;
+import io.robroc.rows.Tally;
+import io.robroc.text.Decimals;
 import io.robroc.text.Wording;
 import java.io.Serializable;
 import java.util.BitSet;
@@ -40,8 +43,22 @@ public record GroupModel(Profile profile, Design design, Map<Estimator, GroupFit
               + " cannot be fitted in the "
               + Wording.label(group)
               + " group: "
-              + e.getMessage());
+              + e.getMessage()
+              + (e.problem().code().equals("zero_scale") ? commonestValue(analysis, rows) : ""));
     }
+  }
+
+  private static String commonestValue(Analysis analysis, Rows rows) {
+    Tally markers = rows.tally(Block::response);
+    int commonest = 0;
+    for (int i = 1; i < markers.size(); i++) {
+      commonest = markers.counts()[i] > markers.counts()[commonest] ? i : commonest;
+    }
+    long count = markers.counts()[commonest];
+    double value = analysis.scale().toMarker(markers.values()[commonest]).orElse(Double.NaN);
+    return count == 1
+        ? ""
+        : " Here " + count + " of " + rows.count() + " values are " + Decimals.brief(value) + ".";
   }
 
   public GroupFit fit(Estimator estimator) {

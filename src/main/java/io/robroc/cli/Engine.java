@@ -43,6 +43,8 @@ record Engine(SparkSession spark, boolean owned) implements AutoCloseable {
         new SparkConf()
             .setIfMissing("spark.app.name", "robroc")
             .setIfMissing("spark.ui.showConsoleProgress", "false")
+            // Spark's vectorised reader refuses the padded short pages that DuckDB writes.
+            .setIfMissing("spark.sql.parquet.enableVectorizedReader", "false")
             // A folder named site=007 must not become the number 7.
             .set("spark.sql.sources.partitionColumnTypeInference.enabled", "false");
     if (!submitted) {

@@ -1,0 +1,77 @@
+package io.robroc.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The launcher and the packaged jar, in processes of their own and another working directory. */
+class LauncherIT {
+  private static final Path ROOT = Path.of("").toAbsolutePath();
+
+  @TempDir private Path folder;
+
+  private Run launch(String line, String javaOptions) throws IOException, InterruptedException {
+    List<String> command = new ArrayList<>(List.of(ROOT.resolve("scripts/robroc").toString()));
+    command.addAll(Run.words(line));
+    Path logs = Files.createTempDirectory(folder, "logs");
+    ProcessBuilder builder =
+        new ProcessBuilder(command)
+            .directory(Files.createDirectories(folder.resolve("work")).toFile())
+            .redirectOutput(logs.resolve("out").toFile())
+            .redirectError(logs.resolve("err").toFile());
+    builder.environment().put("ROBROC_JAVA_OPTS", javaOptions);
+    int code = builder.start().waitFor();
+    return new Run(
+        code,
+        Files.readString(logs.resolve("out")),
+        Files.readString(logs.resolve("err")),
+        folder.resolve("work/results"));
+  }
+
+  @Test
+  void readmeExamplePrintsWhatTheReadmeShowsInAnyLocale() throws Exception {
+    Run run =
+        launch(
+            "fit --config '" + ROOT.resolve("conf/example.conf") + "' --output results",
+            "-Duser.language=tr -Duser.country=TR");
+
+    assertThat(run.succeeded().err()).isEqualTo("Results are in results\n");
+    assertThat(Files.readString(ROOT.resolve("README.md")))
+        .contains("```text\n" + run.out() + "```");
+    assertThat(run.output().getParent().toFile().list()).containsExactly("results");
+    assertThat(run.table("roc")).hasSize(2 * 6 * 99);
+  }
+
+  @Test
+  void progressShowsOnATerminal() throws Exception {
+    Run run = launch("generate --rows 10 --output results", "-Drobroc.terminal=true");
+    assertThat(run.succeeded().err()).contains("\r\033[KStarting Spark");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--help, 0, generate",
+    "--version, 0, robroc 0.",
+    "fit --help, 0, --formula",
+    "fitt, 2, Did you mean 'fit'?",
+    "fit --input a --formula y~x --status s --output o --fpf 2, 2, --fpf 2"
+  })
+  void helpAndUsageErrorsDoNotStartSpark(String line, int code, String answer) throws Exception {
+    Path classes = folder.resolve("classes.log");
+    Run run = launch(line, "-Xlog:class+load:file=" + classes);
+
+    assertThat(run.exitCode()).isEqualTo(code);
+    assertThat(code == 0 ? run.out() : run.err()).contains(answer);
+    assertThat(Files.readString(classes))
+        .contains("io.robroc.cli.Robroc")
+        .doesNotContain("org.apache.spark.SparkContext");
+  }
+}

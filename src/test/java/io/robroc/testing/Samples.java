@@ -1,0 +1,100 @@
+package io.robroc.testing;
+
+import io.robroc.analysis.Analysis;
+import io.robroc.analysis.Cohort;
+import io.robroc.analysis.GridRequest;
+import io.robroc.formula.Covariate;
+import io.robroc.formula.Formula;
+import io.robroc.regression.Efficiency;
+import io.robroc.regression.LinearRegression;
+import io.robroc.regression.Regression;
+import io.robroc.residuals.QuantileRule;
+import io.robroc.residuals.Weighting;
+import io.robroc.roc.Direction;
+import io.robroc.roc.Estimator;
+import io.robroc.roc.MarkerScale;
+import io.robroc.roc.Method;
+import io.robroc.roc.Transform;
+import io.robroc.rows.Block;
+import io.robroc.rows.Rows;
+import io.robroc.text.Sequence;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
+import java.util.random.RandomGenerator;
+
+/** Random data, and analyses of them. */
+public final class Samples {
+  public static final List<Covariate> X_AND_SEX =
+      List.of(Covariate.numeric("x"), Covariate.factor("sex", List.of("F", "M")));
+
+  private Samples() {}
+
+  /** An intercept and normal covariates; every coefficient is 1 and the errors are normal. */
+  public static Block linear(RandomGenerator random, int size, int covariates) {
+    double[][] columns = new double[covariates + 1][size];
+    double[] response = new double[size];
+    for (int i = 0; i < size; i++) {
+      response[i] = random.nextGaussian();
+      for (int j = 0; j < columns.length; j++) {
+        columns[j][i] = j == 0 ? 1 : random.nextGaussian();
+        response[i] += columns[j][i];
+      }
+    }
+    return new Block(response, columns);
+  }
+
+  public static Regression regression(Block block, long seed) {
+    return LinearRegression.of(Rows.of(block), Collections.nCopies(block.width(), "x"), true, seed);
+  }
+
+  /** Odd rows are diseased, and one row in eleven is an outlier. */
+  public static Cohort cohort(long seed, int size, boolean wholeNumbers) {
+    RandomGenerator random = new SplittableRandom(seed);
+    double[][] columns = new double[2][size];
+    double[] marker = new double[size];
+    BitSet diseased = new BitSet();
+    for (int i = 0; i < size; i++) {
+      diseased.set(i, i % 2 == 1);
+      columns[0][i] = wholeNumbers ? random.nextInt(5) : random.nextDouble(4);
+      columns[1][i] = i / 2 % 2;
+      marker[i] = 50 + columns[0][i] + 2 * columns[1][i] + 3 * (i % 2) + random.nextGaussian(0, 3);
+      marker[i] += i % 11 == 0 ? 40 : 0;
+      marker[i] = wholeNumbers ? Math.rint(marker[i]) : marker[i];
+    }
+    return new Cohort(X_AND_SEX, new Block(marker, columns), diseased, row -> "row " + row);
+  }
+
+  public static Cohort withMarkers(Cohort cohort, DoubleUnaryOperator change) {
+    double[] markers = Arrays.stream(cohort.values().response()).map(change).toArray();
+    return new Cohort(
+        cohort.covariates(),
+        new Block(markers, cohort.values().columns()),
+        cohort.diseased(),
+        cohort.locator());
+  }
+
+  public static Method method(Weighting weighting, QuantileRule rule) {
+    return new Method(List.of(Estimator.values()), Efficiency.PERCENT_95, 2.5, weighting, rule);
+  }
+
+  public static Analysis analysis(
+      String formula, Direction direction, Method method, String... at) {
+    return new Analysis(
+        Formula.parse(formula),
+        new MarkerScale(Transform.NONE, direction),
+        method,
+        GridRequest.parse(List.of(at)),
+        Sequence.parse("0:1:0.05"),
+        new double[0],
+        null,
+        1);
+  }
+
+  public static Analysis analysis(String formula, String... at) {
+    return analysis(formula, Direction.HIGHER, method(Weighting.HARD, QuantileRule.INVERSE), at);
+  }
+}
