@@ -69,11 +69,18 @@ final class CurveWarnings {
       return Optional.empty();
     }
     String name = Wording.quote(model.covariates().get(index).name());
-String where = outside.length <= 4 ? "where " + name + " is " + Arrays.stream(outside).mapToObj(Decimals::exact).collect(Collectors.joining(", ")) : "at " + outside.length + " grid values of " + name;
+    String where =
+        outside.length <= 4
+            ? "where "
+                + name
+                + " is "
+                + Arrays.stream(outside).mapToObj(Decimals::exact).collect(Collectors.joining(", "))
+            : "at " + outside.length + " grid values of " + name;
     return Optional.of(
         Problem.warning(
             "extrapolated",
-            "the curves are extrapolated " + where
+            "the curves are extrapolated "
+                + where
                 + ", outside the range of a group ("
                 + range(model, Group.HEALTHY, index)
                 + "; "

@@ -50,7 +50,10 @@ public final class Wording {
         choice -> LevenshteinDistance.getDefaultInstance().apply(lower(typed), lower(choice));
     return choices.stream()
         .min(Comparator.comparingLong(distance))
-        .filter(nearest -> distance.applyAsLong(nearest) <= (typed.length() + 1) / 2)
+        .filter(
+            nearest ->
+                distance.applyAsLong(nearest)
+                    <= Math.min(typed.length() - 1, (typed.length() + 1) / 2))
         .map(nearest -> "Did you mean " + quote(nearest) + "?");
   }
 
