@@ -1,20 +1,34 @@
 package io.robroc.analysis;
 
 import io.robroc.formula.Covariate;
+import io.robroc.problem.InputException;
 import io.robroc.roc.Estimator;
 import io.robroc.roc.Group;
 import io.robroc.roc.RocCurve;
 import io.robroc.roc.RocModel;
 import io.robroc.rows.Block;
+import io.robroc.rows.Rows;
+import io.robroc.text.Wording;
 import java.io.Serializable;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Both groups of one cohort, fitted. */
 public record CohortModel(
     Analysis analysis, List<Covariate> covariates, GroupModel healthy, GroupModel diseased)
     implements Serializable {
+
+  /** Fits rows that hold the marker in its own units, and one column for each covariate. */
+  public static CohortModel fit(
+      Analysis analysis, List<Covariate> covariates, Rows healthy, Rows diseased, long seed) {
+    return new CohortModel(
+        analysis,
+        covariates,
+        GroupModel.fit(analysis, covariates, Group.HEALTHY, healthy.map(analysis.scale()), seed),
+        GroupModel.fit(analysis, covariates, Group.DISEASED, diseased.map(analysis.scale()), seed));
+  }
 
   public GroupModel group(Group group) {
     return group == Group.HEALTHY ? healthy : diseased;
@@ -32,13 +46,41 @@ public record CohortModel(
   /** The curve at each point; both groups must have the points' factor levels. */
   public List<RocCurve> curves(Estimator estimator, Block points) {
     RocModel roc = roc(estimator);
-    double[] healthyMeans =
-        healthy.fit(estimator).regression().means(healthy.design().apply(points));
-    double[] diseasedMeans =
-        diseased.fit(estimator).regression().means(diseased.design().apply(points));
+    double[] healthyMeans = means(estimator, Group.HEALTHY, points);
+    double[] diseasedMeans = means(estimator, Group.DISEASED, points);
     return IntStream.range(0, points.size())
         .mapToObj(i -> roc.curve(healthyMeans[i], diseasedMeans[i]))
         .toList();
+  }
+
+  /** A group's mean at each point; a nonlinear one may be undefined away from the group's rows. */
+  double[] means(Estimator estimator, Group group, Block points) {
+    GroupModel fitted = group(group);
+    double[] means = fitted.fit(estimator).regression().means(fitted.design().apply(points));
+    for (int i = 0; i < means.length; i++) {
+      if (!Double.isFinite(means[i])) {
+        throw new InputException(
+            "undefined_mean",
+            "the "
+                + Wording.label(estimator)
+                + " fit of the "
+                + Wording.label(group)
+                + " group has no finite mean where "
+                + describe(points, i)
+                + ". Keep --at nearer the data, or change --formula.");
+      }
+    }
+    return means;
+  }
+
+  String describe(Block points, int row) {
+    return IntStream.range(0, covariates.size())
+        .mapToObj(
+            j ->
+                covariates.get(j).name()
+                    + " = "
+                    + covariates.get(j).describe(points.columns()[j][row]))
+        .collect(Collectors.joining(", "));
   }
 
   /** Whether a covariate's value lies outside the range of either group. */

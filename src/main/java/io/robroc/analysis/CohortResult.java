@@ -13,7 +13,6 @@ import io.robroc.text.Wording;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The analysis of one cohort: the fitted model, where its curves are given, and the warnings. */
@@ -28,33 +27,26 @@ public record CohortResult(
   public static CohortResult of(Analysis analysis, Cohort cohort) {
     ValueCheck.requireUsable(analysis, cohort.covariates(), cohort.values(), cohort.locator());
     return of(
-        analysis,
-        cohort.covariates(),
-        rows(analysis, cohort, Group.HEALTHY),
-        rows(analysis, cohort, Group.DISEASED));
+        analysis, cohort.covariates(), rows(cohort, Group.HEALTHY), rows(cohort, Group.DISEASED));
   }
 
   private static CohortResult of(
       Analysis analysis, List<Covariate> covariates, Rows healthy, Rows diseased) {
-    CohortModel model =
-        new CohortModel(
-            analysis,
-            covariates,
-            GroupModel.fit(analysis, covariates, Group.HEALTHY, healthy),
-            GroupModel.fit(analysis, covariates, Group.DISEASED, diseased));
+    CohortModel model = CohortModel.fit(analysis, covariates, healthy, diseased, analysis.seed());
 
     List<Problem> warnings = new ArrayList<>();
-    warnings.addAll(GroupWarnings.of(model, Group.HEALTHY, healthy));
-    warnings.addAll(GroupWarnings.of(model, Group.DISEASED, diseased));
+    warnings.addAll(GroupWarnings.of(model, Group.HEALTHY, healthy.map(analysis.scale())));
+    warnings.addAll(GroupWarnings.of(model, Group.DISEASED, diseased.map(analysis.scale())));
 
     Grid grid = GridChoice.choose(model, warnings);
     Block points = grid.points();
     ValueCheck.requireDefinedTerms(
-        analysis.formula(),
-        points,
-        i -> "the grid of --at, where " + describe(covariates, points, i));
+        analysis.formula(), points, i -> "the grid of --at, where " + model.describe(points, i));
+    // Fails now, before any table has rows of this cohort, if a mean is undefined.
+    model.estimators().forEach(estimator -> model.curves(estimator, points));
 
-    Map<Estimator, AdjustedCurve> adjusted = diseased.fold(() -> new Placement(model)).curves();
+    Map<Estimator, AdjustedCurve> adjusted =
+        diseased.map(analysis.scale()).fold(() -> new Placement(model)).curves();
     warnings.addAll(CurveWarnings.of(model, grid, adjusted));
     return new CohortResult(model, grid, adjusted, List.copyOf(warnings));
   }
@@ -73,7 +65,7 @@ public record CohortResult(
         model
             .group(group)
             .design()
-            .apply(working(model.analysis(), cohort.values().select(members)));
+            .apply(model.analysis().scale().apply(cohort.values().select(members)));
     double[] residuals = fit.regression().standardisedResiduals(terms);
     double[] weights = fit.weights(terms);
     return IntStream.range(0, members.length)
@@ -82,7 +74,7 @@ public record CohortResult(
         .toList();
   }
 
-  private static Rows rows(Analysis analysis, Cohort cohort, Group group) {
+  private static Rows rows(Cohort cohort, Group group) {
     int[] members = cohort.members(group);
     if (members.length == 0) {
       throw new InputException(
@@ -91,20 +83,6 @@ public record CohortResult(
               + Wording.label(group)
               + " rows, and a ROC curve needs both groups. Check --status and the missing values.");
     }
-    return Rows.of(working(analysis, cohort.values().select(members)).sorted());
-  }
-
-  private static Block working(Analysis analysis, Block values) {
-    return new Block(analysis.scale().toWorking(values.response()), values.columns());
-  }
-
-  private static String describe(List<Covariate> covariates, Block points, int row) {
-    return IntStream.range(0, covariates.size())
-        .mapToObj(
-            j ->
-                covariates.get(j).name()
-                    + " = "
-                    + covariates.get(j).describe(points.columns()[j][row]))
-        .collect(Collectors.joining(", "));
+    return Rows.of(cohort.values().select(members).sorted());
   }
 }

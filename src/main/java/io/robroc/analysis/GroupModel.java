@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.robroc.formula.Covariate;
 import io.robroc.formula.Design;
 import io.robroc.problem.InputException;
-import io.robroc.regression.LinearRegression;
 import io.robroc.regression.Regression;
 import io.robroc.roc.Estimator;
 import io.robroc.roc.Group;
@@ -27,14 +26,15 @@ public record GroupModel(Profile profile, Design design, Map<Estimator, GroupFit
     implements Serializable {
 
   /** The rows hold the marker on the working scale, and one column for each covariate. */
-  static GroupModel fit(Analysis analysis, List<Covariate> covariates, Group group, Rows rows) {
+  static GroupModel fit(
+      Analysis analysis, List<Covariate> covariates, Group group, Rows rows, long seed) {
     Profile profile = rows.fold(() -> new Profile(covariates));
     List<BitSet> levels = IntStream.range(0, covariates.size()).mapToObj(profile::levels).toList();
     try {
       Design design = new Design(analysis.formula(), covariates, levels);
       Rows terms = rows.map(design::apply);
-      long seed = RandomStreams.derive(analysis.seed(), group == Group.HEALTHY ? 0 : 1);
-      Regression regression = LinearRegression.of(terms, design.terms(), design.intercept(), seed);
+      Regression regression =
+          design.regression(terms, RandomStreams.derive(seed, group == Group.HEALTHY ? 0 : 1));
       return new GroupModel(profile, design, analysis.method().fit(regression, terms));
     } catch (InputException e) {
       throw new InputException(

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.robroc.formula.Design;
 import io.robroc.roc.AdjustedCurve;
 import io.robroc.roc.Estimator;
+import io.robroc.roc.Group;
 import io.robroc.rows.Accumulator;
 import io.robroc.rows.Block;
 import java.util.EnumMap;
@@ -26,9 +27,13 @@ final class Placement implements Accumulator<Placement> {
   public void add(Block diseased) {
     Design healthyDesign = model.healthy().design();
     Block placeable = diseased.filter(row -> healthyDesign.covers(diseased, row));
-    Block asHealthy = healthyDesign.apply(placeable);
     Block asDiseased = model.diseased().design().apply(placeable);
-    curves.forEach((estimator, curve) -> curve.add(model.roc(estimator), asHealthy, asDiseased));
+    curves.forEach(
+        (estimator, curve) ->
+            curve.add(
+                model.roc(estimator),
+                model.means(estimator, Group.HEALTHY, placeable),
+                asDiseased));
   }
 
   @Override

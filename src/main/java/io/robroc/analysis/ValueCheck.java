@@ -13,11 +13,11 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Refuses values that no fit can use: infinite ones, and those outside a function's domain. */
-final class ValueCheck {
+public final class ValueCheck {
 
   private ValueCheck() {}
 
-  static void requireUsable(
+  public static void requireUsable(
       Analysis analysis, List<Covariate> covariates, Block values, IntFunction<String> locator) {
     String marker = analysis.formula().marker();
     requireFinite(marker, values.response(), locator);

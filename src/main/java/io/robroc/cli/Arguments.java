@@ -7,7 +7,6 @@ import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -28,29 +27,13 @@ final class Arguments {
       return typed;
     }
     List<String> all = new ArrayList<>(List.of(args));
+    ConfigFile file = ConfigFile.read(command.matchedOptionValue("--config", ""));
     all.addAll(
-        ConfigFile.read(command.matchedOptionValue("--config", "")).flagsAbsentFrom(command));
-    return parseOnce(commands.get(), all, out);
-  }
-
-  /** Reads a flag's text with a parser whose errors do not know the flag. */
-  static <T> T read(String flag, String text, Function<String, T> parser) {
-    try {
-      return parser.apply(text);
-    } catch (InputException e) {
-      throw InputException.usage(flag + ": " + e.getMessage());
-    }
-  }
-
-  static <E extends Enum<E>> E choice(String flag, String text, Class<E> type) {
-    List<E> choices = List.of(type.getEnumConstants());
-    List<String> labels = choices.stream().map(Wording::label).toList();
-    int index = labels.indexOf(Wording.lower(text.strip()));
-    if (index < 0) {
-      throw InputException.usage(
-          flag + " " + Wording.quote(text) + " is not known. Use " + Wording.list(labels) + ".");
-    }
-    return choices.get(index);
+        file.flagsAbsentFrom(command, ((Subcommand) command.commandSpec().userObject()).ownKeys()));
+    ParseResult whole = parseOnce(commands.get(), all, out);
+    ((Subcommand) whole.subcommand().commandSpec().userObject())
+        .setFilePlaces(file.placesAbsentFrom(command));
+    return whole;
   }
 
   static <T> T required(String flag, @Nullable T value, String example) {

@@ -20,6 +20,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
 
@@ -44,28 +46,37 @@ record ConfigFile(Path file, Config config) {
   }
 
   /** The file's settings as flags, but for those that the command line has. */
-  List<String> flagsAbsentFrom(ParseResult command) {
+  List<String> flagsAbsentFrom(ParseResult command, Set<String> ownKeys) {
     Map<String, OptionSpec> options = new TreeMap<>();
     command.commandSpec().options().forEach(o -> options.put(o.longestName().substring(2), o));
     options.keySet().removeAll(COMMAND_LINE_ONLY);
 
+    List<String> known =
+        Stream.concat(options.keySet().stream(), ownKeys.stream()).sorted().toList();
+    Map<String, ConfigValue> values = new TreeMap<>(config.root());
+    values.keySet().removeAll(ownKeys);
     List<String> flags = new ArrayList<>();
-    new TreeMap<>(config.root())
-        .forEach(
-            (key, value) -> {
-              OptionSpec option = options.get(key);
-              if (option == null) {
-                throw error(
-                    value,
-                    Wording.quote(key)
-                        + " is not a setting. "
-                        + Wording.suggest(key, options.keySet()));
-              }
-              if (!command.hasMatchedOption(option)) {
-                texts(key, value, option).forEach(text -> flags.add("--" + key + "=" + text));
-              }
-            });
+    values.forEach(
+        (key, value) -> {
+          OptionSpec option = options.get(key);
+          if (option == null) {
+            throw error(
+                value, Wording.quote(key) + " is not a setting. " + Wording.suggest(key, known));
+          }
+          if (!command.hasMatchedOption(option)) {
+            texts(key, value, option).forEach(text -> flags.add("--" + key + "=" + text));
+          }
+        });
     return flags;
+  }
+
+  /** Where each key stands that the command line does not replace. */
+  Map<String, String> placesAbsentFrom(ParseResult command) {
+    return config.root().entrySet().stream()
+        .filter(entry -> !command.hasMatchedOption("--" + entry.getKey()))
+        .collect(
+            Collectors.toMap(
+                Map.Entry::getKey, entry -> place(entry.getValue()) + ": " + entry.getKey()));
   }
 
   private List<String> texts(String key, ConfigValue value, OptionSpec option) {
@@ -91,7 +102,7 @@ record ConfigFile(Path file, Config config) {
     return List.of(PATH_KEYS.contains(key) ? besideFile(text) : text);
   }
 
-  private List<String> items(ConfigValue value) {
+  List<String> items(ConfigValue value) {
     if (value instanceof ConfigList list) {
       return list.stream().flatMap(item -> items(item).stream()).toList();
     }
@@ -111,7 +122,11 @@ record ConfigFile(Path file, Config config) {
         : file.resolveSibling(path).toString();
   }
 
-  private InputException error(ConfigValue value, String complaint) {
-    return InputException.usage(file + ", line " + value.origin().lineNumber() + ": " + complaint);
+  InputException error(ConfigValue value, String complaint) {
+    return InputException.usage(place(value) + ": " + complaint);
+  }
+
+  String place(ConfigValue value) {
+    return file + ", line " + value.origin().lineNumber();
   }
 }

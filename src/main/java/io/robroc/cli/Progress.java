@@ -10,7 +10,9 @@ import org.apache.spark.scheduler.SparkListenerTaskEnd;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
-/** One line on a terminal, redrawn in place: the step, its finished tasks and the time so far. */
+/**
+ * One line on a terminal, redrawn in place: the step, its tasks, the time so far and the time left.
+ */
 final class Progress implements AutoCloseable {
   private static final String ERASE_LINE = "\r\033[K";
   private static final int BAR_WIDTH = 20;
@@ -21,6 +23,7 @@ final class Progress implements AutoCloseable {
   private String step = "Starting Spark";
   private int tasks;
   private int done;
+  private long stepStarted;
   private boolean closed;
 
   private Progress(PrintWriter terminal, @Nullable Timer timer) {
@@ -77,6 +80,7 @@ final class Progress implements AutoCloseable {
     step = name.length() > 30 ? "Working" : name;
     tasks = taskCount;
     done = 0;
+    stepStarted = System.nanoTime();
   }
 
   private synchronized void advance() {
@@ -93,8 +97,20 @@ final class Progress implements AutoCloseable {
       bar = " [" + "#".repeat(filled) + ".".repeat(BAR_WIDTH - filled) + "] " + done + "/" + tasks;
     }
     long seconds = TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - started);
-    terminal.print(ERASE_LINE + step + bar + "  " + seconds + " s");
+    terminal.print(ERASE_LINE + step + bar + "  " + duration(seconds) + timeLeft());
     terminal.flush();
+  }
+
+  private String timeLeft() {
+    if (done == 0 || done == tasks) {
+      return "";
+    }
+    double secondsEach = (System.nanoTime() - stepStarted) / 1e9 / done;
+    return ", about " + duration(Math.round(secondsEach * (tasks - done))) + " left";
+  }
+
+  private static String duration(long seconds) {
+    return seconds < 120 ? seconds + " s" : seconds / 60 + " min";
   }
 
   @Override

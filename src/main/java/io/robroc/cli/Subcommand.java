@@ -1,6 +1,7 @@
 package io.robroc.cli;
 
 import io.robroc.io.output.OutputRequest;
+import io.robroc.text.Settings;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Set;
@@ -19,7 +20,17 @@ abstract class Subcommand {
 
   /** Flags that change no result. */
   private static final Set<String> UNRECORDED =
-      Set.of("help", "version", "config", "output", "overwrite", "master", "quiet", "verbose");
+      Set.of(
+          "help",
+          "version",
+          "config",
+          "output",
+          "overwrite",
+          "master",
+          "quiet",
+          "verbose",
+          "resume",
+          "partitions");
 
   @CommandLine.Spec private CommandSpec spec;
 
@@ -44,7 +55,6 @@ abstract class Subcommand {
       order = LAST + 3,
       paramLabel = "FILE",
       description = "Read flags from a HOCON file; the command line wins.")
-  @SuppressWarnings("UnusedVariable") // Arguments reads it from the parse.
   private @Nullable String config;
 
   @Option(
@@ -66,6 +76,8 @@ abstract class Subcommand {
 
   @Option(names = "--verbose", order = LAST + 7, description = "Show Spark's log and stack traces.")
   private boolean verbose;
+
+  private Map<String, String> filePlaces = Map.of();
 
   /** The part of a command that needs Spark. It returns what to say once progress has gone. */
   interface Job {
@@ -90,6 +102,15 @@ abstract class Subcommand {
     }
   }
 
+  /** The keys of a configuration file that are no flags, and that the command reads itself. */
+  Set<String> ownKeys() {
+    return Set.of();
+  }
+
+  final @Nullable String config() {
+    return config;
+  }
+
   final boolean verbose() {
     return verbose;
   }
@@ -104,6 +125,12 @@ abstract class Subcommand {
 
   /** Every flag that has a value, by its key in a configuration file. */
   final Map<String, Object> settings() {
+    Map<String, Object> settings = values();
+    settings.keySet().removeAll(UNRECORDED);
+    return settings;
+  }
+
+  private Map<String, Object> values() {
     Map<String, Object> settings = new TreeMap<>();
     for (OptionSpec option : spec.options()) {
       Object value = option.getValue();
@@ -111,7 +138,19 @@ abstract class Subcommand {
         settings.put(option.longestName().substring(2), value);
       }
     }
-    settings.keySet().removeAll(UNRECORDED);
     return settings;
+  }
+
+  /** The flags that were given, as text. */
+  final Settings flags() {
+    Map<String, String> texts = new TreeMap<>();
+    values().forEach((key, value) -> texts.put(key, value.toString()));
+    Map<String, String> places = filePlaces;
+    return new Settings(texts, key -> places.getOrDefault(key, "--" + key));
+  }
+
+  /** Says where in a file the flags stand that came from one, for messages. */
+  final void setFilePlaces(Map<String, String> places) {
+    filePlaces = places;
   }
 }

@@ -1,29 +1,50 @@
 package io.robroc.formula;
 
-import static java.util.Objects.requireNonNull;
-
+import io.robroc.regression.MeanFunction;
+import io.robroc.rows.Block;
 import io.robroc.text.Wording;
+import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Map;
-import java.util.function.DoubleBinaryOperator;
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
+import java.util.List;
 
-/** Evaluates expressions over whole columns. */
-final class Arithmetic {
-  private static final Map<String, DoubleUnaryOperator> FUNCTIONS =
-      Map.of("", x -> x, "I", x -> x, "exp", Math::exp, "log", Math::log, "sqrt", Math::sqrt);
+/** An expression made ready to be evaluated, and differentiated, over whole columns. */
+public final class Arithmetic implements MeanFunction {
+  private final Expression expression;
+  private final int parameterCount;
 
-  private Arithmetic() {}
+  /** The operands of a step come before it, and the last step is the whole expression. */
+  private final List<Step> steps = new ArrayList<>();
+
+  /** For a name, {@code left} is the index of its parameter if it varies, or else of its column. */
+  private record Step(Expression node, int left, int right, boolean varies, Elementary function)
+      implements Serializable {}
+
+  Arithmetic(Expression expression, List<String> columns, List<String> parameters) {
+    this.expression = expression;
+    parameterCount = parameters.size();
+    compile(expression, columns, parameters);
+  }
+
+  /** Parses an expression in the given columns, with no parameters. */
+  public static Arithmetic parse(String text, List<String> columns) {
+    Source source = new Source(text);
+    Parser parser = new Parser(source);
+    Expression expression = parser.expression();
+    parser.expectEnd();
+    check(expression, source);
+    requireKnown(expression, columns, source);
+    return new Arithmetic(expression, columns, List.of());
+  }
 
   /** Refuses what has no arithmetic meaning. */
   static void check(Expression expression, Source source) {
-    if (expression instanceof Expression.Call call && !FUNCTIONS.containsKey(call.function())) {
+    if (expression instanceof Expression.Call call && Elementary.named(call.function()).isEmpty()) {
       throw source.error(
           call.position(),
           Wording.quote(call.function())
-              + " is not a function that can stand here. Use log(), sqrt(), exp() or I(); or"
-              + " factor() around a whole column.");
+              + " is not a function that can stand here. Use log(), sqrt(), exp() or I(); or, in a"
+              + " linear formula, factor() around a whole column.");
     }
     if (expression instanceof Expression.Binary binary && binary.operator() == ':') {
       throw source.error(binary.position(), "':' is not arithmetic. Use '*' for a product.");
@@ -31,37 +52,153 @@ final class Arithmetic {
     expression.operands().forEach(operand -> check(operand, source));
   }
 
-  /** The result may be one of the columns itself. */
-  static double[] evaluate(Expression expression, Function<String, double[]> columns, int size) {
-    if (expression instanceof Expression.Name name) {
-      return columns.apply(name.name());
+  private static void requireKnown(Expression expression, List<String> columns, Source source) {
+    if (expression instanceof Expression.Name name && !columns.contains(name.name())) {
+      throw source.error(
+          name.position(),
+          Wording.quote(name.name())
+              + " is not known. Use numbers and "
+              + Wording.list(columns)
+              + ".");
     }
-    double[] result = new double[size];
-    if (expression instanceof Expression.Constant constant) {
-      Arrays.fill(result, constant.value());
-    } else if (expression instanceof Expression.Binary binary) {
-      double[] left = evaluate(binary.left(), columns, size);
-      double[] right = evaluate(binary.right(), columns, size);
-      DoubleBinaryOperator operator = operator(binary.operator());
-      Arrays.setAll(result, i -> operator.applyAsDouble(left[i], right[i]));
-    } else {
-      double[] operand = evaluate(expression.operands().get(0), columns, size);
-      DoubleUnaryOperator function =
-          expression instanceof Expression.Call call
-              ? requireNonNull(FUNCTIONS.get(call.function()))
-              : x -> -x;
-      Arrays.setAll(result, i -> function.applyAsDouble(operand[i]));
-    }
-    return result;
+    expression.operands().forEach(operand -> requireKnown(operand, columns, source));
   }
 
-  private static DoubleBinaryOperator operator(char symbol) {
-    return switch (symbol) {
-      case '+' -> (x, y) -> x + y;
-      case '-' -> (x, y) -> x - y;
-      case '*' -> (x, y) -> x * y;
-      case '/' -> (x, y) -> x / y;
-      default -> Math::pow;
+  public String text() {
+    return expression.text();
+  }
+
+  /** The value in each row, where there are no parameters. */
+  public double[] evaluate(Block block) {
+    return means(block, new double[0]);
+  }
+
+  @Override
+  public double[] means(Block block, double[] coefficients) {
+    double[] result = forward(block, coefficients)[steps.size() - 1];
+    return expression instanceof Expression.Name ? result.clone() : result;
+  }
+
+  /** By the chain rule, from the result backwards. A derivative that is not finite counts as 0. */
+  @Override
+  public double[][] gradient(Block block, double[] coefficients) {
+    double[][] values = forward(block, coefficients);
+    double[][] gradient = new double[parameterCount][block.size()];
+    double[] ones = new double[block.size()];
+    Arrays.fill(ones, 1);
+    backward(steps.size() - 1, ones, values, gradient);
+    return gradient;
+  }
+
+  private int compile(Expression node, List<String> columns, List<String> parameters) {
+    Step step;
+    if (node instanceof Expression.Name name) {
+      boolean varies = parameters.contains(name.name());
+      step =
+          new Step(
+              node,
+              (varies ? parameters : columns).indexOf(name.name()),
+              0,
+              varies,
+              Elementary.IDENTITY);
+    } else if (node instanceof Expression.Constant) {
+      step = new Step(node, 0, 0, false, Elementary.IDENTITY);
+    } else if (node instanceof Expression.Binary binary) {
+      int left = compile(binary.left(), columns, parameters);
+      int right = compile(binary.right(), columns, parameters);
+      step =
+          new Step(
+              node,
+              left,
+              right,
+              steps.get(left).varies() || steps.get(right).varies(),
+              Elementary.IDENTITY);
+    } else {
+      int operand = compile(node.operands().get(0), columns, parameters);
+      step = new Step(node, operand, 0, steps.get(operand).varies(), Elementary.of(node));
+    }
+    steps.add(step);
+    return steps.size() - 1;
+  }
+
+  private double[][] forward(Block block, double[] coefficients) {
+    double[][] values = new double[steps.size()][];
+    for (int k = 0; k < values.length; k++) {
+      Step step = steps.get(k);
+      if (step.node() instanceof Expression.Name && !step.varies()) {
+        values[k] = block.columns()[step.left()];
+        continue;
+      }
+      double[] result = new double[block.size()];
+      if (step.node() instanceof Expression.Name) {
+        Arrays.fill(result, coefficients[step.left()]);
+      } else if (step.node() instanceof Expression.Constant constant) {
+        Arrays.fill(result, constant.value());
+      } else if (step.node() instanceof Expression.Binary binary) {
+        combine(binary.operator(), values[step.left()], values[step.right()], result);
+      } else {
+        double[] argument = values[step.left()];
+        for (int i = 0; i < result.length; i++) {
+          result[i] = step.function().at(argument[i]);
+        }
+      }
+      values[k] = result;
+    }
+    return values;
+  }
+
+  private static void combine(char operator, double[] left, double[] right, double[] result) {
+    for (int i = 0; i < result.length; i++) {
+      result[i] =
+          switch (operator) {
+            case '+' -> left[i] + right[i];
+            case '-' -> left[i] - right[i];
+            case '*' -> left[i] * right[i];
+            case '/' -> left[i] / right[i];
+            default -> Math.pow(left[i], right[i]);
+          };
+    }
+  }
+
+  /** Takes the derivative of the result by step k down to the parameters below that step. */
+  private void backward(int k, double[] slopes, double[][] values, double[][] gradient) {
+    Step step = steps.get(k);
+    if (step.node() instanceof Expression.Name) {
+      double[] column = gradient[step.left()];
+      for (int i = 0; i < column.length; i++) {
+        column[i] += Double.isFinite(slopes[i]) ? slopes[i] : 0;
+      }
+    } else if (step.node() instanceof Expression.Binary binary) {
+      for (int operand : new int[] {step.left(), step.right()}) {
+        if (steps.get(operand).varies()) {
+          double[] left = values[step.left()];
+          double[] right = values[step.right()];
+          double[] chained = new double[slopes.length];
+          for (int i = 0; i < chained.length; i++) {
+            chained[i] =
+                slopes[i]
+                    * partial(
+                        binary.operator(), operand == step.left(), left[i], right[i], values[k][i]);
+          }
+          backward(operand, chained, values, gradient);
+        }
+      }
+    } else {
+      for (int i = 0; i < slopes.length; i++) {
+        slopes[i] *= step.function().slope(values[step.left()][i], values[k][i]);
+      }
+      backward(step.left(), slopes, values, gradient);
+    }
+  }
+
+  private static double partial(
+      char operator, boolean byLeft, double left, double right, double value) {
+    return switch (operator) {
+      case '+' -> 1;
+      case '-' -> byLeft ? 1 : -1;
+      case '*' -> byLeft ? right : left;
+      case '/' -> byLeft ? 1 / right : -value / right;
+      default -> byLeft ? right * Math.pow(left, right - 1) : value * Math.log(left);
     };
   }
 }

@@ -1,13 +1,16 @@
 package io.robroc.formula;
 
 import io.robroc.problem.InputException;
+import io.robroc.regression.LinearRegression;
+import io.robroc.regression.NonlinearRegression;
+import io.robroc.regression.Regression;
 import io.robroc.rows.Block;
+import io.robroc.rows.Rows;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,20 +22,20 @@ import java.util.stream.Stream;
 public final class Design implements Serializable {
   private static final int MAX_COLUMNS = 500;
 
-  private final boolean intercept;
+  private final Formula formula;
   private final List<Covariate> covariates;
   private final List<BitSet> levels;
   private final List<Product> products = new ArrayList<>();
 
   /** Binds the formula; {@code levels} has the level indices present for each covariate. */
   public Design(Formula formula, List<Covariate> covariates, List<BitSet> levels) {
-    intercept = formula.intercept();
+    this.formula = formula;
     this.covariates = List.copyOf(covariates);
     this.levels = List.copyOf(levels);
-    if (intercept) {
+    if (formula.intercept()) {
       products.add(new Product(List.of()));
     }
-    boolean constantSpanned = intercept;
+    boolean constantSpanned = formula.intercept();
     List<List<Variable>> terms = formula.terms();
     for (int t = 0; t < terms.size(); t++) {
       List<Product> columns = List.of(new Product(List.of()));
@@ -46,13 +49,19 @@ public final class Design implements Serializable {
     }
   }
 
-  public boolean intercept() {
-    return intercept;
+  /** The name of each coefficient, such as {@code (Intercept)} or {@code age:sexM}. */
+  public List<String> terms() {
+    return formula.isLinear()
+        ? products.stream().map(Product::name).toList()
+        : formula.parameters().names();
   }
 
-  /** The name of each column, such as {@code (Intercept)} or {@code age:sexM}. */
-  public List<String> terms() {
-    return products.stream().map(Product::name).toList();
+  /** The regression of rows that this design was applied to. */
+  public Regression regression(Rows rows, long seed) {
+    return formula.isLinear()
+        ? LinearRegression.of(rows, terms(), formula.intercept(), seed)
+        : new NonlinearRegression(
+            rows, formula.mean(), terms(), formula.parameters().start(), seed);
   }
 
   /** The levels that the group has, sorted; the first is the baseline. */
@@ -79,7 +88,7 @@ public final class Design implements Serializable {
       double[] column = columns[j];
       Arrays.fill(column, 1);
       for (Part part : products.get(j).parts()) {
-        double[] factors = part.evaluate(name -> values.columns()[indexOf(name)], values.size());
+        double[] factors = part.evaluate(values);
         for (int i = 0; i < column.length; i++) {
           column[i] *= factors[i];
         }
@@ -98,14 +107,19 @@ public final class Design implements Serializable {
 
   private List<Part> parts(Variable variable, boolean baseline) {
     if (!isFactor(variable)) {
-      return List.of(new Numeric(variable.expression()));
+      return List.of(
+          new Numeric(
+              new Arithmetic(
+                  variable.expression(),
+                  covariates.stream().map(Covariate::name).toList(),
+                  List.of())));
     }
     int index = indexOf(variable.expression().names().get(0));
     Covariate factor = covariates.get(index);
     return levels.get(index).stream()
         .skip(baseline ? 1 : 0)
         .<Part>mapToObj(
-            level -> new Dummy(variable.label() + factor.levels().get(level), factor.name(), level))
+            level -> new Dummy(variable.label() + factor.levels().get(level), index, level))
         .toList();
   }
 
@@ -153,26 +167,26 @@ public final class Design implements Serializable {
   private interface Part extends Serializable {
     String name();
 
-    double[] evaluate(Function<String, double[]> columns, int size);
+    double[] evaluate(Block values);
   }
 
-  private record Numeric(Expression expression) implements Part {
+  private record Numeric(Arithmetic expression) implements Part {
     @Override
     public String name() {
       return expression.text();
     }
 
     @Override
-    public double[] evaluate(Function<String, double[]> columns, int size) {
-      return Arithmetic.evaluate(expression, columns, size);
+    public double[] evaluate(Block values) {
+      return expression.evaluate(values);
     }
   }
 
-  private record Dummy(String name, String column, int level) implements Part {
+  private record Dummy(String name, int column, int level) implements Part {
     @Override
-    public double[] evaluate(Function<String, double[]> columns, int size) {
-      double[] codes = columns.apply(column);
-      double[] indicators = new double[size];
+    public double[] evaluate(Block values) {
+      double[] codes = values.columns()[column];
+      double[] indicators = new double[codes.length];
       Arrays.setAll(indicators, i -> codes[i] == level ? 1 : 0);
       return indicators;
     }

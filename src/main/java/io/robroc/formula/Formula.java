@@ -1,6 +1,8 @@
 package io.robroc.formula;
 
 import io.robroc.problem.InputException;
+import io.robroc.regression.LinearMean;
+import io.robroc.regression.MeanFunction;
 import io.robroc.rows.Block;
 import io.robroc.text.Wording;
 import java.io.Serializable;
@@ -18,15 +20,37 @@ public final class Formula implements Serializable {
   private final boolean intercept;
   private final List<List<Variable>> terms;
 
-  private Formula(String text, Expression leftSide, TermExpansion rightSide) {
-    this.text = text;
+  private final Expression rightSide;
+  private final Parameters parameters;
+
+  private Formula(Source source, Expression leftSide, Expression rightSide, Parameters parameters) {
+    text = source.text().strip();
     this.leftSide = leftSide;
-    intercept = rightSide.intercept();
-    terms = rightSide.terms();
+    this.rightSide = rightSide;
+    this.parameters = parameters;
+    if (parameters.names().isEmpty()) {
+      TermExpansion expansion = new TermExpansion(rightSide, source);
+      intercept = expansion.intercept();
+      terms = expansion.terms();
+    } else {
+      Arithmetic.check(rightSide, source);
+      intercept = false;
+      // Each covariate passes through the design as it is.
+      terms =
+          rightSide.names().stream()
+              .filter(name -> !parameters.names().contains(name))
+              .map(name -> List.of(new Variable(new Expression.Name(0, name))))
+              .toList();
+    }
   }
 
-  /** Parses a formula; an error shows the position of the mistake. */
+  /** Parses a linear formula. */
   public static Formula parse(String text) {
+    return parse(text, Parameters.NONE);
+  }
+
+  /** With parameters the right side is arithmetic. An error shows the position of the mistake. */
+  public static Formula parse(String text, Parameters parameters) {
     Source source = new Source(text);
     Parser parser = new Parser(source);
     Expression leftSide = parser.expression();
@@ -45,13 +69,22 @@ public final class Formula implements Serializable {
           "the left side must be the marker's column, or log() or sqrt() of it. For other scales"
               + " use --transform.");
     }
-    Formula formula = new Formula(text.strip(), leftSide, new TermExpansion(rightSide, source));
+    Formula formula = new Formula(source, leftSide, rightSide, parameters);
     formula.checkColumns();
     return formula;
   }
 
   private void checkColumns() {
-    if (terms.isEmpty() && !intercept) {
+    for (String parameter : parameters.names()) {
+      if (!rightSide.names().contains(parameter)) {
+        throw InputException.usage(
+            "the right side lacks the parameter "
+                + Wording.quote(parameter)
+                + ", which has a starting value. "
+                + Wording.suggest(parameter, rightSide.names()));
+      }
+    }
+    if (isLinear() && terms.isEmpty() && !intercept) {
       throw InputException.usage("it has no terms. Write '~ 1' for no covariates.");
     }
     if (columns().contains(marker())) {
@@ -93,7 +126,7 @@ public final class Formula implements Serializable {
 
   /** Columns that arithmetic needs as numbers. */
   public List<String> declaredNumbers() {
-    return columns(Variable::isArithmetic);
+    return isLinear() ? columns(Variable::isArithmetic) : columns();
   }
 
   /** The value of each piece of arithmetic, such as {@code log(age)}, by its label. */
@@ -108,11 +141,23 @@ public final class Formula implements Serializable {
             variable ->
                 results.put(
                     variable.label(),
-                    Arithmetic.evaluate(
-                        variable.expression(),
-                        name -> values.columns()[names.indexOf(name)],
-                        values.size())));
+                    new Arithmetic(variable.expression(), names, List.of()).evaluate(values)));
     return results;
+  }
+
+  public boolean isLinear() {
+    return parameters.names().isEmpty();
+  }
+
+  public Parameters parameters() {
+    return parameters;
+  }
+
+  /** The mean of a row of the {@link Design}, given the coefficients. */
+  public MeanFunction mean() {
+    return isLinear()
+        ? LinearMean.INSTANCE
+        : new Arithmetic(rightSide, columns(), parameters.names());
   }
 
   public boolean intercept() {

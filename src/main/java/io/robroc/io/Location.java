@@ -8,6 +8,7 @@ import java.io.OutputStream;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.List;
+import java.util.UUID;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
@@ -17,6 +18,8 @@ import org.apache.hadoop.fs.Path;
 
 /** A fully qualified path with its file system. */
 public record Location(FileSystem fileSystem, Path path) {
+
+  private static final String PARTIAL = ".partial-";
 
   /** Resolves the value of a flag: a local path or any Hadoop URI. */
   public static Location parse(String flag, String text, Configuration hadoop) {
@@ -56,6 +59,33 @@ public record Location(FileSystem fileSystem, Path path) {
 
   public Location child(String name) {
     return new Location(fileSystem, new Path(path, new Path(null, null, anchor(name))));
+  }
+
+  public Location sibling(String name) {
+    return new Location(fileSystem, path.getParent()).child(name);
+  }
+
+  public byte[] readAll() throws IOException {
+    try (InputStream stream = open()) {
+      return stream.readAllBytes();
+    }
+  }
+
+  /** Writes a file that is whole if it is there at all. Of two writers at once, either wins. */
+  public void replaceWith(byte[] bytes) throws IOException {
+    Location partial = sibling(PARTIAL + UUID.randomUUID());
+    try (OutputStream stream = partial.create()) {
+      stream.write(bytes);
+    }
+    delete();
+    if (!fileSystem.rename(partial.path, path) && !exists()) {
+      throw new IOException("could not write " + path);
+    }
+  }
+
+  /** Whether it is what an interrupted {@link #replaceWith} left. */
+  public static boolean isPartial(Path path) {
+    return path.getName().startsWith(PARTIAL);
   }
 
   public boolean exists() throws IOException {

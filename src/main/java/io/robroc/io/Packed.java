@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
 import org.apache.commons.lang3.SerializationUtils;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A value in Java's serialized form, for Spark to shuffle or collect. Many clusters set Kryo, which
@@ -14,6 +15,7 @@ import org.apache.commons.lang3.SerializationUtils;
  */
 public final class Packed<T extends Serializable> implements Serializable {
   private final byte[] bytes;
+  private transient @Nullable T unpacked;
 
   private Packed(byte[] bytes) {
     this.bytes = bytes;
@@ -31,5 +33,12 @@ public final class Packed<T extends Serializable> implements Serializable {
     } catch (IOException | ClassNotFoundException e) {
       throw new IllegalStateException(e);
     }
+  }
+
+  synchronized T unpackOnce() {
+    if (unpacked == null) {
+      unpacked = unpack();
+    }
+    return unpacked;
   }
 }

@@ -9,16 +9,15 @@ record Bisquare(double tuning) implements Loss {
   static final Bisquare HALF_BREAKDOWN = new Bisquare(1.54764);
 
   @Override
-  public double evaluate(double[] standardised, double[] weights, double[] curvatures) {
+  public void evaluate(
+      double[] standardised, double[] losses, double[] weights, double[] curvatures) {
     double inverse = 1 / tuning;
-    double cubes = 0;
     for (int i = 0; i < standardised.length; i++) {
       double t = closeness(standardised[i] * inverse);
+      losses[i] = 1 - t * t * t;
       weights[i] = t * t;
       curvatures[i] = t * (5 * t - 4);
-      cubes += t * t * t;
     }
-    return standardised.length - cubes;
   }
 
   /** The {@code t} of a residual that is already divided by the scale and the tuning constant. */

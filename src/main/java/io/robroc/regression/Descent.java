@@ -48,7 +48,11 @@ final class Descent {
 
       Expansion there = objective.expand(rows, next);
       double slack = 1e-12 * here.loss() + 4 * noise * Math.sqrt(here.loss());
-      if (there.loss() <= here.loss() + slack) {
+      // Where the loss changes by rounding alone, the slope tells whether the step helped.
+      boolean flatter =
+          there.loss() <= here.loss() + slack
+              && reweighted.inverseForm(there.score()) < length * length;
+      if (there.loss() < here.loss() - slack || flatter) {
         here = there;
         damping /= DAMPING_FACTOR;
       } else {

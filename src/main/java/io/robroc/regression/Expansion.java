@@ -2,6 +2,8 @@ package io.robroc.regression;
 
 import io.robroc.rows.Accumulator;
 import io.robroc.rows.Block;
+import io.robroc.rows.Rows;
+import java.util.stream.Stream;
 
 /** An objective near some coefficients: its value, its slope and two measures of its curvature. */
 final class Expansion implements Accumulator<Expansion> {
@@ -26,7 +28,14 @@ final class Expansion implements Accumulator<Expansion> {
     Vectors.multiply(standardised, 1 / objective.scale());
     double[] weights = new double[block.size()];
     double[] curvatures = new double[block.size()];
-    loss += objective.loss().evaluate(standardised, weights, curvatures);
+    double[] losses = new double[block.size()];
+    objective.loss().evaluate(standardised, losses, weights, curvatures);
+    Rows.Values rowWeights = objective.rowWeights();
+    if (rowWeights != null) {
+      double[] factors = rowWeights.apply(block);
+      Stream.of(losses, weights, curvatures).forEach(values -> Vectors.multiply(values, factors));
+    }
+    loss += Vectors.sum(losses);
 
     double[][] gradient = objective.mean().gradient(block, coefficients);
     reweighted.add(gradient, weights);

@@ -5,7 +5,7 @@ import io.robroc.rows.Block;
 import io.robroc.rows.Rows;
 import io.robroc.text.Wording;
 import java.util.List;
-import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The steps that every regression shares, and the errors that they can end in. */
 record Fitting(Rows rows, MeanFunction mean, int width, double scaleFloor) {
@@ -57,15 +57,14 @@ record Fitting(Rows rows, MeanFunction mean, int width, double scaleFloor) {
   }
 
   /** Searches a sample from the given starts, then finishes the best minima on all rows. */
-  Candidate sFit(Block sample, Supplier<double[]> starts, int count) {
+  Candidate sFit(Block sample, Starts starts) {
     List<Candidate> minima =
-        new SSearch(sample, mean, MScale.of(sample.size(), width, scaleFloor)).run(starts, count);
+        new SSearch(sample, mean, MScale.of(sample.size(), width, scaleFloor)).run(starts);
     if (sample.size() < rows.count()) {
       minima = finishOnAllRows(minima);
     }
     if (minima.isEmpty()) {
-      throw new InputException(
-          "extreme_values", "no trial fit has finite residuals. Correct the extreme values.");
+      throw noFiniteFit();
     }
     if (minima.get(0).scale() == 0) {
       throw zeroScale(
@@ -75,8 +74,8 @@ record Fitting(Rows rows, MeanFunction mean, int width, double scaleFloor) {
     return minima.get(0);
   }
 
-  RegressionFit mStep(Candidate sFit, Efficiency efficiency) {
-    Objective objective = new Objective(mean, efficiency.loss(), sFit.scale());
+  RegressionFit mStep(Candidate sFit, Efficiency efficiency, Rows.@Nullable Values rowWeights) {
+    Objective objective = new Objective(mean, efficiency.loss(), sFit.scale(), rowWeights);
     Descent.Outcome outcome =
         Descent.minimise(rows, objective, sFit.coefficients(), Descent.TIGHT, Descent.MAX_STEPS);
     boolean converged = sFit.converged() && outcome.converged() && outcome.rank() == width;
@@ -94,6 +93,13 @@ record Fitting(Rows rows, MeanFunction mean, int width, double scaleFloor) {
       }
     }
     return best.candidates();
+  }
+
+  static InputException noFiniteFit() {
+    return new InputException(
+        "extreme_values",
+        "no trial fit has finite residuals. Correct the extreme values; for a nonlinear formula,"
+            + " check that it is defined in every row at --start.");
   }
 
   private static InputException zeroScale(String cause) {

@@ -3,7 +3,7 @@ package io.robroc.regression;
 import io.robroc.rows.Block;
 
 /** The sum of each column times its coefficient. */
-enum LinearMean implements MeanFunction {
+public enum LinearMean implements MeanFunction {
   INSTANCE;
 
   @Override

@@ -60,8 +60,8 @@ public final class LinearRegression implements Regression {
   public RegressionFit robust(Efficiency efficiency) {
     Block sample = searchSample();
     SubsetFits subsets = new SubsetFits(sample, RandomStreams.of(seed, 2));
-    Candidate sFit = fitting.sFit(sample, subsets::next, SubsetFits.needed(fitting.width()));
-    return standardisation.restore(fitting.mStep(sFit, efficiency));
+    Candidate sFit = fitting.sFit(sample, subsets);
+    return standardisation.restore(fitting.mStep(sFit, efficiency, null));
   }
 
   /** A uniform sample would miss rare levels, so rows of high leverage are more likely here. */

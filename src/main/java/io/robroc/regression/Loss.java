@@ -8,14 +8,14 @@ interface Loss extends Serializable {
 
   /** {@code rho(u) = u^2}. */
   Loss SQUARE =
-      (standardised, weights, curvatures) -> {
+      (standardised, losses, weights, curvatures) -> {
         Arrays.fill(weights, 1);
         Arrays.fill(curvatures, 1);
-        return Vectors.dot(standardised, standardised);
+        for (int i = 0; i < losses.length; i++) {
+          losses[i] = standardised[i] * standardised[i];
+        }
       };
 
-  /**
-   * Fills in {@code psi(u) / u} and {@code psi'(u)}, both 1 at zero, and returns the sum of rho.
-   */
-  double evaluate(double[] standardised, double[] weights, double[] curvatures);
+  /** Fills in {@code rho(u)}, and {@code psi(u) / u} and {@code psi'(u)}, which are 1 at zero. */
+  void evaluate(double[] standardised, double[] losses, double[] weights, double[] curvatures);
 }

@@ -12,6 +12,8 @@ public record RegressionFit(
     MeanFunction mean, double[] coefficients, double scale, boolean converged, int iterations)
     implements Serializable {
 
+  private static final double FARTHEST = 1e300;
+
   public double[] means(Block block) {
     return mean.means(block, coefficients);
   }
@@ -20,7 +22,8 @@ public record RegressionFit(
   public double[] standardisedResiduals(Block block) {
     double[] residuals = mean.residuals(block, coefficients);
     for (int i = 0; i < residuals.length; i++) {
-      residuals[i] /= scale;
+      // A nonlinear mean may overflow at a far row, which is then an outlier like any other.
+      residuals[i] = Math.max(-FARTHEST, Math.min(FARTHEST, residuals[i] / scale));
     }
     return residuals;
   }

@@ -3,7 +3,6 @@ package io.robroc.regression;
 import io.robroc.rows.Block;
 import io.robroc.rows.Rows;
 import java.util.List;
-import java.util.function.Supplier;
 
 /** Fast-S: searches rows in memory for the local minima of the M-scale that lie lowest. */
 final class SSearch {
@@ -25,11 +24,12 @@ final class SSearch {
   }
 
   /** The lowest minima reached from the starts, best first; none if no start had a finite scale. */
-  List<Candidate> run(Supplier<double[]> starts, int count) {
+  List<Candidate> run(Starts starts) {
+    int count = starts.count();
     int trials = Math.min(MAX_TRIALS, count / 6 + 1);
     Shortlist promising = new Shortlist(trials);
     for (int i = 0; i < count; i++) {
-      consider(starts.get(), promising);
+      consider(starts.next(promising), promising);
     }
     Shortlist finalists = new Shortlist(Math.max(MINIMA, trials / 8));
     promising

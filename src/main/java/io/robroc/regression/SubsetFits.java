@@ -9,7 +9,7 @@ import java.util.random.RandomGenerator;
  * row, and a row that depends on those before it is passed over (Koller and Stahel's nonsingular
  * subsampling), so a rare factor level never makes one fail.
  */
-final class SubsetFits {
+final class SubsetFits implements Starts {
   /** The share of a row that must be left after elimination for it to count as independent. */
   private static final double INDEPENDENCE = 1e-9;
 
@@ -43,8 +43,14 @@ final class SubsetFits {
     return (int) Math.ceil(Math.min(certain, affordable));
   }
 
-  /** The next fit. A coefficient that no row determines is zero. */
-  double[] next() {
+  @Override
+  public int count() {
+    return needed(width);
+  }
+
+  /** A coefficient that no row determines is zero. */
+  @Override
+  public double[] next(Shortlist best) {
     int chosen = 0;
     for (int drawn = 0; drawn < order.length && chosen < width; drawn++) {
       int pick = drawn + random.nextInt(order.length - drawn);

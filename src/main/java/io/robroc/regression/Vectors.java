@@ -35,6 +35,20 @@ final class Vectors {
     }
   }
 
+  static void multiply(double[] target, double[] factors) {
+    for (int i = 0; i < target.length; i++) {
+      target[i] *= factors[i];
+    }
+  }
+
+  static double sum(double[] values) {
+    double sum = 0;
+    for (double value : values) {
+      sum += value;
+    }
+    return sum;
+  }
+
   static double[] filled(int size, double value) {
     double[] values = new double[size];
     Arrays.fill(values, value);

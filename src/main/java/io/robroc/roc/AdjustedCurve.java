@@ -24,13 +24,12 @@ public final class AdjustedCurve implements Serializable {
     weightByRank = new double[fpfs.length + 1];
   }
 
-  /** Adds diseased rows, given as each group's design sees them. */
-  public void add(RocModel model, Block asHealthy, Block asDiseased) {
+  /** Adds diseased rows as their design sees them, with the healthy mean at each. */
+  public void add(RocModel model, double[] means, Block asDiseased) {
     GroupFit healthy = model.fit(Group.HEALTHY);
-    double[] means = healthy.regression().means(asHealthy);
     double[] weights = model.fit(Group.DISEASED).weights(asDiseased);
     for (int i = 0; i < means.length; i++) {
-      double marker = asHealthy.response()[i];
+      double marker = asDiseased.response()[i];
       MarkerDistribution reference = healthy.weightedAt(means[i]);
       double above = reference.shareAbove(marker + model.tieWidth());
       double tiedOrAbove = reference.shareAbove(Math.nextDown(marker - model.tieWidth()));

@@ -22,4 +22,13 @@ record MarkerDistribution(double mean, double scale, WeightedEcdf residuals) {
     // Compared as markers, not as residuals: a large mean then rounds equal markers alike.
     return residuals.shareAfter(Bisection.first(size(), index -> value(index) > bound));
   }
+
+  /** The number of values that are at most the bound, which is known to be no less than a start. */
+  int countUpTo(double bound, int start) {
+    int passed = start;
+    while (passed < size() && !(value(passed) > bound)) {
+      passed++;
+    }
+    return passed;
+  }
 }

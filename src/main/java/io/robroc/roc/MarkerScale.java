@@ -1,20 +1,27 @@
 package io.robroc.roc;
 
-import java.io.Serializable;
+import io.robroc.rows.Block;
+import io.robroc.rows.Rows;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 
 /** From the marker's own units to the working scale, on which disease raises it, and back. */
-public record MarkerScale(Transform transform, Direction direction) implements Serializable {
+public record MarkerScale(Transform transform, Direction direction) implements Rows.Mapping {
 
   public double toWorking(double marker) {
     return oriented(transform.apply(marker));
   }
 
-  public double[] toWorking(double[] markers) {
+  /** Puts the markers on the working scale. */
+  @Override
+  public Block apply(Block block) {
+    if (transform.power() == 1 && direction == Direction.HIGHER) {
+      return block;
+    }
+    double[] markers = block.response();
     double[] working = new double[markers.length];
     Arrays.setAll(working, i -> toWorking(markers[i]));
-    return working;
+    return new Block(working, block.columns());
   }
 
   /** Empty where the value lies beyond every marker that the transform accepts. */

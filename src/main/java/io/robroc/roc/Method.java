@@ -1,6 +1,5 @@
 package io.robroc.roc;
 
-import io.robroc.problem.InputException;
 import io.robroc.regression.Efficiency;
 import io.robroc.regression.Regression;
 import io.robroc.regression.RegressionFit;
@@ -10,10 +9,14 @@ import io.robroc.residuals.Weighting;
 import io.robroc.rows.Rows;
 import io.robroc.rows.Tally;
 import io.robroc.text.Decimals;
+import io.robroc.text.Settings;
+import io.robroc.text.Wording;
 import java.io.Serializable;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The estimators to compute, and their tuning.
@@ -28,17 +31,43 @@ public record Method(
     QuantileRule quantileRule)
     implements Serializable {
 
-  public static final double DEFAULT_ETA = 2.5;
+  private static final double DEFAULT_ETA = 2.5;
 
   public Method {
     estimators = estimators.stream().distinct().toList();
-    if (estimators.isEmpty()) {
-      throw InputException.usage("--estimator is empty. Name robust, classical or hybrid.");
-    }
-    if (!(eta > 0 && Double.isFinite(eta))) {
-      throw InputException.usage(
-          "--eta " + Decimals.exact(eta) + " is not a positive number. The default is 2.5.");
-    }
+  }
+
+  public static Method read(Settings settings, Efficiency usual) {
+    return new Method(
+        settings
+            .find("estimator", Method::estimators)
+            .orElse(List.of(Estimator.ROBUST, Estimator.CLASSICAL)),
+        settings.find("efficiency", Efficiency::parse).orElse(usual),
+        settings
+            .find("eta", Settings.number(eta -> eta > 0, "a positive number"))
+            .orElse(DEFAULT_ETA),
+        settings.choice("weights", Weighting.HARD),
+        settings.choice("quantile", QuantileRule.INVERSE));
+  }
+
+  private static List<Estimator> estimators(String text) {
+    return Stream.of(text.split(",", -1))
+        .map(name -> Settings.constant(name, Estimator.class))
+        .toList();
+  }
+
+  /** The inverse of {@link #read}. */
+  public Map<String, String> settings() {
+    return Map.of(
+        "estimator", estimators.stream().map(Wording::label).collect(Collectors.joining(",")),
+        "efficiency", Decimals.exact(efficiency.fraction()),
+        "eta", Decimals.exact(eta),
+        "weights", Wording.label(weighting),
+        "quantile", Wording.label(quantileRule));
+  }
+
+  public Method only(Estimator estimator) {
+    return new Method(List.of(estimator), efficiency, eta, weighting, quantileRule);
   }
 
   /** Fits one group by each estimator. Robust and hybrid share their regression. */

@@ -22,6 +22,19 @@ public final class RocCurve {
     return threshold(diseased, tpf);
   }
 
+  /** The true positive fraction at each of the model's {@link RocModel#healthyQuantiles}. */
+  public double[] tpfs(double[] healthyQuantiles) {
+    double[] tpfs = new double[healthyQuantiles.length];
+    int passed = 0;
+    for (int k = tpfs.length - 1; k >= 0; k--) {
+      passed =
+          diseased.countUpTo(
+              healthy.mean() + healthy.scale() * healthyQuantiles[k] + model.tieWidth(), passed);
+      tpfs[k] = diseased.residuals().shareAfter(passed);
+    }
+    return tpfs;
+  }
+
   public OperatingPoint at(double threshold) {
     double bound = threshold + model.tieWidth();
     return new OperatingPoint(

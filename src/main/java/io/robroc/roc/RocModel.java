@@ -3,6 +3,7 @@ package io.robroc.roc;
 import io.robroc.residuals.QuantileRule;
 import io.robroc.residuals.WeightedEcdf;
 import java.io.Serializable;
+import java.util.Arrays;
 
 /** Both groups by one estimator: all that a curve needs but the means at its covariate point. */
 public final class RocModel implements Serializable {
@@ -46,5 +47,12 @@ public final class RocModel implements Serializable {
 
   public RocCurve curve(double healthyMean, double diseasedMean) {
     return new RocCurve(this, healthyMean, diseasedMean);
+  }
+
+  /** The healthy residual that is the threshold, at any covariates, for each ascending fraction. */
+  public double[] healthyQuantiles(double[] fpfs) {
+    return Arrays.stream(fpfs)
+        .map(fpf -> healthy.residuals().weighted().quantile(1 - fpf, quantileRule))
+        .toArray();
   }
 }

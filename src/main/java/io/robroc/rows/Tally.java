@@ -31,4 +31,18 @@ public record Tally(double[] values, long[] counts) implements Serializable {
     }
     return total;
   }
+
+  /** The middle value, or the mean of the middle two. */
+  public double median() {
+    long total = total();
+    return valueAt((total - 1) / 2) / 2 + valueAt(total / 2) / 2;
+  }
+
+  private double valueAt(long rank) {
+    int index = 0;
+    for (long passed = counts[0]; passed <= rank; passed += counts[index]) {
+      index++;
+    }
+    return values[index];
+  }
 }

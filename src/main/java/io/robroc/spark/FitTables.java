@@ -3,6 +3,7 @@ package io.robroc.spark;
 import static io.robroc.io.output.Column.count;
 import static io.robroc.io.output.Column.flag;
 import static io.robroc.io.output.Column.number;
+import static io.robroc.io.output.Column.numbers;
 import static io.robroc.io.output.Column.text;
 
 import io.robroc.analysis.Analysis;
@@ -89,14 +90,14 @@ record FitTables(
     List<Column> fit = join(List.of(keys, ESTIMATOR));
     List<Column> point = join(List.of(fit, covariates));
     return new FitTables(
-        new Table("roc", join(List.of(point, ROC))),
-        new Table("summary", join(List.of(point, SUMMARY))),
-        new Table("thresholds", join(List.of(point, THRESHOLDS))),
-        new Table("adjusted", join(List.of(fit, ADJUSTED))),
-        new Table("coefficients", join(List.of(fit, COEFFICIENTS))),
-        new Table("fits", join(List.of(fit, FITS))),
-        new Table("outliers", join(List.of(keys, OUTLIER, subject, covariates, RESIDUAL))),
-        new Table("problems", join(List.of(keys, PROBLEMS))));
+        Table.of("roc", point, ROC),
+        Table.of("summary", point, SUMMARY),
+        Table.of("thresholds", point, THRESHOLDS),
+        Table.of("adjusted", fit, ADJUSTED),
+        Table.of("coefficients", fit, COEFFICIENTS),
+        Table.of("fits", fit, FITS),
+        Table.of("outliers", keys, OUTLIER, subject, covariates, RESIDUAL),
+        Table.of("problems", keys, PROBLEMS));
   }
 
   /** The tables that an analysis calls for. */
@@ -109,10 +110,6 @@ record FitTables(
   void write(PartWriter writer, @Nullable Object[] key, Problem problem) throws IOException {
     writer.write(
         problems, key, Wording.label(problem.severity()), problem.code(), problem.message());
-  }
-
-  private static List<Column> numbers(String... names) {
-    return Stream.of(names).map(Column::number).toList();
   }
 
   private static List<Column> join(List<List<Column>> groups) {

@@ -64,14 +64,16 @@ class BadInputTest {
           --at age=old            | --at age; 'old'
           --at age=70:20:5        | '70:20:5'; FROM at most TO
           --at sex=f              | no level 'f'; Did you mean 'F'?
-          --fpf 5                 | --fpf 5; 0.05
-          --tpf -0.1              | --tpf -0.1
+          --fpf 5                 | --fpf: 5; 0.05
+          --tpf -0.1              | --tpf: -0.1
           --partial-auc fpf:0     | --partial-auc; 'fpf:0'
           --transform power:0     | --transform; log
-          --estimator robust,best | --estimator 'best'; 'hybrid'
-          --direction up          | --direction 'up'; 'lower'
+          --estimator robust,best | --estimator: 'best'; 'hybrid'
+          --direction up          | --direction: 'up'; 'lower'
           --efficiency 0.7        | --efficiency; 0.85
-          --eta 0                 | --eta 0
+          --eta 0                 | --eta: '0'
+          --start b=1             | lacks the parameter 'b'
+          --start b               | --start: 'b' is not NAME=NUMBER
           --eta big               | --eta; 'big'
           --seed 1.5              | --seed; whole number
           --master yarn           | --master 'yarn'; spark-submit

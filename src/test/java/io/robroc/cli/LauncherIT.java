@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -14,37 +12,22 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The launcher and the packaged jar, in processes of their own and another working directory. */
 class LauncherIT {
-  private static final Path ROOT = Path.of("").toAbsolutePath();
 
   @TempDir private Path folder;
 
   private Run launch(String line, String javaOptions) throws IOException, InterruptedException {
-    List<String> command = new ArrayList<>(List.of(ROOT.resolve("scripts/robroc").toString()));
-    command.addAll(Run.words(line));
-    Path logs = Files.createTempDirectory(folder, "logs");
-    ProcessBuilder builder =
-        new ProcessBuilder(command)
-            .directory(Files.createDirectories(folder.resolve("work")).toFile())
-            .redirectOutput(logs.resolve("out").toFile())
-            .redirectError(logs.resolve("err").toFile());
-    builder.environment().put("ROBROC_JAVA_OPTS", javaOptions);
-    int code = builder.start().waitFor();
-    return new Run(
-        code,
-        Files.readString(logs.resolve("out")),
-        Files.readString(logs.resolve("err")),
-        folder.resolve("work/results"));
+    return Launch.start(line, javaOptions, folder).finish();
   }
 
   @Test
   void readmeExamplePrintsWhatTheReadmeShowsInAnyLocale() throws Exception {
     Run run =
         launch(
-            "fit --config '" + ROOT.resolve("conf/example.conf") + "' --output results",
+            "fit --config '" + Launch.ROOT.resolve("conf/example.conf") + "' --output results",
             "-Duser.language=tr -Duser.country=TR");
 
     assertThat(run.succeeded().err()).isEqualTo("Results are in results\n");
-    assertThat(Files.readString(ROOT.resolve("README.md")))
+    assertThat(Files.readString(Launch.ROOT.resolve("README.md")))
         .contains("```text\n" + run.out() + "```");
     assertThat(run.output().getParent().toFile().list()).containsExactly("results");
     assertThat(run.table("roc")).hasSize(2 * 6 * 99);

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The command line against results computed in R. */
 class ReferenceTest {
@@ -34,6 +35,21 @@ class ReferenceTest {
     String flags = "--formula 'marker ~ age + sex' --status status --at age=30,50,70 --at sex=F,M";
     assertAgrees(
         Run.fit(Fixtures.SYNTHETIC, flags + ALL + FPFS, folder), Fixtures.SYNTHETIC.getParent());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"b1=1,b2=1", "b1=0,b2=0", "b1=-500,b2=-30", "b1=1e6,b2=3000"})
+  void syntheticExponential(String start) {
+    Path reference = Fixtures.REFERENCE.resolve("synthetic-exponential");
+    String flags = "--formula 'marker ~ b1 * exp(b2 * x)' --status status  --start " + start;
+    Run run = Run.fit(reference.resolve("input.csv"), flags, folder).succeeded();
+    for (String table : List.of("coefficients", "fits")) {
+      String order = " ORDER BY estimator, \"group\"" + (table.equals("fits") ? "" : ", term");
+      Close.assertRows(
+          run.query(table, "*", order),
+          Duck.query("SELECT * FROM " + Duck.csvSource(reference.resolve(table + ".csv")) + order),
+          1e-6);
+    }
   }
 
   @Test

@@ -59,7 +59,7 @@ class LinearRegressionTest {
                 column.apply("marker"), new double[][] {column.apply("age"), column.apply("sex")}));
 
     RegressionFit fit =
-        LinearRegression.of(Rows.of(block), design.terms(), design.intercept(), 1)
+        design.regression(Rows.of(block), 1)
             .robust(Efficiency.parse(efficiency));
 
     assertThat(fit.converged()).isTrue();

@@ -1,8 +1,10 @@
 package io.robroc.io.output;
 
 import java.io.Serializable;
+import java.util.List;
+import java.util.stream.Stream;
 
-/** A column of a result table. Any cell may be null. */
+/** A column of a result table. Any cell may be null, and a NaN is written as null. */
 public record Column(String name, Type type) implements Serializable {
 
   /** The plain types that every Parquet reader knows. */
@@ -10,7 +12,9 @@ public record Column(String name, Type type) implements Serializable {
     TEXT,
     DOUBLE,
     LONG,
-    BOOLEAN
+    BOOLEAN,
+    /** A list of doubles. */
+    DOUBLES
   }
 
   public static Column text(String name) {
@@ -27,5 +31,9 @@ public record Column(String name, Type type) implements Serializable {
 
   public static Column flag(String name) {
     return new Column(name, Type.BOOLEAN);
+  }
+
+  public static List<Column> numbers(String... names) {
+    return Stream.of(names).map(Column::number).toList();
   }
 }

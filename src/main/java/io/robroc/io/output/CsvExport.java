@@ -10,6 +10,8 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.example.data.Group;
@@ -58,10 +60,17 @@ final class CsvExport {
               case TEXT -> inert(row.getString(j, 0));
               case DOUBLE -> Decimals.exact(row.getDouble(j, 0));
               case LONG, BOOLEAN -> row.getValueToString(j, 0);
+              case DOUBLES -> list(row.getGroup(j, 0));
             };
       }
     }
     return cells;
+  }
+
+  private static String list(Group list) {
+    return IntStream.range(0, list.getFieldRepetitionCount(0))
+        .mapToObj(i -> Decimals.exact(list.getGroup(0, i).getDouble(0, 0)))
+        .collect(Collectors.joining(",", "[", "]"));
   }
 
   /** A leading apostrophe keeps a spreadsheet from running text as a formula. */

@@ -1,11 +1,14 @@
 package io.robroc.io.output;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.robroc.io.Location;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 
 /** The JSON files of a result. */
@@ -19,6 +22,18 @@ final class Json {
   }
 
   private Json() {}
+
+  /** A missing node where the file is absent or is not JSON. */
+  static JsonNode read(Location file) throws IOException {
+    if (!file.exists() || !file.fileSystem().getFileStatus(file.path()).isFile()) {
+      return MAPPER.missingNode();
+    }
+    try (InputStream stream = file.open()) {
+      return MAPPER.readTree(stream);
+    } catch (JsonProcessingException | java.io.CharConversionException e) {
+      return MAPPER.missingNode();
+    }
+  }
 
   /** A file that is one indented object. */
   static void writeFile(Location file, Fields fields) throws IOException {

@@ -78,10 +78,7 @@ public final class ModelFormat {
     json.writeStringField("format", FORMAT);
     json.writeNumberField("format_version", FORMAT_VERSION);
     json.writeStringField("version", Version.current());
-    json.writeStringField("formula", analysis.formula().text());
-    json.writeStringField("marker", analysis.formula().marker());
-    json.writeStringField("direction", Wording.label(analysis.scale().direction()));
-    json.writeStringField("quantile", Wording.label(analysis.method().quantileRule()));
+    json.writeObjectField("settings", analysis.modelSettings());
     json.writeObjectField("by", by);
     json.writeArrayFieldStart("covariates");
     for (Covariate covariate : covariates) {

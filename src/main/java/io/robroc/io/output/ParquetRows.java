@@ -17,7 +17,6 @@ import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.io.api.RecordConsumer;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;
-import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
 import org.apache.parquet.schema.Types;
@@ -52,15 +51,17 @@ final class ParquetRows extends WriteSupport<@Nullable Object[]> {
   }
 
   private static Type field(Column column) {
-    Types.PrimitiveBuilder<PrimitiveType> type =
-        switch (column.type()) {
-          case TEXT ->
-              Types.optional(PrimitiveTypeName.BINARY).as(LogicalTypeAnnotation.stringType());
-          case DOUBLE -> Types.optional(PrimitiveTypeName.DOUBLE);
-          case LONG -> Types.optional(PrimitiveTypeName.INT64);
-          case BOOLEAN -> Types.optional(PrimitiveTypeName.BOOLEAN);
-        };
-    return type.named(column.name());
+    String name = column.name();
+    return switch (column.type()) {
+      case TEXT ->
+          Types.optional(PrimitiveTypeName.BINARY)
+              .as(LogicalTypeAnnotation.stringType())
+              .named(name);
+      case DOUBLE -> Types.optional(PrimitiveTypeName.DOUBLE).named(name);
+      case LONG -> Types.optional(PrimitiveTypeName.INT64).named(name);
+      case BOOLEAN -> Types.optional(PrimitiveTypeName.BOOLEAN).named(name);
+      case DOUBLES -> Types.optionalList().requiredElement(PrimitiveTypeName.DOUBLE).named(name);
+    };
   }
 
   @Override
@@ -77,7 +78,7 @@ final class ParquetRows extends WriteSupport<@Nullable Object[]> {
     out.startMessage();
     for (int j = 0; j < cells.length; j++) {
       Object cell = cells[j];
-      if (cell != null) {
+      if (cell != null && !(cell instanceof Double number && number.isNaN())) {
         Column column = columns.get(j);
         out.startField(column.name(), j);
         switch (column.type()) {
@@ -85,11 +86,26 @@ final class ParquetRows extends WriteSupport<@Nullable Object[]> {
           case DOUBLE -> out.addDouble((Double) cell);
           case LONG -> out.addLong(((Number) cell).longValue());
           case BOOLEAN -> out.addBoolean((Boolean) cell);
+          case DOUBLES -> writeList(out, (double[]) cell);
         }
         out.endField(column.name(), j);
       }
     }
     out.endMessage();
+  }
+
+  private static void writeList(RecordConsumer out, double[] values) {
+    out.startGroup();
+    out.startField("list", 0);
+    for (double value : values) {
+      out.startGroup();
+      out.startField("element", 0);
+      out.addDouble(value);
+      out.endField("element", 0);
+      out.endGroup();
+    }
+    out.endField("list", 0);
+    out.endGroup();
   }
 
   private static final class Builder extends ParquetWriter.Builder<@Nullable Object[], Builder> {

@@ -164,9 +164,7 @@ public final class ResultFolder implements Closeable {
       return;
     }
     // In plain sight and outside the scratch folder, in case the process dies between the moves.
-    Location earlier =
-        new Location(target.fileSystem(), target.path().getParent())
-            .child(target.path().getName() + ".earlier-" + UUID.randomUUID());
+    Location earlier = target.sibling(target.path().getName() + ".earlier-" + UUID.randomUUID());
     target.moveTo(earlier);
     try {
       staged.moveTo(target);

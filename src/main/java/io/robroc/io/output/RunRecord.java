@@ -1,10 +1,8 @@
 package io.robroc.io.output;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.robroc.io.Location;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.Map;
@@ -35,16 +33,7 @@ final class RunRecord {
 
   /** The files of the result in a folder, relative to it; none if it holds no result. */
   static Set<String> files(Location folder) throws IOException {
-    Location file = folder.child(FILE);
-    if (!file.exists() || !file.fileSystem().getFileStatus(file.path()).isFile()) {
-      return Set.of();
-    }
-    JsonNode record;
-    try (InputStream stream = file.open()) {
-      record = Json.MAPPER.readTree(stream);
-    } catch (JsonProcessingException e) {
-      return Set.of();
-    }
+    JsonNode record = Json.read(folder.child(FILE));
     Set<String> files = new HashSet<>();
     if (record.path("format").asText().equals(FORMAT)) {
       files.add(FILE);

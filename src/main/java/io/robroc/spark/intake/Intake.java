@@ -2,6 +2,7 @@ package io.robroc.spark.intake;
 
 import io.robroc.formula.Covariate;
 import io.robroc.io.Packed;
+import io.robroc.io.Shared;
 import io.robroc.io.input.InputTable;
 import io.robroc.io.input.RowNumbers;
 import io.robroc.io.output.Column;
@@ -20,7 +21,6 @@ import java.util.stream.IntStream;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 
 /** An input that has been surveyed and found sound, ready to be handed out as cohorts. */
@@ -83,8 +83,7 @@ public final class Intake {
 
   /** Reads the input again and shuffles each cohort to one task. Results come in key order. */
   public <R extends Serializable> List<R> forEachTask(Work<R> work) {
-    Broadcast<Packed<CohortPlan>> shared =
-        JavaSparkContext.fromSparkContext(rows.context()).broadcast(Packed.of(plan));
+    Shared<CohortPlan> shared = Shared.of(JavaSparkContext.fromSparkContext(rows.context()), plan);
     return run(rows, roles, schema, shared, plan.tasks(), work).stream()
         .map(Packed::unpack)
         .toList();
@@ -101,13 +100,11 @@ public final class Intake {
       JavaRDD<@Nullable Object[]> rows,
       Roles roles,
       Schema schema,
-      Broadcast<Packed<CohortPlan>> plan,
+      Shared<CohortPlan> plan,
       int tasks,
       Work<R> work) {
     return rows.mapPartitionsWithIndex(
-            (partition, cells) ->
-                new Router(roles, schema, plan.value().unpack(), partition, cells),
-            false)
+            (partition, cells) -> new Router(roles, schema, plan.value(), partition, cells), false)
         .flatMapToPair(List::iterator)
         // An integer key below the number of partitions is its own partition.
         .partitionBy(new HashPartitioner(tasks))
@@ -117,7 +114,7 @@ public final class Intake {
               List<Batch> batches = new ArrayList<>();
               packed.forEachRemaining(batch -> batches.add(batch.unpack()));
               Iterator<KeyedCohort> cohorts =
-                  KeyedCohort.assemble(schema, plan.value().unpack(), task, batches);
+                  KeyedCohort.assemble(schema, plan.value(), task, batches);
               batches.clear();
               return List.of(Packed.of(work.apply(cohorts))).iterator();
             },

@@ -1,0 +1,73 @@
+package io.robroc.cli;
+
+import io.robroc.io.input.Cells;
+import io.robroc.simulation.Sweep;
+import io.robroc.spark.sweep.SweepJob;
+import io.robroc.text.Decimals;
+import io.robroc.text.Wording;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/** What a finished {@code simulate} prints: a line for each scenario. */
+record SweepSummary(Sweep sweep, SweepJob.Outcome outcome) {
+  private static final int SHOWN = 100;
+
+  void print(Console console) {
+    outcome.warnings().forEach(warning -> console.warn(warning.message()));
+    int scenarios = sweep.scenarios().size();
+    console
+        .out()
+        .println(
+            Wording.count(scenarios, "scenario")
+                + ", each with "
+                + Wording.count(sweep.replications(), "replication")
+                + ".");
+    console.out().println();
+    TextTable table = new TextTable();
+    sweep
+        .columns()
+        .forEach(
+            (name, values) -> {
+              if (values.stream().distinct().count() > 1) {
+                table.add(
+                    "",
+                    name,
+                    values.stream().limit(SHOWN).map(value -> value.map(Cells::text).orElse("-")));
+              }
+            });
+    addColumns(table, "MSE", SweepJob.Line::mse, 4);
+    addColumns(table, "KS", SweepJob.Line::ks, 3);
+    table.print(console.out());
+    if (scenarios > SHOWN) {
+      console.out().println("The summary table has all scenarios.");
+    }
+  }
+
+  private void addColumns(
+      TextTable table, String title, ToDoubleFunction<SweepJob.Line> measure, int decimals) {
+    List<List<SweepJob.Line>> lines = outcome.lines();
+    lines.stream()
+        .flatMap(List::stream)
+        .map(SweepJob.Line::estimator)
+        .distinct()
+        .forEach(
+            estimator ->
+                table.add(
+                    title,
+                    Wording.label(estimator),
+                    lines.stream()
+                        .limit(SHOWN)
+                        .map(
+                            scenario ->
+                                scenario.stream()
+                                    .filter(
+                                        line ->
+                                            line.estimator() == estimator
+                                                && line.failures() < sweep.replications())
+                                    .map(
+                                        line ->
+                                            Decimals.fixed(measure.applyAsDouble(line), decimals))
+                                    .findFirst()
+                                    .orElse("-"))));
+  }
+}

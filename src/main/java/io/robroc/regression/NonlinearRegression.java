@@ -1,0 +1,99 @@
+package io.robroc.regression;
+
+import io.robroc.problem.InputException;
+import io.robroc.rows.Block;
+import io.robroc.rows.RandomStreams;
+import io.robroc.rows.Rows;
+import io.robroc.text.Wording;
+import java.util.List;
+import java.util.OptionalInt;
+
+/** Nonlinear regression: least squares, and an MM fit whose M step has {@link Leverage} weights. */
+public final class NonlinearRegression implements Regression {
+  private static final int LEAST_SQUARES_FINALISTS = 3;
+
+  private final List<String> parameters;
+  private final double[] start;
+  private final Block sample;
+  private final Fitting fitting;
+  private final long seed;
+
+  /**
+   * Prepares the fits.
+   *
+   * @param rows the response and one finite column for each covariate
+   * @throws InputException if there are too few rows
+   */
+  public NonlinearRegression(
+      Rows rows, MeanFunction mean, List<String> parameters, double[] start, long seed) {
+    Fitting.requireEnoughRows(rows.count(), start.length);
+    this.parameters = parameters;
+    this.start = start;
+    this.seed = seed;
+    sample = Fitting.uniformSample(rows, start.length, RandomStreams.derive(seed, 0));
+    fitting = new Fitting(rows, mean, start.length, Axis.of(sample.response(), true).resolution());
+  }
+
+  @Override
+  public RegressionFit leastSquares() {
+    Starts starts = starts(1);
+    Shortlist promising = new Shortlist(LEAST_SQUARES_FINALISTS);
+    for (int i = 0; i < starts.count(); i++) {
+      promising.offer(withSquares(starts.next(promising)));
+    }
+    Objective squares = new Objective(fitting.mean(), Loss.SQUARE, 1);
+    Shortlist lowest = new Shortlist(1);
+    for (Candidate candidate : promising.candidates()) {
+      lowest.offer(
+          withSquares(
+              Descent.minimise(
+                      Rows.of(sample),
+                      squares,
+                      candidate.coefficients(),
+                      Descent.TIGHT,
+                      Descent.MAX_STEPS)
+                  .coefficients()));
+    }
+    if (lowest.candidates().isEmpty()) {
+      throw Fitting.noFiniteFit();
+    }
+    double[] best = lowest.candidates().get(0).coefficients();
+    requireDetermined(best);
+    return fitting.leastSquares(best);
+  }
+
+  @Override
+  public RegressionFit robust(Efficiency efficiency) {
+    Candidate sFit = fitting.sFit(sample, starts(2));
+    requireDetermined(sFit.coefficients());
+    return fitting.mStep(sFit, efficiency, Leverage.of(fitting.rows(), sample.width()));
+  }
+
+  private Starts starts(int stream) {
+    return new NonlinearStarts(sample, fitting.mean(), start, RandomStreams.of(seed, stream));
+  }
+
+  private Candidate withSquares(double[] coefficients) {
+    double[] residuals = fitting.mean().residuals(sample, coefficients);
+    return new Candidate(coefficients, Math.sqrt(Vectors.dot(residuals, residuals)), false);
+  }
+
+  private void requireDetermined(double[] coefficients) {
+    MeanFunction mean = fitting.mean();
+    int width = coefficients.length;
+    Rows slopes =
+        fitting
+            .rows()
+            .map(block -> new Block(block.response(), mean.gradient(block, coefficients)));
+    OptionalInt dependent =
+        slopes.fold(() -> new Directions(width)).decompose().firstDependentColumn();
+    if (dependent.isPresent()) {
+      throw new InputException(
+          "collinear",
+          "the data do not determine the parameter "
+              + Wording.quote(parameters.get(dependent.getAsInt()))
+              + ": it has no effect at the best fit, or the same as those before it. Remove it from"
+              + " --formula, or try other --start values.");
+    }
+  }
+}

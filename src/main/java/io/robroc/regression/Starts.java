@@ -1,0 +1,9 @@
+package io.robroc.regression;
+
+/** Where the search for a global minimum sets out from. */
+interface Starts {
+  int count();
+
+  /** The next coefficients to try, given the best candidates so far. */
+  double[] next(Shortlist best);
+}

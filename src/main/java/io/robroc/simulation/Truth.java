@@ -1,0 +1,104 @@
+package io.robroc.simulation;
+
+import io.robroc.roc.Group;
+import io.robroc.rows.Block;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** A scenario's true ROC surface and AUC, which are those of its populations without outliers. */
+public final class Truth {
+  /** The AUC is an integral over normal scores, by the trapezium rule on this range. */
+  private static final double SCORE_RANGE = 6.5;
+
+  private static final int SCORE_STEPS = 2600;
+
+  private final Scenario scenario;
+  private final Curve healthy;
+  private final Curve diseased;
+
+  private record Curve(double[] means, double[] scales, Errors errors) {
+    static Curve of(Population population, Block points) {
+      return new Curve(
+          population.mean().evaluate(points),
+          population.scale().evaluate(points),
+          population.errors());
+    }
+
+    double marker(int point, double error) {
+      return means[point] + scales[point] * error;
+    }
+
+    double shareBelow(int point, double marker) {
+      return errors.cdf((marker - means[point]) / scales[point]);
+    }
+  }
+
+  public Truth(Scenario scenario) {
+    this.scenario = scenario;
+    Block points = Population.points(scenario.grid());
+    healthy = Curve.of(scenario.population(Group.HEALTHY), points);
+    diseased = Curve.of(scenario.population(Group.DISEASED), points);
+  }
+
+  /** The true positive fraction at each x and each false positive fraction, which runs fastest. */
+  public double[] surface() {
+    double[] quantiles =
+        Arrays.stream(scenario.analysis().fpfs())
+            .map(fpf -> healthy.errors().quantile(1 - fpf))
+            .toArray();
+    double[] surface = new double[scenario.grid().length * quantiles.length];
+    Arrays.setAll(
+        surface,
+        cell -> {
+          int point = cell / quantiles.length;
+          return 1
+              - diseased.shareBelow(
+                  point, healthy.marker(point, quantiles[cell % quantiles.length]));
+        });
+    return surface;
+  }
+
+  public double[] aucs() {
+    IntStream points = IntStream.range(0, scenario.grid().length);
+    if (healthy.errors().equals(Errors.NORMAL) && diseased.errors().equals(Errors.NORMAL)) {
+      return points
+          .mapToDouble(
+              i ->
+                  Errors.NORMAL.cdf(
+                      (diseased.means()[i] - healthy.means()[i])
+                          / Math.hypot(healthy.scales()[i], diseased.scales()[i])))
+          .toArray();
+    }
+    double[] scores = new Interval(-SCORE_RANGE, SCORE_RANGE).divide(SCORE_STEPS);
+    double[] healthyErrors = errorsAt(scores, healthy);
+    double[] diseasedErrors = errorsAt(scores, diseased);
+    // Over the narrower group, for which the other's distribution function is the smoother.
+    return points
+        .mapToDouble(
+            i ->
+                healthy.scales()[i] < diseased.scales()[i]
+                    ? 1
+                        - expect(
+                            scores,
+                            k -> diseased.shareBelow(i, healthy.marker(i, healthyErrors[k])))
+                    : expect(
+                        scores, k -> healthy.shareBelow(i, diseased.marker(i, diseasedErrors[k]))))
+        .toArray();
+  }
+
+  private static double[] errorsAt(double[] scores, Curve group) {
+    return Arrays.stream(scores).map(Errors.NORMAL::cdf).map(group.errors()::quantile).toArray();
+  }
+
+  private static double expect(double[] scores, IntToDoubleFunction value) {
+    double sum = 0;
+    double total = 0;
+    for (int k = 0; k < scores.length; k++) {
+      double density = Math.exp(-scores[k] * scores[k] / 2);
+      sum += density * value.applyAsDouble(k);
+      total += density;
+    }
+    return sum / total;
+  }
+}
