@@ -27,7 +27,10 @@ public record CohortResult(
   public static CohortResult of(Analysis analysis, Cohort cohort) {
     ValueCheck.requireUsable(analysis, cohort.covariates(), cohort.values(), cohort.locator());
     return of(
-        analysis, cohort.covariates(), rows(cohort, Group.HEALTHY), rows(cohort, Group.DISEASED));
+        analysis,
+        cohort.covariates(),
+        rows(analysis, cohort, Group.HEALTHY),
+        rows(analysis, cohort, Group.DISEASED));
   }
 
   private static CohortResult of(
@@ -74,7 +77,7 @@ public record CohortResult(
         .toList();
   }
 
-  private static Rows rows(Cohort cohort, Group group) {
+  private static Rows rows(Analysis analysis, Cohort cohort, Group group) {
     int[] members = cohort.members(group);
     if (members.length == 0) {
       throw new InputException(
@@ -83,6 +86,7 @@ public record CohortResult(
               + Wording.label(group)
               + " rows, and a ROC curve needs both groups. Check --status and the missing values.");
     }
-    return Rows.of(cohort.values().select(members).sorted());
+    Block values = cohort.values().select(members);
+    return Rows.of(values.select(analysis.scale().apply(values).order()));
   }
 }

@@ -6,12 +6,14 @@ import io.robroc.text.Wording;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 
 /** An expression made ready to be evaluated, and differentiated, over whole columns. */
 public final class Arithmetic implements MeanFunction {
   private final Expression expression;
   private final int parameterCount;
+  private final BitSet linear = new BitSet();
 
   /** The operands of a step come before it, and the last step is the whole expression. */
   private final List<Step> steps = new ArrayList<>();
@@ -24,6 +26,10 @@ public final class Arithmetic implements MeanFunction {
     this.expression = expression;
     parameterCount = parameters.size();
     compile(expression, columns, parameters);
+    for (int j = 0; j < parameterCount; j++) {
+      linear.set(j);
+      linear.set(j, degree(steps.size() - 1) <= 1);
+    }
   }
 
   /** Parses an expression in the given columns, with no parameters. */
@@ -88,6 +94,39 @@ public final class Arithmetic implements MeanFunction {
     Arrays.fill(ones, 1);
     backward(steps.size() - 1, ones, values, gradient);
     return gradient;
+  }
+
+  @Override
+  public BitSet partlyLinear() {
+    return linear;
+  }
+
+  /**
+   * Of step k as a polynomial in the linear parameters; 2 or more if it is not of degree 0 or 1.
+   */
+  private int degree(int k) {
+    Step step = steps.get(k);
+    if (!step.varies()) {
+      return 0;
+    }
+    if (step.node() instanceof Expression.Name) {
+      return linear.get(step.left()) ? 1 : 0;
+    }
+    int left = degree(step.left());
+    if (step.node() instanceof Expression.Binary binary) {
+      int right = degree(step.right());
+      return Math.min(
+          2,
+          switch (binary.operator()) {
+            case '+', '-' -> Math.max(left, right);
+            case '*' -> left + right;
+            case '/' -> left + 2 * right;
+            default -> 2 * (left + right);
+          });
+    }
+    boolean plain =
+        step.function() == Elementary.IDENTITY || step.function() == Elementary.NEGATIVE;
+    return plain ? left : Math.min(2, 2 * left);
   }
 
   private int compile(Expression node, List<String> columns, List<String> parameters) {

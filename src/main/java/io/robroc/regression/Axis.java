@@ -2,6 +2,7 @@ package io.robroc.regression;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import org.apache.commons.math3.util.KthSelector;
 
 /** A robust origin and unit for one column. */
 record Axis(double origin, double unit) implements Serializable {
@@ -40,7 +41,6 @@ record Axis(double origin, double unit) implements Serializable {
   }
 
   private static double median(double[] scratch, int count) {
-    Arrays.sort(scratch, 0, count);
-    return scratch[count / 2];
+    return new KthSelector().select(Arrays.copyOf(scratch, count), null, count / 2);
   }
 }

@@ -15,11 +15,25 @@ final class Descent {
   static final double TIGHT = 1e-9;
 
   static final int MAX_STEPS = 500;
+
+  /** Large residuals from a nonlinear mean slow a descent, which then needs second derivatives. */
+  private static final int PLAIN_STEPS = 4;
+
   private static final double DAMPING_FACTOR = 10;
   private static final double MAX_DAMPING = 1e16;
 
-  /** Where a descent ended, the objective just before its last step, and how it got there. */
-  record Outcome(double[] coefficients, double loss, int steps, boolean converged, int rank) {}
+  /**
+   * Where a descent ended, the objective just before its last step, and how it got there.
+   *
+   * @param proposal where the next step would have gone
+   */
+  record Outcome(
+      double[] coefficients,
+      double[] proposal,
+      double loss,
+      int steps,
+      boolean converged,
+      int rank) {}
 
   private Descent() {}
 
@@ -31,7 +45,7 @@ final class Descent {
       Cholesky reweighted = here.reweighted().decompose();
       Cholesky matrix = matrix(here, reweighted, damping);
       while (matrix.rank() < reweighted.rank() && damping < 1) {
-        damping = Math.min(1, damping * DAMPING_FACTOR);
+        damping = Math.min(1, raised(damping));
         matrix = matrix(here, reweighted, damping);
       }
       double[] next =
@@ -40,13 +54,15 @@ final class Descent {
       double length = Math.sqrt(reweighted.inverseForm(here.score()));
       double noise = here.roundingNoise();
       if (length <= tolerance * Math.sqrt(here.loss()) + noise && Double.isFinite(here.loss())) {
-        return new Outcome(next, here.loss(), steps, true, reweighted.rank());
+        return new Outcome(next, next, here.loss(), steps, true, reweighted.rank());
       }
       if (steps > maxSteps || damping > MAX_DAMPING || !Double.isFinite(length)) {
-        return new Outcome(here.coefficients(), here.loss(), steps - 1, false, reweighted.rank());
+        return new Outcome(
+            here.coefficients(), next, here.loss(), steps - 1, false, reweighted.rank());
       }
 
-      Expansion there = objective.expand(rows, next);
+      Expansion there =
+          trial(rows, objective, here, next, steps >= PLAIN_STEPS && tolerance == TIGHT);
       double slack = 1e-12 * here.loss() + 4 * noise * Math.sqrt(here.loss());
       // Where the loss changes by rounding alone, the slope tells whether the step helped.
       boolean flatter =
@@ -54,11 +70,34 @@ final class Descent {
               && reweighted.inverseForm(there.score()) < length * length;
       if (there.loss() < here.loss() - slack || flatter) {
         here = there;
-        damping /= DAMPING_FACTOR;
+        damping *= Math.min(damping, 1 / DAMPING_FACTOR);
       } else {
-        damping = Math.max(damping * DAMPING_FACTOR, 1 / DAMPING_FACTOR);
+        damping = raised(damping);
       }
     }
+  }
+
+  /**
+   * A step along a curved valley ends on its side. Fitting the linear coefficients again leads back
+   * to its floor, so that steps can stay long.
+   */
+  private static Expansion trial(
+      Rows rows, Objective objective, Expansion here, double[] next, boolean bending) {
+    Expansion there = objective.expand(rows, next, bending);
+    if (!(there.loss() > here.loss()) || objective.mean().partlyLinear().isEmpty()) {
+      return there;
+    }
+    double[] step =
+        there
+            .reweighted()
+            .restricted(objective.mean().partlyLinear())
+            .decompose()
+            .solve(there.score());
+    return objective.expand(rows, Vectors.moved(next, objective.scale(), step), bending);
+  }
+
+  private static double raised(double damping) {
+    return Math.max(damping * DAMPING_FACTOR, 1 / DAMPING_FACTOR);
   }
 
   private static Cholesky matrix(Expansion here, Cholesky reweighted, double damping) {

@@ -89,7 +89,11 @@ record Fitting(Rows rows, MeanFunction mean, int width, double scaleFloor) {
     Shortlist best = new Shortlist(1);
     for (Candidate minimum : minima) {
       if (minimum.scale() <= CONTENDER * minima.get(0).scale()) {
-        best.offer(refinement.finish(refinement.measure(minimum.coefficients(), minimum.scale())));
+        best.offer(
+            refinement.finish(
+                minimum.scale() > 0
+                    ? minimum
+                    : new Candidate(minimum.coefficients(), scaleFloor, false)));
       }
     }
     return best.candidates();

@@ -1,7 +1,7 @@
 package io.robroc.regression;
 
 import java.io.Serializable;
-import java.util.Arrays;
+import java.util.BitSet;
 
 /** The symmetric matrix {@code sum(w_i x_i x_i')}, held as its lower triangle. */
 final class Gram implements Serializable {
@@ -9,7 +9,9 @@ final class Gram implements Serializable {
 
   Gram(int size) {
     lower = new double[size][];
-    Arrays.setAll(lower, j -> new double[j + 1]);
+    for (int j = 0; j < size; j++) {
+      lower[j] = new double[j + 1];
+    }
   }
 
   void add(double[][] columns, double[] weights) {
@@ -26,10 +28,41 @@ final class Gram implements Serializable {
     }
   }
 
+  /** Adds to this and, with other weights, to another, in half the reads of two calls. */
+  void add(double[][] columns, double[] weights, Gram other, double[] otherWeights) {
+    for (int j = 0; j < lower.length; j++) {
+      for (int k = 0; k <= j; k++) {
+        double[] first = columns[j];
+        double[] second = columns[k];
+        double even = 0;
+        double odd = 0;
+        double otherEven = 0;
+        double otherOdd = 0;
+        int i = weights.length % 2;
+        if (i == 1) {
+          even = weights[0] * first[0] * second[0];
+          otherEven = otherWeights[0] * first[0] * second[0];
+        }
+        for (; i < weights.length - 1; i += 2) {
+          even += weights[i] * first[i] * second[i];
+          otherEven += otherWeights[i] * first[i] * second[i];
+          odd += weights[i + 1] * first[i + 1] * second[i + 1];
+          otherOdd += otherWeights[i + 1] * first[i + 1] * second[i + 1];
+        }
+        lower[j][k] += even + odd;
+        other.lower[j][k] += otherEven + otherOdd;
+      }
+    }
+  }
+
   void add(double factor, Gram other) {
     for (int j = 0; j < lower.length; j++) {
       Vectors.addTo(lower[j], factor, other.lower[j]);
     }
+  }
+
+  void addAt(int row, int column, double value) {
+    lower[row][column] += value;
   }
 
   /** {@code share * this + (1 - share) * other}. */
@@ -48,6 +81,17 @@ final class Gram implements Serializable {
       inflated.lower[j][j] *= factor;
     }
     return inflated;
+  }
+
+  /** This matrix with zeros outside the given rows and columns. */
+  Gram restricted(BitSet kept) {
+    Gram restricted = new Gram(lower.length);
+    for (int j = 0; j < lower.length; j++) {
+      for (int k = 0; k <= j; k++) {
+        restricted.lower[j][k] = kept.get(j) && kept.get(k) ? lower[j][k] : 0;
+      }
+    }
+    return restricted;
   }
 
   double diagonal(int index) {

@@ -23,4 +23,13 @@ public enum LinearMean implements MeanFunction {
   public double[][] gradient(Block block, double[] coefficients) {
     return block.columns();
   }
+
+  @Override
+  public double[] residuals(Block block, double[] coefficients) {
+    double[] residuals = block.response().clone();
+    for (int j = 0; j < coefficients.length; j++) {
+      Vectors.addTo(residuals, -coefficients[j], block.columns()[j]);
+    }
+    return residuals;
+  }
 }

@@ -2,20 +2,32 @@ package io.robroc.regression;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** A loss {@code rho(u)} of standardised residuals, with {@code psi} proportional to its slope. */
 interface Loss extends Serializable {
 
   /** {@code rho(u) = u^2}. */
   Loss SQUARE =
-      (standardised, losses, weights, curvatures) -> {
+      (residuals, scale, rowWeights, weights, curvatures) -> {
         Arrays.fill(weights, 1);
         Arrays.fill(curvatures, 1);
-        for (int i = 0; i < losses.length; i++) {
-          losses[i] = standardised[i] * standardised[i];
-        }
+        Vectors.multiply(residuals, 1 / scale);
+        double squares = Vectors.dot(residuals, residuals);
+        return new Sums(squares, squares);
       };
 
-  /** Fills in {@code rho(u)}, and {@code psi(u) / u} and {@code psi'(u)}, which are 1 at zero. */
-  void evaluate(double[] standardised, double[] losses, double[] weights, double[] curvatures);
+  /** The sums of {@code rho(u)} and of {@code psi(u) u}. */
+  record Sums(double loss, double weightedSquares) {}
+
+  /**
+   * Turns each residual into {@code psi(u)}, and fills in {@code psi(u) / u} and {@code psi'(u)},
+   * which are 1 at zero. All are multiplied by the row's weight, which least squares never has.
+   */
+  Sums evaluate(
+      double[] residuals,
+      double scale,
+      double @Nullable [] rowWeights,
+      double[] weights,
+      double[] curvatures);
 }

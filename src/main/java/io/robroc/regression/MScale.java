@@ -11,15 +11,21 @@ import java.util.function.DoubleFunction;
  *
  * @param target half the residual degrees of freedom
  * @param floor a scale below this is rounding error, and counts as zero
+ * @param lastStep a step in {@code log s} this short ends the search
  */
-record MScale(double target, double floor) {
+record MScale(double target, double floor, double lastStep) {
   /** Newton's method converges quadratically, so a step this short leaves an error near 1e-14. */
   private static final double LAST_STEP = 1e-7;
 
   private static final int MAX_STEPS = 200;
 
   static MScale of(long rows, int coefficients, double floor) {
-    return new MScale(0.5 * (rows - coefficients), floor);
+    return new MScale(0.5 * (rows - coefficients), floor, LAST_STEP);
+  }
+
+  /** Good to about three digits, which is enough to rank trial fits. */
+  MScale rough() {
+    return new MScale(target, floor, 0.05);
   }
 
   /** Whether the scale of these residuals is below a bound; far cheaper than finding it. */
@@ -55,7 +61,7 @@ record MScale(double target, double floor) {
         above = position;
       }
       double step = excess / sums.decline();
-      if (Math.abs(step) < LAST_STEP) {
+      if (Math.abs(step) < lastStep) {
         return Math.exp(position + step);
       }
       if (!(Math.abs(step) <= reach)) {

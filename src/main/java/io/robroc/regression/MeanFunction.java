@@ -2,6 +2,7 @@ package io.robroc.regression;
 
 import io.robroc.rows.Block;
 import java.io.Serializable;
+import java.util.BitSet;
 
 /** The mean of the response, given a row's columns and the coefficients. */
 public interface MeanFunction extends Serializable {
@@ -11,6 +12,11 @@ public interface MeanFunction extends Serializable {
 
   /** The derivative of the mean by each coefficient: one column for each, not to be changed. */
   double[][] gradient(Block block, double[] coefficients);
+
+  /** Coefficients in which a nonlinear mean is linear while the others stay; perhaps none. */
+  default BitSet partlyLinear() {
+    return new BitSet();
+  }
 
   /** A new array with each response less its mean. */
   default double[] residuals(Block block, double[] coefficients) {

@@ -10,7 +10,7 @@ import java.util.OptionalInt;
 
 /** Nonlinear regression: least squares, and an MM fit whose M step has {@link Leverage} weights. */
 public final class NonlinearRegression implements Regression {
-  private static final int LEAST_SQUARES_FINALISTS = 3;
+  private static final int LEAST_SQUARES_FINALISTS = 2;
 
   private final List<String> parameters;
   private final double[] start;
@@ -36,9 +36,9 @@ public final class NonlinearRegression implements Regression {
 
   @Override
   public RegressionFit leastSquares() {
-    Starts starts = starts(1);
+    Starts starts = starts(1, 5 * start.length);
     Shortlist promising = new Shortlist(LEAST_SQUARES_FINALISTS);
-    for (int i = 0; i < starts.count(); i++) {
+    while (starts.hasNext()) {
       promising.offer(withSquares(starts.next(promising)));
     }
     Objective squares = new Objective(fitting.mean(), Loss.SQUARE, 1);
@@ -64,13 +64,14 @@ public final class NonlinearRegression implements Regression {
 
   @Override
   public RegressionFit robust(Efficiency efficiency) {
-    Candidate sFit = fitting.sFit(sample, starts(2));
+    Candidate sFit = fitting.sFit(sample, starts(2, SubsetFits.needed(start.length)));
     requireDetermined(sFit.coefficients());
     return fitting.mStep(sFit, efficiency, Leverage.of(fitting.rows(), sample.width()));
   }
 
-  private Starts starts(int stream) {
-    return new NonlinearStarts(sample, fitting.mean(), start, RandomStreams.of(seed, stream));
+  private Starts starts(int stream, int wanted) {
+    return new NonlinearStarts(
+        sample, fitting.mean(), start, wanted, RandomStreams.of(seed, stream));
   }
 
   private Candidate withSquares(double[] coefficients) {

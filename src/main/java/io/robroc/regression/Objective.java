@@ -17,6 +17,12 @@ record Objective(MeanFunction mean, Loss loss, double scale, Rows.@Nullable Valu
 
   /** The value and derivatives at some coefficients, in one pass. */
   Expansion expand(Rows rows, double[] coefficients) {
-    return rows.fold(() -> new Expansion(this, coefficients));
+    return expand(rows, coefficients, false);
+  }
+
+  /** With {@code bending}, Newton's matrix includes the mean's second derivatives, at a cost. */
+  Expansion expand(Rows rows, double[] coefficients, boolean bending) {
+    return rows.fold(
+        () -> new Expansion(this, coefficients, bending && mean != LinearMean.INSTANCE));
   }
 }

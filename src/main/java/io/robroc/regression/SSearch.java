@@ -8,7 +8,7 @@ import java.util.List;
 final class SSearch {
   private static final int MAX_TRIALS = 200;
   private static final int MINIMA = 3;
-  private static final int TRIAL_STEPS = 2;
+
   private static final int MAX_EXCHANGE_ROUNDS = 50;
 
   private final Block block;
@@ -25,16 +25,14 @@ final class SSearch {
 
   /** The lowest minima reached from the starts, best first; none if no start had a finite scale. */
   List<Candidate> run(Starts starts) {
-    int count = starts.count();
-    int trials = Math.min(MAX_TRIALS, count / 6 + 1);
+
+    int trials = Math.min(MAX_TRIALS, starts.count() / 6 + 1);
     Shortlist promising = new Shortlist(trials);
-    for (int i = 0; i < count; i++) {
+    while (starts.hasNext()) {
       consider(starts.next(promising), promising);
     }
     Shortlist finalists = new Shortlist(Math.max(MINIMA, trials / 8));
-    promising
-        .candidates()
-        .forEach(start -> finalists.offer(refinement.improve(start, TRIAL_STEPS)));
+    promising.candidates().forEach(start -> finalists.offer(refinement.improve(start)));
     Shortlist minima = new Shortlist(MINIMA);
     finalists.candidates().forEach(finalist -> minima.offer(refinement.finish(finalist)));
     List.copyOf(minima.candidates()).forEach(minimum -> minima.offer(exchange(minimum)));
@@ -44,9 +42,15 @@ final class SSearch {
   private void consider(double[] coefficients, Shortlist shortlist) {
     double[] residuals = mean.residuals(block, coefficients);
     if (!shortlist.isFull()) {
-      shortlist.offer(new Candidate(coefficients, scales.solve(residuals, 1), false));
+      shortlist.offer(
+          new Candidate(
+              coefficients,
+              scales
+                  .rough()
+                  .solve(residuals, shortlist.candidates().isEmpty() ? 1 : shortlist.worstScale()),
+              false));
     } else if (scales.isBelow(residuals, shortlist.worstScale())) {
-      double scale = scales.solve(residuals, shortlist.worstScale());
+      double scale = scales.rough().solve(residuals, shortlist.worstScale());
       shortlist.offer(new Candidate(coefficients, scale, false));
     }
   }

@@ -22,6 +22,7 @@ final class SubsetFits implements Starts {
   private final double[][] echelon;
 
   private final int[] pivots;
+  private int remaining;
 
   SubsetFits(Block block, RandomGenerator random) {
     this.block = block;
@@ -31,6 +32,7 @@ final class SubsetFits implements Starts {
     Arrays.setAll(order, i -> i);
     echelon = new double[width][width + 1];
     pivots = new int[width];
+    remaining = needed(width);
   }
 
   /**
@@ -48,9 +50,15 @@ final class SubsetFits implements Starts {
     return needed(width);
   }
 
+  @Override
+  public boolean hasNext() {
+    return remaining > 0;
+  }
+
   /** A coefficient that no row determines is zero. */
   @Override
   public double[] next(Shortlist best) {
+    remaining--;
     int chosen = 0;
     for (int drawn = 0; drawn < order.length && chosen < width; drawn++) {
       int pick = drawn + random.nextInt(order.length - drawn);

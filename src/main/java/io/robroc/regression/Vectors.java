@@ -7,12 +7,23 @@ final class Vectors {
 
   private Vectors() {}
 
+  /** In four sums, which the processor can add at once. */
   static double dot(double[] first, double[] second) {
-    double sum = 0;
-    for (int i = 0; i < first.length; i++) {
-      sum += first[i] * second[i];
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
+    int i = 0;
+    for (; i < first.length - 3; i += 4) {
+      a += first[i] * second[i];
+      b += first[i + 1] * second[i + 1];
+      c += first[i + 2] * second[i + 2];
+      d += first[i + 3] * second[i + 3];
     }
-    return sum;
+    for (; i < first.length; i++) {
+      a += first[i] * second[i];
+    }
+    return (a + b) + (c + d);
   }
 
   /** {@code target += factor * values}. */
@@ -39,14 +50,6 @@ final class Vectors {
     for (int i = 0; i < target.length; i++) {
       target[i] *= factors[i];
     }
-  }
-
-  static double sum(double[] values) {
-    double sum = 0;
-    for (double value : values) {
-      sum += value;
-    }
-    return sum;
   }
 
   static double[] filled(int size, double value) {

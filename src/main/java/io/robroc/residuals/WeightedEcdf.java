@@ -4,6 +4,7 @@ import io.robroc.rows.Tally;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** A distribution on finitely many ascending values, each with a positive weight. */
 public final class WeightedEcdf implements Serializable {
@@ -15,7 +16,18 @@ public final class WeightedEcdf implements Serializable {
   /** Element k is the weight of the first k values. Doubles count exactly up to 2^53. */
   private final double[] cumulative;
 
+  /** Element k is the share of the weight after the first k values. */
+  private final double[] shares;
+
+  /** Built on first use. Threads may race to do so, and its final fields make that harmless. */
+  private transient @Nullable RankIndex index;
+
   private WeightedEcdf(double[] values, double[] cumulative) {
+    double total = cumulative[values.length];
+    shares = new double[cumulative.length];
+    for (int k = 0; k < shares.length; k++) {
+      shares[k] = (total - cumulative[k]) / total;
+    }
     this.values = values;
     this.cumulative = cumulative;
   }
@@ -28,7 +40,7 @@ public final class WeightedEcdf implements Serializable {
     for (int i = 0; i < values.length; i++) {
       double weight = weightOfValue.applyAsDouble(tally.values()[i]) * (double) tally.counts()[i];
       if (weight > 0) {
-        values[size] = tally.values()[i];
+        values[size] = tally.values()[i] + 0.0;
         cumulative[size + 1] = cumulative[size] + weight;
         size++;
       }
@@ -40,8 +52,8 @@ public final class WeightedEcdf implements Serializable {
     return values.length;
   }
 
-  public double value(int index) {
-    return values[index];
+  public double value(int rank) {
+    return values[rank];
   }
 
   /** The weight of the smallest {@code count} values. */
@@ -55,7 +67,48 @@ public final class WeightedEcdf implements Serializable {
 
   /** The share of the weight that lies after the smallest {@code count} values. */
   public double shareAfter(int count) {
-    return (totalWeight() - cumulative[count]) / totalWeight();
+    return shares[count];
+  }
+
+  /** The number of values that are at most the bound. */
+  public int countUpTo(double bound) {
+    return index().countUpTo(bound);
+  }
+
+  /** The share of the weight above {@code offset + factor * bound}, for each bound. */
+  public double[] sharesAbove(double[] bounds, double offset, double factor) {
+    RankIndex ranks = index();
+    double[] above = new double[bounds.length];
+    for (int k = 0; k < above.length; k++) {
+      above[k] = shares[ranks.countUpTo(offset + factor * bounds[k])];
+    }
+    return above;
+  }
+
+  /** The chance that a value of this exceeds {@code offset + factor * other}; a tie counts half. */
+  public double chanceOfExceeding(
+      WeightedEcdf other, double offset, double factor, double tieWidth) {
+    RankIndex ranks = index();
+    double chance = 0;
+    for (int i = 0; i < other.values.length; i++) {
+      double bound = offset + factor * other.values[i];
+      int count = ranks.countUpTo(bound + tieWidth);
+      double share = shares[count];
+      if (count > 0 && values[count - 1] >= bound - tieWidth) {
+        share = (share + shares[ranks.countUpTo(Math.nextDown(bound - tieWidth))]) / 2;
+      }
+      chance += share * (other.cumulative[i + 1] - other.cumulative[i]);
+    }
+    return Math.min(1, chance / other.totalWeight());
+  }
+
+  private RankIndex index() {
+    RankIndex known = index;
+    if (known == null) {
+      known = new RankIndex(values);
+      index = known;
+    }
+    return known;
   }
 
   public double quantile(double probability, QuantileRule rule) {

@@ -30,11 +30,12 @@ public final class AdjustedCurve implements Serializable {
     double[] weights = model.fit(Group.DISEASED).weights(asDiseased);
     for (int i = 0; i < means.length; i++) {
       double marker = asDiseased.response()[i];
+      double tieWidth = model.tieWidth(means[i]);
       MarkerDistribution reference = healthy.weightedAt(means[i]);
-      double above = reference.shareAbove(marker + model.tieWidth());
-      double tiedOrAbove = reference.shareAbove(Math.nextDown(marker - model.tieWidth()));
+      double above = reference.shareAbove(marker + tieWidth);
+      double tiedOrAbove = reference.shareAbove(Math.nextDown(marker - tieWidth));
       area += weights[i] * (1 - (above + tiedOrAbove) / 2);
-      weightByRank[exceeded(marker, means[i], model.tieWidth())] += weights[i];
+      weightByRank[exceeded(marker, means[i], tieWidth)] += weights[i];
     }
   }
 

@@ -5,11 +5,13 @@ public final class RocCurve {
   private final RocModel model;
   private final MarkerDistribution healthy;
   private final MarkerDistribution diseased;
+  private final double tieWidth;
 
   RocCurve(RocModel model, double healthyMean, double diseasedMean) {
     this.model = model;
     healthy = model.fit(Group.HEALTHY).weightedAt(healthyMean);
     diseased = model.fit(Group.DISEASED).weightedAt(diseasedMean);
+    tieWidth = model.tieWidth(Math.max(Math.abs(healthyMean), Math.abs(diseasedMean)));
   }
 
   /** {@code F_H^-1(1 - fpf)}; infinite at 0 and 1, where the curve has its ends. */
@@ -24,19 +26,16 @@ public final class RocCurve {
 
   /** The true positive fraction at each of the model's {@link RocModel#healthyQuantiles}. */
   public double[] tpfs(double[] healthyQuantiles) {
-    double[] tpfs = new double[healthyQuantiles.length];
-    int passed = 0;
-    for (int k = tpfs.length - 1; k >= 0; k--) {
-      passed =
-          diseased.countUpTo(
-              healthy.mean() + healthy.scale() * healthyQuantiles[k] + model.tieWidth(), passed);
-      tpfs[k] = diseased.residuals().shareAfter(passed);
-    }
-    return tpfs;
+    return diseased
+        .residuals()
+        .sharesAbove(
+            healthyQuantiles,
+            (healthy.mean() - diseased.mean() + tieWidth) / diseased.scale(),
+            healthy.scale() / diseased.scale());
   }
 
   public OperatingPoint at(double threshold) {
-    double bound = threshold + model.tieWidth();
+    double bound = threshold + tieWidth;
     return new OperatingPoint(
         threshold,
         healthy.shareAbove(bound),
@@ -47,11 +46,14 @@ public final class RocCurve {
 
   /** Exactly {@code P(Y_D > Y_H) + P(Y_D = Y_H) / 2}. */
   public double auc() {
-    double area = 0;
-    for (Segments segment = segments(); segment.advance(); ) {
-      area += segment.width() * (segment.tpfBefore() + segment.tpf()) / 2;
-    }
-    return Math.min(1, area);
+    double unit = diseased.scale();
+    return diseased
+        .residuals()
+        .chanceOfExceeding(
+            healthy.residuals(),
+            (healthy.mean() - diseased.mean()) / unit,
+            healthy.scale() / unit,
+            tieWidth / unit);
   }
 
   /** The exact area over part of the curve, divided by the largest that it can be. */
@@ -88,6 +90,6 @@ public final class RocCurve {
   }
 
   private Segments segments() {
-    return new Segments(healthy, diseased, model.tieWidth());
+    return new Segments(healthy, diseased, tieWidth);
   }
 }

@@ -16,7 +16,7 @@ public final class RocModel implements Serializable {
     this.healthy = healthy;
     this.diseased = diseased;
     this.quantileRule = quantileRule;
-    tieWidth = Math.max(tieWidth(healthy), tieWidth(diseased));
+    tieWidth = Math.max(usualWidth(healthy), usualWidth(diseased));
   }
 
   /**
@@ -24,7 +24,7 @@ public final class RocModel implements Serializable {
    * ties distinct measurements, so the width is also held to 1e-6 of the interquartile range, as
    * far as rounding allows.
    */
-  private static double tieWidth(GroupFit fit) {
+  private static double usualWidth(GroupFit fit) {
     WeightedEcdf residuals = fit.residuals().unweighted();
     double spread =
         residuals.quantile(0.75, QuantileRule.INVERSE)
@@ -40,9 +40,10 @@ public final class RocModel implements Serializable {
     return quantileRule;
   }
 
-  /** Working-scale values that differ by this or less are tied. */
-  public double tieWidth() {
-    return tieWidth;
+  /** Working-scale values near this mean are tied if they differ by this or less. */
+  public double tieWidth(double mean) {
+    // A mean that dwarfs the scale rounds the markers by more than the usual width.
+    return Math.max(tieWidth, 4 * Math.ulp(mean));
   }
 
   public RocCurve curve(double healthyMean, double diseasedMean) {

@@ -30,8 +30,8 @@ final class Segments {
     if (diseasedPassed < diseased.size()) {
       lowest = Math.min(lowest, diseased.value(diseasedPassed));
     }
-    healthyPassed = healthy.countUpTo(lowest + tieWidth, healthyPassed);
-    diseasedPassed = diseased.countUpTo(lowest + tieWidth, diseasedPassed);
+    healthyPassed = pass(healthy, healthyPassed, lowest + tieWidth);
+    diseasedPassed = pass(diseased, diseasedPassed, lowest + tieWidth);
     fpfBefore = fpf;
     tpfBefore = tpf;
     fpf = healthy.residuals().shareAfter(healthyPassed);
@@ -62,5 +62,13 @@ final class Segments {
   /** The last healthy value passed. */
   double healthyValue() {
     return healthy.value(healthyPassed - 1);
+  }
+
+  private static int pass(MarkerDistribution group, int start, double bound) {
+    int passed = start;
+    while (passed < group.size() && !(group.value(passed) > bound)) {
+      passed++;
+    }
+    return passed;
   }
 }

@@ -39,14 +39,13 @@ public record Block(double[] response, double[][] columns) implements Serializab
     return select(IntStream.range(0, size()).filter(keep).toArray());
   }
 
-  /** The rows sorted by each column and then the response: the same for any order of arrival. */
-  public Block sorted() {
-    return select(
-        IntStream.range(0, size())
-            .boxed()
-            .sorted(this::compareRows)
-            .mapToInt(Integer::intValue)
-            .toArray());
+  /** Sorts by each column and then the response: the same rows for any order of arrival. */
+  public int[] order() {
+    return IntStream.range(0, size())
+        .boxed()
+        .sorted(this::compareRows)
+        .mapToInt(Integer::intValue)
+        .toArray();
   }
 
   private int compareRows(int first, int second) {

@@ -37,8 +37,7 @@ public final class FitJob {
    * @throws InputException for bad input, or if no cohort can be fitted; nothing is written then
    */
   public static Outcome run(SparkSession spark, FitRequest request) throws IOException {
-    try (ResultFolder folder =
-        ResultFolder.open(request.output(), spark.sparkContext().hadoopConfiguration())) {
+    try (ResultFolder folder = ResultFolder.open(request.output(), spark)) {
       return new FitJob(spark, request, folder).run();
     }
   }

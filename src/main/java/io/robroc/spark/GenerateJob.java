@@ -1,6 +1,6 @@
 package io.robroc.spark;
 
-import io.robroc.io.Packed;
+import io.robroc.io.Tasks;
 import io.robroc.io.output.Column;
 import io.robroc.io.output.OutputRequest;
 import io.robroc.io.output.Part;
@@ -51,10 +51,8 @@ public record GenerateJob(
   /** Writes the cohort, and returns any warnings. */
   public List<Problem> run(SparkSession spark) throws IOException {
     JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
-    try (ResultFolder folder = ResultFolder.open(output, context.hadoopConfiguration())) {
-      context.setJobDescription("Generating");
-      write(context, cohort, rows, folder.workspace())
-          .forEach(part -> folder.add(List.of(part.unpack())));
+    try (ResultFolder folder = ResultFolder.open(output, spark)) {
+      folder.add(Tasks.run(context, "Generating", tasks(cohort, rows, folder.workspace())));
       List<Problem> warnings = folder.csvWarnings(List.of(TABLE));
 
       Map<String, Object> facts = new LinkedHashMap<>();
@@ -67,18 +65,17 @@ public record GenerateJob(
     }
   }
 
-  private static List<Packed<Part>> write(
-      JavaSparkContext context, SyntheticCohort cohort, long rows, Workspace workspace) {
-    List<Long> firstIds =
-        LongStream.iterate(1, id -> id <= rows, id -> id + ROWS_PER_PART).boxed().toList();
-    return context
-        .parallelize(firstIds, firstIds.size())
-        .map(
-            first -> writePart(cohort, first, Math.min(rows, first + ROWS_PER_PART - 1), workspace))
-        .collect();
+  private static List<Tasks.Task<Part>> tasks(
+      SyntheticCohort cohort, long rows, Workspace workspace) {
+    return LongStream.iterate(1, id -> id <= rows, id -> id + ROWS_PER_PART)
+        .<Tasks.Task<Part>>mapToObj(
+            first ->
+                () ->
+                    writePart(cohort, first, Math.min(rows, first + ROWS_PER_PART - 1), workspace))
+        .toList();
   }
 
-  private static Packed<Part> writePart(
+  private static Part writePart(
       SyntheticCohort cohort, long firstId, long lastId, Workspace workspace) throws IOException {
     try (PartWriter writer = workspace.newWriter()) {
       for (long id = firstId; id <= lastId; id++) {
@@ -93,7 +90,7 @@ public record GenerateJob(
             subject.diseased() ? 1 : 0,
             subject.marker());
       }
-      return Packed.of(writer.finish().get(0));
+      return writer.finish().get(0);
     }
   }
 }

@@ -28,14 +28,18 @@ public final class Decimals {
 
   /** Text that reads back as the same double; whole numbers have no fraction. */
   public static String exact(double value) {
-    if (!Double.isFinite(value)) {
-      return Double.toString(value);
-    }
-    String text = Double.toString(value);
+    return tidy(Double.toString(value));
+  }
+
+  /** From the way that Java writes a double to that of {@link #exact}. */
+  public static String tidy(String text) {
     if (text.indexOf('E') >= 0) {
       return write(new BigDecimal(text));
     }
-    return text.endsWith(".0") ? Long.toString((long) value) : text;
+    if (text.equals("-0.0")) {
+      return "0";
+    }
+    return text.endsWith(".0") ? text.substring(0, text.length() - 2) : text;
   }
 
   /** Four significant digits for a person to read, or the whole integer part if that is longer. */

@@ -58,9 +58,7 @@ class LinearRegressionTest {
             new Block(
                 column.apply("marker"), new double[][] {column.apply("age"), column.apply("sex")}));
 
-    RegressionFit fit =
-        design.regression(Rows.of(block), 1)
-            .robust(Efficiency.parse(efficiency));
+    RegressionFit fit = design.regression(Rows.of(block), 1).robust(Efficiency.parse(efficiency));
 
     assertThat(fit.converged()).isTrue();
     assertClose(fit.scale(), scale, 1e-7, "scale");

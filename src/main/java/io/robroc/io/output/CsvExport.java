@@ -1,84 +1,93 @@
 package io.robroc.io.output;
 
-import com.univocity.parsers.csv.CsvWriter;
-import com.univocity.parsers.csv.CsvWriterSettings;
-import io.robroc.io.Location;
+import com.fasterxml.jackson.core.io.NumberOutput;
 import io.robroc.text.Decimals;
-import java.io.BufferedWriter;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.apache.hadoop.conf.Configuration;
+import java.util.StringJoiner;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.hadoop.ParquetReader;
 import org.apache.parquet.hadoop.example.GroupReadSupport;
-import org.jspecify.annotations.Nullable;
 
-/** Copies a table's Parquet parts, in order, into one CSV file. */
-final class CsvExport {
-  static final long MAX_ROWS = 5_000_000;
+/** CSV copies of tables. Tasks write the lines of each part, and the driver joins them. */
+public final class CsvExport {
+  public static final long MAX_ROWS = 5_000_000;
 
   private CsvExport() {}
 
-  static void write(Table table, List<Part> parts, Location target, Configuration hadoop)
-      throws IOException {
-    CsvWriterSettings settings = new CsvWriterSettings();
-    settings.getFormat().setLineSeparator("\n");
-    settings.setQuoteEscapingEnabled(true);
-    settings.setNormalizeLineEndingsWithinQuotes(false);
-    settings.setQuotationTriggers('\r');
-    settings.trimValues(false);
-    try (Writer out =
-        new BufferedWriter(new OutputStreamWriter(target.create(), StandardCharsets.UTF_8))) {
-      CsvWriter csv = new CsvWriter(out, settings);
-      csv.writeRow(table.columns().stream().map(c -> inert(c.name())).toArray(String[]::new));
-      for (Part part : parts) {
-        try (ParquetReader<Group> reader =
+  /** The lines of one Parquet part. */
+  static Part convert(Table table, Part part, Workspace workspace) throws IOException {
+    try (PartWriter writer = workspace.newWriter();
+        ParquetReader<Group> reader =
             ParquetReader.builder(new GroupReadSupport(), new Path(part.path()))
-                .withConf(hadoop)
+                .withConf(workspace.hadoop().value())
                 .build()) {
-          for (Group row = reader.read(); row != null; row = reader.read()) {
-            csv.writeRow(cells(table, row));
-          }
-        }
+      for (Group row = reader.read(); row != null; row = reader.read()) {
+        writeLine(writer, table.name(), cells(table, row));
       }
-      csv.flush();
+      return writer.finish().get(0);
     }
   }
 
-  private static @Nullable String[] cells(Table table, Group row) {
-    @Nullable String[] cells = new String[table.columns().size()];
-    for (int j = 0; j < cells.length; j++) {
-      if (row.getFieldRepetitionCount(j) > 0) {
-        cells[j] =
-            switch (table.columns().get(j).type()) {
-              case TEXT -> inert(row.getString(j, 0));
-              case DOUBLE -> Decimals.exact(row.getDouble(j, 0));
-              case LONG, BOOLEAN -> row.getValueToString(j, 0);
-              case DOUBLES -> list(row.getGroup(j, 0));
-            };
-      }
+  /** Adds a line of cells that {@link #text} or {@link #number} has written. */
+  public static void writeLine(PartWriter writer, String table, List<String> cells)
+      throws IOException {
+    writer.nextLine(fileName(table), "csv").write(line(cells));
+  }
+
+  static String fileName(String table) {
+    return table + ".csv";
+  }
+
+  static byte[] header(List<String> names) {
+    return line(names.stream().map(CsvExport::text).toList());
+  }
+
+  /** A leading apostrophe keeps a spreadsheet from running text as a formula. */
+  public static String text(String text) {
+    boolean formula =
+        !text.isEmpty()
+            && "=+-@\t\r".indexOf(text.charAt(0)) >= 0
+            && Decimals.parse(text).isEmpty();
+    String inert = formula ? "'" + text : text;
+    return inert.chars().anyMatch(c -> ",;\t\"\r\n".indexOf(c) >= 0)
+        ? '"' + inert.replace("\"", "\"\"") + '"'
+        : inert;
+  }
+
+  /** Jackson finds the digits several times faster than Java 17 does. */
+  public static String number(double value) {
+    return Decimals.tidy(NumberOutput.toString(value, true));
+  }
+
+  private static byte[] line(List<String> cells) {
+    return (String.join(",", cells) + "\n").getBytes(StandardCharsets.UTF_8);
+  }
+
+  private static List<String> cells(Table table, Group row) {
+    List<String> cells = new ArrayList<>();
+    for (int j = 0; j < table.columns().size(); j++) {
+      cells.add(
+          row.getFieldRepetitionCount(j) == 0
+              ? ""
+              : switch (table.columns().get(j).type()) {
+                case TEXT -> text(row.getString(j, 0));
+                case DOUBLE -> number(row.getDouble(j, 0));
+                case LONG, BOOLEAN -> row.getValueToString(j, 0);
+                case DOUBLES -> list(row.getGroup(j, 0));
+              });
     }
     return cells;
   }
 
   private static String list(Group list) {
-    return IntStream.range(0, list.getFieldRepetitionCount(0))
-        .mapToObj(i -> Decimals.exact(list.getGroup(0, i).getDouble(0, 0)))
-        .collect(Collectors.joining(",", "[", "]"));
-  }
-
-  /** A leading apostrophe keeps a spreadsheet from running text as a formula. */
-  private static String inert(String text) {
-    boolean formula =
-        !text.isEmpty()
-            && "=+-@\t\r".indexOf(text.charAt(0)) >= 0
-            && Decimals.parse(text).isEmpty();
-    return formula ? "'" + text : text;
+    StringJoiner text = new StringJoiner(",", "\"[", "]\"");
+    for (int i = 0; i < list.getFieldRepetitionCount(0); i++) {
+      text.add(number(list.getGroup(0, i).getDouble(0, 0)));
+    }
+    return text.toString();
   }
 }

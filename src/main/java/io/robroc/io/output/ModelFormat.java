@@ -32,7 +32,7 @@ public final class ModelFormat {
   public static void writeCohort(PartWriter writer, List<String> key, CohortModel model)
       throws IOException {
     Json.writeLine(
-        writer.nextJsonLine(FOLDER),
+        writer.nextLine(FOLDER, "jsonl"),
         json -> {
           json.writeObjectField("key", key);
           json.writeStringField("transform", model.analysis().scale().transform().label());

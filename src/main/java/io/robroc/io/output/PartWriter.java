@@ -18,7 +18,7 @@ public final class PartWriter implements Closeable {
   private final String attempt;
   private final Configuration hadoop;
   private final Map<String, Open<ParquetWriter<@Nullable Object[]>>> tables = new TreeMap<>();
-  private final Map<String, Open<OutputStream>> jsonLines = new TreeMap<>();
+  private final Map<String, Open<OutputStream>> lines = new TreeMap<>();
 
   PartWriter(Location folder, String attempt, Configuration hadoop) {
     this.folder = folder;
@@ -51,13 +51,13 @@ public final class PartWriter implements Closeable {
     open(table);
   }
 
-  /** The stream to write one more line of JSON to, in the given folder of the result. */
-  OutputStream nextJsonLine(String name) throws IOException {
-    Open<OutputStream> open = jsonLines.get(name);
+  /** The stream to write one more line of text to, for the given folder or file of the result. */
+  OutputStream nextLine(String name, String extension) throws IOException {
+    Open<OutputStream> open = lines.get(name);
     if (open == null) {
       Location file = folder.child(attempt + "-" + name);
-      open = new Open<>(name, "jsonl", file, file.create());
-      jsonLines.put(name, open);
+      open = new Open<>(name, extension, file, file.create());
+      lines.put(name, open);
     }
     open.rows++;
     return open.writer;
@@ -74,14 +74,14 @@ public final class PartWriter implements Closeable {
   public void close() throws IOException {
     List<Open<?>> files = all();
     tables.clear();
-    jsonLines.clear();
+    lines.clear();
     for (Open<?> open : files) {
       open.writer.close();
     }
   }
 
   private List<Open<?>> all() {
-    return Stream.<Open<?>>concat(tables.values().stream(), jsonLines.values().stream()).toList();
+    return Stream.<Open<?>>concat(tables.values().stream(), lines.values().stream()).toList();
   }
 
   private Open<ParquetWriter<@Nullable Object[]>> open(Table table) throws IOException {

@@ -1,11 +1,14 @@
 package io.robroc.io.output;
 
 import io.robroc.io.Location;
+import io.robroc.io.Tasks;
 import io.robroc.problem.InputException;
 import io.robroc.problem.Problem;
 import io.robroc.text.Wording;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -13,8 +16,9 @@ import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.UUID;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.SerializableConfiguration;
 
 /**
@@ -23,7 +27,7 @@ import org.apache.spark.util.SerializableConfiguration;
  */
 public final class ResultFolder implements Closeable {
   private final OutputRequest request;
-  private final Configuration hadoop;
+  private final JavaSparkContext context;
   private final OutputGuard guard;
   private final Location target;
   private final Location scratch;
@@ -31,10 +35,10 @@ public final class ResultFolder implements Closeable {
   private final List<Part> parts = new ArrayList<>();
   private final SortedSet<String> files = new TreeSet<>();
 
-  private ResultFolder(OutputRequest request, Configuration hadoop) throws IOException {
+  private ResultFolder(OutputRequest request, JavaSparkContext context) throws IOException {
     this.request = request;
-    this.hadoop = hadoop;
-    target = Location.parse("--output", request.path(), hadoop);
+    this.context = context;
+    target = Location.parse("--output", request.path(), context.hadoopConfiguration());
     guard = new OutputGuard(request, target);
     guard.requireFree();
     // In the nearest folder that exists, so that a failed run leaves no new parents behind.
@@ -54,9 +58,9 @@ public final class ResultFolder implements Closeable {
   }
 
   /** Checks at once that the result can be written there, before any long work is done. */
-  public static ResultFolder open(OutputRequest request, Configuration hadoop) {
+  public static ResultFolder open(OutputRequest request, SparkSession spark) {
     try {
-      return new ResultFolder(request, hadoop);
+      return new ResultFolder(request, JavaSparkContext.fromSparkContext(spark.sparkContext()));
     } catch (IOException e) {
       throw new InputException(
           "bad_output",
@@ -74,7 +78,8 @@ public final class ResultFolder implements Closeable {
 
   public Workspace workspace() {
     return new Workspace(
-        scratch.child("attempts").path().toString(), new SerializableConfiguration(hadoop));
+        scratch.child("attempts").path().toString(),
+        new SerializableConfiguration(context.hadoopConfiguration()));
   }
 
   /** Takes finished parts, whose rows follow those taken before. */
@@ -110,10 +115,12 @@ public final class ResultFolder implements Closeable {
       }
       add(writer.finish());
     }
+    List<Table> copied = tables.stream().filter(table -> request.csv() && fitsCsv(table)).toList();
+    add(convertToCsv(copied));
+    for (Table table : copied) {
+      joinCsv(table.name(), table.columns().stream().map(Column::name).toList());
+    }
     for (Table table : tables) {
-      if (request.csv() && fitsCsv(table)) {
-        CsvExport.write(table, partsOf(table.folder()), newFile(table.name() + ".csv"), hadoop);
-      }
       keep(table.folder());
     }
     RunRecord.write(staged, facts, files);
@@ -149,6 +156,29 @@ public final class ResultFolder implements Closeable {
           String.format(Locale.ROOT, "%s/part-%05d.%s", folder, number++, part.extension());
       locate(part).moveTo(newFile(name));
     }
+  }
+
+  /** Makes a table's CSV file from the lines that tasks have written. */
+  public void joinCsv(String table, List<String> columns) throws IOException {
+    try (OutputStream out = newFile(CsvExport.fileName(table)).create()) {
+      out.write(CsvExport.header(columns));
+      for (Part part : partsOf(CsvExport.fileName(table))) {
+        try (InputStream lines = locate(part).open()) {
+          lines.transferTo(out);
+        }
+      }
+    }
+  }
+
+  private List<Part> convertToCsv(List<Table> tables) {
+    Workspace workspace = workspace();
+    List<Tasks.Task<Part>> tasks = new ArrayList<>();
+    for (Table table : tables) {
+      partsOf(table.folder()).stream()
+          .filter(part -> part.rows() > 0)
+          .forEach(part -> tasks.add(() -> CsvExport.convert(table, part, workspace)));
+    }
+    return Tasks.run(context, "Writing CSV", tasks);
   }
 
   private boolean fitsCsv(Table table) {

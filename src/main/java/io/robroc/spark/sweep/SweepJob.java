@@ -53,7 +53,7 @@ public record SweepJob(
     JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
     Configuration hadoop = context.hadoopConfiguration();
     // Opened only as a check for now, so that a kill leaves no scratch folder behind.
-    ResultFolder.open(output, hadoop).close();
+    ResultFolder.open(output, spark).close();
     UnfinishedSweep unfinished = UnfinishedSweep.open(output, sweep, resume, hadoop);
     List<Sweep.Chunk> chunks =
         IntStream.range(0, sweep.scenarios().size())
@@ -80,7 +80,7 @@ public record SweepJob(
     }
     context.setJobDescription("Summarising");
     Outcome outcome;
-    try (ResultFolder folder = ResultFolder.open(output, hadoop)) {
+    try (ResultFolder folder = ResultFolder.open(output, spark)) {
       SweepTables tables = SweepTables.of(sweep);
       List<List<Line>> lines = new ArrayList<>();
       for (Packed<Reduction.Done> packed :
