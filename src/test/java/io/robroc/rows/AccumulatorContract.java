@@ -49,6 +49,6 @@ public abstract class AccumulatorContract<A extends Accumulator<A>> {
 
   @Test
   void orderChangesNothing() {
-    assertSeesAllRows(of(rows().sorted()));
+    assertSeesAllRows(of(rows().select(rows().order())));
   }
 }
