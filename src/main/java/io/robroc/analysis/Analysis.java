@@ -14,6 +14,7 @@ import io.robroc.text.Sequence;
 import io.robroc.text.Settings;
 import io.robroc.text.Wording;
 import java.io.Serializable;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -35,6 +36,19 @@ public record Analysis(
     @Nullable PartialArea partialArea,
     long seed)
     implements Serializable {
+  /** The settings that shape a fitted model. */
+  public static final List<String> MODEL_KEYS =
+      List.of(
+          "formula",
+          "start",
+          "transform",
+          "direction",
+          "estimator",
+          "efficiency",
+          "eta",
+          "weights",
+          "quantile");
+
   public Analysis {
     grid.checkNames(formula.columns());
   }

@@ -4,12 +4,14 @@ import io.robroc.formula.Covariate;
 import io.robroc.problem.InputException;
 import io.robroc.roc.Estimator;
 import io.robroc.roc.Group;
+import io.robroc.roc.GroupFit;
 import io.robroc.roc.RocCurve;
 import io.robroc.roc.RocModel;
 import io.robroc.rows.Block;
 import io.robroc.rows.Rows;
 import io.robroc.text.Wording;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -23,11 +25,20 @@ public record CohortModel(
   /** Fits rows that hold the marker in its own units, and one column for each covariate. */
   public static CohortModel fit(
       Analysis analysis, List<Covariate> covariates, Rows healthy, Rows diseased, long seed) {
-    return new CohortModel(
-        analysis,
-        covariates,
-        GroupModel.fit(analysis, covariates, Group.HEALTHY, healthy.map(analysis.scale()), seed),
-        GroupModel.fit(analysis, covariates, Group.DISEASED, diseased.map(analysis.scale()), seed));
+    List<GroupModel> groups =
+        healthy.together(
+            List.of(
+                () ->
+                    GroupModel.fit(
+                        analysis, covariates, Group.HEALTHY, healthy.map(analysis.scale()), seed),
+                () ->
+                    GroupModel.fit(
+                        analysis,
+                        covariates,
+                        Group.DISEASED,
+                        diseased.map(analysis.scale()),
+                        seed)));
+    return new CohortModel(analysis, covariates, groups.get(0), groups.get(1));
   }
 
   public GroupModel group(Group group) {
@@ -55,8 +66,7 @@ public record CohortModel(
 
   /** A group's mean at each point; a nonlinear one may be undefined away from the group's rows. */
   double[] means(Estimator estimator, Group group, Block points) {
-    GroupModel fitted = group(group);
-    double[] means = fitted.fit(estimator).regression().means(fitted.design().apply(points));
+    double[] means = group(group).means(estimator, points);
     for (int i = 0; i < means.length; i++) {
       if (!Double.isFinite(means[i])) {
         throw new InputException(
@@ -71,6 +81,31 @@ public record CohortModel(
       }
     }
     return means;
+  }
+
+  /** A row that the robust fit rejects, with its standardised residual on the working scale. */
+  public record Outlier(int row, double residual) {}
+
+  /** The rejected ones among some rows of a group; none without the robust estimator. */
+  public List<Outlier> outliers(Group group, Block values) {
+    GroupFit fit = group(group).fits().get(Estimator.ROBUST);
+    if (fit == null) {
+      return List.of();
+    }
+    double[] residuals =
+        fit.regression()
+            .standardisedResiduals(group(group).design().apply(analysis.scale().apply(values)));
+    return IntStream.range(0, residuals.length)
+        .filter(i -> fit.residuals().weight(residuals[i]) == 0)
+        .mapToObj(i -> new Outlier(i, residuals[i]))
+        .toList();
+  }
+
+  /** A row's covariates as the user knows them. */
+  public Object[] decode(Block values, int row) {
+    Object[] cells = new Object[values.width()];
+    Arrays.setAll(cells, j -> covariates.get(j).decode(values.columns()[j][row]));
+    return cells;
   }
 
   String describe(Block points, int row) {
@@ -90,8 +125,12 @@ public record CohortModel(
   }
 
   public boolean isExtrapolated(Block points, int row) {
-    return IntStream.range(0, covariates.size())
-        .anyMatch(j -> isOutsideRange(j, points.columns()[j][row]));
+    for (int j = 0; j < covariates.size(); j++) {
+      if (isOutsideRange(j, points.columns()[j][row])) {
+        return true;
+      }
+    }
+    return false;
   }
 
   double commonLowest(int covariate) {

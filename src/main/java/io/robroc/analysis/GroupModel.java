@@ -10,16 +10,15 @@ import io.robroc.roc.Estimator;
 import io.robroc.roc.Group;
 import io.robroc.roc.GroupFit;
 import io.robroc.rows.Block;
+import io.robroc.rows.Focus;
 import io.robroc.rows.RandomStreams;
 import io.robroc.rows.Rows;
 import io.robroc.rows.Tally;
 import io.robroc.text.Decimals;
 import io.robroc.text.Wording;
 import java.io.Serializable;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /** One group, fitted by every estimator. */
 public record GroupModel(Profile profile, Design design, Map<Estimator, GroupFit> fits)
@@ -29,9 +28,9 @@ public record GroupModel(Profile profile, Design design, Map<Estimator, GroupFit
   static GroupModel fit(
       Analysis analysis, List<Covariate> covariates, Group group, Rows rows, long seed) {
     Profile profile = rows.fold(() -> new Profile(covariates));
-    List<BitSet> levels = IntStream.range(0, covariates.size()).mapToObj(profile::levels).toList();
+
     try {
-      Design design = new Design(analysis.formula(), covariates, levels);
+      Design design = new Design(analysis.formula(), covariates, profile.levels());
       Rows terms = rows.map(design::apply);
       Regression regression =
           design.regression(terms, RandomStreams.derive(seed, group == Group.HEALTHY ? 0 : 1));
@@ -49,7 +48,7 @@ public record GroupModel(Profile profile, Design design, Map<Estimator, GroupFit
   }
 
   private static String commonestValue(Analysis analysis, Rows rows) {
-    Tally markers = rows.tally(Block::response);
+    Tally markers = rows.tally(Block::response, Focus.NONE);
     int commonest = 0;
     for (int i = 1; i < markers.size(); i++) {
       commonest = markers.counts()[i] > markers.counts()[commonest] ? i : commonest;
@@ -63,5 +62,10 @@ public record GroupModel(Profile profile, Design design, Map<Estimator, GroupFit
 
   public GroupFit fit(Estimator estimator) {
     return requireNonNull(fits.get(estimator));
+  }
+
+  /** The mean at each row of covariates; it may not be finite away from the group's rows. */
+  double[] means(Estimator estimator, Block values) {
+    return fit(estimator).regression().means(design.apply(values));
   }
 }

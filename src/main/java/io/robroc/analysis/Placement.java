@@ -13,7 +13,7 @@ import java.util.Map;
 
 /** The pass over the diseased rows that gives every estimator's adjusted curve. */
 final class Placement implements Accumulator<Placement> {
-  private final CohortModel model;
+  private final transient CohortModel model;
   private final Map<Estimator, AdjustedCurve> curves = new EnumMap<>(Estimator.class);
 
   Placement(CohortModel model) {

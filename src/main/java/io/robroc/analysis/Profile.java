@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 
 /** What the rows of one group hold: each covariate's range, and the counts of its few values. */
 public final class Profile implements Accumulator<Profile> {
@@ -34,20 +35,39 @@ public final class Profile implements Accumulator<Profile> {
     covariates.forEach(unused -> someValues.add(new TreeSet<>()));
   }
 
+  /** That of a saved group, which tells each covariate's ends or levels but not their counts. */
+  public static Profile ofExtent(List<Covariate> covariates, long count, List<double[]> values) {
+    Profile profile = new Profile(covariates);
+    profile.count = count;
+    IntStream.range(0, covariates.size()).forEach(j -> profile.addColumn(j, values.get(j)));
+    return profile;
+  }
+
   @Override
   public void add(Block block) {
     count += block.size();
     for (int j = 0; j < lowest.length; j++) {
-      boolean factor = covariates.get(j).isFactor();
-      SortedSet<Double> seen = someValues.get(j);
-      for (double value : block.columns()[j]) {
-        lowest[j] = Math.min(lowest[j], value);
-        highest[j] = Math.max(highest[j], value);
-        if (factor) {
-          levelCounts[j][(int) value]++;
-        } else if (seen.size() <= FEW) {
-          seen.add(value + 0.0);
-        }
+      addColumn(j, block.columns()[j]);
+    }
+  }
+
+  private void addColumn(int j, double[] values) {
+    if (covariates.get(j).isFactor()) {
+      for (double value : values) {
+        levelCounts[j][(int) value]++;
+      }
+      return;
+    }
+    SortedSet<Double> seen = someValues.get(j);
+    for (double value : values) {
+      if (value < lowest[j]) {
+        lowest[j] = value + 0.0;
+      }
+      if (value > highest[j]) {
+        highest[j] = value + 0.0;
+      }
+      if (seen.size() <= FEW) {
+        seen.add(value + 0.0);
       }
     }
   }
@@ -83,7 +103,11 @@ public final class Profile implements Accumulator<Profile> {
     return levelCounts[covariate][level];
   }
 
-  /** The indices of the levels that have rows. */
+  /** For each covariate, the indices of the levels that have rows. */
+  public List<BitSet> levels() {
+    return IntStream.range(0, covariates.size()).mapToObj(this::levels).toList();
+  }
+
   BitSet levels(int covariate) {
     BitSet present = new BitSet();
     for (int level = 0; level < levelCounts[covariate].length; level++) {

@@ -5,7 +5,18 @@ import io.robroc.rows.Accumulator;
 import io.robroc.rows.Block;
 
 /** The profile of the rows that a group's robust fit rejects. */
-record RejectedProfile(GroupModel group, Profile profile) implements Accumulator<RejectedProfile> {
+final class RejectedProfile implements Accumulator<RejectedProfile> {
+  private final transient GroupModel group;
+  private final Profile profile;
+
+  RejectedProfile(GroupModel group, Profile profile) {
+    this.group = group;
+    this.profile = profile;
+  }
+
+  Profile profile() {
+    return profile;
+  }
 
   @Override
   public void add(Block block) {

@@ -27,7 +27,7 @@ import picocli.CommandLine.ParseResult;
 
 /** A HOCON file whose keys are flags without their dashes. */
 record ConfigFile(Path file, Config config) {
-  private static final Set<String> PATH_KEYS = Set.of("input", "output");
+  private static final Set<String> PATH_KEYS = Set.of("input", "output", "model");
   private static final Set<String> COMMAND_LINE_ONLY = Set.of("config", "help", "version");
 
   static ConfigFile read(String name) {

@@ -45,6 +45,12 @@ record Engine(SparkSession spark, boolean owned) implements AutoCloseable {
             .setIfMissing("spark.ui.showConsoleProgress", "false")
             // Spark's vectorised reader refuses the padded short pages that DuckDB writes.
             .setIfMissing("spark.sql.parquet.enableVectorizedReader", "false")
+            .setIfMissing("spark.sql.parquet.outputTimestampType", "TIMESTAMP_MICROS")
+            // Old dates, such as the 1582 that stands for "unknown", pass through as they are.
+            .setIfMissing("spark.sql.datetime.java8API.enabled", "true")
+            .setIfMissing("spark.sql.parquet.datetimeRebaseModeInRead", "CORRECTED")
+            .setIfMissing("spark.sql.parquet.datetimeRebaseModeInWrite", "CORRECTED")
+            .setIfMissing("spark.sql.session.timeZone", "UTC")
             // A folder named site=007 must not become the number 7.
             .set("spark.sql.sources.partitionColumnTypeInference.enabled", "false");
     if (!submitted) {

@@ -6,6 +6,7 @@ import io.robroc.spark.FitJob;
 import io.robroc.spark.FitRequest;
 import io.robroc.spark.intake.Roles;
 import io.robroc.spark.intake.StatusRule;
+import io.robroc.spark.intake.Strategy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -81,6 +82,16 @@ final class FitCommand extends Subcommand {
       description = "A column to carry into the outliers table.")
   private @Nullable String id;
 
+  @Option(
+      names = "--strategy",
+      order = 16,
+      paramLabel = "WAY",
+      description =
+          "Fit a cohort in one task (local), over the cluster (distributed), or by its size (auto,"
+              + " the default).")
+  @SuppressWarnings("UnusedVariable") // Read by name.
+  private String strategy = "auto";
+
   @Mixin
   @SuppressWarnings("UnusedVariable")
   private ModelFlags model;
@@ -95,7 +106,9 @@ final class FitCommand extends Subcommand {
     Map<String, Object> settings = settings();
     settings.putAll(analysis.modelSettings());
     Roles roles = new Roles(analysis.formula(), rule, by.stream().map(String::strip).toList(), id);
-    FitRequest request = new FitRequest(path, roles, analysis, output(), settings);
+    FitRequest request =
+        new FitRequest(
+            path, roles, analysis, flags().choice("strategy", Strategy.AUTO), output(), settings);
     return spark -> new FitSummary(request, FitJob.run(spark, request))::print;
   }
 }

@@ -18,7 +18,12 @@ import picocli.CommandLine.Command;
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
     versionProvider = Robroc.VersionLine.class,
-    subcommands = {FitCommand.class, SimulateCommand.class, GenerateCommand.class})
+    subcommands = {
+      FitCommand.class,
+      ScoreCommand.class,
+      SimulateCommand.class,
+      GenerateCommand.class
+    })
 public final class Robroc {
   private static final int DONE = 0;
   private static final int FAILED = 1;

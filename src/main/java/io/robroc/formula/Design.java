@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -73,12 +74,17 @@ public final class Design implements Serializable {
 
   /** Whether the group has every factor level of a row, and so a mean for it. */
   public boolean covers(Block values, int row) {
+    return firstUncovered(values, row).isEmpty();
+  }
+
+  /** The first factor whose level in this row the group lacks. */
+  public OptionalInt firstUncovered(Block values, int row) {
     for (int j = 0; j < covariates.size(); j++) {
       if (covariates.get(j).isFactor() && !levels.get(j).get((int) values.columns()[j][row])) {
-        return false;
+        return OptionalInt.of(j);
       }
     }
-    return true;
+    return OptionalInt.empty();
   }
 
   /** From one column for each covariate to one for each term; the response stays. */

@@ -51,6 +51,11 @@ public record Location(FileSystem fileSystem, Path path) {
     return text.matches("(?s)[A-Za-z][A-Za-z0-9+.-]*:/.*");
   }
 
+  /** A path as Spark's readers must be given it, since they take every path for a glob. */
+  public static String literal(Path path) {
+    return path.toString().replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0");
+  }
+
   /** Hadoop and Spark pass over names that start with a dot or an underscore. */
   public static boolean isHidden(Path path) {
     String name = path.getName();
@@ -63,6 +68,10 @@ public record Location(FileSystem fileSystem, Path path) {
 
   public Location sibling(String name) {
     return new Location(fileSystem, path.getParent()).child(name);
+  }
+
+  public long length() throws IOException {
+    return fileSystem.getFileStatus(path).getLen();
   }
 
   public byte[] readAll() throws IOException {

@@ -3,7 +3,7 @@ package io.robroc.problem;
 import static java.util.Objects.requireNonNull;
 
 /** Bad usage or bad data. The message names the column or flag, the value and the remedy. */
-public final class InputException extends RuntimeException {
+public final class InputException extends IllegalArgumentException {
   private final String code;
 
   /** The code is a stable, machine-readable name for the cause, such as {@code zero_scale}. */

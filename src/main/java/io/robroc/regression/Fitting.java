@@ -5,6 +5,7 @@ import io.robroc.rows.Block;
 import io.robroc.rows.Rows;
 import io.robroc.text.Wording;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The steps that every regression shares, and the errors that they can end in. */
@@ -87,15 +88,19 @@ record Fitting(Rows rows, MeanFunction mean, int width, double scaleFloor) {
     SRefinement refinement =
         new SRefinement(rows, mean, MScale.of(rows.count(), width, scaleFloor));
     Shortlist best = new Shortlist(1);
-    for (Candidate minimum : minima) {
-      if (minimum.scale() <= CONTENDER * minima.get(0).scale()) {
-        best.offer(
-            refinement.finish(
-                minimum.scale() > 0
-                    ? minimum
-                    : new Candidate(minimum.coefficients(), scaleFloor, false)));
-      }
-    }
+    rows.together(
+            minima.stream()
+                .filter(minimum -> minimum.scale() <= CONTENDER * minima.get(0).scale())
+                .<Supplier<Candidate>>map(
+                    minimum ->
+                        () ->
+                            refinement.finish(
+                                new Candidate(
+                                    minimum.coefficients(),
+                                    Math.max(minimum.scale(), scaleFloor),
+                                    false)))
+                .toList())
+        .forEach(best::offer);
     return best.candidates();
   }
 

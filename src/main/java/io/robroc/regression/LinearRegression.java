@@ -17,6 +17,7 @@ public final class LinearRegression implements Regression {
   private final Standardisation standardisation;
   private final Fitting fitting;
   private final Directions directions;
+  private final Block uniform;
   private final long seed;
 
   private LinearRegression(Rows rows, int width, boolean intercept, long seed) {
@@ -26,6 +27,7 @@ public final class LinearRegression implements Regression {
     fitting =
         new Fitting(
             rows.map(standardisation), LinearMean.INSTANCE, width, standardisation.scaleFloor());
+    uniform = standardisation.apply(sample);
     directions = fitting.rows().fold(() -> new Directions(width));
   }
 
@@ -68,9 +70,17 @@ public final class LinearRegression implements Regression {
   private Block searchSample() {
     double share = Fitting.sampleSize(fitting.width()) / (double) fitting.rows().count();
     if (share >= 1) {
-      return Fitting.uniformSample(fitting.rows(), fitting.width(), seed);
+      return uniform;
     }
     Rows.Values leverages = directions.leverages();
+    // Leverages sum to the width, and the rows of a rare level hold 1 of that.
+    double common =
+        Arrays.stream(leverages.apply(uniform))
+            .filter(leverage -> ROWS_OF_A_RARE_LEVEL * leverage <= share)
+            .sum();
+    if (common / share > fitting.width() - 0.4) {
+      return uniform;
+    }
     Rows.Values chances =
         block ->
             Arrays.stream(leverages.apply(block))

@@ -13,7 +13,7 @@ public final class ResidualDistribution implements Serializable {
   private final WeightedEcdf unweighted;
   private final WeightedEcdf weighted;
 
-  private ResidualDistribution(Tally tally, double cutoff, Weighting weighting) {
+  public ResidualDistribution(Tally tally, double cutoff, Weighting weighting) {
     this.tally = tally;
     this.cutoff = cutoff;
     this.weighting = weighting;
@@ -61,6 +61,10 @@ public final class ResidualDistribution implements Serializable {
   /** All rows alike, the rejected ones too. */
   public WeightedEcdf unweighted() {
     return unweighted;
+  }
+
+  public double weight(double residual) {
+    return weighting.weight(residual, cutoff);
   }
 
   public long rejected() {

@@ -13,7 +13,7 @@ public record GroupFit(RegressionFit regression, ResidualDistribution residuals)
   /** The weight of each row, which is zero for the rejected. */
   public double[] weights(Block block) {
     double[] weights = regression.standardisedResiduals(block);
-    Arrays.setAll(weights, i -> residuals.weighting().weight(weights[i], residuals.cutoff()));
+    Arrays.setAll(weights, i -> residuals.weight(weights[i]));
     return weights;
   }
 

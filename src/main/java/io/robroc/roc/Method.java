@@ -3,18 +3,22 @@ package io.robroc.roc;
 import io.robroc.regression.Efficiency;
 import io.robroc.regression.Regression;
 import io.robroc.regression.RegressionFit;
+import io.robroc.residuals.AdaptiveCutoff;
 import io.robroc.residuals.QuantileRule;
 import io.robroc.residuals.ResidualDistribution;
 import io.robroc.residuals.Weighting;
+import io.robroc.rows.Focus;
 import io.robroc.rows.Rows;
 import io.robroc.rows.Tally;
 import io.robroc.text.Decimals;
 import io.robroc.text.Settings;
 import io.robroc.text.Wording;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -72,23 +76,37 @@ public record Method(
 
   /** Fits one group by each estimator. Robust and hybrid share their regression. */
   public Map<Estimator, GroupFit> fit(Regression regression, Rows rows) {
-    Map<Estimator, GroupFit> fits = new EnumMap<>(Estimator.class);
+    List<Supplier<Map<Estimator, GroupFit>>> parts = new ArrayList<>();
     if (estimators.contains(Estimator.ROBUST) || estimators.contains(Estimator.HYBRID)) {
-      RegressionFit fit = regression.robust(efficiency);
-      Tally residuals = rows.tally(fit::standardisedResiduals);
-      if (estimators.contains(Estimator.ROBUST)) {
-        fits.put(
-            Estimator.ROBUST,
-            new GroupFit(fit, ResidualDistribution.adaptive(residuals, eta, weighting)));
-      }
-      if (estimators.contains(Estimator.HYBRID)) {
-        fits.put(Estimator.HYBRID, new GroupFit(fit, ResidualDistribution.plain(residuals)));
-      }
+      parts.add(() -> fitRobustly(regression.robust(efficiency), rows));
     }
     if (estimators.contains(Estimator.CLASSICAL)) {
-      RegressionFit fit = regression.leastSquares();
-      Tally residuals = rows.tally(fit::standardisedResiduals);
-      fits.put(Estimator.CLASSICAL, new GroupFit(fit, ResidualDistribution.plain(residuals)));
+      parts.add(
+          () -> {
+            RegressionFit fit = regression.leastSquares();
+            return Map.of(
+                Estimator.CLASSICAL,
+                new GroupFit(
+                    fit,
+                    ResidualDistribution.plain(
+                        rows.tally(fit::standardisedResiduals, Focus.NONE))));
+          });
+    }
+    Map<Estimator, GroupFit> fits = new EnumMap<>(Estimator.class);
+    rows.together(parts).forEach(fits::putAll);
+    return fits;
+  }
+
+  private Map<Estimator, GroupFit> fitRobustly(RegressionFit fit, Rows rows) {
+    Tally residuals = rows.tally(fit::standardisedResiduals, AdaptiveCutoff.focus(eta));
+    Map<Estimator, GroupFit> fits = new EnumMap<>(Estimator.class);
+    if (estimators.contains(Estimator.ROBUST)) {
+      fits.put(
+          Estimator.ROBUST,
+          new GroupFit(fit, ResidualDistribution.adaptive(residuals, eta, weighting)));
+    }
+    if (estimators.contains(Estimator.HYBRID)) {
+      fits.put(Estimator.HYBRID, new GroupFit(fit, ResidualDistribution.plain(residuals)));
     }
     return fits;
   }

@@ -4,7 +4,8 @@ import java.io.Serializable;
 
 /**
  * A statistic of bounded size that is built block by block. Apart from rounding, its result does
- * not depend on how the rows are split into blocks or on their order.
+ * not depend on how the rows are split into blocks or on their order. One that has been sent to
+ * another machine is only merged there, so what only {@link #add} needs may be transient.
  *
  * @param <A> the implementing type
  */

@@ -1,7 +1,6 @@
 package io.robroc.rows;
 
 import java.util.Arrays;
-import java.util.random.RandomGenerator;
 
 /** Rows that are one block in memory. */
 record ArrayRows(Block block) implements Rows {
@@ -29,12 +28,11 @@ record ArrayRows(Block block) implements Rows {
     if (Arrays.stream(chances).allMatch(chance -> chance >= 1)) {
       return block;
     }
-    RandomGenerator random = RandomStreams.of(seed);
-    return block.filter(i -> random.nextDouble() < chances[i]);
+    return Rows.super.sample(probabilities, seed);
   }
 
   @Override
-  public Tally tally(Values values) {
+  public Tally tally(Values values, Focus focus) {
     return Tally.of(values.apply(block));
   }
 }

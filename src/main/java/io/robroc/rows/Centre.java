@@ -11,12 +11,12 @@ public record Centre(double median, double mad, boolean isContinuous) {
   private static final double NORMAL_CONSISTENCY = 1.4826;
 
   public static Centre of(Rows rows, Rows.Values values) {
-    Tally tally = rows.tally(values);
+    Tally tally = rows.tally(values, Focus.MEDIAN);
     double median = tally.median();
     Rows.Values deviations =
         block ->
             Arrays.stream(values.apply(block)).map(value -> Math.abs(value - median)).toArray();
-    double mad = NORMAL_CONSISTENCY * rows.tally(deviations).median();
+    double mad = NORMAL_CONSISTENCY * rows.tally(deviations, Focus.MEDIAN).median();
     return new Centre(median, mad, tally.size() > 2 && mad > 0);
   }
 

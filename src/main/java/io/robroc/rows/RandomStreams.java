@@ -21,7 +21,11 @@ public final class RandomStreams {
     return state;
   }
 
-  private static long mix(long value) {
-    return new SplittableRandom(value).nextLong();
+  /** One step of SplitMix64. */
+  static long mix(long value) {
+    long z = value + 0x9e3779b97f4a7c15L;
+    z = (z ^ (z >>> 30)) * 0xbf58476d1ce4e5b9L;
+    z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
+    return z ^ (z >>> 31);
   }
 }

@@ -1,16 +1,17 @@
 package io.robroc.rows;
 
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
 /**
- * The rows of one group, wherever they are held. Estimators see data through this alone. Each of
- * {@link #fold}, {@link #sample} and {@link #tally} is one pass over the rows.
+ * The rows of one group, wherever they are held. Estimators see data through this alone, and all
+ * that it does is built from {@link #fold}, which is one pass over the rows.
  */
 public interface Rows {
-
   /** Makes empty accumulators, on whichever machine holds the rows. */
   interface Empty<A> extends Supplier<A>, Serializable {}
 
@@ -26,11 +27,31 @@ public interface Rows {
 
   Rows map(Mapping mapping);
 
-  /** Keeps each row with its own probability; one of 1 or more makes that certain. */
-  Block sample(Values probabilities, long seed);
+  /**
+   * Keeps each row with its own probability; one of 1 or more makes that certain. The sample
+   * depends neither on the order of the rows nor on how they are split.
+   */
+  default Block sample(Values probabilities, long seed) {
+    return HashSample.draw(this, probabilities, seed);
+  }
 
-  /** The distribution of a value, such as a residual, over the rows. */
-  Tally tally(Values values);
+  /**
+   * The distribution of a value, such as a residual. Rows in memory give it exactly. Others give a
+   * {@link Histogram}'s summary, which is exact where the focus needs it to be.
+   */
+  default Tally tally(Values values, Focus focus) {
+    return Histogram.summarise(this, values, focus);
+  }
+
+  /**
+   * Runs independent computations on these and related rows, which may then share their passes.
+   * Results come in order, and of several failures the first is thrown.
+   */
+  default <T> List<T> together(List<Supplier<T>> computations) {
+    List<T> results = new ArrayList<>();
+    computations.forEach(computation -> results.add(computation.get()));
+    return results;
+  }
 
   /** Rows held in memory. */
   static Rows of(Block block) {

@@ -16,11 +16,9 @@ import io.robroc.roc.OperatingPoint;
 import io.robroc.roc.PartialArea;
 import io.robroc.roc.RocCurve;
 import io.robroc.rows.Block;
-import io.robroc.spark.intake.KeyedCohort;
 import io.robroc.text.Wording;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -49,23 +47,23 @@ final class CohortTables {
     return column.type() == Column.Type.LONG ? Long.valueOf(label) : label;
   }
 
-  /** Writes all tables but {@code problems}, and returns the cohort's warnings. */
-  List<Problem> write(KeyedCohort source, @Nullable Column id) throws IOException {
+  /**
+   * Writes all tables but {@code outliers} and {@code problems}, and returns the cohort's warnings.
+   */
+  List<Problem> write() throws IOException {
     Block points = result.grid().points();
     for (Estimator estimator : model.estimators()) {
       String name = Wording.label(estimator);
       List<RocCurve> curves = model.curves(estimator, points);
       for (int i = 0; i < curves.size(); i++) {
-        writeCurve(name, covariates(points, i), curves.get(i), model.isExtrapolated(points, i));
+        writeCurve(name, model.decode(points, i), curves.get(i), model.isExtrapolated(points, i));
       }
       writeAdjusted(estimator);
       for (Group group : Group.values()) {
         writeFit(estimator, group);
       }
     }
-    for (Group group : Group.values()) {
-      writeOutliers(source, group, id);
-    }
+
     List<Problem> warnings = new ArrayList<>(result.warnings());
     if (undefinedThresholds > 0) {
       warnings.add(
@@ -147,33 +145,6 @@ final class CohortTables {
         analysis.scale().transform().label(),
         regression.converged(),
         regression.iterations());
-  }
-
-  private void writeOutliers(KeyedCohort source, Group group, @Nullable Column id)
-      throws IOException {
-    Block values = source.cohort().values();
-    for (CohortResult.Outlier outlier : result.outliers(source.cohort(), group)) {
-      int row = outlier.row();
-      @Nullable Object[] idCell = new Object[id == null ? 0 : 1];
-      if (id != null && source.ids()[row] != null) {
-        idCell[0] = labelCell(id, source.ids()[row]);
-      }
-      writer.write(
-          tables.outliers(),
-          key,
-          Wording.label(group),
-          source.rowNumbers().apply(row),
-          idCell,
-          values.response()[row],
-          covariates(values, row),
-          outlier.residual());
-    }
-  }
-
-  private Object[] covariates(Block values, int row) {
-    Object[] cells = new Object[values.width()];
-    Arrays.setAll(cells, j -> model.covariates().get(j).decode(values.columns()[j][row]));
-    return cells;
   }
 
   private static Object[] allRows(OperatingPoint point) {

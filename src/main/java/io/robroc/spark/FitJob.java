@@ -2,7 +2,8 @@ package io.robroc.spark;
 
 import io.robroc.analysis.Analysis;
 import io.robroc.io.input.InputTable;
-import io.robroc.io.output.ModelFormat;
+import io.robroc.io.model.ModelFiles;
+import io.robroc.io.model.ModelHeader;
 import io.robroc.io.output.PartWriter;
 import io.robroc.io.output.ResultFolder;
 import io.robroc.problem.InputException;
@@ -11,6 +12,7 @@ import io.robroc.spark.intake.Intake;
 import io.robroc.spark.intake.RowCounts;
 import io.robroc.spark.intake.Schema;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,7 +49,7 @@ public final class FitJob {
     spark.sparkContext().setJobDescription("Checking the input");
     InputTable input = InputTable.open(spark, request.input());
     folder.requireApartFrom(input.files());
-    Intake intake = new Intake(input, request.roles());
+    Intake intake = new Intake(input, request.roles(), request.strategy());
     Schema schema = intake.schema();
     // A mistake in --at is the run's, not each cohort's.
     analysis.grid().resolve(schema.covariates());
@@ -56,16 +58,19 @@ public final class FitJob {
     FitTables tables = FitTables.of(schema, analysis.formula().marker());
     FitDigest digest = new FitDigest();
     warn(intake.warnings(), tables, digest);
+    List<List<String>> fitted = new ArrayList<>();
     for (FitTask.Done done :
-        intake.forEachTask(new FitTask(analysis, schema, tables, folder.workspace()))) {
+        intake.dispatch(analysis, new FitTask(analysis, schema, tables, folder.workspace()))) {
       folder.add(done.parts());
       digest.merge(done.digest());
+      fitted.addAll(done.fitted());
     }
     intake.requireAccountedFor(digest.rowsUsed() + digest.rowsNotFitted());
     requireSomeFit(digest);
 
     warn(folder.csvWarnings(tables.written(analysis)), tables, digest);
-    ModelFormat.write(folder, analysis, schema.covariates(), request.roles().by());
+    ModelFiles.write(
+        folder, new ModelHeader(analysis, schema.covariates(), request.roles().by()), fitted);
     folder.commit(tables.written(analysis), facts(intake, digest));
     return new Outcome(intake.counts().read(), digest);
   }
@@ -113,6 +118,7 @@ public final class FitJob {
     facts.put("rows_left_out", leftOut);
     facts.put("missing_by_column", counts.missingByColumn());
     facts.put("cohorts_fitted", digest.fitted());
+    facts.put("cohorts_distributed", intake.spreadCohorts());
     facts.put("cohorts_not_fitted", digest.failed());
     return facts;
   }

@@ -3,6 +3,7 @@ package io.robroc.spark;
 import io.robroc.analysis.Analysis;
 import io.robroc.io.output.OutputRequest;
 import io.robroc.spark.intake.Roles;
+import io.robroc.spark.intake.Strategy;
 import java.util.Map;
 
 /**
@@ -14,5 +15,6 @@ public record FitRequest(
     String input,
     Roles roles,
     Analysis analysis,
+    Strategy strategy,
     OutputRequest output,
     Map<String, Object> settings) {}

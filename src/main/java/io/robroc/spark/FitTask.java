@@ -2,59 +2,92 @@ package io.robroc.spark;
 
 import io.robroc.analysis.Analysis;
 import io.robroc.analysis.CohortResult;
-import io.robroc.io.output.ModelFormat;
+import io.robroc.io.model.ModelFiles;
 import io.robroc.io.output.Part;
 import io.robroc.io.output.PartWriter;
 import io.robroc.io.output.Workspace;
 import io.robroc.problem.InputException;
 import io.robroc.problem.Problem;
-import io.robroc.spark.intake.Intake;
+import io.robroc.roc.Estimator;
+import io.robroc.spark.intake.CohortWork;
 import io.robroc.spark.intake.KeyedCohort;
 import io.robroc.spark.intake.Schema;
+import io.robroc.spark.intake.SpreadCohort;
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 
-/** What a worker does with its cohorts: fits each, and writes its rows of every table at once. */
+/** Fits cohorts, and writes their rows of every table at once. */
 record FitTask(Analysis analysis, Schema schema, FitTables tables, Workspace workspace)
-    implements Intake.Work<FitTask.Done> {
-
-  /** The files that a task wrote, and a digest of them. */
-  record Done(List<Part> parts, FitDigest digest) implements Serializable {}
-
-  @Override
-  public Done apply(Iterator<KeyedCohort> cohorts) throws IOException {
-    FitDigest digest = new FitDigest();
-    try (PartWriter writer = workspace.newWriter()) {
-      while (cohorts.hasNext()) {
-        analyse(cohorts.next(), writer, digest);
-      }
-      return new Done(writer.finish(), digest);
+    implements CohortWork<FitTask.Done> {
+  /** The files of a run of cohorts, a digest of them, and the keys of those in its model file. */
+  record Done(List<Part> parts, FitDigest digest, List<List<String>> fitted)
+      implements Serializable {
+    Done() {
+      this(new ArrayList<>(), new FitDigest(), new ArrayList<>());
     }
   }
 
-  private void analyse(KeyedCohort source, PartWriter writer, FitDigest digest) throws IOException {
-    List<String> key = source.key();
+  @Override
+  public Done inTask(Iterator<KeyedCohort> cohorts) throws IOException {
+    Done done = new Done();
+    try (PartWriter writer = workspace.newWriter()) {
+      while (cohorts.hasNext()) {
+        KeyedCohort source = cohorts.next();
+        Optional<OutlierTable> outliers =
+            write(
+                source.key(),
+                source.cohort().values().size(),
+                () -> CohortResult.of(analysis, source.cohort()),
+                writer,
+                done);
+        if (outliers.isPresent()) {
+          outliers.get().write(writer, source);
+        }
+      }
+      done.parts().addAll(writer.finish());
+    }
+    return done;
+  }
+
+  @Override
+  public Done spread(SpreadCohort source) throws IOException {
+    Done done = new Done();
+    try (PartWriter writer = workspace.newWriter()) {
+      write(source.key(), source.size(), () -> source.analyse(analysis), writer, done)
+          .ifPresent(outliers -> done.parts().addAll(outliers.write(workspace, source)));
+      done.parts().addAll(writer.finish());
+    }
+    return done;
+  }
+
+  /** Writes all but the outliers, which need the rows; a cohort that fails has none. */
+  private Optional<OutlierTable> write(
+      List<String> key, long rows, Supplier<CohortResult> fit, PartWriter writer, Done done)
+      throws IOException {
     Object[] keyCells = new Object[key.size()];
     Arrays.setAll(keyCells, j -> CohortTables.labelCell(schema.keys().get(j), key.get(j)));
-    int rows = source.cohort().values().size();
-
     CohortResult result;
     try {
-      result = CohortResult.of(analysis, source.cohort());
+      result = fit.get();
     } catch (InputException e) {
       tables.write(writer, keyCells, e.problem());
-      digest.addFailed(key, rows, e.problem());
-      return;
+      done.digest().addFailed(key, rows, e.problem());
+      return Optional.empty();
     }
-    CohortTables output = new CohortTables(tables, writer, keyCells, result);
-    for (Problem warning : output.write(source, schema.id())) {
+    for (Problem warning : new CohortTables(tables, writer, keyCells, result).write()) {
       tables.write(writer, keyCells, warning);
-      digest.addWarning(key, warning);
+      done.digest().addWarning(key, warning);
     }
-    ModelFormat.writeCohort(writer, key, result.model());
-    digest.addFitted(rows, () -> Overview.of(key, result));
+    ModelFiles.writeCohort(writer, key, result.model());
+    done.fitted().add(key);
+    done.digest().addFitted(rows, () -> Overview.of(key, result));
+    return Optional.of(new OutlierTable(tables.outliers(), schema, keyCells, result.model()))
+        .filter(unused -> analysis.method().estimators().contains(Estimator.ROBUST));
   }
 }

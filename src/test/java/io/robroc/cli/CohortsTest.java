@@ -73,7 +73,7 @@ class CohortsTest {
     assertThat(run.table("fits").get(0)).containsEntry("site", "00").containsEntry("year", 2020L);
     assertThat(run.query("fits", "DISTINCT site, year", "")).hasSize(120);
     assertThat(run.out().lines()).hasSizeLessThan(30);
-    assertThat(run.json("model.json").get("cohort_folder").asText()).isEqualTo("model");
+    assertThat(run.json("model.json").at("/cohort_files/0/file").asText()).startsWith("model/");
     List<String> lines = new ArrayList<>();
     for (File part : run.output().resolve("model").toFile().listFiles()) {
       lines.addAll(Files.readAllLines(part.toPath()));

@@ -9,6 +9,7 @@ import io.robroc.testing.Close;
 import io.robroc.testing.Duck;
 import io.robroc.testing.Fixtures;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -152,10 +153,11 @@ class OutputTest {
     JsonNode model = run.json("model.json");
     JsonNode fit = model.at("/cohorts/0/healthy/fits/robust");
     List<Double> kept = new ArrayList<>();
-    for (int i = 0; i < fit.get("residuals").size(); i++) {
-      double residual = fit.get("residuals").get(i).asDouble();
+    ByteBuffer residuals = ByteBuffer.wrap(fit.get("residuals").binaryValue());
+    for (int i = 0; residuals.hasRemaining(); i++) {
+      double residual = residuals.getDouble();
       if (Math.abs(residual) < fit.get("cutoff").asDouble()) {
-        kept.addAll(Collections.nCopies(fit.get("counts").get(i).asInt(), residual));
+        kept.addAll(Collections.nCopies(fit.path("counts").path(i).asInt(1), residual));
       }
     }
     double mean = fit.at("/coefficients/0").asDouble() + 30 * fit.at("/coefficients/1").asDouble();

@@ -50,6 +50,14 @@ record Run(int exitCode, String out, String err, Path output) {
     return of("fit --input '" + input + "' " + flags, parent.resolve("out-" + UUID.randomUUID()));
   }
 
+  /** Runs {@code score} into a new folder beside the model or the input, whichever is temporary. */
+  static Run score(Path model, Path input, String flags) {
+    Path parent = (model.isAbsolute() ? model : input).getParent();
+    return of(
+        "score --model '" + model + "' --input '" + input + "' " + flags,
+        parent.resolve("scored-" + UUID.randomUUID()));
+  }
+
   Run succeeded() {
     assertThat(exitCode).as(err).isZero();
     return this;

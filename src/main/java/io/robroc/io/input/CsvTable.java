@@ -5,16 +5,23 @@ import io.robroc.problem.InputException;
 import io.robroc.text.Wording;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.io.compress.CompressionCodecFactory;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.SerializableConfiguration;
 import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
@@ -28,13 +35,15 @@ final class CsvTable implements InputTable {
   private static final long LARGEST_SPLIT = 64L << 20;
   private static final Set<String> MISSING = Set.of("", "NA", "N/A", "NaN", "NULL", ".", "#N/A");
 
+  private final SparkSession spark;
   private final JavaSparkContext context;
   private final List<String> header;
   private final List<String> files;
   private final List<CsvSplit> splits;
 
-  private CsvTable(JavaSparkContext context, List<String> header, InputFiles input) {
-    this.context = context;
+  private CsvTable(SparkSession spark, List<String> header, InputFiles input) {
+    this.spark = spark;
+    context = JavaSparkContext.fromSparkContext(spark.sparkContext());
     this.header = header;
     files = input.names();
     splits = split(input, context);
@@ -54,7 +63,7 @@ final class CsvTable implements InputTable {
                 + " have different headers. Make them the same, or choose files with a glob.");
       }
     }
-    return new CsvTable(context, header, input);
+    return new CsvTable(spark, header, input);
   }
 
   @Override
@@ -79,6 +88,34 @@ final class CsvTable implements InputTable {
 
   @Override
   public JavaRDD<@Nullable Object[]> rows(int[] columns) {
+    return texts(columns).map(CsvTable::withoutMissing);
+  }
+
+  @Override
+  public Whole whole(int[] columns) {
+    StructType schema =
+        DataTypes.createStructType(
+            header.stream()
+                .map(name -> DataTypes.createStructField(name, DataTypes.StringType, true))
+                .toList());
+    JavaRDD<Row> rows =
+        texts(IntStream.range(0, header.size()).toArray())
+            .map(
+                cells ->
+                    RowFactory.create(
+                        Stream.of(cells).map(cell -> "".equals(cell) ? null : cell).toArray()));
+    return new Whole(
+        schema,
+        InputTable.byPosition(spark.createDataFrame(rows, schema)),
+        row -> withoutMissing(Arrays.stream(columns).mapToObj(row::get).toArray()));
+  }
+
+  private static @Nullable Object[] withoutMissing(@Nullable Object[] cells) {
+    Arrays.setAll(cells, j -> cells[j] == null || MISSING.contains(cells[j]) ? null : cells[j]);
+    return cells;
+  }
+
+  private JavaRDD<@Nullable Object[]> texts(int[] columns) {
     SerializableConfiguration hadoop = new SerializableConfiguration(context.hadoopConfiguration());
     int width = header.size();
     // As bytes, which any of Spark's serializers can carry.
@@ -124,7 +161,7 @@ final class CsvTable implements InputTable {
         throw new MalformedRowException(
             "has " + Wording.quote(cell) + ", which is not UTF-8. Save the file as UTF-8.");
       }
-      selected[j] = MISSING.contains(cell) ? null : cell;
+      selected[j] = cell;
     }
     return selected;
   }

@@ -3,9 +3,17 @@ package io.robroc.io.input;
 import io.robroc.problem.InputException;
 import io.robroc.text.Wording;
 import java.io.IOException;
+import java.io.Serializable;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +40,44 @@ public interface InputTable {
    * cannot be read.
    */
   JavaRDD<@Nullable Object[]> rows(int[] columns);
+
+  /** Gives the cells of some columns from a row of the whole table. */
+  interface CellReader extends Serializable {
+    @Nullable Object[] read(Row row);
+  }
+
+  /**
+   * Every column as it is stored.
+   *
+   * @param schema the input's own columns
+   * @param rows those under names that are safe in SQL, and perhaps more after them
+   */
+  record Whole(StructType schema, Dataset<Row> rows, CellReader cells) {}
+
+  /** The whole table, with a way to read the given columns as {@link #rows} does. */
+  Whole whole(int[] columns);
+
+  /** Runs a job over the rows. If one is malformed, it is looked for and its place is named. */
+  default <T> T explainingFaults(Supplier<T> job) {
+    // Through a future, since Spark throws a checked exception without declaring it.
+    CompletableFuture<T> outcome = CompletableFuture.supplyAsync(job, Runnable::run);
+    try {
+      return outcome.join();
+    } catch (CompletionException e) {
+      MalformedRowException.explain(e, this);
+      throw e;
+    }
+  }
+
+  static InputTable of(Dataset<Row> table) {
+    return new SqlTable(table, List.of());
+  }
+
+  /** With columns named c0, c1 and so on, so that no name of the user's is ever parsed as SQL. */
+  static Dataset<Row> byPosition(Dataset<Row> table) {
+    return table.toDF(
+        IntStream.range(0, table.columns().length).mapToObj(j -> "c" + j).toArray(String[]::new));
+  }
 
   /** Opens a file, a folder, a glob or {@code table:NAME}. */
   static InputTable open(SparkSession spark, String input) {

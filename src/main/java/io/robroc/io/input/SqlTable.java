@@ -1,7 +1,10 @@
 package io.robroc.io.input;
 
+import io.robroc.io.Location;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.SparkException;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.AnalysisException;
@@ -24,10 +27,7 @@ record SqlTable(Dataset<Row> table, List<String> files) implements InputTable {
   }
 
   static SqlTable fromParquet(SparkSession spark, InputFiles input) {
-    String[] literals =
-        input.roots().stream()
-            .map(root -> root.toString().replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0"))
-            .toArray(String[]::new);
+    String[] literals = input.roots().stream().map(Location::literal).toArray(String[]::new);
     return open(input.input(), () -> new SqlTable(spark.read().parquet(literals), input.names()));
   }
 
@@ -65,11 +65,26 @@ record SqlTable(Dataset<Row> table, List<String> files) implements InputTable {
 
   @Override
   public JavaRDD<@Nullable Object[]> rows(int[] columns) {
-    // Chosen by position, so that no name of the user's is ever parsed as SQL.
-    String[] positions = new String[table.columns().length];
-    Arrays.setAll(positions, j -> "c" + j);
+
     Column[] selected = Arrays.stream(columns).mapToObj(this::plain).toArray(Column[]::new);
-    return table.toDF(positions).select(selected).javaRDD().map(SqlTable::cells);
+    return InputTable.byPosition(table)
+        .select(selected)
+        .javaRDD()
+        .map(row -> cells(row, 0, columns.length));
+  }
+
+  @Override
+  public Whole whole(int[] columns) {
+    int width = table.columns().length;
+    Column[] selected =
+        Stream.concat(
+                Stream.of(functions.col("*")),
+                IntStream.range(0, columns.length).mapToObj(j -> plain(columns[j]).as("used" + j)))
+            .toArray(Column[]::new);
+    return new Whole(
+        table.schema(),
+        InputTable.byPosition(table).select(selected),
+        row -> cells(row, width, columns.length));
   }
 
   private Column plain(int index) {
@@ -80,10 +95,10 @@ record SqlTable(Dataset<Row> table, List<String> files) implements InputTable {
         : column.cast(DataTypes.StringType);
   }
 
-  private static @Nullable Object[] cells(Row row) {
-    @Nullable Object[] cells = new Object[row.length()];
+  private static @Nullable Object[] cells(Row row, int first, int count) {
+    @Nullable Object[] cells = new Object[count];
     for (int j = 0; j < cells.length; j++) {
-      cells[j] = cell(row.get(j));
+      cells[j] = cell(row.get(first + j));
     }
     return cells;
   }

@@ -1,16 +1,26 @@
 package io.robroc.io.output;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
+import io.robroc.io.Packed;
+import io.robroc.io.input.InputTable;
 import io.robroc.text.Decimals;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.hadoop.ParquetReader;
 import org.apache.parquet.hadoop.example.GroupReadSupport;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
+import org.jspecify.annotations.Nullable;
 
 /** CSV copies of tables. Tasks write the lines of each part, and the driver joins them. */
 public final class CsvExport {
@@ -32,8 +42,49 @@ public final class CsvExport {
     }
   }
 
-  /** Adds a line of cells that {@link #text} or {@link #number} has written. */
-  public static void writeLine(PartWriter writer, String table, List<String> cells)
+  /** The lines of a table of any types, which Spark turns into text. */
+  public static List<Part> convert(String table, Dataset<Row> rows, Workspace workspace) {
+    StructField[] fields = rows.schema().fields();
+    org.apache.spark.sql.Column[] cells = new org.apache.spark.sql.Column[fields.length];
+    Arrays.setAll(
+        cells,
+        j ->
+            functions
+                .col("c" + j)
+                .cast(
+                    fields[j].dataType().equals(DataTypes.DoubleType)
+                        ? DataTypes.DoubleType
+                        : DataTypes.StringType));
+    return InputTable.byPosition(rows)
+        .select(cells)
+        .javaRDD()
+        .mapPartitions(
+            own -> {
+              try (PartWriter writer = workspace.newWriter()) {
+                while (own.hasNext()) {
+                  Row row = own.next();
+                  writeLine(
+                      writer,
+                      table,
+                      IntStream.range(0, row.length()).mapToObj(j -> cell(row.get(j))).toList());
+                }
+                return writer.finish().stream().map(Packed::of).iterator();
+              }
+            })
+        .collect()
+        .stream()
+        .map(Packed::unpack)
+        .toList();
+  }
+
+  private static String cell(@Nullable Object value) {
+    if (value == null) {
+      return "";
+    }
+    return value instanceof Double number ? number(number) : text(value.toString());
+  }
+
+  private static void writeLine(PartWriter writer, String table, List<String> cells)
       throws IOException {
     writer.nextLine(fileName(table), "csv").write(line(cells));
   }
@@ -47,7 +98,7 @@ public final class CsvExport {
   }
 
   /** A leading apostrophe keeps a spreadsheet from running text as a formula. */
-  public static String text(String text) {
+  private static String text(String text) {
     boolean formula =
         !text.isEmpty()
             && "=+-@\t\r".indexOf(text.charAt(0)) >= 0
@@ -59,7 +110,7 @@ public final class CsvExport {
   }
 
   /** Jackson finds the digits several times faster than Java 17 does. */
-  public static String number(double value) {
+  private static String number(double value) {
     return Decimals.tidy(NumberOutput.toString(value, true));
   }
 

@@ -52,7 +52,7 @@ public final class PartWriter implements Closeable {
   }
 
   /** The stream to write one more line of text to, for the given folder or file of the result. */
-  OutputStream nextLine(String name, String extension) throws IOException {
+  public OutputStream nextLine(String name, String extension) throws IOException {
     Open<OutputStream> open = lines.get(name);
     if (open == null) {
       Location file = folder.child(attempt + "-" + name);

@@ -9,21 +9,25 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.UUID;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.SerializableConfiguration;
 
 /**
- * A result that appears whole or not at all. It is built in a hidden folder and then renamed; an
- * earlier result is deleted only once the new one is in its place.
+ * A result that appears whole or not at all. It is built in a hidden folder for a {@link Handover}.
  */
 public final class ResultFolder implements Closeable {
   private final OutputRequest request;
@@ -90,19 +94,41 @@ public final class ResultFolder implements Closeable {
   /** A warning for each table that is too long for the CSV copy that was asked for. */
   public List<Problem> csvWarnings(List<Table> tables) {
     return tables.stream()
-        .filter(table -> request.csv() && !fitsCsv(table))
-        .map(
-            table ->
-                Problem.warning(
-                    "csv_skipped",
-                    "the "
-                        + table.name()
-                        + " table has more than "
-                        + Wording.count(CsvExport.MAX_ROWS, "row")
-                        + ", too many for --csv. Read "
-                        + table.folder()
-                        + " instead."))
+        .flatMap(table -> csvWarning(table.name(), rows(table)).stream())
         .toList();
+  }
+
+  public Optional<Problem> csvWarning(String table, long rows) {
+    if (!request.csv() || rows <= CsvExport.MAX_ROWS) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        Problem.warning(
+            "csv_skipped",
+            "the "
+                + table
+                + " table has more than "
+                + Wording.count(CsvExport.MAX_ROWS, "row")
+                + ", too many for --csv. Read "
+                + table
+                + ".parquet instead."));
+  }
+
+  /**
+   * Has Spark write a table of any types, to be {@link #keep kept}; returns where it is till then.
+   */
+  public String addTable(String table, Dataset<Row> rows) {
+    Location written = scratch.child(table);
+    rows.write().parquet(written.path().toString());
+    try {
+      written.list().stream()
+          .map(FileStatus::getPath)
+          .filter(file -> !Location.isHidden(file))
+          .forEach(file -> parts.add(new Part(table + ".parquet", "parquet", file.toString(), 0)));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return Location.literal(written.path());
   }
 
   /** Completes the tables, writes {@code run.json} with these facts, and makes it all appear. */
@@ -115,7 +141,10 @@ public final class ResultFolder implements Closeable {
       }
       add(writer.finish());
     }
-    List<Table> copied = tables.stream().filter(table -> request.csv() && fitsCsv(table)).toList();
+    List<Table> copied =
+        tables.stream()
+            .filter(table -> request.csv() && rows(table) <= CsvExport.MAX_ROWS)
+            .toList();
     add(convertToCsv(copied));
     for (Table table : copied) {
       joinCsv(table.name(), table.columns().stream().map(Column::name).toList());
@@ -124,7 +153,9 @@ public final class ResultFolder implements Closeable {
       keep(table.folder());
     }
     RunRecord.write(staged, facts, files);
-    swapIn();
+    // Again, since the run may have taken hours.
+    guard.requireFree();
+    new Handover(staged, target).run();
   }
 
   /** Removes whatever was not committed. */
@@ -134,28 +165,31 @@ public final class ResultFolder implements Closeable {
     target.fileSystem().cancelDeleteOnExit(scratch.path());
   }
 
-  Location newFile(String name) {
+  public Location newFile(String name) {
     files.add(name);
     return staged.child(name);
   }
 
-  List<Part> partsOf(String folder) {
+  public List<Part> partsOf(String folder) {
     return parts.stream().filter(part -> part.folder().equals(folder)).toList();
   }
 
-  Location locate(Part part) {
+  public Location locate(Part part) {
     return new Location(target.fileSystem(), new Path(part.path()));
   }
 
-  /** Moves the parts of one folder into the result. */
-  void keep(String folder) throws IOException {
+  /** Moves the parts of one folder into the result, and returns their new names. */
+  public List<String> keep(String folder) throws IOException {
+    List<String> names = new ArrayList<>();
     target.fileSystem().mkdirs(staged.child(folder).path());
-    int number = 0;
+
     for (Part part : partsOf(folder)) {
       String name =
-          String.format(Locale.ROOT, "%s/part-%05d.%s", folder, number++, part.extension());
+          String.format(Locale.ROOT, "%s/part-%05d.%s", folder, names.size(), part.extension());
       locate(part).moveTo(newFile(name));
+      names.add(name);
     }
+    return names;
   }
 
   /** Makes a table's CSV file from the lines that tasks have written. */
@@ -181,27 +215,7 @@ public final class ResultFolder implements Closeable {
     return Tasks.run(context, "Writing CSV", tasks);
   }
 
-  private boolean fitsCsv(Table table) {
-    return partsOf(table.folder()).stream().mapToLong(Part::rows).sum() <= CsvExport.MAX_ROWS;
-  }
-
-  private void swapIn() throws IOException {
-    // Again, since the run may have taken hours.
-    guard.requireFree();
-    if (!target.exists()) {
-      target.fileSystem().mkdirs(target.path().getParent());
-      staged.moveTo(target);
-      return;
-    }
-    // In plain sight and outside the scratch folder, in case the process dies between the moves.
-    Location earlier = target.sibling(target.path().getName() + ".earlier-" + UUID.randomUUID());
-    target.moveTo(earlier);
-    try {
-      staged.moveTo(target);
-    } catch (IOException e) {
-      earlier.moveTo(target);
-      throw e;
-    }
-    earlier.delete();
+  private long rows(Table table) {
+    return partsOf(table.folder()).stream().mapToLong(Part::rows).sum();
   }
 }

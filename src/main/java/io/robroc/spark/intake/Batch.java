@@ -1,6 +1,8 @@
 package io.robroc.spark.intake;
 
+import io.robroc.roc.Group;
 import io.robroc.rows.Block;
+import io.robroc.spark.passes.Piece;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,6 +23,29 @@ import org.jspecify.annotations.Nullable;
  */
 record Batch(int[] cohorts, long[] positions, BitSet diseased, Block values, @Nullable String[] ids)
     implements Serializable {
+
+  /** Cuts the rows of one cohort into pieces to be cached. */
+  List<Piece> pieces() {
+    List<Piece> pieces = new ArrayList<>();
+    for (Group group : Group.values()) {
+      int[] members =
+          IntStream.range(0, cohorts.length)
+              .filter(row -> diseased.get(row) == (group == Group.DISEASED))
+              .toArray();
+      for (int from = 0; from < members.length; from += Piece.ROWS) {
+        int[] rows = Arrays.copyOfRange(members, from, Math.min(members.length, from + Piece.ROWS));
+        @Nullable String[] own = new String[ids.length == 0 ? 0 : rows.length];
+        Arrays.setAll(own, k -> ids[rows[k]]);
+        pieces.add(
+            new Piece(
+                SpreadCohort.stream(cohorts[0], group),
+                values.select(rows),
+                Arrays.stream(rows).mapToLong(row -> positions[row]).toArray(),
+                own));
+      }
+    }
+    return pieces;
+  }
 
   /** Collects rows one by one. */
   static final class Builder {

@@ -4,24 +4,28 @@ import static java.util.Objects.requireNonNull;
 
 import io.robroc.io.output.Column;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /**
  * The cohorts in the order of their keys, cut into runs of similar work: one run for each task.
  *
  * @param firstCohorts the first cohort of each task, and then the number of cohorts
+ * @param spread the runs that are one cohort, which is fitted by passes and not in a task
  */
-record CohortPlan(List<List<String>> keys, int[] firstCohorts) implements Serializable {
+record CohortPlan(List<List<String>> keys, int[] firstCohorts, BitSet spread)
+    implements Serializable {
   /** A cohort's search and its curves cost about as much as this many rows. */
   private static final long COHORT_OVERHEAD = 1000;
 
   private static final long WORK_PER_TASK = 1_000_000;
 
-  static CohortPlan of(Map<List<String>, Long> sizes, List<Column> keyColumns, int cores) {
+  static CohortPlan of(
+      Map<List<String>, Long> sizes, List<Column> keyColumns, int cores, Strategy strategy) {
     Comparator<List<String>> order = Comparator.comparingInt(List::size);
     for (int j = 0; j < keyColumns.size(); j++) {
       int index = j;
@@ -35,16 +39,20 @@ record CohortPlan(List<List<String>> keys, int[] firstCohorts) implements Serial
         keys.stream().mapToLong(key -> requireNonNull(sizes.get(key)) + COHORT_OVERHEAD).toArray();
     long share = Math.min(WORK_PER_TASK, Arrays.stream(work).sum() / cores + COHORT_OVERHEAD);
 
-    IntStream.Builder firsts = IntStream.builder().add(0);
-    long filled = 0;
+    List<Integer> firsts = new ArrayList<>();
+    BitSet spread = new BitSet();
+    long room = 0;
     for (int cohort = 0; cohort < work.length; cohort++) {
-      if (filled > 0 && filled + work[cohort] > share) {
+      boolean alone = strategy.spreads(work[cohort] - COHORT_OVERHEAD);
+      if (alone || work[cohort] > room) {
+        spread.set(firsts.size(), alone);
         firsts.add(cohort);
-        filled = 0;
+        room = alone ? 0 : share;
       }
-      filled += work[cohort];
+      room -= work[cohort];
     }
-    return new CohortPlan(keys, firsts.add(work.length).build().toArray());
+    firsts.add(work.length);
+    return new CohortPlan(keys, firsts.stream().mapToInt(Integer::intValue).toArray(), spread);
   }
 
   int tasks() {

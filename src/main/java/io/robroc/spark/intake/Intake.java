@@ -1,5 +1,6 @@
 package io.robroc.spark.intake;
 
+import io.robroc.analysis.Analysis;
 import io.robroc.formula.Covariate;
 import io.robroc.io.Packed;
 import io.robroc.io.Shared;
@@ -9,16 +10,13 @@ import io.robroc.io.output.Column;
 import io.robroc.problem.InputException;
 import io.robroc.problem.Problem;
 import io.robroc.text.Wording;
-import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
-import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
@@ -32,17 +30,12 @@ public final class Intake {
   private final CohortPlan plan;
   private final List<Problem> warnings = new ArrayList<>();
 
-  /** What a task does with its cohorts. */
-  public interface Work<R extends Serializable> extends Serializable {
-    R apply(Iterator<KeyedCohort> cohorts) throws IOException;
-  }
-
   /**
    * Reads the input once.
    *
    * @throws InputException for a fault that concerns the whole input, not one cohort
    */
-  public Intake(InputTable table, Roles roles) {
+  public Intake(InputTable table, Roles roles, Strategy strategy) {
     this.roles = roles;
     rows = table.rows(roles.findIn(table));
     Survey survey = survey(rows, roles);
@@ -66,7 +59,9 @@ public final class Intake {
     Column id =
         roles.id().isPresent() ? survey.column(roles.idIndex()).asLabel(table.isTyped()) : null;
     schema = new Schema(covariates(survey, table.isTyped(), numbers), coding, keys, id, numbers);
-    plan = CohortPlan.of(survey.completeByCohort(), keys, rows.context().defaultParallelism());
+    plan =
+        CohortPlan.of(
+            survey.completeByCohort(), keys, rows.context().defaultParallelism(), strategy);
   }
 
   public Schema schema() {
@@ -81,12 +76,15 @@ public final class Intake {
     return warnings;
   }
 
-  /** Reads the input again and shuffles each cohort to one task. Results come in key order. */
-  public <R extends Serializable> List<R> forEachTask(Work<R> work) {
-    Shared<CohortPlan> shared = Shared.of(JavaSparkContext.fromSparkContext(rows.context()), plan);
-    return run(rows, roles, schema, shared, plan.tasks(), work).stream()
-        .map(Packed::unpack)
-        .toList();
+  /** Reads the input again, and works on every cohort. Results come in the order of the keys. */
+  public <R extends Serializable> List<R> dispatch(Analysis analysis, CohortWork<R> work) {
+    return new Dispatch(
+            rows, roles, schema, Shared.of(JavaSparkContext.fromSparkContext(rows.context()), plan))
+        .run(analysis, work);
+  }
+
+  public int spreadCohorts() {
+    return plan.spread().cardinality();
   }
 
   /** Fails unless the cohorts had as many rows as the survey counted. */
@@ -94,32 +92,6 @@ public final class Intake {
     if (rowsInCohorts != counts.usable()) {
       throw Router.changed();
     }
-  }
-
-  private static <R extends Serializable> List<Packed<R>> run(
-      JavaRDD<@Nullable Object[]> rows,
-      Roles roles,
-      Schema schema,
-      Shared<CohortPlan> plan,
-      int tasks,
-      Work<R> work) {
-    return rows.mapPartitionsWithIndex(
-            (partition, cells) -> new Router(roles, schema, plan.value(), partition, cells), false)
-        .flatMapToPair(List::iterator)
-        // An integer key below the number of partitions is its own partition.
-        .partitionBy(new HashPartitioner(tasks))
-        .values()
-        .mapPartitionsWithIndex(
-            (task, packed) -> {
-              List<Batch> batches = new ArrayList<>();
-              packed.forEachRemaining(batch -> batches.add(batch.unpack()));
-              Iterator<KeyedCohort> cohorts =
-                  KeyedCohort.assemble(schema, plan.value(), task, batches);
-              batches.clear();
-              return List.of(Packed.of(work.apply(cohorts))).iterator();
-            },
-            false)
-        .collect();
   }
 
   private static Survey survey(JavaRDD<@Nullable Object[]> rows, Roles roles) {

@@ -5,7 +5,6 @@ import io.robroc.io.input.RowNumbers;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -14,14 +13,11 @@ import org.jspecify.annotations.Nullable;
  * A cohort in a worker, with what ties its rows to the input.
  *
  * @param key its values of the {@code --by} columns
- * @param rowNumbers gives a row's number in the file, or null for several files
+ * @param positions each row's place in the whole input
  * @param ids empty without {@code --id}
  */
 public record KeyedCohort(
-    List<String> key,
-    Cohort cohort,
-    IntFunction<@Nullable Long> rowNumbers,
-    @Nullable String[] ids) {
+    List<String> key, Cohort cohort, long[] positions, @Nullable String[] ids) {
 
   /** Every cohort of a task, those without a usable row too, with rows in the input's order. */
   static Iterator<KeyedCohort> assemble(
@@ -52,7 +48,7 @@ public record KeyedCohort(
             rows.values(),
             rows.diseased(),
             row -> numbers.describe(positions[row])),
-        row -> numbers.rowNumber(positions[row]),
+        positions,
         rows.ids());
   }
 }

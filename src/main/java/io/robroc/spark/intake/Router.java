@@ -2,7 +2,6 @@ package io.robroc.spark.intake;
 
 import static java.util.Objects.requireNonNull;
 
-import io.robroc.io.Packed;
 import io.robroc.io.input.Cells;
 import io.robroc.problem.InputException;
 import java.util.HashMap;
@@ -13,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /** The second pass over a partition: encodes its usable rows, in batches for each fitting task. */
-final class Router implements Iterator<List<Tuple2<Integer, Packed<Batch>>>> {
+final class Router implements Iterator<List<Tuple2<Integer, Batch>>> {
   private static final int ROWS_IN_MEMORY = 500_000;
 
   private final Roles roles;
@@ -22,14 +21,18 @@ final class Router implements Iterator<List<Tuple2<Integer, Packed<Batch>>>> {
   private final Iterator<@Nullable Object[]> rows;
   private final Map<List<String>, Integer> cohorts;
   private final List<Map<String, Integer>> levels;
+  private final boolean spread;
   private long position;
 
+  /** Takes the rows of the cohorts that are spread, or of the others. */
   Router(
       Roles roles,
       Schema schema,
       CohortPlan plan,
+      boolean spread,
       int partition,
       Iterator<@Nullable Object[]> rows) {
+    this.spread = spread;
     this.roles = roles;
     this.schema = schema;
     this.plan = plan;
@@ -45,7 +48,7 @@ final class Router implements Iterator<List<Tuple2<Integer, Packed<Batch>>>> {
   }
 
   @Override
-  public List<Tuple2<Integer, Packed<Batch>>> next() {
+  public List<Tuple2<Integer, Batch>> next() {
     Map<Integer, Batch.Builder> batches = new HashMap<>();
     for (int i = 0; i < ROWS_IN_MEMORY && rows.hasNext(); i++, position++) {
       @Nullable Object[] cells = rows.next();
@@ -54,7 +57,7 @@ final class Router implements Iterator<List<Tuple2<Integer, Packed<Batch>>>> {
       }
     }
     return batches.entrySet().stream()
-        .map(batch -> new Tuple2<>(batch.getKey(), Packed.of(batch.getValue().build())))
+        .map(batch -> new Tuple2<>(batch.getKey(), batch.getValue().build()))
         .toList();
   }
 
@@ -65,6 +68,9 @@ final class Router implements Iterator<List<Tuple2<Integer, Packed<Batch>>>> {
       return;
     }
     int cohort = surveyed(cohorts.get(roles.key(cells)));
+    if (plan.spread().get(plan.taskOf(cohort)) != spread) {
+      return;
+    }
     Batch.Builder batch =
         batches.computeIfAbsent(
             plan.taskOf(cohort), task -> new Batch.Builder(roles.statusIndex()));

@@ -1,0 +1,97 @@
+package io.robroc.analysis;
+
+import io.robroc.residuals.WeightedEcdf;
+import io.robroc.roc.AucTable;
+import io.robroc.roc.Estimator;
+import io.robroc.roc.Group;
+import io.robroc.roc.GroupFit;
+import io.robroc.roc.MarkerScale;
+import io.robroc.roc.RocModel;
+import io.robroc.rows.Block;
+import java.util.Arrays;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+
+/** Applies one estimator of a fitted cohort to new rows. One thread at a time may use it. */
+public final class Scorer {
+  private final CohortModel model;
+  private final Estimator estimator;
+  private final RocModel roc;
+  private final AucTable aucs;
+  private final double thresholdResidual;
+
+  /** What a row gets. */
+  public sealed interface Result {}
+
+  /**
+   * A row's score.
+   *
+   * @param threshold in the marker's units; NaN where the transform has no marker for it
+   * @param auc NaN where the diseased had no row of one of the factor levels
+   */
+  public record Score(
+      double z,
+      double placement,
+      double threshold,
+      boolean positive,
+      double auc,
+      boolean extrapolated)
+      implements Result {}
+
+  /** Why a row has no score: a code, and what it concerns. */
+  public record Unscored(String code, String subject) implements Result {
+    public String text() {
+      return code + ": " + subject;
+    }
+  }
+
+  public Scorer(CohortModel model, Estimator estimator, double fpf) {
+    this.model = model;
+    this.estimator = estimator;
+    roc = model.roc(estimator);
+    aucs =
+        new AucTable(
+            roc,
+            IntStream.range(0, model.covariates().size())
+                .allMatch(j -> model.covariates().get(j).isFactor()));
+    thresholdResidual = roc.healthyQuantiles(new double[] {fpf})[0];
+  }
+
+  /** Scores finite markers, in their own units, and covariates. */
+  public Result[] score(Block values) {
+    double[] healthyMeans = model.group(Group.HEALTHY).means(estimator, values);
+    double[] diseasedMeans = model.group(Group.DISEASED).means(estimator, values);
+    Result[] results = new Result[values.size()];
+    Arrays.setAll(results, i -> score(values, i, healthyMeans[i], diseasedMeans[i]));
+    return results;
+  }
+
+  private Result score(Block values, int row, double healthyMean, double diseasedMean) {
+    OptionalInt unseen = model.healthy().design().firstUncovered(values, row);
+    if (unseen.isPresent()) {
+      return new Unscored("unseen_level", model.covariates().get(unseen.getAsInt()).name());
+    }
+    MarkerScale scale = model.analysis().scale();
+    double marker = scale.toWorking(values.response()[row]);
+    if (!scale.transform().accepts(values.response()[row]) || !Double.isFinite(marker)) {
+      return new Unscored("outside_domain", model.analysis().formula().marker());
+    }
+    if (!Double.isFinite(healthyMean)) {
+      return new Unscored("outside_domain", "a term of the formula");
+    }
+    GroupFit healthy = roc.fit(Group.HEALTHY);
+    double sigma = healthy.regression().scale();
+    double tieWidth = roc.tieWidth(healthyMean);
+    double threshold = healthyMean + sigma * thresholdResidual;
+    WeightedEcdf residuals = healthy.residuals().weighted();
+    boolean hasCurve =
+        Double.isFinite(diseasedMean) && model.diseased().design().covers(values, row);
+    return new Score(
+        (marker - healthyMean) / sigma,
+        residuals.shareAfter(residuals.countUpTo((marker + tieWidth - healthyMean) / sigma)),
+        scale.toMarker(threshold).orElse(Double.NaN),
+        marker > threshold + tieWidth,
+        hasCurve ? aucs.auc(healthyMean, diseasedMean) : Double.NaN,
+        model.isExtrapolated(values, row));
+  }
+}

@@ -1,0 +1,136 @@
+package io.robroc.api;
+
+import io.robroc.analysis.Analysis;
+import io.robroc.analysis.Cohort;
+import io.robroc.analysis.CohortModel;
+import io.robroc.analysis.CohortResult;
+import io.robroc.analysis.GridRequest;
+import io.robroc.formula.Covariate;
+import io.robroc.problem.InputException;
+import io.robroc.problem.Problem;
+import io.robroc.roc.Estimator;
+import io.robroc.roc.Group;
+import io.robroc.roc.RocCurve;
+import io.robroc.rows.Block;
+import io.robroc.text.Settings;
+import io.robroc.text.Wording;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A cohort fitted by one estimator. A covariate point maps each covariate's name to a number or a
+ * level. Bad data or settings throw an {@link IllegalArgumentException}.
+ */
+public final class RocFit {
+  private final Cohort cohort;
+  private final CohortResult result;
+  private final Estimator estimator;
+
+  private RocFit(Cohort cohort, CohortResult result) {
+    this.cohort = cohort;
+    this.result = result;
+    estimator = result.model().estimators().get(0);
+  }
+
+  /** The robust fit, with the default settings. */
+  public static RocFit of(String formula, Subjects subjects) {
+    return of(formula, subjects, Map.of());
+  }
+
+  /** Settings are the flags of {@code robroc fit} that shape the model, without their dashes. */
+  public static RocFit of(String formula, Subjects subjects, Map<String, String> settings) {
+    Map<String, String> texts = new HashMap<>(settings);
+    texts.put("formula", formula);
+    texts.putIfAbsent("estimator", "robust");
+    Settings all = new Settings(texts, key -> key);
+    for (String key : settings.keySet()) {
+      if (!Analysis.MODEL_KEYS.contains(key)) {
+        throw all.error(
+            key, "there is no such setting. " + Wording.suggest(key, Analysis.MODEL_KEYS));
+      }
+    }
+    Analysis analysis = Analysis.read(all, GridRequest.parse(List.of()), 1);
+    if (analysis.method().estimators().size() > 1) {
+      throw all.error("estimator", "a fit has one. Fit again for each of the others.");
+    }
+    Cohort cohort = subjects.cohort(analysis.formula());
+    return new RocFit(cohort, CohortResult.of(analysis, cohort));
+  }
+
+  public double auc(Map<String, ?> point) {
+    return curve(point).auc();
+  }
+
+  /** The sensitivity at a false positive fraction between 0 and 1. */
+  public double tpf(Map<String, ?> point, double fpf) {
+    RocCurve curve = curve(point);
+    return curve.at(curve.thresholdForFpf(checked(fpf))).tpf();
+  }
+
+  /** In the marker's units; empty where the transform has no marker for it. */
+  public OptionalDouble threshold(Map<String, ?> point, double fpf) {
+    return result.model().analysis().scale().toMarker(curve(point).thresholdForFpf(checked(fpf)));
+  }
+
+  /** The ascending indices of the subjects that the fit rejects. */
+  public int[] outliers() {
+    return Stream.of(Group.values())
+        .flatMapToInt(
+            group -> {
+              int[] members = cohort.members(group);
+              return result.model().outliers(group, cohort.values().select(members)).stream()
+                  .mapToInt(outlier -> members[outlier.row()]);
+            })
+        .sorted()
+        .toArray();
+  }
+
+  /** Read these: they say when the numbers may mislead. */
+  public List<String> warnings() {
+    return result.warnings().stream().map(Problem::message).toList();
+  }
+
+  private RocCurve curve(Map<String, ?> point) {
+    CohortModel model = result.model();
+    Block values =
+        new Block(
+            new double[1],
+            model.covariates().stream()
+                .map(covariate -> new double[] {encode(covariate, point.get(covariate.name()))})
+                .toArray(double[][]::new));
+    if (!model.healthy().design().covers(values, 0)
+        || !model.diseased().design().covers(values, 0)) {
+      throw InputException.usage(
+          "a level of " + point + " is in one group only, and so has no curve.");
+    }
+    return model.curves(estimator, values).get(0);
+  }
+
+  private static double encode(Covariate covariate, @Nullable Object value) {
+    if (!covariate.isFactor() && value instanceof Number number) {
+      return number.doubleValue();
+    }
+    if (value instanceof String level && covariate.levels().contains(level)) {
+      return covariate.levels().indexOf(level);
+    }
+    throw InputException.usage(
+        "the point has "
+            + value
+            + " for "
+            + Wording.quote(covariate.name())
+            + ". Give "
+            + (covariate.isFactor() ? "one of " + Wording.list(covariate.levels()) : "a number")
+            + ".");
+  }
+
+  private static double checked(double fpf) {
+    if (!(fpf > 0 && fpf < 1)) {
+      throw InputException.usage("the fpf " + fpf + " is not between 0 and 1. Write 5% as 0.05.");
+    }
+    return fpf;
+  }
+}

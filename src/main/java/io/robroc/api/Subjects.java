@@ -1,0 +1,89 @@
+package io.robroc.api;
+
+import io.robroc.analysis.Cohort;
+import io.robroc.formula.Covariate;
+import io.robroc.formula.Formula;
+import io.robroc.problem.InputException;
+import io.robroc.rows.Block;
+import io.robroc.text.Wording;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Columns of the same length, with no missing values. */
+public final class Subjects {
+  private final BitSet diseased = new BitSet();
+  private final int size;
+  private final Map<String, double[]> columns = new LinkedHashMap<>();
+  private final Map<String, Covariate> kinds = new HashMap<>();
+
+  /** Starts with who is diseased. */
+  public Subjects(boolean[] status) {
+    size = status.length;
+    IntStream.range(0, size).filter(i -> status[i]).forEach(diseased::set);
+  }
+
+  /** Adds the marker or a numeric covariate. */
+  public Subjects numbers(String name, double[] values) {
+    return add(Covariate.numeric(name), values.clone());
+  }
+
+  /** Adds a factor. */
+  public Subjects levels(String name, String[] values) {
+    Covariate factor = Covariate.factor(name, List.of(values));
+    return add(factor, Stream.of(values).mapToDouble(factor.levels()::indexOf).toArray());
+  }
+
+  Cohort cohort(Formula formula) {
+    Stream.concat(Stream.of(formula.marker()), formula.declaredNumbers().stream())
+        .forEach(name -> require(name, false));
+    formula.declaredFactors().forEach(name -> require(name, true));
+    List<Covariate> covariates = formula.columns().stream().map(this::kind).toList();
+    Block values =
+        new Block(
+            java.util.Objects.requireNonNull(columns.get(formula.marker())),
+            formula.columns().stream().map(columns::get).toArray(double[][]::new));
+    return new Cohort(covariates, values, diseased, row -> "the row of index " + row);
+  }
+
+  private Subjects add(Covariate kind, double[] values) {
+    if (values.length != size) {
+      throw InputException.usage(
+          Wording.quote(kind.name())
+              + " has "
+              + Wording.count(values.length, "value")
+              + ", and the status has "
+              + size
+              + ". Give one for each subject.");
+    }
+    columns.put(kind.name(), values);
+    kinds.put(kind.name(), kind);
+    return this;
+  }
+
+  private Covariate kind(String name) {
+    Covariate kind = kinds.get(name);
+    if (kind == null) {
+      throw InputException.usage(
+          "there is no column "
+              + Wording.quote(name)
+              + ". "
+              + Wording.suggest(name, columns.keySet()));
+    }
+    return kind;
+  }
+
+  private void require(String name, boolean factor) {
+    if (kind(name).isFactor() != factor) {
+      throw InputException.usage(
+          "the formula needs "
+              + Wording.quote(name)
+              + " to be added with "
+              + (factor ? "levels()." : "numbers()."));
+    }
+  }
+}

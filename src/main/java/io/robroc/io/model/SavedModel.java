@@ -1,0 +1,125 @@
+package io.robroc.io.model;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import io.robroc.analysis.CohortModel;
+import io.robroc.io.Location;
+import io.robroc.io.output.Json;
+import io.robroc.problem.InputException;
+import io.robroc.text.Wording;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Serializable;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.util.SerializableConfiguration;
+
+/**
+ * A model that has been opened. Its cohorts lie on shelves, and a task loads one shelf at a time.
+ *
+ * @param shelfOfKey the shelf of every fitted cohort
+ */
+public record SavedModel(
+    ModelHeader header, Map<List<String>, Integer> shelfOfKey, List<SavedModel.Shelf> shelves)
+    implements Serializable {
+  /** Some cohorts. */
+  public interface Shelf extends Serializable {
+    Map<List<String>, CohortModel> load() throws IOException;
+  }
+
+  /** Opens the folder of a fit, or its {@code model.json}. */
+  public static SavedModel open(String path, Configuration hadoop) throws IOException {
+    Location named = Location.parse("--model", path, hadoop);
+    boolean isFolder =
+        named.exists() && named.fileSystem().getFileStatus(named.path()).isDirectory();
+    Location file = isFolder ? named.child(ModelFiles.FILE) : named;
+    if (!file.exists()) {
+      throw new InputException(
+          "missing_model",
+          "--model "
+              + Wording.quote(path)
+              + (isFolder ? " has no " + ModelFiles.FILE : " does not exist")
+              + ". Name the output folder of robroc fit.");
+    }
+    JsonNode node = Json.read(file);
+    return node.has(ModelFiles.COHORT_FILES) ? shelved(node, file, hadoop) : inline(node);
+  }
+
+  /** Reads what {@link ModelFiles#inline} wrote. */
+  public static SavedModel parse(String text) {
+    return inline(tree(text));
+  }
+
+  private static SavedModel inline(JsonNode node) {
+    ModelHeader header = ModelFormat.readHeader(node);
+    Map<List<String>, CohortModel> cohorts =
+        read(header, ModelFormat.elements(node.path(ModelFormat.COHORTS)));
+    if (cohorts.size() != node.path("cohort_count").asInt()) {
+      throw ModelFormat.damaged("some of its cohorts are missing");
+    }
+    return new SavedModel(
+        header,
+        cohorts.keySet().stream().collect(Collectors.toMap(key -> key, key -> 0)),
+        List.of(() -> cohorts));
+  }
+
+  private static SavedModel shelved(JsonNode node, Location file, Configuration hadoop)
+      throws IOException {
+    ModelHeader header = ModelFormat.readHeader(node);
+    SerializableConfiguration portable = new SerializableConfiguration(hadoop);
+    Map<List<String>, Integer> shelfOfKey = new HashMap<>();
+    List<Shelf> shelves = new ArrayList<>();
+    for (JsonNode entry : node.path(ModelFiles.COHORT_FILES)) {
+      String name = entry.path("file").asText();
+      Location part = file.sibling(name);
+      if (!part.exists()) {
+        throw ModelFormat.damaged(Wording.quote(name) + " is missing");
+      }
+      List<List<String>> keys =
+          ModelFormat.elements(entry.path("keys")).map(ModelFormat::texts).toList();
+      keys.forEach(key -> shelfOfKey.put(key, shelves.size()));
+      shelves.add(new FileShelf(header, part.path().toString(), keys, portable));
+    }
+    return new SavedModel(header, shelfOfKey, shelves);
+  }
+
+  private static Map<List<String>, CohortModel> read(ModelHeader header, Stream<JsonNode> nodes) {
+    Map<List<String>, CohortModel> cohorts = new HashMap<>();
+    nodes.forEach(node -> cohorts.put(ModelFormat.key(node), ModelFormat.readCohort(header, node)));
+    return cohorts;
+  }
+
+  private static JsonNode tree(String text) {
+    try {
+      return Json.MAPPER.readTree(text);
+    } catch (JsonProcessingException e) {
+      throw ModelFormat.damaged("it is not valid JSON");
+    }
+  }
+
+  private record FileShelf(
+      ModelHeader header, String path, List<List<String>> keys, SerializableConfiguration hadoop)
+      implements Shelf {
+    @Override
+    public Map<List<String>, CohortModel> load() throws IOException {
+      Location file = Location.of(new Path(path), hadoop.value());
+      try (BufferedReader lines =
+          new BufferedReader(new InputStreamReader(file.open(), StandardCharsets.UTF_8))) {
+        Map<List<String>, CohortModel> cohorts = read(header, lines.lines().map(SavedModel::tree));
+        if (!cohorts.keySet().containsAll(keys)) {
+          throw ModelFormat.damaged(
+              Wording.quote(file.path().getName()) + " lacks some of its cohorts");
+        }
+        return cohorts;
+      }
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** The saved model's format. */
+@NullMarked
+package io.robroc.io.model;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,87 @@
+package io.robroc.io.output;
+
+import io.robroc.io.Location;
+import java.io.IOException;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+import org.apache.hadoop.fs.FileUtil;
+
+/**
+ * Puts a finished result in its place. Wherever the process dies, a folder that has {@code
+ * run.json} is whole, and an earlier result is whole in its own folder or in {@code
+ * NAME.earlier-...}.
+ */
+record Handover(Location staged, Location target) {
+  /** File systems that rename a folder in one step. Object stores copy it file by file. */
+  private static final Set<String> ATOMIC = Set.of("file", "hdfs", "viewfs", "webhdfs");
+
+  void run() throws IOException {
+    // In plain sight and outside the scratch folder, in case the process dies.
+    Location earlier = target.sibling(target.path().getName() + ".earlier-" + UUID.randomUUID());
+    if (ATOMIC.contains(target.path().toUri().getScheme())) {
+      byRenaming(earlier);
+    } else {
+      fileByFile(earlier);
+    }
+    earlier.child(RunRecord.FILE).delete();
+    earlier.delete();
+  }
+
+  private void byRenaming(Location earlier) throws IOException {
+    target.fileSystem().mkdirs(target.path().getParent());
+    if (target.exists()) {
+      target.moveTo(earlier);
+    }
+    try {
+      staged.moveTo(target);
+    } catch (IOException e) {
+      if (earlier.exists()) {
+        earlier.moveTo(target);
+      }
+      throw e;
+    }
+  }
+
+  private void fileByFile(Location earlier) throws IOException {
+    if (target.child(RunRecord.FILE).exists()) {
+      for (String name : recordLast(target)) {
+        if (target.child(name).exists()) {
+          copy(target.child(name), earlier.child(name));
+        }
+      }
+      // Its list of files stays, so that a later --overwrite knows the remains as robroc's.
+      target.child(RunRecord.UNFINISHED).delete();
+      target.child(RunRecord.FILE).moveTo(target.child(RunRecord.UNFINISHED));
+    }
+    for (String name : recordLast(target)) {
+      target.child(name).delete();
+    }
+    target.delete();
+    copy(staged.child(RunRecord.FILE), target.child(RunRecord.UNFINISHED));
+    for (String name : recordLast(staged)) {
+      target.fileSystem().mkdirs(target.child(name).path().getParent());
+      staged.child(name).moveTo(target.child(name));
+    }
+    target.child(RunRecord.UNFINISHED).delete();
+  }
+
+  private static List<String> recordLast(Location folder) throws IOException {
+    return RunRecord.files(folder).stream()
+        .filter(name -> !name.equals(RunRecord.UNFINISHED))
+        .sorted(Comparator.comparing(RunRecord.FILE::equals).thenComparing(Object::toString))
+        .toList();
+  }
+
+  /** An object appears only once it has been written whole. */
+  private static void copy(Location from, Location to) throws IOException {
+    FileUtil.copy(
+        from.fileSystem(),
+        from.path(),
+        to.fileSystem(),
+        to.path(),
+        false,
+        from.fileSystem().getConf());
+  }
+}

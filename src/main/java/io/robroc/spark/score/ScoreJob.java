@@ -1,0 +1,128 @@
+package io.robroc.spark.score;
+
+import io.robroc.io.Location;
+import io.robroc.io.input.InputTable;
+import io.robroc.io.model.ModelFiles;
+import io.robroc.io.model.ModelHeader;
+import io.robroc.io.model.SavedModel;
+import io.robroc.io.output.CsvExport;
+import io.robroc.io.output.OutputRequest;
+import io.robroc.io.output.ResultFolder;
+import io.robroc.problem.Problem;
+import io.robroc.text.Decimals;
+import io.robroc.text.Wording;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+
+/**
+ * {@code robroc score}: applies a saved model to every row of the input.
+ *
+ * @param settings every flag's value, for {@code run.json}
+ */
+public record ScoreJob(
+    String model,
+    String input,
+    Function<ModelHeader, Scoring.Choice> choice,
+    OutputRequest output,
+    Map<String, Object> settings) {
+  private static final String TABLE = "scores";
+
+  /**
+   * What became of the rows.
+   *
+   * @param unscored the rows without a score, by their problem
+   */
+  public record Outcome(
+      Scoring.Choice choice,
+      long scored,
+      long positive,
+      long extrapolated,
+      SortedMap<String, Long> unscored,
+      List<Problem> warnings) {
+    public long rows() {
+      return scored + unscored.values().stream().mapToLong(Long::longValue).sum();
+    }
+  }
+
+  public Outcome run(SparkSession spark) throws IOException {
+    try (ResultFolder folder = ResultFolder.open(output, spark)) {
+      SavedModel saved = SavedModel.open(model, spark.sparkContext().hadoopConfiguration());
+      Scoring.Choice chosen = choice.apply(saved.header());
+      spark.sparkContext().setJobDescription("Scoring");
+      InputTable table = InputTable.open(spark, input);
+      folder.requireApartFrom(table.files());
+      folder.requireApartFrom(
+          List.of(
+              Location.parse("--model", model, spark.sparkContext().hadoopConfiguration())
+                  .child(ModelFiles.FILE)
+                  .path()
+                  .toString()));
+      Dataset<Row> scores = Scoring.apply(table, saved, chosen);
+      String written = table.explainingFaults(() -> folder.addTable(TABLE, scores));
+      spark.sparkContext().setJobDescription("Counting");
+      Outcome outcome = count(spark.read().schema(scores.schema()).parquet(written), chosen);
+      outcome.warnings().addAll(folder.csvWarning(TABLE, outcome.rows()).stream().toList());
+      if (output.csv() && outcome.rows() <= CsvExport.MAX_ROWS) {
+        spark.sparkContext().setJobDescription("Writing CSV");
+        folder.add(CsvExport.convert(TABLE, scores, folder.workspace()));
+        folder.joinCsv(TABLE, List.of(scores.columns()));
+      }
+      folder.keep(TABLE + ".parquet");
+      folder.commit(List.of(), facts(outcome));
+      return outcome;
+    }
+  }
+
+  /** From the files that were written, so that a task which ran twice counts once. */
+  private static Outcome count(Dataset<Row> scores, Scoring.Choice choice) {
+    long scored = 0;
+    long positive = 0;
+    long extrapolated = 0;
+    SortedMap<String, Long> unscored = new TreeMap<>();
+    for (Row kind : scores.groupBy("problem", "positive", "extrapolated").count().collectAsList()) {
+      long rows = kind.getLong(3);
+      if (kind.isNullAt(0)) {
+        scored += rows;
+        positive += kind.getBoolean(1) ? rows : 0;
+        extrapolated += kind.getBoolean(2) ? rows : 0;
+      } else {
+        unscored.put(kind.getString(0), rows);
+      }
+    }
+    List<Problem> warnings = new ArrayList<>();
+    unscored.forEach(
+        (problem, rows) ->
+            warnings.add(
+                Problem.warning(
+                    "not_scored",
+                    "no score for "
+                        + Wording.count(rows, "row")
+                        + " ("
+                        + Wording.printable(problem)
+                        + ").")));
+    return new Outcome(choice, scored, positive, extrapolated, unscored, warnings);
+  }
+
+  private Map<String, Object> facts(Outcome outcome) {
+    Map<String, Object> all = new TreeMap<>(settings);
+    all.put("estimator", Wording.label(outcome.choice().estimator()));
+    all.put("fpf", Decimals.exact(outcome.choice().fpf()));
+    Map<String, Object> facts = new LinkedHashMap<>();
+    facts.put("command", "score");
+    facts.put("settings", all);
+    facts.put("rows_read", outcome.rows());
+    facts.put("rows_scored", outcome.scored());
+    facts.put("rows_positive", outcome.positive());
+    facts.put("rows_not_scored", outcome.unscored());
+    return facts;
+  }
+}

@@ -1,0 +1,125 @@
+package io.robroc.io.output;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.robroc.io.Location;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.apache.hadoop.util.Progressable;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class HandoverTest {
+  private static final List<String> FILES = List.of("model.json", "roc.parquet/a", "roc.parquet/b");
+
+  @TempDir private Path folder;
+
+  /** A file system on which nothing more happens after so many changes, as if the process died. */
+  private static final class Dying extends RawLocalFileSystem {
+    private final String scheme;
+    private int changes;
+
+    Dying(String scheme, int changes) throws IOException {
+      this.scheme = scheme;
+      this.changes = changes;
+      initialize(getUri(), new Configuration());
+    }
+
+    @Override
+    public URI getUri() {
+      return URI.create((scheme == null ? "file" : scheme) + ":///");
+    }
+
+    @Override
+    public boolean rename(org.apache.hadoop.fs.Path from, org.apache.hadoop.fs.Path to)
+        throws IOException {
+      assertThat(scheme.equals("file") || pathToFile(from).isFile())
+          .as("an object store renames files only")
+          .isTrue();
+      change();
+      return super.rename(from, to);
+    }
+
+    @Override
+    public boolean delete(org.apache.hadoop.fs.Path path, boolean recursive) throws IOException {
+      change();
+      return super.delete(path, recursive);
+    }
+
+    @Override
+    public FSDataOutputStream create(
+        org.apache.hadoop.fs.Path path,
+        boolean overwrite,
+        int buffer,
+        short copies,
+        long block,
+        Progressable progress)
+        throws IOException {
+      change();
+      return super.create(path, overwrite, buffer, copies, block, progress);
+    }
+
+    private void change() throws IOException {
+      if (changes-- <= 0) {
+        throw new IOException("killed");
+      }
+    }
+
+    Location at(Path path) {
+      return new Location(this, makeQualified(new org.apache.hadoop.fs.Path(path.toString())));
+    }
+  }
+
+  private static void result(Path path, String content) throws IOException {
+    Files.createDirectories(path.resolve("roc.parquet"));
+    for (String name : FILES) {
+      Files.writeString(path.resolve(name), content);
+    }
+    RunRecord.write(new Dying("file", 9).at(path), Map.of(), FILES);
+  }
+
+  /** The content of each visible folder that has a run.json, which must then be whole. */
+  private static List<String> wholeResults(Path parent) throws IOException {
+    List<String> contents = new ArrayList<>();
+    for (java.io.File result :
+        parent.toFile().listFiles(file -> file.getName().startsWith("out"))) {
+      if (Files.exists(result.toPath().resolve("run.json"))) {
+        String content = Files.readString(result.toPath().resolve("model.json"));
+        FILES.forEach(name -> assertThat(result.toPath().resolve(name)).hasContent(content));
+        contents.add(content);
+      }
+    }
+    return contents;
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"file", "store"})
+  void aWholeResultSurvivesDeathAtAnyStep(String scheme) throws IOException {
+    for (int changes = 0; ; changes++) {
+      Path parent = folder.resolve("after" + changes);
+      result(parent.resolve("out"), "old");
+      result(parent.resolve(".staged"), "new");
+      Dying files = new Dying(scheme, changes);
+      try {
+        new Handover(files.at(parent.resolve(".staged")), files.at(parent.resolve("out"))).run();
+        assertThat(wholeResults(parent)).containsExactly("new");
+        assertThat(changes).isGreaterThan(1);
+        return;
+      } catch (IOException e) {
+        assertThat(e).hasMessage("killed");
+        assertThat(wholeResults(parent)).isNotEmpty();
+        new OutputGuard(new OutputRequest("out", true, false), files.at(parent.resolve("out")))
+            .requireFree();
+      }
+    }
+  }
+}
