@@ -74,9 +74,9 @@ public final class Arithmetic implements MeanFunction {
     return expression.text();
   }
 
-  /** The value in each row, where there are no parameters. */
+  /** The value in each row, where there are no parameters. It may be one of the columns itself. */
   public double[] evaluate(Block block) {
-    return means(block, new double[0]);
+    return forward(block, new double[0])[steps.size() - 1];
   }
 
   @Override

@@ -89,16 +89,9 @@ public final class Design implements Serializable {
 
   /** From one column for each covariate to one for each term; the response stays. */
   public Block apply(Block values) {
-    double[][] columns = new double[products.size()][values.size()];
+    double[][] columns = new double[products.size()][];
     for (int j = 0; j < columns.length; j++) {
-      double[] column = columns[j];
-      Arrays.fill(column, 1);
-      for (Part part : products.get(j).parts()) {
-        double[] factors = part.evaluate(values);
-        for (int i = 0; i < column.length; i++) {
-          column[i] *= factors[i];
-        }
-      }
+      columns[j] = products.get(j).evaluate(values);
     }
     return new Block(values.response(), columns);
   }
@@ -159,6 +152,21 @@ public final class Design implements Serializable {
   }
 
   private record Product(List<Part> parts) implements Serializable {
+    double[] evaluate(Block values) {
+      if (parts.size() == 1) {
+        return parts.get(0).evaluate(values);
+      }
+      double[] column = new double[values.size()];
+      Arrays.fill(column, 1);
+      for (Part part : parts) {
+        double[] factors = part.evaluate(values);
+        for (int i = 0; i < column.length; i++) {
+          column[i] *= factors[i];
+        }
+      }
+      return column;
+    }
+
     Product times(Part part) {
       return new Product(Stream.concat(parts.stream(), Stream.of(part)).toList());
     }
@@ -193,7 +201,10 @@ public final class Design implements Serializable {
     public double[] evaluate(Block values) {
       double[] codes = values.columns()[column];
       double[] indicators = new double[codes.length];
-      Arrays.setAll(indicators, i -> codes[i] == level ? 1 : 0);
+      for (int i = 0; i < codes.length; i++) {
+        // 1 at the level and 0 at other integers, without a branch.
+        indicators[i] = Math.max(0, 1 - Math.abs(codes[i] - level));
+      }
       return indicators;
     }
   }

@@ -31,11 +31,19 @@ record Axis(double origin, double unit) implements Serializable {
   }
 
   double[] standardise(double[] values) {
+    if (equals(UNIT)) {
+      return values;
+    }
+    double inverse = 1 / unit;
     double noise = LAST_BITS * Math.abs(origin);
     double[] standardised = new double[values.length];
     for (int i = 0; i < values.length; i++) {
       double deviation = values[i] - origin;
-      standardised[i] = Math.abs(deviation) <= noise ? 0 : deviation / unit;
+      standardised[i] = deviation * inverse;
+      // Tested so that the many exact zeros of a dummy take the usual way too.
+      if (Math.abs(Math.abs(deviation) - noise / 2) < noise / 2) {
+        standardised[i] = 0;
+      }
     }
     return standardised;
   }

@@ -2,6 +2,7 @@ package io.robroc.rows;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -10,6 +11,16 @@ import java.util.stream.IntStream;
  * nobody writes to them.
  */
 public record Block(double[] response, double[][] columns) implements Serializable {
+
+  /** The rows of several blocks, of which there is at least one, end to end. */
+  public static Block join(List<Block> blocks) {
+    double[][] columns = new double[blocks.get(0).width()][];
+    Arrays.setAll(
+        columns,
+        j -> blocks.stream().flatMapToDouble(block -> Arrays.stream(block.columns[j])).toArray());
+    return new Block(
+        blocks.stream().flatMapToDouble(block -> Arrays.stream(block.response)).toArray(), columns);
+  }
 
   public int size() {
     return response.length;

@@ -16,6 +16,10 @@ public final class Decimals {
 
   /** Stricter than {@link Double#parseDouble}, which also takes {@code 3d} and hexadecimals. */
   public static OptionalDouble parse(String text) {
+    double plain = plain(text);
+    if (!Double.isNaN(plain)) {
+      return OptionalDouble.of(plain);
+    }
     if (NUMBER.matcher(text).matches()) {
       return OptionalDouble.of(Double.parseDouble(text));
     }
@@ -24,6 +28,29 @@ public final class Decimals {
           text.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY);
     }
     return OptionalDouble.empty();
+  }
+
+  /**
+   * Up to 15 digits and a point: two exact doubles, whose quotient is rounded rightly. Else NaN.
+   */
+  private static double plain(String text) {
+    long digits = 0;
+    long divisor = 0;
+    int count = 0;
+    for (int i = text.startsWith("-") ? 1 : 0; i < text.length(); i++) {
+      char symbol = text.charAt(i);
+      if (symbol == '.' && divisor == 0) {
+        divisor = 1;
+      } else if (symbol >= '0' && symbol <= '9' && ++count <= 15) {
+        digits = 10 * digits + (symbol - '0');
+        divisor *= 10;
+      } else {
+        return Double.NaN;
+      }
+    }
+    return count == 0
+        ? Double.NaN
+        : (text.startsWith("-") ? -1.0 : 1.0) * (double) digits / (double) Math.max(1, divisor);
   }
 
   /** Text that reads back as the same double; whole numbers have no fraction. */

@@ -44,7 +44,7 @@ class DistributedTest {
     Close.assertRows(
         spread.succeeded().table("coefficients"), local.succeeded().table("coefficients"), 1e-6);
     Close.assertRows(spread.table("fits"), local.query("fits", "* EXCLUDE (iterations)", ""), 1e-6);
-    String rejected = "count(*) || md5(string_agg(id::VARCHAR))";
+    String rejected = "count(*) || md5(string_agg(id::VARCHAR ORDER BY id))";
     assertThat(spread.column("outliers", rejected, ""))
         .isEqualTo(local.column("outliers", rejected, ""));
     Close.assertRows(spread.table("roc"), local.query("roc", "tpf, fpf_all_rows", ""), 1e-4);

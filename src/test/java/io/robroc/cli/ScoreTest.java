@@ -33,7 +33,7 @@ class ScoreTest {
     Duck.copy(
         "SELECT age, sex, threshold AS marker FROM '"
             + fit.output()
-            + "/roc.parquet/*' WHERE estimator = 'robust'",
+            + "/roc.parquet/*.parquet' WHERE estimator = 'robust'",
         grid,
         "");
     Run onGrid = Run.score(fit.output(), grid, "--fpf 0.1").succeeded();
@@ -53,7 +53,7 @@ class ScoreTest {
             "z",
             "WHERE id::INT IN (SELECT id FROM '"
                 + fit.output()
-                + "/outliers.parquet/*') AND status = '0'"),
+                + "/outliers.parquet/*.parquet') AND status = '0'"),
         fit.query("outliers", "residual AS z", "WHERE \"group\" = 'healthy'"),
         1e-12);
     Close.assertRows(

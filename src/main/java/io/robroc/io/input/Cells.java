@@ -3,6 +3,7 @@ package io.robroc.io.input;
 import io.robroc.text.Decimals;
 import java.math.BigDecimal;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /** The two readings of a cell that is not missing. */
 public final class Cells {
@@ -23,5 +24,20 @@ public final class Cells {
     return cell instanceof BigDecimal decimal
         ? decimal.stripTrailingZeros().toPlainString()
         : cell.toString();
+  }
+
+  /** The cell for a value from a source that states its types. */
+  static @Nullable Object ofTyped(@Nullable Object value) {
+    if (value instanceof Boolean flag) {
+      return flag ? "TRUE" : "FALSE";
+    }
+    if (value instanceof String text) {
+      return text.isBlank() ? null : text;
+    }
+    if (value instanceof Number number && Double.isNaN(number.doubleValue())) {
+      return null;
+    }
+    // Through its digits, so that the float 0.1 is the double 0.1.
+    return value instanceof Float single ? Double.valueOf(single.toString()) : value;
   }
 }

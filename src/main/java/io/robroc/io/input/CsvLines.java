@@ -28,7 +28,7 @@ final class CsvLines implements Iterator<String[]>, Closeable {
   private final Text buffer = new Text();
   private @Nullable String line;
 
-  CsvLines(CsvSplit split, Configuration hadoop) throws IOException {
+  CsvLines(FileRange split, Configuration hadoop) throws IOException {
     Path path = new Path(split.file());
     reader =
         new LineRecordReader(

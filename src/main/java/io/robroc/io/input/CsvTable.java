@@ -39,7 +39,7 @@ final class CsvTable implements InputTable {
   private final JavaSparkContext context;
   private final List<String> header;
   private final List<String> files;
-  private final List<CsvSplit> splits;
+  private final List<FileRange> splits;
 
   private CsvTable(SparkSession spark, List<String> header, InputFiles input) {
     this.spark = spark;
@@ -83,12 +83,12 @@ final class CsvTable implements InputTable {
 
   @Override
   public List<String> partitionFiles() {
-    return splits.stream().map(CsvSplit::file).toList();
+    return splits.stream().map(FileRange::file).toList();
   }
 
   @Override
-  public JavaRDD<@Nullable Object[]> rows(int[] columns) {
-    return texts(columns).map(CsvTable::withoutMissing);
+  public JavaRDD<CellBatch> batches(int[] columns) {
+    return texts(columns).map(CsvTable::withoutMissing).mapPartitions(CellBatch::gather);
   }
 
   @Override
@@ -119,14 +119,14 @@ final class CsvTable implements InputTable {
     SerializableConfiguration hadoop = new SerializableConfiguration(context.hadoopConfiguration());
     int width = header.size();
     // As bytes, which any of Spark's serializers can carry.
-    List<Packed<CsvSplit>> packed = splits.stream().map(Packed::of).toList();
+    List<Packed<FileRange>> packed = splits.stream().map(Packed::of).toList();
     return context
         .parallelize(packed, packed.size())
         .flatMap(split -> read(split.unpack(), hadoop.value(), width, columns));
   }
 
   private static Iterator<@Nullable Object[]> read(
-      CsvSplit split, Configuration hadoop, int width, int[] columns) throws IOException {
+      FileRange split, Configuration hadoop, int width, int[] columns) throws IOException {
     CsvLines lines = new CsvLines(split, hadoop);
     TaskContext.get().addTaskCompletionListener((TaskCompletionListener) unused -> lines.close());
     if (split.start() == 0 && lines.hasNext()) {
@@ -168,7 +168,7 @@ final class CsvTable implements InputTable {
 
   private static List<String> header(FileStatus file, Configuration hadoop) throws IOException {
     String name = Wording.quote(file.getPath().getName());
-    CsvSplit whole = new CsvSplit(file.getPath().toString(), 0, file.getLen());
+    FileRange whole = new FileRange(file.getPath().toString(), 0, file.getLen());
     try (CsvLines lines = new CsvLines(whole, hadoop)) {
       if (!lines.hasNext()) {
         throw new InputException("empty_input", name + " is empty. Check the path.");
@@ -183,17 +183,17 @@ final class CsvTable implements InputTable {
     }
   }
 
-  private static List<CsvSplit> split(InputFiles input, JavaSparkContext context) {
+  private static List<FileRange> split(InputFiles input, JavaSparkContext context) {
     long total = input.files().stream().mapToLong(FileStatus::getLen).sum();
     long even = total / context.defaultParallelism() + 1;
     long size = Math.max(SMALLEST_SPLIT, Math.min(LARGEST_SPLIT, even));
     CompressionCodecFactory codecs = new CompressionCodecFactory(context.hadoopConfiguration());
-    List<CsvSplit> splits = new ArrayList<>();
+    List<FileRange> splits = new ArrayList<>();
     for (FileStatus file : input.files()) {
       long step = codecs.getCodec(file.getPath()) == null ? size : file.getLen();
       for (long start = 0; start < file.getLen(); start += step) {
         splits.add(
-            new CsvSplit(file.getPath().toString(), start, Math.min(step, file.getLen() - start)));
+            new FileRange(file.getPath().toString(), start, Math.min(step, file.getLen() - start)));
       }
     }
     return splits;

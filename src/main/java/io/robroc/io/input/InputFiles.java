@@ -54,6 +54,11 @@ record InputFiles(String input, FileSystem fileSystem, List<Path> roots, List<Fi
     return files.stream().map(file -> file.getPath().toString()).toList();
   }
 
+  /** Whether folders such as {@code site=A} hold the values of columns. */
+  boolean arePartitioned() {
+    return files.stream().anyMatch(file -> file.getPath().getParent().getName().contains("="));
+  }
+
   boolean areParquet() throws IOException {
     try (InputStream stream = fileSystem.open(files.get(0).getPath())) {
       return Arrays.equals(stream.readNBytes(PARQUET_MAGIC.length), PARQUET_MAGIC);

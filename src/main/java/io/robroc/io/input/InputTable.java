@@ -39,7 +39,7 @@ public interface InputTable {
    * The cells of the given columns. An iterator throws {@link MalformedRowException} at a row that
    * cannot be read.
    */
-  JavaRDD<@Nullable Object[]> rows(int[] columns);
+  JavaRDD<CellBatch> batches(int[] columns);
 
   /** Gives the cells of some columns from a row of the whole table. */
   interface CellReader extends Serializable {
@@ -54,7 +54,7 @@ public interface InputTable {
    */
   record Whole(StructType schema, Dataset<Row> rows, CellReader cells) {}
 
-  /** The whole table, with a way to read the given columns as {@link #rows} does. */
+  /** The whole table, with a way to read the given columns as {@link #batches} does. */
   Whole whole(int[] columns);
 
   /** Runs a job over the rows. If one is malformed, it is looked for and its place is named. */
@@ -86,7 +86,12 @@ public interface InputTable {
     }
     try {
       InputFiles files = InputFiles.find(input, spark.sparkContext().hadoopConfiguration());
-      return files.areParquet() ? SqlTable.fromParquet(spark, files) : CsvTable.open(spark, files);
+      if (!files.areParquet()) {
+        return CsvTable.open(spark, files);
+      }
+      return files.arePartitioned()
+          ? SqlTable.fromParquet(spark, files)
+          : new ParquetTable(spark, files);
     } catch (IOException e) {
       throw unreadable(input, e);
     }

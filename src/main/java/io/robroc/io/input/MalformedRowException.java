@@ -20,13 +20,13 @@ public final class MalformedRowException extends RuntimeException {
     }
     List<Tuple2<Long, String>> ends =
         table
-            .rows(IntStream.range(0, table.columnNames().size()).toArray())
+            .batches(IntStream.range(0, table.columnNames().size()).toArray())
             .mapPartitions(
                 rows -> {
                   long count = 0;
                   try {
-                    for (; rows.hasNext(); count++) {
-                      rows.next();
+                    while (rows.hasNext()) {
+                      count += rows.next().size();
                     }
                     return List.of(new Tuple2<>(count, "")).iterator();
                   } catch (MalformedRowException e) {

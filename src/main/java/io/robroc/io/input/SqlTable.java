@@ -64,13 +64,14 @@ record SqlTable(Dataset<Row> table, List<String> files) implements InputTable {
   }
 
   @Override
-  public JavaRDD<@Nullable Object[]> rows(int[] columns) {
+  public JavaRDD<CellBatch> batches(int[] columns) {
 
     Column[] selected = Arrays.stream(columns).mapToObj(this::plain).toArray(Column[]::new);
     return InputTable.byPosition(table)
         .select(selected)
         .javaRDD()
-        .map(row -> cells(row, 0, columns.length));
+        .map(row -> cells(row, 0, columns.length))
+        .mapPartitions(CellBatch::gather);
   }
 
   @Override
@@ -98,22 +99,8 @@ record SqlTable(Dataset<Row> table, List<String> files) implements InputTable {
   private static @Nullable Object[] cells(Row row, int first, int count) {
     @Nullable Object[] cells = new Object[count];
     for (int j = 0; j < cells.length; j++) {
-      cells[j] = cell(row.get(first + j));
+      cells[j] = Cells.ofTyped(row.get(first + j));
     }
     return cells;
-  }
-
-  private static @Nullable Object cell(@Nullable Object value) {
-    if (value instanceof Boolean flag) {
-      return flag ? "TRUE" : "FALSE";
-    }
-    if (value instanceof String text) {
-      return text.isBlank() ? null : text;
-    }
-    if (value instanceof Number number && Double.isNaN(number.doubleValue())) {
-      return null;
-    }
-    // Through its digits, so that the float 0.1 is the double 0.1.
-    return value instanceof Float single ? Double.valueOf(single.toString()) : value;
   }
 }

@@ -1,6 +1,7 @@
 package io.robroc.spark.intake;
 
 import io.robroc.formula.Covariate;
+import io.robroc.io.input.CellColumn;
 import io.robroc.io.input.Cells;
 import io.robroc.io.input.RowNumbers;
 import io.robroc.io.output.Column;
@@ -8,8 +9,10 @@ import io.robroc.problem.InputException;
 import io.robroc.text.Wording;
 import java.io.Serializable;
 import java.util.HashSet;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What one column holds, over all rows: enough to tell a number from a factor or a mistake. */
@@ -20,7 +23,7 @@ final class ColumnSurvey implements Serializable {
   private final String name;
   private final boolean declaredFactor;
   private final Set<String> levels = new HashSet<>();
-  private long numbers;
+  private boolean hasNumber;
   private @Nullable Sighting firstText;
   private boolean storedAsText;
   private boolean integers = true;
@@ -30,11 +33,20 @@ final class ColumnSurvey implements Serializable {
     this.declaredFactor = declaredFactor;
   }
 
+  /**
+   * Takes a column that is stored as numbers and meant as numbers, and tells whether it was one.
+   */
+  boolean addNumbers(CellColumn column) {
+    boolean plain = !declaredFactor && !(column instanceof CellColumn.Coded);
+    hasNumber |= plain;
+    return plain;
+  }
+
   /** A marker's or a covariate's cell. Only rows that are used give levels. */
   void addValue(Object cell, boolean used, int partition, long index) {
     storedAsText |= cell instanceof String;
     if (Cells.number(cell).isPresent()) {
-      numbers++;
+      hasNumber = true;
     } else if (firstText == null) {
       firstText = new Sighting(partition, index, Cells.text(cell));
     }
@@ -43,15 +55,21 @@ final class ColumnSurvey implements Serializable {
     }
   }
 
-  /** A cell of a cohort key or an id. */
-  void addLabel(Object cell) {
+  /** A column of a cohort key, or of ids. */
+  void addLabels(CellColumn column) {
+    if (!(column instanceof CellColumn.Longs)) {
+      Stream.of(column.coded().cells()).filter(Objects::nonNull).forEach(this::addLabel);
+    }
+  }
+
+  private void addLabel(Object cell) {
     storedAsText |= cell instanceof String;
     integers = integers && INTEGER.matcher(Cells.text(cell)).matches();
   }
 
   /** Takes in a later partition. */
   void merge(ColumnSurvey later) {
-    numbers += later.numbers;
+    hasNumber |= later.hasNumber;
     firstText = firstText == null ? later.firstText : firstText;
     storedAsText |= later.storedAsText;
     integers &= later.integers;
@@ -83,7 +101,7 @@ final class ColumnSurvey implements Serializable {
 
   /** A column of numbers and text together is refused, unless it is inside {@code factor()}. */
   Covariate asCovariate(boolean typed, boolean declaredNumber, RowNumbers rows) {
-    boolean text = typed ? storedAsText : numbers == 0;
+    boolean text = typed ? storedAsText : !hasNumber;
     if (declaredNumber || !(declaredFactor || text)) {
       requireNumbers(
           rows, declaredNumber ? "" : "; or, if these are categories, put the column in factor()");

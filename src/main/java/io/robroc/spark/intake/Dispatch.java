@@ -3,6 +3,7 @@ package io.robroc.spark.intake;
 import io.robroc.analysis.Analysis;
 import io.robroc.io.Packed;
 import io.robroc.io.Shared;
+import io.robroc.io.input.CellBatch;
 import io.robroc.spark.passes.Passes;
 import io.robroc.spark.passes.Piece;
 import java.io.IOException;
@@ -20,12 +21,10 @@ import java.util.stream.IntStream;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
-import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /** Reads the input again and hands out its cohorts: small ones to tasks, large ones as passes. */
-record Dispatch(
-    JavaRDD<@Nullable Object[]> rows, Roles roles, Schema schema, Shared<CohortPlan> plan) {
+record Dispatch(JavaRDD<CellBatch> rows, Roles roles, Schema schema, Shared<CohortPlan> plan) {
   /** Spread cohorts share passes in batches, since the driver holds a model for each. */
   private static final int SPREAD_AT_ONCE = 3;
 

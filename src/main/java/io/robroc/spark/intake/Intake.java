@@ -4,6 +4,7 @@ import io.robroc.analysis.Analysis;
 import io.robroc.formula.Covariate;
 import io.robroc.io.Packed;
 import io.robroc.io.Shared;
+import io.robroc.io.input.CellBatch;
 import io.robroc.io.input.InputTable;
 import io.robroc.io.input.RowNumbers;
 import io.robroc.io.output.Column;
@@ -19,12 +20,11 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.jspecify.annotations.Nullable;
 
 /** An input that has been surveyed and found sound, ready to be handed out as cohorts. */
 public final class Intake {
   private final Roles roles;
-  private final JavaRDD<@Nullable Object[]> rows;
+  private final JavaRDD<CellBatch> rows;
   private final RowCounts counts;
   private final Schema schema;
   private final CohortPlan plan;
@@ -37,7 +37,7 @@ public final class Intake {
    */
   public Intake(InputTable table, Roles roles, Strategy strategy) {
     this.roles = roles;
-    rows = table.rows(roles.findIn(table));
+    rows = table.batches(roles.findIn(table));
     Survey survey = survey(rows, roles);
     RowNumbers numbers = RowNumbers.of(table, survey.partitionSizes());
     survey.requireSound(numbers);
@@ -94,7 +94,7 @@ public final class Intake {
     }
   }
 
-  private static Survey survey(JavaRDD<@Nullable Object[]> rows, Roles roles) {
+  private static Survey survey(JavaRDD<CellBatch> rows, Roles roles) {
     Survey whole = new Survey(roles);
     rows.mapPartitionsWithIndex(
             (partition, cells) -> List.of(Packed.of(Survey.of(roles, partition, cells))).iterator(),

@@ -2,11 +2,11 @@ package io.robroc.spark.intake;
 
 import io.robroc.analysis.Cohort;
 import io.robroc.io.input.RowNumbers;
+import io.robroc.rows.Grouping;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,17 +24,11 @@ public record KeyedCohort(
       Schema schema, CohortPlan plan, int task, List<Batch> batches) {
     int first = plan.firstCohorts()[task];
     int count = plan.firstCohorts()[task + 1] - first;
-    int width = schema.covariates().size() + 1;
-    List<Batch.Builder> builders =
-        Stream.generate(() -> new Batch.Builder(width)).limit(count).toList();
     batches.sort(Comparator.comparingLong(batch -> batch.positions()[0]));
-    for (Batch batch : batches) {
-      for (int row = 0; row < batch.cohorts().length; row++) {
-        builders.get(batch.cohorts()[row] - first).add(batch, row);
-      }
-    }
+    Batch all = batches.isEmpty() ? Batch.empty(schema.covariates().size()) : Batch.join(batches);
+    int[][] members = Grouping.of(all.cohorts().length, count, row -> all.cohorts()[row] - first);
     return IntStream.range(0, count)
-        .mapToObj(k -> of(plan.keys().get(first + k), builders.get(k).build(), schema))
+        .mapToObj(k -> of(plan.keys().get(first + k), all.select(members[k]), schema))
         .iterator();
   }
 

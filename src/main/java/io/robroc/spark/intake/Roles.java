@@ -1,7 +1,6 @@
 package io.robroc.spark.intake;
 
 import io.robroc.formula.Formula;
-import io.robroc.io.input.Cells;
 import io.robroc.io.input.InputTable;
 import io.robroc.problem.InputException;
 import io.robroc.text.Wording;
@@ -9,7 +8,6 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -100,29 +98,6 @@ public final class Roles implements Serializable {
   /** A row needs every cell before this index. */
   int idIndex() {
     return statusIndex + 1 + by.size();
-  }
-
-  /** The first cell that a row needs and lacks. */
-  OptionalInt firstMissing(@Nullable Object[] cells) {
-    for (int j = 0; j < idIndex(); j++) {
-      if (cells[j] == null) {
-        return OptionalInt.of(j);
-      }
-    }
-    return OptionalInt.empty();
-  }
-
-  /** The row's values of the {@code --by} columns; null if it lacks one. */
-  @Nullable List<String> key(@Nullable Object[] cells) {
-    List<String> key = new ArrayList<>(by.size());
-    for (int j = statusIndex + 1; j < idIndex(); j++) {
-      Object cell = cells[j];
-      if (cell == null) {
-        return null;
-      }
-      key.add(Cells.text(cell));
-    }
-    return key;
   }
 
   private String flag(int index) {

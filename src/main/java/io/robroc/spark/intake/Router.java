@@ -1,27 +1,31 @@
 package io.robroc.spark.intake;
 
-import static java.util.Objects.requireNonNull;
-
+import io.robroc.io.input.CellBatch;
+import io.robroc.io.input.CellColumn;
 import io.robroc.io.input.Cells;
 import io.robroc.problem.InputException;
+import io.robroc.rows.Block;
+import io.robroc.rows.Grouping;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
-/** The second pass over a partition: encodes its usable rows, in batches for each fitting task. */
+/**
+ * The second pass over a partition: encodes its usable rows, in a batch for each run of cohorts.
+ */
 final class Router implements Iterator<List<Tuple2<Integer, Batch>>> {
-  private static final int ROWS_IN_MEMORY = 500_000;
-
   private final Roles roles;
   private final Schema schema;
   private final CohortPlan plan;
-  private final Iterator<@Nullable Object[]> rows;
-  private final Map<List<String>, Integer> cohorts;
-  private final List<Map<String, Integer>> levels;
   private final boolean spread;
+  private final Iterator<CellBatch> batches;
+  private final Map<List<String>, Integer> cohorts = new HashMap<>();
   private long position;
 
   /** Takes the rows of the cohorts that are spread, or of the others. */
@@ -31,78 +35,94 @@ final class Router implements Iterator<List<Tuple2<Integer, Batch>>> {
       CohortPlan plan,
       boolean spread,
       int partition,
-      Iterator<@Nullable Object[]> rows) {
-    this.spread = spread;
+      Iterator<CellBatch> batches) {
     this.roles = roles;
     this.schema = schema;
     this.plan = plan;
-    this.rows = rows;
-    cohorts = indices(plan.keys());
-    levels = schema.covariates().stream().map(covariate -> indices(covariate.levels())).toList();
+    this.spread = spread;
+    this.batches = batches;
+    plan.keys().forEach(key -> cohorts.put(key, cohorts.size()));
     position = schema.rowNumbers().position(partition, 0);
   }
 
   @Override
   public boolean hasNext() {
-    return rows.hasNext();
+    return batches.hasNext();
   }
 
   @Override
   public List<Tuple2<Integer, Batch>> next() {
-    Map<Integer, Batch.Builder> batches = new HashMap<>();
-    for (int i = 0; i < ROWS_IN_MEMORY && rows.hasNext(); i++, position++) {
-      @Nullable Object[] cells = rows.next();
-      if (roles.firstMissing(cells).isEmpty()) {
-        route(cells, batches);
+    CellBatch cells = batches.next();
+    BitSet unused = new BitSet();
+    IntStream.range(0, roles.idIndex()).forEach(j -> unused.or(cells.column(j).missing()));
+    double[] statuses = cells.column(roles.statusIndex()).coded().map(this::status);
+    CellColumn.Coded keys = cells.keys(roles.statusIndex() + 1, roles.idIndex());
+    double[] cohortOfRow = keys.map(key -> cohorts.getOrDefault(CellBatch.key(key), -1));
+    int[] cohortIndices = new int[cells.size()];
+    BitSet diseased = new BitSet();
+    for (int row = 0; row < cohortIndices.length; row++) {
+      cohortIndices[row] = (int) cohortOfRow[row];
+      if (cohortOfRow[row] < 0) {
+        throw changed();
+      }
+      if (statuses[row] == 1) {
+        diseased.set(row);
+      } else if (statuses[row] != 0) {
+        unused.set(row);
       }
     }
-    return batches.entrySet().stream()
-        .map(batch -> new Tuple2<>(batch.getKey(), batch.getValue().build()))
+    Batch all =
+        new Batch(
+            cohortIndices,
+            LongStream.range(position, position + cells.size()).toArray(),
+            diseased,
+            cells.encode(schema.covariates()),
+            ids(cells));
+    position += cells.size();
+    int[][] runs =
+        Grouping.of(
+            cells.size(),
+            plan.tasks() + 1,
+            row -> unused.get(row) ? plan.tasks() : plan.taskOf(cohortIndices[row]));
+    return IntStream.range(0, plan.tasks())
+        .filter(run -> runs[run].length > 0 && plan.spread().get(run) == spread)
+        .mapToObj(run -> new Tuple2<>(run, checked(all.select(runs[run]))))
         .toList();
   }
 
-  private void route(@Nullable Object[] cells, Map<Integer, Batch.Builder> batches) {
-    String status = StatusRule.normalise(requireNonNull(cells[roles.statusIndex()]));
-    boolean diseased = status.equals(schema.status().diseased());
-    if (!diseased && !status.equals(schema.status().healthy())) {
-      return;
-    }
-    int cohort = surveyed(cohorts.get(roles.key(cells)));
-    if (plan.spread().get(plan.taskOf(cohort)) != spread) {
-      return;
-    }
-    Batch.Builder batch =
-        batches.computeIfAbsent(
-            plan.taskOf(cohort), task -> new Batch.Builder(roles.statusIndex()));
-    batch.add(cohort, position, diseased, j -> encode(j, requireNonNull(cells[j])));
-    if (schema.id() != null) {
-      Object id = cells[roles.idIndex()];
-      batch.addId(id == null ? null : Cells.text(id));
-    }
+  private double status(Object cell) {
+    String status = StatusRule.normalise(cell);
+    return status.equals(schema.status().diseased())
+        ? 1
+        : status.equals(schema.status().healthy()) ? 0 : Double.NaN;
   }
 
-  private double encode(int index, Object cell) {
-    if (index == Roles.MARKER || !schema.covariates().get(index - 1).isFactor()) {
-      return Cells.number(cell).orElseThrow(Router::changed);
+  private @Nullable String[] ids(CellBatch cells) {
+    if (schema.id() == null) {
+      return new String[0];
     }
-    return surveyed(levels.get(index - 1).get(Cells.text(cell)));
+    CellColumn.Coded ids = cells.column(roles.idIndex()).coded();
+    return IntStream.range(0, ids.size())
+        .mapToObj(ids::cell)
+        .map(id -> id == null ? null : Cells.text(id))
+        .toArray(String[]::new);
   }
 
-  private static int surveyed(@Nullable Integer index) {
-    if (index == null) {
-      throw changed();
+  /** The survey found a number or a known level in every cell of these rows. */
+  private static Batch checked(Batch batch) {
+    Block values = batch.values();
+    for (int j = 0; j <= values.width(); j++) {
+      for (double value : j < values.width() ? values.columns()[j] : values.response()) {
+        if (Double.isNaN(value)) {
+          throw changed();
+        }
+      }
     }
-    return index;
+    return batch;
   }
 
   static InputException changed() {
     return new InputException(
         "input_changed", "--input changed while it was being read. Run again when it is complete.");
-  }
-
-  private static <T> Map<T, Integer> indices(List<T> values) {
-    Map<T, Integer> indices = new HashMap<>();
-    values.forEach(value -> indices.put(value, indices.size()));
-    return indices;
   }
 }

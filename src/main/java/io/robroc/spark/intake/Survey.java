@@ -2,6 +2,8 @@ package io.robroc.spark.intake;
 
 import static java.util.Objects.requireNonNull;
 
+import io.robroc.io.input.CellBatch;
+import io.robroc.io.input.CellColumn;
 import io.robroc.io.input.MalformedRowException;
 import io.robroc.io.input.RowNumbers;
 import io.robroc.problem.InputException;
@@ -9,12 +11,12 @@ import io.robroc.text.Wording;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -43,12 +45,14 @@ final class Survey implements Serializable {
   }
 
   /** Reads a partition, as far as its first malformed row. */
-  static Survey of(Roles roles, int partition, Iterator<@Nullable Object[]> rows) {
+  static Survey of(Roles roles, int partition, Iterator<CellBatch> batches) {
     Survey survey = new Survey(roles);
     long index = 0;
     try {
-      for (; rows.hasNext(); index++) {
-        survey.add(rows.next(), partition, index);
+      while (batches.hasNext()) {
+        CellBatch batch = batches.next();
+        survey.add(batch, partition, index);
+        index += batch.size();
       }
     } catch (MalformedRowException e) {
       survey.malformed = new Sighting(partition, index, requireNonNull(e.getMessage()));
@@ -57,26 +61,56 @@ final class Survey implements Serializable {
     return survey;
   }
 
-  private void add(@Nullable Object[] cells, int partition, long index) {
-    OptionalInt gap = roles.firstMissing(cells);
-    gap.ifPresent(j -> missing[j]++);
-    long complete = gap.isEmpty() ? 1 : 0;
-    for (int j = 0; j < cells.length; j++) {
-      Object cell = cells[j];
-      if (cell == null) {
-        continue;
-      }
-      if (j < roles.statusIndex()) {
-        columns.get(j).addValue(cell, gap.isEmpty(), partition, index);
+  private void add(CellBatch batch, int partition, long first) {
+    BitSet incomplete = new BitSet();
+    for (int j = 0; j < roles.idIndex(); j++) {
+      int before = incomplete.cardinality();
+      incomplete.or(batch.column(j).missing());
+      missing[j] += incomplete.cardinality() - before;
+    }
+    for (int j = 0; j < columns.size(); j++) {
+      ColumnSurvey column = columns.get(j);
+      if (j > roles.statusIndex()) {
+        column.addLabels(batch.column(j));
       } else if (j == roles.statusIndex()) {
-        countStatus(StatusRule.normalise(cell), complete);
-      } else {
-        columns.get(j).addLabel(cell);
+        visit(
+            batch.column(j).coded(),
+            incomplete,
+            (cell, row, complete) -> countStatus(StatusRule.normalise(cell), complete));
+      } else if (!column.addNumbers(batch.column(j))) {
+        visit(
+            batch.column(j).coded(),
+            incomplete,
+            (cell, row, complete) -> column.addValue(cell, complete > 0, partition, first + row));
       }
     }
-    List<String> key = roles.key(cells);
-    if (key != null) {
-      countCohort(key, complete);
+    visit(
+        batch.keys(roles.statusIndex() + 1, roles.idIndex()),
+        incomplete,
+        (key, row, complete) -> countCohort(CellBatch.key(key), complete));
+  }
+
+  private interface Visitor {
+    void visit(Object cell, int firstRow, long completeRows);
+  }
+
+  /** Visits each cell that some row has, in the order of their first rows. */
+  private static void visit(CellColumn.Coded column, BitSet incomplete, Visitor visitor) {
+    int[] codes = column.codes();
+    int[] counts = new int[column.cells().length];
+    for (int code : codes) {
+      counts[code]++;
+    }
+    int[] complete = counts.clone();
+    incomplete.stream().forEach(row -> complete[codes[row]]--);
+    for (int row = 0; row < codes.length; row++) {
+      if (counts[codes[row]] > 0) {
+        counts[codes[row]] = 0;
+        Object cell = column.cell(row);
+        if (cell != null) {
+          visitor.visit(cell, row, complete[codes[row]]);
+        }
+      }
     }
   }
 

@@ -6,29 +6,28 @@ import io.robroc.analysis.CohortModel;
 import io.robroc.analysis.Scorer;
 import io.robroc.formula.Covariate;
 import io.robroc.formula.Formula;
+import io.robroc.io.input.CellBatch;
+import io.robroc.io.input.CellColumn;
 import io.robroc.io.input.Cells;
 import io.robroc.io.model.ModelHeader;
 import io.robroc.io.model.SavedModel;
 import io.robroc.rows.Block;
+import io.robroc.rows.Grouping;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Scores rows of cells: the marker, the covariates and then the cohort's key. For one task. */
+/** Scores batches of the marker, the covariates and then the cohort's key. For one task. */
 final class RowScorer {
   private final SavedModel model;
   private final Scoring.Choice choice;
   private final List<String> names;
   private final List<Covariate> covariates;
-  private final List<Map<String, Integer>> levels = new ArrayList<>();
   private final Map<List<String>, Scorer> scorers = new HashMap<>();
   private Map<List<String>, CohortModel> cohorts = Map.of();
 
@@ -37,11 +36,6 @@ final class RowScorer {
     this.choice = choice;
     names = columns(model.header());
     covariates = model.header().covariates();
-    for (Covariate covariate : covariates) {
-      Map<String, Integer> indices = new HashMap<>();
-      covariate.levels().forEach(level -> indices.put(level, indices.size()));
-      levels.add(indices);
-    }
   }
 
   static List<String> columns(ModelHeader header) {
@@ -58,31 +52,48 @@ final class RowScorer {
         .toList();
   }
 
-  Scorer.Result[] score(List<@Nullable Object[]> rows) throws IOException {
-    Scorer.Result[] results = new Scorer.Result[rows.size()];
-    double[][] values = new double[1 + covariates.size()][rows.size()];
-    Map<List<String>, IntStream.Builder> members = new LinkedHashMap<>();
-    for (int i = 0; i < results.length; i++) {
-      Optional<Scorer.Unscored> fault = encode(rows.get(i), values, i);
-      if (fault.isPresent()) {
-        results[i] = fault.get();
-      } else {
-        members
-            .computeIfAbsent(
-                model.header().by().isEmpty() ? List.of() : key(model.header(), rows.get(i)),
-                key -> IntStream.builder())
-            .add(i);
+  Scorer.Result[] score(CellBatch batch) throws IOException {
+    Scorer.Result[] results = new Scorer.Result[batch.size()];
+    Block values = batch.encode(covariates);
+    // Backwards, so that the first column with a fault has the last word.
+    for (int j = names.size() - 1; j >= 0; j--) {
+      if (j <= covariates.size()) {
+        markUnreadable(j, j == 0 ? values.response() : values.columns()[j - 1], results);
       }
+      Scorer.Result missing = new Scorer.Unscored("missing_value", names.get(j));
+      batch.column(j).missing().stream().forEach(row -> results[row] = missing);
     }
-    Block block = new Block(values[0], Arrays.copyOfRange(values, 1, values.length));
-    for (Map.Entry<List<String>, IntStream.Builder> cohort : members.entrySet()) {
-      int[] own = cohort.getValue().build().toArray();
-      Scorer.Result[] scores = score(cohort.getKey(), block.select(own));
+    CellColumn.Coded keys = batch.keys(1 + covariates.size(), names.size());
+    int faulty = keys.cells().length;
+    int[][] members =
+        Grouping.of(
+            results.length, faulty + 1, row -> results[row] == null ? keys.codes()[row] : faulty);
+    // In the order of the rows, which have been sorted by shelf.
+    for (int[] own :
+        Stream.of(members)
+            .limit(faulty)
+            .filter(rows -> rows.length > 0)
+            .sorted(Comparator.comparingInt(rows -> rows[0]))
+            .toList()) {
+      Scorer.Result[] scores =
+          score(
+              CellBatch.key(requireNonNull(keys.cell(own[0]))),
+              own.length == results.length ? values : values.select(own));
       for (int k = 0; k < own.length; k++) {
         results[own[k]] = scores[k];
       }
     }
     return results;
+  }
+
+  private void markUnreadable(int column, double[] values, Scorer.Result[] results) {
+    boolean factor = column > 0 && covariates.get(column - 1).isFactor();
+    for (int row = 0; row < values.length; row++) {
+      if (!Double.isFinite(values[row])) {
+        String code = Double.isNaN(values[row]) ? "not_a_number" : "infinite_value";
+        results[row] = new Scorer.Unscored(factor ? "unseen_level" : code, names.get(column));
+      }
+    }
   }
 
   private Scorer.Result[] score(List<String> key, Block values) throws IOException {
@@ -103,34 +114,5 @@ final class RowScorer {
             unused ->
                 new Scorer(requireNonNull(cohorts.get(key)), choice.estimator(), choice.fpf()))
         .score(values);
-  }
-
-  private Optional<Scorer.Unscored> encode(@Nullable Object[] cells, double[][] values, int row) {
-    for (int j = 0; j < cells.length; j++) {
-      Object cell = cells[j];
-      if (cell == null) {
-        return fault("missing_value", j);
-      }
-      if (j >= values.length) {
-        continue;
-      }
-      if (j > 0 && covariates.get(j - 1).isFactor()) {
-        Integer level = levels.get(j - 1).get(Cells.text(cell));
-        if (level == null) {
-          return fault("unseen_level", j);
-        }
-        values[j][row] = level;
-      } else {
-        values[j][row] = Cells.number(cell).orElse(Double.NaN);
-        if (!Double.isFinite(values[j][row])) {
-          return fault(Double.isNaN(values[j][row]) ? "not_a_number" : "infinite_value", j);
-        }
-      }
-    }
-    return Optional.empty();
-  }
-
-  private Optional<Scorer.Unscored> fault(String code, int column) {
-    return Optional.of(new Scorer.Unscored(code, names.get(column)));
   }
 }

@@ -2,6 +2,7 @@ package io.robroc.spark.score;
 
 import io.robroc.analysis.Scorer;
 import io.robroc.io.Shared;
+import io.robroc.io.input.CellBatch;
 import io.robroc.io.input.InputTable;
 import io.robroc.io.model.ModelHeader;
 import io.robroc.io.model.SavedModel;
@@ -173,7 +174,8 @@ public final class Scoring {
   private static Iterator<Row> scoreBatch(
       List<Row> batch, InputTable.CellReader reader, int width, RowScorer scorer) {
     try {
-      Scorer.Result[] results = scorer.score(batch.stream().map(reader::read).toList());
+      Scorer.Result[] results =
+          scorer.score(CellBatch.of(batch.stream().map(reader::read).toList()));
       return IntStream.range(0, results.length)
           .mapToObj(i -> withScore(batch.get(i), width, results[i]))
           .iterator();

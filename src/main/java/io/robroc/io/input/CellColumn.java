@@ -1,0 +1,154 @@
+package io.robroc.io.input;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** One column of a batch of rows. Its arrays are shared, and nobody writes to them. */
+public sealed interface CellColumn {
+  int size();
+
+  BitSet missing();
+
+  /** NaN where a cell is missing or is no number. */
+  double[] numbers();
+
+  Coded coded();
+
+  /** Numbers, with NaN for the missing. */
+  record Doubles(double[] numbers) implements CellColumn {
+    @Override
+    public int size() {
+      return numbers.length;
+    }
+
+    @Override
+    public BitSet missing() {
+      BitSet missing = new BitSet();
+      for (int i = 0; i < numbers.length; i++) {
+        if (Double.isNaN(numbers[i])) {
+          missing.set(i);
+        }
+      }
+      return missing;
+    }
+
+    @Override
+    public Coded coded() {
+      return Coded.of(numbers.length, i -> Double.isNaN(numbers[i]) ? null : numbers[i]);
+    }
+  }
+
+  /** Integers, which may be too long for a double. */
+  record Longs(long[] values, BitSet missing) implements CellColumn {
+    @Override
+    public int size() {
+      return values.length;
+    }
+
+    @Override
+    public double[] numbers() {
+      double[] numbers = Arrays.stream(values).asDoubleStream().toArray();
+      missing.stream().forEach(i -> numbers[i] = Double.NaN);
+      return numbers;
+    }
+
+    @Override
+    public Coded coded() {
+      // A status, or any other small code, is its own index.
+      int[] codes = new int[values.length];
+      for (int i = 0; i < codes.length; i++) {
+        if (values[i] < 0 || values[i] > 7) {
+          return Coded.of(values.length, row -> missing.get(row) ? null : values[row]);
+        }
+        codes[i] = (int) values[i];
+      }
+      missing.stream().forEach(i -> codes[i] = 8);
+      return new Coded(codes, new Object[] {0L, 1L, 2L, 3L, 4L, 5L, 6L, 7L, null});
+    }
+  }
+
+  /**
+   * Any cells, so that the work on each different one is done once.
+   *
+   * @param codes each row's index into the cells
+   * @param cells null for a missing value; some may be equal, or in no row
+   */
+  record Coded(int[] codes, @Nullable Object[] cells) implements CellColumn {
+    /** Past this many different cells, looking for equal ones no longer pays. */
+    private static final int MAX_SHARED = 2048;
+
+    /** Gives a row's cell. */
+    public interface Source {
+      @Nullable Object cell(int row);
+    }
+
+    public static Coded of(int size, Source source) {
+      int[] codes = new int[size];
+      List<@Nullable Object> cells = new ArrayList<>();
+      Map<@Nullable Object, Integer> known = new HashMap<>();
+      for (int i = 0; i < size; i++) {
+        Object cell = source.cell(i);
+        Integer code = known.size() < MAX_SHARED ? known.get(cell) : null;
+        if (code == null) {
+          code = cells.size();
+          cells.add(cell);
+          if (known.size() < MAX_SHARED) {
+            known.put(cell, code);
+          }
+        }
+        codes[i] = code;
+      }
+      return new Coded(codes, cells.toArray());
+    }
+
+    public @Nullable Object cell(int row) {
+      return cells[codes[row]];
+    }
+
+    /** A number for each row, worked out once for each cell; NaN for the missing. */
+    public double[] map(ToDoubleFunction<Object> value) {
+      double[] byCode = new double[cells.length];
+      for (int code = 0; code < cells.length; code++) {
+        Object cell = cells[code];
+        byCode[code] = cell == null ? Double.NaN : value.applyAsDouble(cell);
+      }
+      double[] values = new double[codes.length];
+      for (int i = 0; i < codes.length; i++) {
+        values[i] = byCode[codes[i]];
+      }
+      return values;
+    }
+
+    @Override
+    public int size() {
+      return codes.length;
+    }
+
+    @Override
+    public BitSet missing() {
+      BitSet missing = new BitSet();
+      for (int i = 0; i < codes.length; i++) {
+        if (cells[codes[i]] == null) {
+          missing.set(i);
+        }
+      }
+      return missing;
+    }
+
+    @Override
+    public double[] numbers() {
+      return map(cell -> Cells.number(cell).orElse(Double.NaN));
+    }
+
+    @Override
+    public Coded coded() {
+      return this;
+    }
+  }
+}

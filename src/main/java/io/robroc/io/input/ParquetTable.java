@@ -1,0 +1,106 @@
+package io.robroc.io.input;
+
+import io.robroc.io.Packed;
+import io.robroc.io.Shared;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.util.HadoopInputFile;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.Type;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.util.SerializableConfiguration;
+
+/**
+ * Parquet files that are not in partition folders. Columns of plain types go straight into arrays,
+ * several times faster than through Spark's rows; all else is left to Spark SQL.
+ */
+final class ParquetTable implements InputTable {
+  private static final long SMALLEST_PARTITION = 4L << 20;
+  private static final long LARGEST_PARTITION = 48L << 20;
+
+  private final SparkSession spark;
+  private final InputFiles input;
+  private final MessageType schema;
+
+  ParquetTable(SparkSession spark, InputFiles input) throws IOException {
+    this.spark = spark;
+    this.input = input;
+    try (ParquetFileReader reader =
+        ParquetFileReader.open(
+            HadoopInputFile.fromStatus(
+                input.files().get(0), spark.sparkContext().hadoopConfiguration()))) {
+      schema = reader.getFileMetaData().getSchema();
+    }
+  }
+
+  @Override
+  public List<String> columnNames() {
+    return schema.getFields().stream().map(Type::getName).toList();
+  }
+
+  @Override
+  public boolean isTyped() {
+    return true;
+  }
+
+  @Override
+  public List<String> files() {
+    return input.names();
+  }
+
+  @Override
+  public List<String> partitionFiles() {
+    return List.of();
+  }
+
+  @Override
+  public Whole whole(int[] columns) {
+    return SqlTable.fromParquet(spark, input).whole(columns);
+  }
+
+  @Override
+  public JavaRDD<CellBatch> batches(int[] columns) {
+    if (!Arrays.stream(columns).mapToObj(schema::getType).allMatch(ParquetBatches::isPlain)) {
+      return SqlTable.fromParquet(spark, input).batches(columns);
+    }
+    JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
+    Shared<SerializableConfiguration> hadoop =
+        Shared.of(context, new SerializableConfiguration(context.hadoopConfiguration()));
+    List<String> names = Arrays.stream(columns).mapToObj(schema::getFieldName).toList();
+    List<Packed<FileRange[]>> partitions = partitions(context.defaultParallelism());
+    return context
+        .parallelize(partitions, partitions.size())
+        .flatMap(ranges -> List.of(ranges.unpack()).iterator())
+        .flatMap(range -> new ParquetBatches(range, names, hadoop.value().value()));
+  }
+
+  /** The files' bytes end to end, cut into equal runs. */
+  private List<Packed<FileRange[]>> partitions(int cores) {
+    long total = input.files().stream().mapToLong(FileStatus::getLen).sum();
+    long rounds = total / cores / LARGEST_PARTITION + 1;
+    long size = Math.max(SMALLEST_PARTITION, total / cores / rounds + 1);
+    SortedMap<Long, List<FileRange>> runs = new TreeMap<>();
+    long passed = 0;
+    for (FileStatus file : input.files()) {
+      long start = 0;
+      while (start < file.getLen()) {
+        long length = Math.min(file.getLen() - start, size - passed % size);
+        runs.computeIfAbsent(passed / size, run -> new ArrayList<>())
+            .add(new FileRange(file.getPath().toString(), start, length));
+        start += length;
+        passed += length;
+      }
+    }
+    return runs.values().stream()
+        .map(ranges -> Packed.of(ranges.toArray(FileRange[]::new)))
+        .toList();
+  }
+}
