@@ -47,17 +47,27 @@ public record Analysis(
           "efficiency",
           "eta",
           "weights",
-          "quantile");
+          "quantile",
+          "scale-formula",
+          "tails",
+          "reference",
+          "errors");
 
   public Analysis {
     grid.checkNames(formula.columns());
+    if (!formula.isLinear() && scale.transform().equals(Transform.AUTO)) {
+      throw InputException.usage(
+          "a nonlinear formula holds on one scale, so its transform cannot be auto. Name the"
+              + " scale.");
+    }
   }
 
   /** Reads settings that are named as the flags of {@code fit} are. */
   public static Analysis read(Settings settings, GridRequest grid, long seed) {
     Parameters parameters = settings.find("start", Parameters::parse).orElse(Parameters.NONE);
-    Formula formula =
+    Formula mean =
         settings.require("formula", "'marker ~ age'", text -> Formula.parse(text, parameters));
+    Formula formula = settings.find("scale-formula", mean::withSpread).orElse(mean);
     return new Analysis(
         formula,
         new MarkerScale(
@@ -77,6 +87,9 @@ public record Analysis(
     if (!formula.isLinear()) {
       settings.put("start", formula.parameters().text());
     }
+    if (!formula.spreadText().isEmpty()) {
+      settings.put("scale-formula", formula.spreadText());
+    }
     settings.put("transform", scale.transform().label());
     settings.put("direction", Wording.label(scale.direction()));
     return settings;
@@ -84,6 +97,14 @@ public record Analysis(
 
   public Analysis with(Method other) {
     return new Analysis(formula, scale, other, grid, fpfs, tpfs, partialArea, seed);
+  }
+
+  public Analysis with(MarkerScale other) {
+    return new Analysis(formula, other, method, grid, fpfs, tpfs, partialArea, seed);
+  }
+
+  public Analysis with(Formula other) {
+    return new Analysis(other, scale, method, grid, fpfs, tpfs, partialArea, seed);
   }
 
   public static double[] fractions(String text) {

@@ -2,7 +2,9 @@ package io.robroc.analysis;
 
 import io.robroc.formula.Covariate;
 import io.robroc.roc.Group;
+import io.robroc.roc.MarkerScale;
 import io.robroc.rows.Block;
+import io.robroc.rows.Rows;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -25,5 +27,11 @@ public record Cohort(
   /** The indices of a group's rows. */
   public int[] members(Group group) {
     return IntStream.range(0, values.size()).filter(row -> group(row) == group).toArray();
+  }
+
+  /** A group's rows, in an order that depends on their values alone. */
+  public Rows rows(Group group, MarkerScale scale) {
+    Block own = values.select(members(group));
+    return Rows.of(own.select(scale.apply(own).order()));
   }
 }

@@ -2,11 +2,15 @@ package io.robroc.analysis;
 
 import io.robroc.formula.Covariate;
 import io.robroc.problem.InputException;
+import io.robroc.roc.AdjustedCurve;
 import io.robroc.roc.Estimator;
 import io.robroc.roc.Group;
 import io.robroc.roc.GroupFit;
+import io.robroc.roc.MarkerScale;
 import io.robroc.roc.RocCurve;
 import io.robroc.roc.RocModel;
+import io.robroc.roc.Spot;
+import io.robroc.roc.Transform;
 import io.robroc.rows.Block;
 import io.robroc.rows.Rows;
 import io.robroc.text.Wording;
@@ -14,8 +18,13 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Both groups of one cohort, fitted. */
 public record CohortModel(
@@ -25,20 +34,87 @@ public record CohortModel(
   /** Fits rows that hold the marker in its own units, and one column for each covariate. */
   public static CohortModel fit(
       Analysis analysis, List<Covariate> covariates, Rows healthy, Rows diseased, long seed) {
+    return fit(analysis, covariates, healthy, diseased, group -> Optional.empty(), seed);
+  }
+
+  private static CohortModel fit(
+      Analysis asked,
+      List<Covariate> covariates,
+      Rows healthy,
+      Rows diseased,
+      Function<Group, Optional<Map<String, double[]>>> knots,
+      long seed) {
+    Analysis analysis =
+        asked.scale().transform().equals(Transform.AUTO)
+            ? asked.with(
+                new MarkerScale(
+                    TransformChoice.of(asked, covariates, List.of(healthy, diseased), seed),
+                    asked.scale().direction()))
+            : asked;
     List<GroupModel> groups =
         healthy.together(
-            List.of(
-                () ->
-                    GroupModel.fit(
-                        analysis, covariates, Group.HEALTHY, healthy.map(analysis.scale()), seed),
-                () ->
-                    GroupModel.fit(
-                        analysis,
-                        covariates,
-                        Group.DISEASED,
-                        diseased.map(analysis.scale()),
-                        seed)));
+            Stream.of(Group.values())
+                .<Supplier<GroupModel>>map(
+                    group ->
+                        () ->
+                            GroupModel.fit(
+                                analysis,
+                                covariates,
+                                group,
+                                (group == Group.HEALTHY ? healthy : diseased).map(analysis.scale()),
+                                knots.apply(group).orElse(null),
+                                seed))
+                .toList());
     return new CohortModel(analysis, covariates, groups.get(0), groups.get(1));
+  }
+
+  /** Fits other rows, with this model's knots. */
+  public CohortModel refit(Analysis asked, Rows otherHealthy, Rows otherDiseased, long seed) {
+    return fit(
+        asked,
+        covariates,
+        otherHealthy,
+        otherDiseased,
+        group -> Optional.of(group(group).design().knots()),
+        seed);
+  }
+
+  public boolean converged(Estimator estimator) {
+    return healthy.fit(estimator).regression().converged()
+        && diseased.fit(estimator).regression().converged();
+  }
+
+  /** Whether both groups have the factor levels of a row. */
+  public boolean covers(Block values, int row) {
+    return healthy.design().covers(values, row) && diseased.design().covers(values, row);
+  }
+
+  /** Whether every marker that was fitted is above zero. */
+  boolean isPositive() {
+    return Stream.of(healthy.profile(), diseased.profile())
+        .flatMap(profile -> Stream.of(profile.lowestResponse(), profile.highestResponse()))
+        .allMatch(end -> analysis.scale().toMarkerOrBeyond(end) > 0);
+  }
+
+  /**
+   * Each estimator's adjusted curve, from the diseased rows with their markers in their own units.
+   */
+  public Map<Estimator, AdjustedCurve> adjusted(Rows diseasedRows) {
+    return diseasedRows.map(analysis.scale()).fold(() -> new Placement(this)).curves();
+  }
+
+  /** The curve at each point that has one. */
+  public List<Optional<RocCurve>> curvesWhereDefined(Estimator estimator, Block points) {
+    RocModel roc = roc(estimator);
+    Spot[] first = healthy.spots(estimator, points);
+    Spot[] second = diseased.spots(estimator, points);
+    return IntStream.range(0, points.size())
+        .mapToObj(
+            i ->
+                covers(points, i) && first[i].isDefined() && second[i].isDefined()
+                    ? Optional.of(roc.curve(first[i], second[i]))
+                    : Optional.<RocCurve>empty())
+        .toList();
   }
 
   public GroupModel group(Group group) {
@@ -51,24 +127,27 @@ public record CohortModel(
 
   public RocModel roc(Estimator estimator) {
     return new RocModel(
-        healthy.fit(estimator), diseased.fit(estimator), analysis.method().quantileRule());
+        healthy.fit(estimator),
+        diseased.fit(estimator),
+        analysis.method().quantileRule(),
+        analysis.method().errors());
   }
 
   /** The curve at each point; both groups must have the points' factor levels. */
   public List<RocCurve> curves(Estimator estimator, Block points) {
     RocModel roc = roc(estimator);
-    double[] healthyMeans = means(estimator, Group.HEALTHY, points);
-    double[] diseasedMeans = means(estimator, Group.DISEASED, points);
+    Spot[] healthySpots = spots(estimator, Group.HEALTHY, points);
+    Spot[] diseasedSpots = spots(estimator, Group.DISEASED, points);
     return IntStream.range(0, points.size())
-        .mapToObj(i -> roc.curve(healthyMeans[i], diseasedMeans[i]))
+        .mapToObj(i -> roc.curve(healthySpots[i], diseasedSpots[i]))
         .toList();
   }
 
-  /** A group's mean at each point; a nonlinear one may be undefined away from the group's rows. */
-  double[] means(Estimator estimator, Group group, Block points) {
-    double[] means = group(group).means(estimator, points);
-    for (int i = 0; i < means.length; i++) {
-      if (!Double.isFinite(means[i])) {
+  /** A group's spot at each point; a nonlinear mean may be undefined away from the group's rows. */
+  Spot[] spots(Estimator estimator, Group group, Block points) {
+    Spot[] spots = group(group).spots(estimator, points);
+    for (int i = 0; i < spots.length; i++) {
+      if (!spots[i].isDefined()) {
         throw new InputException(
             "undefined_mean",
             "the "
@@ -80,7 +159,7 @@ public record CohortModel(
                 + ". Keep --at nearer the data, or change --formula.");
       }
     }
-    return means;
+    return spots;
   }
 
   /** A row that the robust fit rejects, with its standardised residual on the working scale. */
@@ -103,7 +182,7 @@ public record CohortModel(
 
   /** A row's covariates as the user knows them. */
   public Object[] decode(Block values, int row) {
-    Object[] cells = new Object[values.width()];
+    Object[] cells = new Object[covariates.size()];
     Arrays.setAll(cells, j -> covariates.get(j).decode(values.columns()[j][row]));
     return cells;
   }

@@ -6,8 +6,10 @@ import io.robroc.problem.Problem;
 import io.robroc.roc.AdjustedCurve;
 import io.robroc.roc.Estimator;
 import io.robroc.roc.Group;
+import io.robroc.roc.Transform;
 import io.robroc.rows.Block;
 import io.robroc.rows.Rows;
+import io.robroc.text.Wording;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -26,8 +28,8 @@ public record CohortResult(
     return of(
         analysis,
         cohort.covariates(),
-        rows(analysis, cohort, Group.HEALTHY),
-        rows(analysis, cohort, Group.DISEASED));
+        cohort.rows(Group.HEALTHY, analysis.scale()),
+        cohort.rows(Group.DISEASED, analysis.scale()));
   }
 
   /** Analyses rows, wherever they are held, that have passed the {@link ValueCheck}. */
@@ -46,9 +48,18 @@ public record CohortResult(
     healthy
         .<List<Problem>>together(
             List.of(
-                () -> GroupWarnings.of(model, Group.HEALTHY, healthy.map(analysis.scale())),
-                () -> GroupWarnings.of(model, Group.DISEASED, diseased.map(analysis.scale()))))
+                () -> GroupWarnings.of(model, analysis, Group.HEALTHY, healthy),
+                () -> GroupWarnings.of(model, analysis, Group.DISEASED, diseased)))
         .forEach(warnings::addAll);
+    if (analysis.scale().transform().equals(Transform.AUTO) && !model.isPositive()) {
+      warnings.add(
+          Problem.warning(
+              "transform_not_chosen",
+              "--transform auto kept none, since its powers need every "
+                  + Wording.quote(analysis.formula().marker())
+                  + " to be above 0. Correct the other values, or use --tails separate if the"
+                  + " marker is skewed."));
+    }
     Grid grid = GridChoice.choose(model, warnings);
     Block points = grid.points();
     ValueCheck.requireDefinedTerms(
@@ -56,16 +67,8 @@ public record CohortResult(
     // Fails now, before any table has rows of this cohort, if a mean is undefined.
     model.estimators().forEach(estimator -> model.curves(estimator, points));
 
-    Map<Estimator, AdjustedCurve> adjusted =
-        diseased.map(analysis.scale()).fold(() -> new Placement(model)).curves();
+    Map<Estimator, AdjustedCurve> adjusted = model.adjusted(diseased);
     warnings.addAll(CurveWarnings.of(model, grid, adjusted));
     return new CohortResult(model, grid, adjusted, List.copyOf(warnings));
-  }
-
-  private static Rows rows(Analysis analysis, Cohort cohort, Group group) {
-    int[] members = cohort.members(group);
-
-    Block values = cohort.values().select(members);
-    return Rows.of(values.select(analysis.scale().apply(values).order()));
   }
 }

@@ -50,4 +50,16 @@ public record Grid(List<double[]> axes) implements Serializable {
     }
     return new Grid(thinned);
   }
+
+  /** Where the points of the {@link #thinned} grid stand in this one. */
+  public int[] thinnedIndices(int maxPoints) {
+    Block few = thinned(maxPoints).points();
+    int[] indices = new int[few.size()];
+    for (int j = axes.size() - 1; j >= 0; j--) {
+      double[] axis = axes.get(j);
+      double[] values = few.columns()[j];
+      Arrays.setAll(indices, i -> indices[i] * axis.length + Arrays.binarySearch(axis, values[i]));
+    }
+    return indices;
+  }
 }

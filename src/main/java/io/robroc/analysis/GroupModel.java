@@ -6,31 +6,51 @@ import io.robroc.formula.Covariate;
 import io.robroc.formula.Design;
 import io.robroc.problem.InputException;
 import io.robroc.regression.Regression;
+import io.robroc.regression.RegressionFit;
+import io.robroc.regression.Spread;
 import io.robroc.roc.Estimator;
 import io.robroc.roc.Group;
 import io.robroc.roc.GroupFit;
+import io.robroc.roc.Spot;
 import io.robroc.rows.Block;
 import io.robroc.rows.Focus;
 import io.robroc.rows.RandomStreams;
 import io.robroc.rows.Rows;
 import io.robroc.rows.Tally;
+import io.robroc.rows.Vectors;
 import io.robroc.text.Decimals;
 import io.robroc.text.Wording;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** One group, fitted by every estimator. */
 public record GroupModel(Profile profile, Design design, Map<Estimator, GroupFit> fits)
     implements Serializable {
 
-  /** The rows hold the marker on the working scale, and one column for each covariate. */
+  /**
+   * The rows hold the marker on the working scale, and one column for each covariate. Without
+   * knots, their own are used.
+   */
   static GroupModel fit(
-      Analysis analysis, List<Covariate> covariates, Group group, Rows rows, long seed) {
+      Analysis analysis,
+      List<Covariate> covariates,
+      Group group,
+      Rows rows,
+      @Nullable Map<String, double[]> knots,
+      long seed) {
     Profile profile = rows.fold(() -> new Profile(covariates));
 
     try {
-      Design design = new Design(analysis.formula(), covariates, profile.levels());
+      Design design =
+          new Design(
+              analysis.formula(),
+              covariates,
+              profile.levels(),
+              knots == null ? analysis.formula().knots(rows) : knots);
       Rows terms = rows.map(design::apply);
       Regression regression =
           design.regression(terms, RandomStreams.derive(seed, group == Group.HEALTHY ? 0 : 1));
@@ -64,8 +84,34 @@ public record GroupModel(Profile profile, Design design, Map<Estimator, GroupFit
     return requireNonNull(fits.get(estimator));
   }
 
-  /** The mean at each row of covariates; it may not be finite away from the group's rows. */
-  double[] means(Estimator estimator, Block values) {
-    return fit(estimator).regression().means(design.apply(values));
+  /**
+   * The mean and scale at each row of covariates; they may be undefined away from the group's rows.
+   */
+  public Spot[] spots(Estimator estimator, Block values) {
+    return fit(estimator).spots(design.apply(values));
+  }
+
+  /** The coefficients of the mean, and then any of the log scale. */
+  public static List<String> coefficientNames(Design design) {
+    Stream<String> spread =
+        design.spreadTerms().isEmpty()
+            ? Stream.empty()
+            : Stream.concat(Stream.of("(Intercept)"), design.spreadTerms().stream());
+    return Stream.concat(design.terms().stream(), spread.map(term -> "log_scale:" + term)).toList();
+  }
+
+  /** In the order of {@link #coefficientNames}. */
+  public double[] coefficients(Estimator estimator) {
+    RegressionFit regression = fit(estimator).regression();
+    Spread spread = regression.spread();
+    if (spread.isConstant()) {
+      return regression.coefficients();
+    }
+    double[] level = {
+      Math.log(regression.scale()) - Vectors.dot(spread.slopes(), spread.centres())
+    };
+    return Stream.of(regression.coefficients(), level, spread.slopes())
+        .flatMapToDouble(Arrays::stream)
+        .toArray();
   }
 }

@@ -3,11 +3,14 @@ package io.robroc.analysis;
 import io.robroc.formula.Covariate;
 import io.robroc.problem.Problem;
 import io.robroc.residuals.BulkSkewness;
+import io.robroc.residuals.Reference;
 import io.robroc.residuals.ResidualDistribution;
 import io.robroc.roc.Direction;
 import io.robroc.roc.Estimator;
 import io.robroc.roc.Group;
 import io.robroc.roc.MarkerScale;
+import io.robroc.roc.Rejection;
+import io.robroc.roc.Transform;
 import io.robroc.rows.Rows;
 import io.robroc.text.Decimals;
 import io.robroc.text.Wording;
@@ -33,14 +36,14 @@ final class GroupWarnings {
     name = "the " + Wording.label(group) + " group";
   }
 
-  static List<Problem> of(CohortModel cohort, Group group, Rows rows) {
+  static List<Problem> of(CohortModel cohort, Analysis asked, Group group, Rows rows) {
     GroupWarnings checks = new GroupWarnings(cohort, group);
     checks.size();
     checks.convergence();
     checks.levels();
     if (cohort.estimators().contains(Estimator.ROBUST)) {
-      checks.skew();
-      checks.rejections(rows);
+      checks.skew(asked);
+      checks.rejections(rows.map(cohort.analysis().scale()));
     }
     return checks.warnings;
   }
@@ -96,7 +99,7 @@ final class GroupWarnings {
             + ", so the curves there are unreliable. Merge rare levels with others.");
   }
 
-  private void skew() {
+  private void skew(Analysis asked) {
     ResidualDistribution residuals = model.fit(Estimator.ROBUST).residuals();
     BulkSkewness skewness = BulkSkewness.of(residuals.tally());
     if (skewness.isClear()) {
@@ -115,10 +118,29 @@ final class GroupWarnings {
               + residuals.rejected()
               + " of "
               + Wording.count(model.profile().count(), "row")
-              + ". Try --transform "
-              + nextTransform(scale.transform().power(), highValues)
+              + ". Try "
+              + remedy(asked, highValues)
               + ", and compare fpf_all_rows with fpf in the roc table.");
     }
+  }
+
+  /** The first that is still open of a transform, separate tails and a heavy-tailed reference. */
+  private String remedy(Analysis asked, boolean highValues) {
+    Transform transform = asked.scale().transform();
+    Rejection rejection = asked.method().rejection();
+    if (cohort.isPositive()
+        && !transform.equals(Transform.AUTO)
+        && rejection.tails() == Rejection.Tails.BOTH) {
+      return "--transform "
+          + nextTransform(transform.power(), highValues)
+          + (asked.formula().isLinear() ? " or --transform auto" : "");
+    }
+    if (rejection.tails() == Rejection.Tails.BOTH) {
+      return "--tails separate";
+    }
+    return rejection.cutoff().reference().equals(Reference.NORMAL)
+        ? "--reference t:3"
+        : "--estimator hybrid";
   }
 
   /** One step along the ladder of powers. */

@@ -32,7 +32,7 @@ final class Placement implements Accumulator<Placement> {
         (estimator, curve) ->
             curve.add(
                 model.roc(estimator),
-                model.means(estimator, Group.HEALTHY, placeable),
+                model.spots(estimator, Group.HEALTHY, placeable),
                 asDiseased));
   }
 

@@ -23,6 +23,8 @@ public final class Profile implements Accumulator<Profile> {
   private final long[][] levelCounts;
   private final List<SortedSet<Double>> someValues = new ArrayList<>();
   private long count;
+  private double lowestResponse = Double.POSITIVE_INFINITY;
+  private double highestResponse = Double.NEGATIVE_INFINITY;
 
   Profile(List<Covariate> covariates) {
     this.covariates = covariates;
@@ -46,6 +48,10 @@ public final class Profile implements Accumulator<Profile> {
   @Override
   public void add(Block block) {
     count += block.size();
+    for (double value : block.response()) {
+      lowestResponse = value < lowestResponse ? value : lowestResponse;
+      highestResponse = value > highestResponse ? value : highestResponse;
+    }
     for (int j = 0; j < lowest.length; j++) {
       addColumn(j, block.columns()[j]);
     }
@@ -75,6 +81,8 @@ public final class Profile implements Accumulator<Profile> {
   @Override
   public void merge(Profile other) {
     count += other.count;
+    lowestResponse = Math.min(lowestResponse, other.lowestResponse);
+    highestResponse = Math.max(highestResponse, other.highestResponse);
     for (int j = 0; j < lowest.length; j++) {
       lowest[j] = Math.min(lowest[j], other.lowest[j]);
       highest[j] = Math.max(highest[j], other.highest[j]);
@@ -97,6 +105,14 @@ public final class Profile implements Accumulator<Profile> {
 
   public double highest(int covariate) {
     return highest[covariate];
+  }
+
+  double lowestResponse() {
+    return lowestResponse;
+  }
+
+  double highestResponse() {
+    return highestResponse;
   }
 
   long levelCount(int covariate, int level) {

@@ -1,12 +1,11 @@
 package io.robroc.analysis;
 
-import io.robroc.residuals.WeightedEcdf;
 import io.robroc.roc.AucTable;
 import io.robroc.roc.Estimator;
 import io.robroc.roc.Group;
-import io.robroc.roc.GroupFit;
 import io.robroc.roc.MarkerScale;
 import io.robroc.roc.RocModel;
+import io.robroc.roc.Spot;
 import io.robroc.rows.Block;
 import java.util.Arrays;
 import java.util.OptionalInt;
@@ -59,14 +58,14 @@ public final class Scorer {
 
   /** Scores finite markers, in their own units, and covariates. */
   public Result[] score(Block values) {
-    double[] healthyMeans = model.group(Group.HEALTHY).means(estimator, values);
-    double[] diseasedMeans = model.group(Group.DISEASED).means(estimator, values);
+    Spot[] healthy = model.healthy().spots(estimator, values);
+    Spot[] diseased = model.diseased().spots(estimator, values);
     Result[] results = new Result[values.size()];
-    Arrays.setAll(results, i -> score(values, i, healthyMeans[i], diseasedMeans[i]));
+    Arrays.setAll(results, i -> score(values, i, healthy[i], diseased[i]));
     return results;
   }
 
-  private Result score(Block values, int row, double healthyMean, double diseasedMean) {
+  private Result score(Block values, int row, Spot healthy, Spot diseased) {
     OptionalInt unseen = model.healthy().design().firstUncovered(values, row);
     if (unseen.isPresent()) {
       return new Unscored("unseen_level", model.covariates().get(unseen.getAsInt()).name());
@@ -76,22 +75,18 @@ public final class Scorer {
     if (!scale.transform().accepts(values.response()[row]) || !Double.isFinite(marker)) {
       return new Unscored("outside_domain", model.analysis().formula().marker());
     }
-    if (!Double.isFinite(healthyMean)) {
+    if (!healthy.isDefined()) {
       return new Unscored("outside_domain", "a term of the formula");
     }
-    GroupFit healthy = roc.fit(Group.HEALTHY);
-    double sigma = healthy.regression().scale();
-    double tieWidth = roc.tieWidth(healthyMean);
-    double threshold = healthyMean + sigma * thresholdResidual;
-    WeightedEcdf residuals = healthy.residuals().weighted();
-    boolean hasCurve =
-        Double.isFinite(diseasedMean) && model.diseased().design().covers(values, row);
+    double tieWidth = roc.tieWidth(Group.HEALTHY, healthy);
+    double threshold = healthy.marker(thresholdResidual);
+    boolean hasCurve = diseased.isDefined() && model.diseased().design().covers(values, row);
     return new Score(
-        (marker - healthyMean) / sigma,
-        residuals.shareAfter(residuals.countUpTo((marker + tieWidth - healthyMean) / sigma)),
+        healthy.standardise(marker),
+        roc.shareAbove(Group.HEALTHY, healthy, marker + tieWidth),
         scale.toMarker(threshold).orElse(Double.NaN),
         marker > threshold + tieWidth,
-        hasCurve ? aucs.auc(healthyMean, diseasedMean) : Double.NaN,
+        hasCurve ? aucs.auc(healthy, diseased) : Double.NaN,
         model.isExtrapolated(values, row));
   }
 }

@@ -102,8 +102,7 @@ public final class RocFit {
             model.covariates().stream()
                 .map(covariate -> new double[] {encode(covariate, point.get(covariate.name()))})
                 .toArray(double[][]::new));
-    if (!model.healthy().design().covers(values, 0)
-        || !model.diseased().design().covers(values, 0)) {
+    if (!model.covers(values, 0)) {
       throw InputException.usage(
           "a level of " + point + " is in one group only, and so has no curve.");
     }

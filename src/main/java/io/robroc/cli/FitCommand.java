@@ -2,11 +2,13 @@ package io.robroc.cli;
 
 import io.robroc.analysis.Analysis;
 import io.robroc.analysis.GridRequest;
+import io.robroc.inference.Study;
 import io.robroc.spark.FitJob;
 import io.robroc.spark.FitRequest;
 import io.robroc.spark.intake.Roles;
 import io.robroc.spark.intake.StatusRule;
 import io.robroc.spark.intake.Strategy;
+import io.robroc.text.Settings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +30,8 @@ import picocli.CommandLine.Option;
       "    --at age=30:70:10 --output results --csv"
     },
     sortOptions = false)
-final class FitCommand extends Subcommand {
+@SuppressWarnings("UnusedVariable") // Most flags are read by name.
+class FitCommand extends Subcommand {
 
   @Option(
       names = "--input",
@@ -89,26 +92,61 @@ final class FitCommand extends Subcommand {
       description =
           "Fit a cohort in one task (local), over the cluster (distributed), or by its size (auto,"
               + " the default).")
-  @SuppressWarnings("UnusedVariable") // Read by name.
   private String strategy = "auto";
 
-  @Mixin
-  @SuppressWarnings("UnusedVariable")
-  private ModelFlags model;
+  @Option(
+      names = "--bootstrap",
+      order = 17,
+      paramLabel = "B",
+      description =
+          "Draws for confidence intervals and tests, such as 1000 (the default of compare).")
+  private @Nullable String bootstrap;
+
+  @Option(
+      names = "--level",
+      order = 18,
+      paramLabel = "P",
+      description = "Confidence level. Default: 0.95.")
+  private @Nullable String level;
+
+  @Option(
+      names = "--cluster",
+      order = 19,
+      paramLabel = "COLUMN",
+      description =
+          "Resample whole subjects, named by this column, where rows are repeated visits.")
+  private @Nullable String cluster;
+
+  @Option(
+      names = "--subsample",
+      order = 20,
+      paramLabel = "M",
+      description = "Rows of a group that a distributed fit resamples. Default: 10000.")
+  private @Nullable String subsample;
+
+  @Mixin private ModelFlags model;
 
   @Override
   Job prepare() {
     String path = Arguments.required("--input", input, "cohort.csv");
-    Analysis analysis = Analysis.read(flags(), GridRequest.parse(at), seed());
+    Settings flags = studySettings();
+    Study study = Study.read(flags, GridRequest.parse(at), seed());
+    Analysis analysis = study.analysis();
     StatusRule rule =
         new StatusRule(Arguments.required("--status", status, "disease"), diseased, healthy);
 
     Map<String, Object> settings = settings();
     settings.putAll(analysis.modelSettings());
-    Roles roles = new Roles(analysis.formula(), rule, by.stream().map(String::strip).toList(), id);
+    flags.find("bootstrap", text -> text).ifPresent(draws -> settings.put("bootstrap", draws));
+    Roles roles =
+        new Roles(analysis.formula(), rule, by.stream().map(String::strip).toList(), flags.texts());
     FitRequest request =
         new FitRequest(
-            path, roles, analysis, flags().choice("strategy", Strategy.AUTO), output(), settings);
+            path, roles, study, flags.choice("strategy", Strategy.AUTO), output(), settings);
     return spark -> new FitSummary(request, FitJob.run(spark, request))::print;
+  }
+
+  Settings studySettings() {
+    return flags();
   }
 }

@@ -1,8 +1,12 @@
 package io.robroc.cli;
 
+import io.robroc.analysis.Analysis;
+import io.robroc.inference.Inference;
+import io.robroc.inference.Resampling;
 import io.robroc.roc.Direction;
 import io.robroc.roc.Group;
 import io.robroc.roc.MarkerScale;
+import io.robroc.roc.Transform;
 import io.robroc.spark.FitDigest;
 import io.robroc.spark.FitJob;
 import io.robroc.spark.FitRequest;
@@ -11,14 +15,15 @@ import io.robroc.text.Decimals;
 import io.robroc.text.Wording;
 import java.io.PrintWriter;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** What a finished {@code fit} prints: its warnings, and a table that is the same on every run. */
+/**
+ * What a finished {@code fit} or {@code compare} prints: its warnings, and a table that is the same
+ * on every run.
+ */
 record FitSummary(FitRequest request, FitJob.Outcome outcome) {
-
   void print(Console console) {
     FitDigest digest = outcome.digest();
     digest.warnings().forEach(notice -> console.warn(describe(notice, "")));
@@ -27,26 +32,53 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
       console.warn(
           Decimals.grouped(digest.unlistedProblems()) + " more are in the problems table.");
     }
-
     PrintWriter out = console.out();
-    MarkerScale scale = request.analysis().scale();
-    out.println(
-        Wording.printable(request.analysis().formula().text())
-            + "   (transform "
-            + scale.transform().label()
-            + "; positive "
-            + (scale.direction() == Direction.HIGHER ? "above" : "below")
-            + " the threshold)");
+    Overview first = digest.overviews().get(0);
+    printModel(out, "", request.study().analysis(), first.transforms().get(0));
+    Analysis against = request.study().against();
+    if (against != null) {
+      printModel(out, "against ", against, first.transforms().get(1));
+    }
     String used =
         "Used "
             + Decimals.grouped(digest.rowsUsed())
             + " of "
             + Wording.count(outcome.rowsRead(), "row");
     if (request.roles().by().isEmpty()) {
-      printCohort(out, used, digest.overviews().get(0));
+      printCohort(out, used, first);
     } else {
       printCohorts(out, used, digest);
     }
+    Resampling resampling = request.study().resampling();
+    if (resampling != null) {
+      out.println(
+          "Intervals: "
+              + Decimals.brief(100 * resampling.level())
+              + "%, "
+              + digest.overviews().stream()
+                  .map(Overview::intervals)
+                  .distinct()
+                  .collect(Collectors.joining(" or "))
+              + ", "
+              + Wording.count(resampling.draws(), "draw")
+              + ".");
+    }
+  }
+
+  private void printModel(PrintWriter out, String lead, Analysis analysis, String chosen) {
+    MarkerScale scale = analysis.scale();
+    boolean showsChoice =
+        scale.transform().equals(Transform.AUTO) && request.roles().by().isEmpty();
+    String spread = analysis.formula().spreadText();
+    out.println(
+        Wording.printable(
+                lead + analysis.formula().text() + (spread.isEmpty() ? "" : ", scale " + spread))
+            + "   (transform "
+            + scale.transform().label()
+            + (showsChoice ? ": " + chosen : "")
+            + "; positive "
+            + (scale.direction() == Direction.HIGHER ? "above" : "below")
+            + " the threshold)");
   }
 
   private String describe(FitDigest.Notice notice, String fate) {
@@ -64,32 +96,40 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
               + ".");
     }
     out.println();
-
     List<Overview.Point> points = cohort.points();
     TextTable table = new TextTable();
-    List<String> covariates = request.analysis().formula().columns();
-    addColumns(table, "", covariates, points, Overview.Point::covariates, text -> text);
-    addColumns(table, "AUC", estimators(), points, Overview.Point::aucs, FitSummary::area);
-    addColumns(
-        table,
-        "Threshold at FPF " + Decimals.exact(cohort.fpf()),
-        estimators(),
-        points,
-        Overview.Point::thresholds,
-        value -> value.isNaN() ? "-" : Decimals.significant(value));
+    List<String> covariates = request.study().analysis().formula().columns();
+    table.addAll("", covariates, points, Overview.Point::covariates);
+    table.addAll(areaTitle(), estimators(), points, point -> areas(point.areas()));
+    if (request.study().against() == null) {
+      table.addAll(
+          "Threshold at FPF " + Decimals.exact(cohort.fpf()),
+          estimators(),
+          points,
+          point ->
+              point.thresholds().stream()
+                  .map(value -> Double.isFinite(value) ? Decimals.significant(value) : "-")
+                  .toList());
+    }
     table.add("", "", points.stream().map(point -> point.extrapolated() ? "extrapolated" : ""));
     table.print(out);
-
     if (!covariates.isEmpty()) {
       out.println();
+      out.println(byEstimator("Covariate-adjusted " + areaTitle(), areas(cohort.adjusted())));
+    }
+    if (!cohort.pValues().isEmpty() && request.study().against() == null) {
       out.println(
-          IntStream.range(0, estimators().size())
-              .mapToObj(e -> estimators().get(e) + " " + area(cohort.adjustedAucs().get(e)))
-              .collect(Collectors.joining(", ", "Covariate-adjusted AUC: ", ".")));
+          byEstimator(
+              "Test that accuracy does not depend on the covariates",
+              cohort.pValues().stream().map(p -> "p = " + figure(p)).toList()));
     }
     if (points.size() < cohort.gridSize()) {
       out.println(
-          "The summary table has all " + Wording.count(cohort.gridSize(), "grid point") + ".");
+          "The "
+              + (request.study().against() == null ? "summary" : "comparison")
+              + " table has all "
+              + Wording.count(cohort.gridSize(), "grid point")
+              + ".");
     }
   }
 
@@ -102,23 +142,23 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
             + Wording.count(digest.fitted() + digest.failed(), "cohort")
             + ".");
     out.println();
-
     List<Overview> cohorts = digest.overviews();
     List<String> groups = Stream.of(Group.values()).map(Wording::label).toList();
     TextTable table = new TextTable();
-    addColumns(table, "", request.roles().by(), cohorts, Overview::key, text -> text);
-    addColumns(
-        table,
+    table.addAll("", request.roles().by(), cohorts, Overview::key);
+    table.addAll(
         "Rows",
         groups,
         cohorts,
-        one -> List.of(one.healthy(), one.diseased()),
-        Decimals::grouped);
+        one -> List.of(Decimals.grouped(one.healthy()), Decimals.grouped(one.diseased())));
     if (!cohorts.get(0).rejected().isEmpty()) {
-      addColumns(table, "Rejected", groups, cohorts, Overview::rejected, Decimals::grouped);
+      table.addAll(
+          "Rejected",
+          groups,
+          cohorts,
+          one -> one.rejected().stream().map(Decimals::grouped).toList());
     }
-    addColumns(
-        table, "Adjusted AUC", estimators(), cohorts, Overview::adjustedAucs, FitSummary::area);
+    table.addAll("Adjusted " + areaTitle(), estimators(), cohorts, one -> areas(one.adjusted()));
     table.print(out);
     if (cohorts.size() < digest.fitted()) {
       out.println();
@@ -126,29 +166,48 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
     }
   }
 
-  private static <R, V> void addColumns(
-      TextTable table,
-      String group,
-      List<String> titles,
-      List<R> rows,
-      Function<R, List<V>> values,
-      Function<V, String> format) {
-    for (int j = 0; j < titles.size(); j++) {
-      int index = j;
-      table.add(
-          group, titles.get(j), rows.stream().map(values).map(row -> format.apply(row.get(index))));
+  private String areaTitle() {
+    return request.study().against() == null ? "AUC" : "AUC difference";
+  }
+
+  private static List<String> areas(Overview.Areas areas) {
+    if (!areas.comparisons().isEmpty()) {
+      return areas.comparisons().stream()
+          .map(
+              one ->
+                  figure(one.difference())
+                      + interval(one.bounds())
+                      + " p = "
+                      + figure(one.pValue()))
+          .toList();
     }
+    return IntStream.range(0, areas.aucs().size())
+        .mapToObj(
+            e ->
+                figure(areas.aucs().get(e))
+                    + (areas.bounds().isEmpty() ? "" : interval(areas.bounds().get(e))))
+        .toList();
+  }
+
+  private String byEstimator(String title, List<String> values) {
+    return IntStream.range(0, values.size())
+        .mapToObj(e -> estimators().get(e) + " " + values.get(e))
+        .collect(Collectors.joining(", ", title + ": ", "."));
   }
 
   private List<String> estimators() {
-    return request.analysis().method().estimators().stream().map(Wording::label).toList();
+    return request.study().analysis().method().estimators().stream().map(Wording::label).toList();
   }
 
   private static String byGroup(long healthy, long diseased) {
     return Decimals.grouped(healthy) + " healthy and " + Decimals.grouped(diseased) + " diseased";
   }
 
-  private static String area(double auc) {
-    return Double.isNaN(auc) ? "-" : Decimals.fixed(auc, 3);
+  private static String interval(Inference.Bounds bounds) {
+    return " (" + figure(bounds.lower()) + ", " + figure(bounds.upper()) + ")";
+  }
+
+  private static String figure(double value) {
+    return Double.isNaN(value) ? "-" : Decimals.fixed(value, 3);
   }
 }

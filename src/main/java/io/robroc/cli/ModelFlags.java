@@ -33,7 +33,7 @@ final class ModelFlags {
       names = "--transform",
       order = 8,
       paramLabel = "NAME",
-      description = "Scale for the fit: none (default), log, sqrt or power:L.")
+      description = "Scale for the fit: none (default), auto, log, sqrt or power:L.")
   private @Nullable String transform;
 
   @Option(
@@ -92,4 +92,32 @@ final class ModelFlags {
       paramLabel = "RULE",
       description = "Quantile rule: inverse (default) or midpoint.")
   private @Nullable String quantile;
+
+  @Option(
+      names = "--scale-formula",
+      order = 30,
+      paramLabel = "FORMULA",
+      description = "Lets the log of the spread follow covariates, as in '~ age'.")
+  private @Nullable String scaleFormula;
+
+  @Option(
+      names = "--tails",
+      order = 31,
+      paramLabel = "WAY",
+      description = "One cut-off for both tails (default), or separate ones for skewed errors.")
+  private @Nullable String tails;
+
+  @Option(
+      names = "--reference",
+      order = 32,
+      paramLabel = "NAME",
+      description = "What the cut-off expects of the tails: normal (default) or t:DF.")
+  private @Nullable String reference;
+
+  @Option(
+      names = "--errors",
+      order = 33,
+      paramLabel = "KIND",
+      description = "The curve takes the errors as empirical (default) or normal.")
+  private @Nullable String errors;
 }

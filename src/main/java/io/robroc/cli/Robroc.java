@@ -20,6 +20,7 @@ import picocli.CommandLine.Command;
     versionProvider = Robroc.VersionLine.class,
     subcommands = {
       FitCommand.class,
+      CompareCommand.class,
       ScoreCommand.class,
       SimulateCommand.class,
       GenerateCommand.class

@@ -1,12 +1,12 @@
 package io.robroc.cli;
 
 import io.robroc.io.input.Cells;
+import io.robroc.simulation.Scores;
 import io.robroc.simulation.Sweep;
 import io.robroc.spark.sweep.SweepJob;
 import io.robroc.text.Decimals;
 import io.robroc.text.Wording;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 
 /** What a finished {@code simulate} prints: a line for each scenario. */
 record SweepSummary(Sweep sweep, SweepJob.Outcome outcome) {
@@ -35,16 +35,26 @@ record SweepSummary(Sweep sweep, SweepJob.Outcome outcome) {
                     values.stream().limit(SHOWN).map(value -> value.map(Cells::text).orElse("-")));
               }
             });
-    addColumns(table, "MSE", SweepJob.Line::mse, 4);
-    addColumns(table, "KS", SweepJob.Line::ks, 3);
+    addColumns(table, "MSE", Scores.Measure.MSE, 4);
+    if (isMeasured(Scores.Measure.AUC_COVERAGE)) {
+      addColumns(table, "AUC coverage", Scores.Measure.AUC_COVERAGE, 3);
+      addColumns(table, "Test rejects", Scores.Measure.TEST_REJECTION, 3);
+    } else {
+      addColumns(table, "KS", Scores.Measure.KS, 3);
+    }
     table.print(console.out());
     if (scenarios > SHOWN) {
       console.out().println("The summary table has all scenarios.");
     }
   }
 
-  private void addColumns(
-      TextTable table, String title, ToDoubleFunction<SweepJob.Line> measure, int decimals) {
+  private boolean isMeasured(Scores.Measure measure) {
+    return outcome.lines().stream()
+        .flatMap(List::stream)
+        .anyMatch(line -> !line.means().getOrDefault(measure, Double.NaN).isNaN());
+  }
+
+  private void addColumns(TextTable table, String title, Scores.Measure measure, int decimals) {
     List<List<SweepJob.Line>> lines = outcome.lines();
     lines.stream()
         .flatMap(List::stream)
@@ -60,13 +70,10 @@ record SweepSummary(Sweep sweep, SweepJob.Outcome outcome) {
                         .map(
                             scenario ->
                                 scenario.stream()
-                                    .filter(
-                                        line ->
-                                            line.estimator() == estimator
-                                                && line.failures() < sweep.replications())
-                                    .map(
-                                        line ->
-                                            Decimals.fixed(measure.applyAsDouble(line), decimals))
+                                    .filter(line -> line.estimator() == estimator)
+                                    .map(line -> line.means().getOrDefault(measure, Double.NaN))
+                                    .filter(mean -> !mean.isNaN())
+                                    .map(mean -> Decimals.fixed(mean, decimals))
                                     .findFirst()
                                     .orElse("-"))));
   }

@@ -4,6 +4,8 @@ import io.robroc.text.Wording;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Columns of text, aligned to the right, each under a heading that it may share with others. */
@@ -13,6 +15,13 @@ final class TextTable {
   /** A column whose group is that of the one before stands under the same heading. */
   void add(String group, String title, Stream<String> cells) {
     columns.add(Stream.concat(Stream.of(group, title), cells).map(Wording::printable).toList());
+  }
+
+  /** Adds a column for each title, from each row's list of cells. */
+  <R> void addAll(
+      String group, List<String> titles, List<R> rows, Function<R, List<String>> cells) {
+    IntStream.range(0, titles.size())
+        .forEach(j -> add(group, titles.get(j), rows.stream().map(row -> cells.apply(row).get(j))));
   }
 
   void print(PrintWriter out) {

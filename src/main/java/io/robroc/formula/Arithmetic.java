@@ -50,7 +50,7 @@ public final class Arithmetic implements MeanFunction {
           call.position(),
           Wording.quote(call.function())
               + " is not a function that can stand here. Use log(), sqrt(), exp() or I(); or, in a"
-              + " linear formula, factor() around a whole column.");
+              + " linear formula, factor() around a whole column, bs() or ns().");
     }
     if (expression instanceof Expression.Binary binary && binary.operator() == ':') {
       throw source.error(binary.position(), "':' is not arithmetic. Use '*' for a product.");

@@ -1,24 +1,30 @@
 package io.robroc.formula;
 
+import static java.util.Objects.requireNonNull;
+
 import io.robroc.problem.InputException;
 import io.robroc.regression.LinearRegression;
 import io.robroc.regression.NonlinearRegression;
 import io.robroc.regression.Regression;
+import io.robroc.regression.SpreadRegression;
 import io.robroc.rows.Block;
 import io.robroc.rows.Rows;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
- * A formula bound to the covariates and to the factor levels that one group has. It gives the
- * columns and names of R's {@code model.matrix} with treatment contrasts.
+ * A formula bound to the covariates, and to the factor levels and spline knots of one group. It
+ * gives the columns and names of R's {@code model.matrix} with treatment contrasts, and then the
+ * columns of the scale formula.
  */
 public final class Design implements Serializable {
   private static final int MAX_COLUMNS = 500;
@@ -26,20 +32,41 @@ public final class Design implements Serializable {
   private final Formula formula;
   private final List<Covariate> covariates;
   private final List<BitSet> levels;
+  private final Map<String, double[]> knots;
   private final List<Product> products = new ArrayList<>();
+  private final int meanColumns;
 
-  /** Binds the formula; {@code levels} has the level indices present for each covariate. */
-  public Design(Formula formula, List<Covariate> covariates, List<BitSet> levels) {
+  /**
+   * Binds the formula.
+   *
+   * @param levels the level indices present for each covariate
+   * @param knots see {@link Formula#knots}
+   */
+  public Design(
+      Formula formula,
+      List<Covariate> covariates,
+      List<BitSet> levels,
+      Map<String, double[]> knots) {
     this.formula = formula;
     this.covariates = List.copyOf(covariates);
     this.levels = List.copyOf(levels);
+    this.knots = knots;
     if (formula.intercept()) {
-      products.add(new Product(List.of()));
+      products.add(new Product("", List.of()));
     }
-    boolean constantSpanned = formula.intercept();
-    List<List<Variable>> terms = formula.terms();
+    add(formula.terms(), formula.intercept());
+    meanColumns = products.size();
+    add(formula.spreadTerms(), true);
+  }
+
+  private void add(List<List<Variable>> terms, boolean intercept) {
+    boolean constantSpanned = intercept;
     for (int t = 0; t < terms.size(); t++) {
-      List<Product> columns = List.of(new Product(List.of()));
+      List<Product> columns =
+          List.of(
+              new Product(
+                  terms.get(t).stream().map(Variable::label).collect(Collectors.joining(":")),
+                  List.of()));
       for (Variable variable : terms.get(t)) {
         boolean baseline = constantSpanned && hasMargin(terms, t, variable);
         columns = cross(columns, parts(variable, baseline));
@@ -50,19 +77,47 @@ public final class Design implements Serializable {
     }
   }
 
-  /** The name of each coefficient, such as {@code (Intercept)} or {@code age:sexM}. */
+  /** The name of each coefficient of the mean, such as {@code (Intercept)} or {@code age:sexM}. */
   public List<String> terms() {
-    return formula.isLinear()
-        ? products.stream().map(Product::name).toList()
-        : formula.parameters().names();
+    return formula.isLinear() ? names(0, meanColumns) : formula.parameters().names();
+  }
+
+  /** The name of each slope of the log scale. */
+  public List<String> spreadTerms() {
+    return names(meanColumns, products.size());
+  }
+
+  public int meanColumns() {
+    return meanColumns;
+  }
+
+  /** The coefficients of each term of a linear formula, by its label; the intercept is in none. */
+  public Map<String, BitSet> coefficientsByTerm() {
+    Map<String, BitSet> terms = new LinkedHashMap<>();
+    for (int j = formula.intercept() ? 1 : 0; j < meanColumns; j++) {
+      terms.computeIfAbsent(products.get(j).term(), unused -> new BitSet()).set(j);
+    }
+    return terms;
+  }
+
+  public Map<String, double[]> knots() {
+    return knots;
   }
 
   /** The regression of rows that this design was applied to. */
   public Regression regression(Rows rows, long seed) {
-    return formula.isLinear()
-        ? LinearRegression.of(rows, terms(), formula.intercept(), seed)
-        : new NonlinearRegression(
-            rows, formula.mean(), terms(), formula.parameters().start(), seed);
+    int width = meanColumns;
+    boolean constant = width == products.size();
+    Rows forMean =
+        constant
+            ? rows
+            : rows.map(block -> new Block(block.response(), Arrays.copyOf(block.columns(), width)));
+    Regression level =
+        formula.isLinear()
+            ? LinearRegression.of(forMean, terms(), formula.intercept(), seed)
+            : new NonlinearRegression(
+                forMean, formula.mean(), terms(), formula.parameters().start(), seed);
+    return constant ? level : new SpreadRegression(level, rows, width, spreadTerms());
   }
 
   /** The levels that the group has, sorted; the first is the baseline. */
@@ -70,6 +125,10 @@ public final class Design implements Serializable {
     return levels.get(covariate).stream()
         .mapToObj(covariates.get(covariate).levels()::get)
         .toList();
+  }
+
+  public boolean hasLevelsOf(Design other) {
+    return levels.equals(other.levels);
   }
 
   /** Whether the group has every factor level of a row, and so a mean for it. */
@@ -89,11 +148,16 @@ public final class Design implements Serializable {
 
   /** From one column for each covariate to one for each term; the response stays. */
   public Block apply(Block values) {
+    Map<String, double[][]> bases = new HashMap<>();
     double[][] columns = new double[products.size()][];
     for (int j = 0; j < columns.length; j++) {
-      columns[j] = products.get(j).evaluate(values);
+      columns[j] = products.get(j).evaluate(values, bases);
     }
     return new Block(values.response(), columns);
+  }
+
+  private List<String> names(int from, int to) {
+    return products.subList(from, to).stream().map(Product::name).toList();
   }
 
   /** A factor keeps a baseline in a term if an earlier term spans the rest of it. */
@@ -104,25 +168,29 @@ public final class Design implements Serializable {
         || terms.subList(0, index).stream().anyMatch(earlier -> earlier.containsAll(rest));
   }
 
-  private List<Part> parts(Variable variable, boolean baseline) {
-    if (!isFactor(variable)) {
-      return List.of(
-          new Numeric(
-              new Arithmetic(
-                  variable.expression(),
-                  covariates.stream().map(Covariate::name).toList(),
-                  List.of())));
+  private List<Product.Part> parts(Variable variable, boolean baseline) {
+    if (isFactor(variable)) {
+      int index = indexOf(variable);
+      List<String> names = covariates.get(index).levels();
+      return levels.get(index).stream()
+          .skip(baseline ? 1 : 0)
+          .<Product.Part>mapToObj(
+              level -> new Product.Dummy(variable.label() + names.get(level), index, level))
+          .toList();
     }
-    int index = indexOf(variable.expression().names().get(0));
-    Covariate factor = covariates.get(index);
-    return levels.get(index).stream()
-        .skip(baseline ? 1 : 0)
-        .<Part>mapToObj(
-            level -> new Dummy(variable.label() + factor.levels().get(level), index, level))
+    Arithmetic number = variable.number(formula.columns());
+    Spline spline = variable.spline();
+    if (spline == null) {
+      return List.of(new Product.Numeric(number));
+    }
+    double[] own = requireNonNull(knots.get(variable.label()));
+    return IntStream.range(0, spline.columns())
+        .<Product.Part>mapToObj(
+            index -> new Product.Basis(variable.label(), number, spline, own, index))
         .toList();
   }
 
-  private static List<Product> cross(List<Product> products, List<Part> parts) {
+  private static List<Product> cross(List<Product> products, List<Product.Part> parts) {
     requireFew(products.size() * parts.size());
     return parts.stream()
         .flatMap(part -> products.stream().map(product -> product.times(part)))
@@ -140,72 +208,10 @@ public final class Design implements Serializable {
   }
 
   private boolean isFactor(Variable variable) {
-    return !variable.isArithmetic()
-        && covariates.get(indexOf(variable.expression().names().get(0))).isFactor();
+    return !variable.isArithmetic() && covariates.get(indexOf(variable)).isFactor();
   }
 
-  private int indexOf(String name) {
-    return IntStream.range(0, covariates.size())
-        .filter(j -> covariates.get(j).name().equals(name))
-        .findFirst()
-        .orElseThrow();
-  }
-
-  private record Product(List<Part> parts) implements Serializable {
-    double[] evaluate(Block values) {
-      if (parts.size() == 1) {
-        return parts.get(0).evaluate(values);
-      }
-      double[] column = new double[values.size()];
-      Arrays.fill(column, 1);
-      for (Part part : parts) {
-        double[] factors = part.evaluate(values);
-        for (int i = 0; i < column.length; i++) {
-          column[i] *= factors[i];
-        }
-      }
-      return column;
-    }
-
-    Product times(Part part) {
-      return new Product(Stream.concat(parts.stream(), Stream.of(part)).toList());
-    }
-
-    String name() {
-      return parts.isEmpty()
-          ? "(Intercept)"
-          : parts.stream().map(Part::name).collect(Collectors.joining(":"));
-    }
-  }
-
-  private interface Part extends Serializable {
-    String name();
-
-    double[] evaluate(Block values);
-  }
-
-  private record Numeric(Arithmetic expression) implements Part {
-    @Override
-    public String name() {
-      return expression.text();
-    }
-
-    @Override
-    public double[] evaluate(Block values) {
-      return expression.evaluate(values);
-    }
-  }
-
-  private record Dummy(String name, int column, int level) implements Part {
-    @Override
-    public double[] evaluate(Block values) {
-      double[] codes = values.columns()[column];
-      double[] indicators = new double[codes.length];
-      for (int i = 0; i < codes.length; i++) {
-        // 1 at the level and 0 at other integers, without a branch.
-        indicators[i] = Math.max(0, 1 - Math.abs(codes[i] - level));
-      }
-      return indicators;
-    }
+  private int indexOf(Variable variable) {
+    return formula.columns().indexOf(variable.expression().names().get(0));
   }
 }

@@ -3,6 +3,7 @@ package io.robroc.formula;
 import java.io.Serializable;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** A parsed expression in R's notation. {@link #text} writes it as R would. */
 public sealed interface Expression extends Serializable {
@@ -72,11 +73,19 @@ public sealed interface Expression extends Serializable {
     }
   }
 
-  /** A function of one argument. Plain parentheses are a function with an empty name. */
-  record Call(int position, String function, Expression argument) implements Expression {
+  /** A further argument of a function, as in {@code df = 5}; its name may be empty. */
+  record Option(String name, Constant value) implements Serializable {}
+
+  /** A function of one expression. Plain parentheses are a function with an empty name. */
+  record Call(int position, String function, Expression argument, List<Option> options)
+      implements Expression {
     @Override
     public String text() {
-      return function + "(" + argument.text() + ")";
+      return options.stream()
+          .map(
+              option ->
+                  ", " + option.name + (option.name.isEmpty() ? "" : " = ") + option.value.text())
+          .collect(Collectors.joining("", function + "(" + argument.text(), ")"));
     }
 
     @Override

@@ -4,30 +4,45 @@ import io.robroc.problem.InputException;
 import io.robroc.regression.LinearMean;
 import io.robroc.regression.MeanFunction;
 import io.robroc.rows.Block;
+import io.robroc.rows.Rows;
 import io.robroc.text.Wording;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
-/** A model formula in R's notation, such as {@code log(marker) ~ age * sex}. */
+/**
+ * A model formula in R's notation, such as {@code log(marker) ~ age * sex}, with any for the scale.
+ */
 public final class Formula implements Serializable {
   private final String text;
   private final Expression leftSide;
-  private final boolean intercept;
-  private final List<List<Variable>> terms;
-
   private final Expression rightSide;
   private final Parameters parameters;
+  private final boolean intercept;
+  private final List<List<Variable>> terms;
+  private final String spreadText;
+  private final List<List<Variable>> spreadTerms = new ArrayList<>();
+  private final List<Variable> variables;
+  private final List<String> columns;
 
-  private Formula(Source source, Expression leftSide, Expression rightSide, Parameters parameters) {
+  private Formula(
+      Source source,
+      Expression leftSide,
+      Expression rightSide,
+      Parameters parameters,
+      String spreadText) {
     text = source.text().strip();
     this.leftSide = leftSide;
     this.rightSide = rightSide;
     this.parameters = parameters;
+    this.spreadText = spreadText.strip();
     if (parameters.names().isEmpty()) {
       TermExpansion expansion = new TermExpansion(rightSide, source);
       intercept = expansion.intercept();
@@ -37,11 +52,20 @@ public final class Formula implements Serializable {
       intercept = false;
       // Each covariate passes through the design as it is.
       terms =
-          rightSide.names().stream()
-              .filter(name -> !parameters.names().contains(name))
-              .map(name -> List.of(new Variable(new Expression.Name(0, name))))
+          meanColumns().stream()
+              .map(name -> List.of(new Variable(new Expression.Name(0, name), null)))
               .toList();
     }
+    if (!this.spreadText.isEmpty()) {
+      spreadTerms.addAll(parseSpread(new Source(spreadText)));
+    }
+    variables =
+        Stream.concat(terms.stream(), spreadTerms.stream())
+            .flatMap(List::stream)
+            .distinct()
+            .toList();
+    columns = columns(variable -> true);
+    checkColumns();
   }
 
   /** Parses a linear formula. */
@@ -58,7 +82,6 @@ public final class Formula implements Serializable {
         '~', "'~' is missing. Write 'marker ~ age', with backticks around a name that has spaces.");
     Expression rightSide = parser.expression();
     parser.expectEnd();
-
     boolean transformed =
         leftSide instanceof Expression.Call call
             && Set.of("log", "sqrt").contains(call.function())
@@ -69,9 +92,35 @@ public final class Formula implements Serializable {
           "the left side must be the marker's column, or log() or sqrt() of it. For other scales"
               + " use --transform.");
     }
-    Formula formula = new Formula(source, leftSide, rightSide, parameters);
-    formula.checkColumns();
-    return formula;
+    return new Formula(source, leftSide, rightSide, parameters, "");
+  }
+
+  /** With a formula for the logarithm of the scale, such as {@code ~ age}. */
+  public Formula withSpread(String spread) {
+    return new Formula(new Source(text), leftSide, rightSide, parameters, spread);
+  }
+
+  /** The same model for another marker's column. */
+  public Formula withMarker(String marker) {
+    Expression name = new Expression.Name(0, marker);
+    return new Formula(
+        new Source(name.text() + " ~ " + rightSide.text()),
+        name,
+        rightSide,
+        parameters,
+        spreadText);
+  }
+
+  private static List<List<Variable>> parseSpread(Source source) {
+    Parser parser = new Parser(source);
+    parser.expect('~', "it must start with '~', as in '~ age'.");
+    Expression expression = parser.expression();
+    parser.expectEnd();
+    TermExpansion expansion = new TermExpansion(expression, source);
+    if (!expansion.intercept()) {
+      throw InputException.usage("the scale always has an intercept. Remove the - 1.");
+    }
+    return expansion.terms();
   }
 
   private void checkColumns() {
@@ -87,7 +136,7 @@ public final class Formula implements Serializable {
     if (isLinear() && terms.isEmpty() && !intercept) {
       throw InputException.usage("it has no terms. Write '~ 1' for no covariates.");
     }
-    if (columns().contains(marker())) {
+    if (columns.contains(marker())) {
       throw InputException.usage(
           Wording.quote(marker()) + " is on both sides. Remove it from the right.");
     }
@@ -103,6 +152,11 @@ public final class Formula implements Serializable {
     return text;
   }
 
+  /** Empty without a scale formula. */
+  public String spreadText() {
+    return spreadText;
+  }
+
   public String marker() {
     return leftSide.names().get(0);
   }
@@ -116,7 +170,7 @@ public final class Formula implements Serializable {
 
   /** The covariates' columns, in the order of the terms. */
   public List<String> columns() {
-    return columns(variable -> true);
+    return columns;
   }
 
   /** Columns inside {@code factor()}. */
@@ -126,23 +180,35 @@ public final class Formula implements Serializable {
 
   /** Columns that arithmetic needs as numbers. */
   public List<String> declaredNumbers() {
-    return isLinear() ? columns(Variable::isArithmetic) : columns();
+    return Stream.concat(
+            isLinear() ? Stream.empty() : meanColumns().stream(),
+            columns(Variable::isArithmetic).stream())
+        .distinct()
+        .toList();
   }
 
-  /** The value of each piece of arithmetic, such as {@code log(age)}, by its label. */
+  /** The value of each piece of arithmetic, such as {@code log(age)}, by its text. */
   public Map<String, double[]> arithmetic(Block values) {
-    List<String> names = columns();
     Map<String, double[]> results = new LinkedHashMap<>();
-    terms.stream()
-        .flatMap(List::stream)
+    variables.stream()
         .filter(Variable::isArithmetic)
-        .distinct()
-        .forEach(
-            variable ->
-                results.put(
-                    variable.label(),
-                    new Arithmetic(variable.expression(), names, List.of()).evaluate(values)));
+        .map(variable -> variable.number(columns))
+        .forEach(number -> results.put(number.text(), number.evaluate(values)));
     return results;
+  }
+
+  /** The knots of each spline for a group's rows, ends included, by the spline's label. */
+  public Map<String, double[]> knots(Rows rows) {
+    Map<String, double[]> knots = new TreeMap<>();
+    for (Variable variable : variables) {
+      Spline spline = variable.spline();
+      if (spline != null) {
+        knots.put(
+            variable.label(),
+            spline.knots(rows, variable.number(columns)::evaluate, variable.label()));
+      }
+    }
+    return knots;
   }
 
   public boolean isLinear() {
@@ -157,7 +223,7 @@ public final class Formula implements Serializable {
   public MeanFunction mean() {
     return isLinear()
         ? LinearMean.INSTANCE
-        : new Arithmetic(rightSide, columns(), parameters.names());
+        : new Arithmetic(rightSide, meanColumns(), parameters.names());
   }
 
   public boolean intercept() {
@@ -168,9 +234,16 @@ public final class Formula implements Serializable {
     return terms;
   }
 
+  List<List<Variable>> spreadTerms() {
+    return spreadTerms;
+  }
+
+  private List<String> meanColumns() {
+    return rightSide.names().stream().filter(name -> !parameters.names().contains(name)).toList();
+  }
+
   private List<String> columns(Predicate<Variable> wanted) {
-    return terms.stream()
-        .flatMap(List::stream)
+    return variables.stream()
         .filter(wanted)
         .flatMap(variable -> variable.expression().names().stream())
         .distinct()

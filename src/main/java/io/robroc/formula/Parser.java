@@ -1,7 +1,9 @@
 package io.robroc.formula;
 
 import io.robroc.text.Wording;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -115,8 +117,30 @@ final class Parser {
   private Expression call(int start, String function) {
     position++;
     Expression argument = expression();
+    List<Expression.Option> options = new ArrayList<>();
+    while (Set.of("bs", "ns").contains(function) && sees(",")) {
+      position++;
+      options.add(option());
+    }
     expect(')', sees(",") ? "a function takes one argument here." : "')' is missing.");
-    return new Expression.Call(start, function, argument);
+    return new Expression.Call(start, function, argument, List.copyOf(options));
+  }
+
+  private Expression.Option option() {
+    skipSpaces();
+    int start = position;
+    String name = takes(NAME) ? text.substring(start, position) : "";
+    if (!name.isEmpty()) {
+      expect('=', "'=' is missing, as in df = 4.");
+    }
+    skipSpaces();
+    int at = position;
+    if (!takes(NUMBER)) {
+      throw source.error(at, "a number is missing, as in df = 4.");
+    }
+    String spelling = text.substring(at, position);
+    return new Expression.Option(
+        name, new Expression.Constant(at, spelling, Double.parseDouble(spelling)));
   }
 
   private boolean takes(Pattern pattern) {

@@ -1,6 +1,7 @@
 package io.robroc.regression;
 
 import io.robroc.rows.Rows;
+import io.robroc.rows.Vectors;
 
 /**
  * The one optimiser: descends to a local minimum of an objective, at one pass for each step.

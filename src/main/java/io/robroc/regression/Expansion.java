@@ -3,6 +3,7 @@ package io.robroc.regression;
 import io.robroc.rows.Accumulator;
 import io.robroc.rows.Block;
 import io.robroc.rows.Rows;
+import io.robroc.rows.Vectors;
 
 /** An objective near some coefficients: its value, its slope and two measures of its curvature. */
 final class Expansion implements Accumulator<Expansion> {

@@ -35,8 +35,7 @@ record Fitting(Rows rows, MeanFunction mean, int width, double scaleFloor) {
   }
 
   static Block uniformSample(Rows rows, int width, long seed) {
-    double share = sampleSize(width) / (double) rows.count();
-    return rows.sample(block -> Vectors.filled(block.size(), share), seed);
+    return rows.sample(sampleSize(width), seed);
   }
 
   RegressionFit leastSquares(double[] start) {
@@ -73,6 +72,16 @@ record Fitting(Rows rows, MeanFunction mean, int width, double scaleFloor) {
               + " detection limit, or lie exactly on the fit.");
     }
     return minima.get(0);
+  }
+
+  /** Coefficients with the M-scale of their residuals, in place of an S fit. */
+  Candidate measure(double[] coefficients, double guess) {
+    double scale =
+        MScale.of(rows.count(), width, scaleFloor).solve(rows, mean, coefficients, guess);
+    if (scale == 0) {
+      throw zeroScale("the robust scale is zero in part of the rows.");
+    }
+    return new Candidate(coefficients, scale, true);
   }
 
   RegressionFit mStep(Candidate sFit, Efficiency efficiency, Rows.@Nullable Values rowWeights) {

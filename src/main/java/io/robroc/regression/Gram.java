@@ -1,5 +1,6 @@
 package io.robroc.regression;
 
+import io.robroc.rows.Vectors;
 import java.io.Serializable;
 import java.util.BitSet;
 

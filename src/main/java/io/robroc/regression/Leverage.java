@@ -3,6 +3,7 @@ package io.robroc.regression;
 import io.robroc.rows.Block;
 import io.robroc.rows.Centre;
 import io.robroc.rows.Rows;
+import io.robroc.rows.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

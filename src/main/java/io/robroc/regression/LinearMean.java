@@ -1,6 +1,7 @@
 package io.robroc.regression;
 
 import io.robroc.rows.Block;
+import io.robroc.rows.Vectors;
 
 /** The sum of each column times its coefficient. */
 public enum LinearMean implements MeanFunction {

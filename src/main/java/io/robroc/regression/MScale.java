@@ -13,7 +13,7 @@ import java.util.function.DoubleFunction;
  * @param floor a scale below this is rounding error, and counts as zero
  * @param lastStep a step in {@code log s} this short ends the search
  */
-record MScale(double target, double floor, double lastStep) {
+public record MScale(double target, double floor, double lastStep) {
   /** Newton's method converges quadratically, so a step this short leaves an error near 1e-14. */
   private static final double LAST_STEP = 1e-7;
 
@@ -21,6 +21,11 @@ record MScale(double target, double floor, double lastStep) {
 
   static MScale of(long rows, int coefficients, double floor) {
     return new MScale(0.5 * (rows - coefficients), floor, LAST_STEP);
+  }
+
+  /** That of half of the rows, where the values of the other half are zero. */
+  public static double ofHalf(Rows rows, Rows.Values values) {
+    return new MScale(0.25 * (double) rows.count(), 1e-10, LAST_STEP).solve(rows, values, 1);
   }
 
   /** Good to about three digits, which is enough to rank trial fits. */
@@ -38,7 +43,11 @@ record MScale(double target, double floor, double lastStep) {
   }
 
   double solve(Rows rows, MeanFunction mean, double[] coefficients, double guess) {
-    return solve(scale -> rows.fold(() -> new Pass(mean, coefficients, scale)).sums, guess);
+    return solve(rows, block -> mean.residuals(block, coefficients), guess);
+  }
+
+  private double solve(Rows rows, Rows.Values residuals, double guess) {
+    return solve(scale -> rows.fold(() -> new Pass(residuals, scale)).sums, guess);
   }
 
   /** Newton's method on {@code log s}, kept inside a bracket. Infinite where there is no root. */
@@ -98,20 +107,18 @@ record MScale(double target, double floor, double lastStep) {
 
   /** The sums over all rows. */
   static final class Pass implements Accumulator<Pass> {
-    private final MeanFunction mean;
-    private final double[] coefficients;
+    private final transient Rows.Values residuals;
     private final double scale;
     private Sums sums = new Sums(0, 0);
 
-    Pass(MeanFunction mean, double[] coefficients, double scale) {
-      this.mean = mean;
-      this.coefficients = coefficients;
+    Pass(Rows.Values residuals, double scale) {
+      this.residuals = residuals;
       this.scale = scale;
     }
 
     @Override
     public void add(Block block) {
-      sums = sums.plus(Sums.of(mean.residuals(block, coefficients), scale));
+      sums = sums.plus(Sums.of(residuals.apply(block), scale));
     }
 
     @Override

@@ -4,8 +4,10 @@ import io.robroc.problem.InputException;
 import io.robroc.rows.Block;
 import io.robroc.rows.RandomStreams;
 import io.robroc.rows.Rows;
+import io.robroc.rows.Vectors;
 import io.robroc.text.Wording;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 
 /** Nonlinear regression: least squares, and an MM fit whose M step has {@link Leverage} weights. */
@@ -66,7 +68,12 @@ public final class NonlinearRegression implements Regression {
   public RegressionFit robust(Efficiency efficiency) {
     Candidate sFit = fitting.sFit(sample, starts(2, SubsetFits.needed(start.length)));
     requireDetermined(sFit.coefficients());
-    return fitting.mStep(sFit, efficiency, Leverage.of(fitting.rows(), sample.width()));
+    return fitting.mStep(sFit, efficiency, leverage().orElseThrow());
+  }
+
+  @Override
+  public Optional<Rows.Values> leverage() {
+    return Optional.of(Leverage.of(fitting.rows(), sample.width()));
   }
 
   private Starts starts(int stream, int wanted) {

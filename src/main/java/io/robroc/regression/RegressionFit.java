@@ -1,6 +1,7 @@
 package io.robroc.regression;
 
 import io.robroc.rows.Block;
+import io.robroc.rows.Vectors;
 import java.io.Serializable;
 
 /**
@@ -9,10 +10,31 @@ import java.io.Serializable;
  * @param iterations the steps of the last descent: the M step, or least squares
  */
 public record RegressionFit(
-    MeanFunction mean, double[] coefficients, double scale, boolean converged, int iterations)
+    MeanFunction mean,
+    double[] coefficients,
+    double scale,
+    Spread spread,
+    boolean converged,
+    int iterations)
     implements Serializable {
 
   private static final double FARTHEST = 1e300;
+
+  /** A fit with a constant scale. */
+  public RegressionFit(
+      MeanFunction mean, double[] coefficients, double scale, boolean converged, int iterations) {
+    this(mean, coefficients, scale, Spread.CONSTANT, converged, iterations);
+  }
+
+  /** Each row's scale. */
+  public double[] scales(Block block) {
+    if (spread.isConstant()) {
+      return Vectors.filled(block.size(), scale);
+    }
+    double[] scales = spread.factors(block);
+    Vectors.multiply(scales, scale);
+    return scales;
+  }
 
   public double[] means(Block block) {
     return mean.means(block, coefficients);
@@ -21,9 +43,10 @@ public record RegressionFit(
   /** {@code (y - mean) / scale} for each row. */
   public double[] standardisedResiduals(Block block) {
     double[] residuals = mean.residuals(block, coefficients);
+    double[] scales = scales(block);
     for (int i = 0; i < residuals.length; i++) {
       // A nonlinear mean may overflow at a far row, which is then an outlier like any other.
-      residuals[i] = Math.max(-FARTHEST, Math.min(FARTHEST, residuals[i] / scale));
+      residuals[i] = Math.max(-FARTHEST, Math.min(FARTHEST, residuals[i] / scales[i]));
     }
     return residuals;
   }

@@ -1,6 +1,7 @@
 package io.robroc.regression;
 
 import io.robroc.rows.Rows;
+import io.robroc.rows.Vectors;
 import java.util.Optional;
 
 /** Lowers a candidate's M-scale on some rows. */

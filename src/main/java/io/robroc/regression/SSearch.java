@@ -2,6 +2,7 @@ package io.robroc.regression;
 
 import io.robroc.rows.Block;
 import io.robroc.rows.Rows;
+import io.robroc.rows.Vectors;
 import java.util.List;
 
 /** Fast-S: searches rows in memory for the local minima of the M-scale that lie lowest. */

@@ -1,6 +1,7 @@
 package io.robroc.regression;
 
 import io.robroc.rows.Block;
+import io.robroc.rows.Vectors;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 

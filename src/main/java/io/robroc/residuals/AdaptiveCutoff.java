@@ -1,72 +1,86 @@
 package io.robroc.residuals;
 
+import io.robroc.rows.Bin;
 import io.robroc.rows.Focus;
 import io.robroc.rows.Tally;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.apache.commons.math3.special.Erf;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Gervini and Yohai's cut-off, counted in integers. With {@code a_1 >= a_2 >= ...} the absolute
- * residuals and {@code Q(t)} the normal probability beyond {@code -t} and {@code t}, it is {@code
- * a_K}, where K is the largest excess {@code m - floor(n Q(a_m))} among {@code a_m >= eta}.
+ * residuals and {@code Q(t)} the reference's probability beyond {@code -t} and {@code t}, it is
+ * {@code a_K}, where K is the largest excess {@code m - floor(n Q(a_m))} among {@code a_m >= eta}.
  */
-public final class AdaptiveCutoff {
-
-  private AdaptiveCutoff() {}
+public record AdaptiveCutoff(double eta, Reference reference) implements Serializable {
+  /** The residuals that count. One sign alone is taken to have half of the rows. */
+  public enum Signs {
+    BOTH,
+    NEGATIVE,
+    POSITIVE
+  }
 
   /** Infinite where the tail has no excess. */
-  public static double of(Tally residuals, double eta) {
+  public double of(Tally residuals, Signs signs) {
     long total = residuals.total();
     long excess = 0;
-    for (Inwards tail = new Inwards(residuals); tail.advance() && tail.size >= eta; ) {
-      excess = Math.max(excess, tail.passed - expected(total, tail.size));
+    for (Inwards tail = new Inwards(residuals, signs); tail.advance() && tail.size >= eta; ) {
+      excess = Math.max(excess, tail.passed - expected(total, signs, tail.size));
     }
-    Inwards tail = new Inwards(residuals);
+    Inwards tail = new Inwards(residuals, signs);
     while (tail.passed < excess) {
       tail.advance();
     }
     return tail.size;
   }
 
-  /**
-   * What a summary must hold exactly for {@link #of} to be exact: the bins that may set K, and
-   * those that may hold {@code a_K}.
-   */
-  public static Focus focus(double eta) {
+  /** What a summary must hold exactly for {@link #of} to be exact. */
+  public Focus focus(Signs... all) {
     return bins -> {
-      long[] atOrAbove = new long[bins.size() + 1];
-      for (int k = bins.size() - 1; k >= 0; k--) {
-        atOrAbove[k] = atOrAbove[k + 1] + bins.get(k).count();
-      }
-      long[] bounds = new long[bins.size()];
-      long reached = 0;
-      for (int k = bins.size() - 1; k >= 0 && bins.get(k).greatest() >= eta; k--) {
-        bounds[k] = atOrAbove[k] - expected(atOrAbove[0], bins.get(k).greatest());
-        if (bins.get(k).least() >= eta) {
-          reached = Math.max(reached, atOrAbove[k] - expected(atOrAbove[0], bins.get(k).least()));
-        }
-      }
-      long possible = Arrays.stream(bounds).max().orElse(0);
-      long least = Math.max(1, reached);
       BitSet wanted = new BitSet();
-
-      for (int k = 0; k < bounds.length; k++) {
-        boolean setsExcess = bounds[k] > reached;
-        // One bin lower too, for residuals that differ from the cut-off by rounding alone.
-        boolean holdsCutoff =
-            atOrAbove[k] >= least && atOrAbove[Math.min(bounds.length, k + 2)] < possible;
-        wanted.set(k, setsExcess || holdsCutoff);
-      }
+      Stream.of(all).forEach(signs -> wanted.or(decisive(bins, signs)));
       return wanted;
     };
   }
 
-  private static long expected(long total, double size) {
-    return (long) Math.floor(total * Erf.erfc(size / Math.sqrt(2)));
+  /** The bins that may raise K, and those that may hold {@code a_K}. */
+  private BitSet decisive(List<Bin> bins, Signs signs) {
+    long total = bins.stream().mapToLong(Bin::count).sum();
+    long[] atOrAbove = new long[bins.size() + 2];
+    long[] bounds = new long[bins.size()];
+    long reached = 0;
+    for (int k = bins.size() - 1; k >= 0; k--) {
+      Bin bin = bins.get(k);
+      long count =
+          signs == Signs.BOTH
+              ? bin.count()
+              : (signs == Signs.NEGATIVE ? bin.negative() : bin.positive()).count();
+      atOrAbove[k] = atOrAbove[k + 1] + count;
+      if (count > 0 && bin.greatest() >= eta) {
+        bounds[k] = atOrAbove[k] - expected(total, signs, bin.greatest());
+        reached =
+            bin.least() < eta
+                ? reached
+                : Math.max(reached, atOrAbove[k] - expected(total, signs, bin.least()));
+      }
+    }
+    long possible = Arrays.stream(bounds).max().orElse(0);
+    BitSet wanted = new BitSet();
+    for (int k = 0; k < bounds.length; k++) {
+      // One bin lower too, for residuals that differ from the cut-off by rounding alone.
+      boolean holdsCutoff = atOrAbove[k] >= Math.max(1, reached) && atOrAbove[k + 2] < possible;
+      wanted.set(k, bounds[k] > reached || holdsCutoff);
+    }
+    return wanted;
   }
 
-  /** Walks in from both ends of the residuals, by falling absolute value. */
+  private long expected(long total, Signs signs, double size) {
+    return (long) Math.floor(total * reference.tails(size) / (signs == Signs.BOTH ? 1 : 2));
+  }
+
+  /** Walks in from the ends of the residuals, by falling absolute value. */
   private static final class Inwards {
     private final Tally residuals;
     private int low;
@@ -74,9 +88,14 @@ public final class AdaptiveCutoff {
     private double size = Double.POSITIVE_INFINITY;
     private long passed;
 
-    Inwards(Tally residuals) {
+    Inwards(Tally residuals, Signs signs) {
       this.residuals = residuals;
-      high = residuals.size() - 1;
+      int negatives =
+          signs == Signs.BOTH
+              ? 0
+              : (int) Arrays.stream(residuals.values()).filter(value -> value < 0).count();
+      low = signs == Signs.POSITIVE ? negatives : 0;
+      high = (signs == Signs.NEGATIVE ? negatives : residuals.size()) - 1;
     }
 
     boolean advance() {

@@ -7,7 +7,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A distribution on finitely many ascending values, each with a positive weight. */
-public final class WeightedEcdf implements Serializable {
+public final class WeightedEcdf implements ErrorLaw, Serializable {
   /** Absorbs the rounding in {@code probability * total}, so that 0.07 * 100 counts as 7. */
   private static final double SLACK = 1e-13;
 
@@ -52,6 +52,11 @@ public final class WeightedEcdf implements Serializable {
     return values.length;
   }
 
+  /** Ascending, and not to be changed. */
+  public double[] values() {
+    return values;
+  }
+
   public double value(int rank) {
     return values[rank];
   }
@@ -75,7 +80,12 @@ public final class WeightedEcdf implements Serializable {
     return index().countUpTo(bound);
   }
 
-  /** The share of the weight above {@code offset + factor * bound}, for each bound. */
+  @Override
+  public double shareAbove(double bound) {
+    return shares[countUpTo(bound)];
+  }
+
+  @Override
   public double[] sharesAbove(double[] bounds, double offset, double factor) {
     RankIndex ranks = index();
     double[] above = new double[bounds.length];
@@ -88,18 +98,20 @@ public final class WeightedEcdf implements Serializable {
   /** The chance that a value of this exceeds {@code offset + factor * other}; a tie counts half. */
   public double chanceOfExceeding(
       WeightedEcdf other, double offset, double factor, double tieWidth) {
-    RankIndex ranks = index();
     double chance = 0;
     for (int i = 0; i < other.values.length; i++) {
-      double bound = offset + factor * other.values[i];
-      int count = ranks.countUpTo(bound + tieWidth);
-      double share = shares[count];
-      if (count > 0 && values[count - 1] >= bound - tieWidth) {
-        share = (share + shares[ranks.countUpTo(Math.nextDown(bound - tieWidth))]) / 2;
-      }
-      chance += share * (other.cumulative[i + 1] - other.cumulative[i]);
+      chance +=
+          midShareAbove(offset + factor * other.values[i], tieWidth)
+              * (other.cumulative[i + 1] - other.cumulative[i]);
     }
     return Math.min(1, chance / other.totalWeight());
+  }
+
+  @Override
+  public double midShareAbove(double bound, double tieWidth) {
+    int count = countUpTo(bound + tieWidth);
+    boolean tied = count > 0 && values[count - 1] >= bound - tieWidth;
+    return tied ? (shares[count] + shareAbove(Math.nextDown(bound - tieWidth))) / 2 : shares[count];
   }
 
   private RankIndex index() {
@@ -111,6 +123,7 @@ public final class WeightedEcdf implements Serializable {
     return known;
   }
 
+  @Override
   public double quantile(double probability, QuantileRule rule) {
     double target = probability * totalWeight();
     double slack = SLACK * totalWeight();

@@ -1,5 +1,7 @@
 package io.robroc.roc;
 
+import io.robroc.residuals.ErrorLaw;
+import io.robroc.rows.Bisection;
 import io.robroc.rows.Block;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -19,23 +21,23 @@ public final class AdjustedCurve implements Serializable {
 
   /** An empty curve over ascending false positive fractions. */
   public AdjustedCurve(RocModel model, double[] fpfs) {
-    RocCurve centred = model.curve(0, 0);
-    thresholds = Arrays.stream(fpfs).map(centred::thresholdForFpf).toArray();
+    thresholds = model.healthyQuantiles(fpfs);
     weightByRank = new double[fpfs.length + 1];
   }
 
-  /** Adds diseased rows as their design sees them, with the healthy mean at each. */
-  public void add(RocModel model, double[] means, Block asDiseased) {
-    GroupFit healthy = model.fit(Group.HEALTHY);
+  /** Adds diseased rows as their design sees them, with the healthy spot at each. */
+  public void add(RocModel model, Spot[] spots, Block asDiseased) {
+    ErrorLaw healthy = model.law(Group.HEALTHY);
     double[] weights = model.fit(Group.DISEASED).weights(asDiseased);
-    for (int i = 0; i < means.length; i++) {
-      double marker = asDiseased.response()[i];
-      double tieWidth = model.tieWidth(means[i]);
-      MarkerDistribution reference = healthy.weightedAt(means[i]);
-      double above = reference.shareAbove(marker + tieWidth);
-      double tiedOrAbove = reference.shareAbove(Math.nextDown(marker - tieWidth));
-      area += weights[i] * (1 - (above + tiedOrAbove) / 2);
-      weightByRank[exceeded(marker, means[i], tieWidth)] += weights[i];
+    for (int i = 0; i < spots.length; i++) {
+      double z = spots[i].standardise(asDiseased.response()[i]);
+      double tieWidth = model.tieWidth(Group.HEALTHY, spots[i]) / spots[i].scale();
+      area += weights[i] * (1 - healthy.midShareAbove(z, tieWidth));
+      // The thresholds descend, so those below the marker are the last ones.
+      weightByRank[
+              thresholds.length
+                  - Bisection.first(thresholds.length, k -> z > thresholds[k] + tieWidth)] +=
+          weights[i];
     }
   }
 
@@ -63,11 +65,5 @@ public final class AdjustedCurve implements Serializable {
     }
     double total = positive + weightByRank[0];
     return Arrays.stream(tpfs).map(weight -> weight / total).toArray();
-  }
-
-  /** The number of thresholds below a marker; they descend, so these are the last ones. */
-  private int exceeded(double marker, double mean, double tieWidth) {
-    int first = Bisection.first(thresholds.length, k -> marker > mean + thresholds[k] + tieWidth);
-    return thresholds.length - first;
   }
 }

@@ -9,7 +9,6 @@ import java.util.Arrays;
 /** One group by one estimator: its regression, and the distribution of its errors. */
 public record GroupFit(RegressionFit regression, ResidualDistribution residuals)
     implements Serializable {
-
   /** The weight of each row, which is zero for the rejected. */
   public double[] weights(Block block) {
     double[] weights = regression.standardisedResiduals(block);
@@ -17,11 +16,11 @@ public record GroupFit(RegressionFit regression, ResidualDistribution residuals)
     return weights;
   }
 
-  MarkerDistribution weightedAt(double mean) {
-    return new MarkerDistribution(mean, regression.scale(), residuals.weighted());
-  }
-
-  MarkerDistribution unweightedAt(double mean) {
-    return new MarkerDistribution(mean, regression.scale(), residuals.unweighted());
+  public Spot[] spots(Block block) {
+    double[] means = regression.means(block);
+    double[] scales = regression.scales(block);
+    Spot[] spots = new Spot[means.length];
+    Arrays.setAll(spots, i -> new Spot(means[i], scales[i]));
+    return spots;
   }
 }

@@ -29,6 +29,14 @@ public record MarkerScale(Transform transform, Direction direction) implements R
     return transform.invert(oriented(working));
   }
 
+  /** Infinite, with the right sign, where no marker has the value. */
+  public double toMarkerOrBeyond(double working) {
+    double value = oriented(working);
+    OptionalDouble marker =
+        Double.isFinite(value) ? transform.invert(value) : OptionalDouble.empty();
+    return marker.orElse(value == 0 ? Double.POSITIVE_INFINITY : value * Double.POSITIVE_INFINITY);
+  }
+
   private double oriented(double value) {
     return direction == Direction.HIGHER ? value : 0 - value;
   }

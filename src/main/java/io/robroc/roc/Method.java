@@ -3,13 +3,10 @@ package io.robroc.roc;
 import io.robroc.regression.Efficiency;
 import io.robroc.regression.Regression;
 import io.robroc.regression.RegressionFit;
-import io.robroc.residuals.AdaptiveCutoff;
 import io.robroc.residuals.QuantileRule;
 import io.robroc.residuals.ResidualDistribution;
-import io.robroc.residuals.Weighting;
 import io.robroc.rows.Focus;
 import io.robroc.rows.Rows;
-import io.robroc.rows.Tally;
 import io.robroc.text.Decimals;
 import io.robroc.text.Settings;
 import io.robroc.text.Wording;
@@ -18,24 +15,24 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/**
- * The estimators to compute, and their tuning.
- *
- * @param eta no residual smaller than this, in scales, is ever the cut-off
- */
+/** The estimators to compute, and their tuning. */
 public record Method(
     List<Estimator> estimators,
     Efficiency efficiency,
-    double eta,
-    Weighting weighting,
-    QuantileRule quantileRule)
+    Rejection rejection,
+    QuantileRule quantileRule,
+    Method.ErrorModel errors)
     implements Serializable {
-
-  private static final double DEFAULT_ETA = 2.5;
+  /** What a curve takes the errors' distribution to be. */
+  public enum ErrorModel {
+    EMPIRICAL,
+    NORMAL
+  }
 
   public Method {
     estimators = estimators.stream().distinct().toList();
@@ -47,11 +44,9 @@ public record Method(
             .find("estimator", Method::estimators)
             .orElse(List.of(Estimator.ROBUST, Estimator.CLASSICAL)),
         settings.find("efficiency", Efficiency::parse).orElse(usual),
-        settings
-            .find("eta", Settings.number(eta -> eta > 0, "a positive number"))
-            .orElse(DEFAULT_ETA),
-        settings.choice("weights", Weighting.HARD),
-        settings.choice("quantile", QuantileRule.INVERSE));
+        Rejection.read(settings),
+        settings.choice("quantile", QuantileRule.INVERSE),
+        settings.choice("errors", ErrorModel.EMPIRICAL));
   }
 
   private static List<Estimator> estimators(String text) {
@@ -62,16 +57,17 @@ public record Method(
 
   /** The inverse of {@link #read}. */
   public Map<String, String> settings() {
-    return Map.of(
-        "estimator", estimators.stream().map(Wording::label).collect(Collectors.joining(",")),
-        "efficiency", Decimals.exact(efficiency.fraction()),
-        "eta", Decimals.exact(eta),
-        "weights", Wording.label(weighting),
-        "quantile", Wording.label(quantileRule));
+    Map<String, String> settings = new TreeMap<>(rejection.settings());
+    settings.put(
+        "estimator", estimators.stream().map(Wording::label).collect(Collectors.joining(",")));
+    settings.put("efficiency", Decimals.exact(efficiency.fraction()));
+    settings.put("quantile", Wording.label(quantileRule));
+    settings.put("errors", Wording.label(errors));
+    return settings;
   }
 
   public Method only(Estimator estimator) {
-    return new Method(List.of(estimator), efficiency, eta, weighting, quantileRule);
+    return new Method(List.of(estimator), efficiency, rejection, quantileRule, errors);
   }
 
   /** Fits one group by each estimator. Robust and hybrid share their regression. */
@@ -81,16 +77,7 @@ public record Method(
       parts.add(() -> fitRobustly(regression.robust(efficiency), rows));
     }
     if (estimators.contains(Estimator.CLASSICAL)) {
-      parts.add(
-          () -> {
-            RegressionFit fit = regression.leastSquares();
-            return Map.of(
-                Estimator.CLASSICAL,
-                new GroupFit(
-                    fit,
-                    ResidualDistribution.plain(
-                        rows.tally(fit::standardisedResiduals, Focus.NONE))));
-          });
+      parts.add(() -> Map.of(Estimator.CLASSICAL, plain(regression.leastSquares(), rows)));
     }
     Map<Estimator, GroupFit> fits = new EnumMap<>(Estimator.class);
     rows.together(parts).forEach(fits::putAll);
@@ -98,16 +85,21 @@ public record Method(
   }
 
   private Map<Estimator, GroupFit> fitRobustly(RegressionFit fit, Rows rows) {
-    Tally residuals = rows.tally(fit::standardisedResiduals, AdaptiveCutoff.focus(eta));
-    Map<Estimator, GroupFit> fits = new EnumMap<>(Estimator.class);
-    if (estimators.contains(Estimator.ROBUST)) {
-      fits.put(
-          Estimator.ROBUST,
-          new GroupFit(fit, ResidualDistribution.adaptive(residuals, eta, weighting)));
+    if (!estimators.contains(Estimator.ROBUST)) {
+      return Map.of(Estimator.HYBRID, plain(fit, rows));
     }
-    if (estimators.contains(Estimator.HYBRID)) {
-      fits.put(Estimator.HYBRID, new GroupFit(fit, ResidualDistribution.plain(residuals)));
-    }
-    return fits;
+    GroupFit robust = new GroupFit(fit, rejection.apply(rows, fit::standardisedResiduals));
+    return estimators.contains(Estimator.HYBRID)
+        ? Map.of(
+            Estimator.ROBUST,
+            robust,
+            Estimator.HYBRID,
+            new GroupFit(fit, ResidualDistribution.plain(robust.residuals().tally())))
+        : Map.of(Estimator.ROBUST, robust);
+  }
+
+  private static GroupFit plain(RegressionFit fit, Rows rows) {
+    return new GroupFit(
+        fit, ResidualDistribution.plain(rows.tally(fit::standardisedResiduals, Focus.NONE)));
   }
 }

@@ -1,33 +1,43 @@
 package io.robroc.roc;
 
+import io.robroc.residuals.ResidualDistribution;
+import io.robroc.residuals.WeightedEcdf;
+import java.util.Arrays;
+
 /** The ROC curve at one covariate point. A subject is positive above the threshold. */
 public final class RocCurve {
   private final RocModel model;
-  private final MarkerDistribution healthy;
-  private final MarkerDistribution diseased;
+  private final Spot healthy;
+  private final Spot diseased;
   private final double tieWidth;
 
-  RocCurve(RocModel model, double healthyMean, double diseasedMean) {
+  RocCurve(RocModel model, Spot healthy, Spot diseased) {
     this.model = model;
-    healthy = model.fit(Group.HEALTHY).weightedAt(healthyMean);
-    diseased = model.fit(Group.DISEASED).weightedAt(diseasedMean);
-    tieWidth = model.tieWidth(Math.max(Math.abs(healthyMean), Math.abs(diseasedMean)));
+    this.healthy = healthy;
+    this.diseased = diseased;
+    tieWidth =
+        Math.max(model.tieWidth(Group.HEALTHY, healthy), model.tieWidth(Group.DISEASED, diseased));
   }
 
   /** {@code F_H^-1(1 - fpf)}; infinite at 0 and 1, where the curve has its ends. */
   public double thresholdForFpf(double fpf) {
-    return threshold(healthy, fpf);
+    return healthy.marker(model.upperQuantile(Group.HEALTHY, fpf));
   }
 
   /** {@code F_D^-1(1 - tpf)}; infinite at 0 and 1. */
   public double thresholdForTpf(double tpf) {
-    return threshold(diseased, tpf);
+    return diseased.marker(model.upperQuantile(Group.DISEASED, tpf));
+  }
+
+  /** The threshold at each of the model's {@link RocModel#healthyQuantiles}. */
+  public double[] thresholds(double[] healthyQuantiles) {
+    return Arrays.stream(healthyQuantiles).map(healthy::marker).toArray();
   }
 
   /** The true positive fraction at each of the model's {@link RocModel#healthyQuantiles}. */
   public double[] tpfs(double[] healthyQuantiles) {
-    return diseased
-        .residuals()
+    return model
+        .law(Group.DISEASED)
         .sharesAbove(
             healthyQuantiles,
             (healthy.mean() - diseased.mean() + tieWidth) / diseased.scale(),
@@ -38,20 +48,23 @@ public final class RocCurve {
     double bound = threshold + tieWidth;
     return new OperatingPoint(
         threshold,
-        healthy.shareAbove(bound),
-        diseased.shareAbove(bound),
-        model.fit(Group.HEALTHY).unweightedAt(healthy.mean()).shareAbove(bound),
-        model.fit(Group.DISEASED).unweightedAt(diseased.mean()).shareAbove(bound));
+        model.shareAbove(Group.HEALTHY, healthy, bound),
+        model.shareAbove(Group.DISEASED, diseased, bound),
+        residuals(Group.HEALTHY).unweighted().shareAbove(healthy.standardise(bound)),
+        residuals(Group.DISEASED).unweighted().shareAbove(diseased.standardise(bound)));
   }
 
   /** Exactly {@code P(Y_D > Y_H) + P(Y_D = Y_H) / 2}. */
   public double auc() {
+    if (model.isBinormal()) {
+      return new Binormal(healthy, diseased).auc();
+    }
     double unit = diseased.scale();
-    return diseased
-        .residuals()
+    return residuals(Group.DISEASED)
+        .weighted()
         .chanceOfExceeding(
-            healthy.residuals(),
-            (healthy.mean() - diseased.mean()) / unit,
+            residuals(Group.HEALTHY).weighted(),
+            diseased.standardise(healthy.mean()),
             healthy.scale() / unit,
             tieWidth / unit);
   }
@@ -59,37 +72,43 @@ public final class RocCurve {
   /** The exact area over part of the curve, divided by the largest that it can be. */
   public double partialAuc(PartialArea part) {
     double area = 0;
-    for (Segments segment = segments(); segment.advance(); ) {
-      area += part.under(segment);
+    if (model.isBinormal()) {
+      area = new Binormal(healthy, diseased).partialArea(part);
+    } else {
+      for (Segments segment = segments(); segment.advance(); ) {
+        area += part.under(segment);
+      }
     }
     return Math.min(1, area / part.extent());
   }
 
   /** The smallest healthy value at which {@code tpf - fpf}, the Youden index, is largest. */
   public double youdenThreshold() {
+    if (model.isBinormal()) {
+      return new Binormal(healthy, diseased).youdenThreshold();
+    }
+    WeightedEcdf own = residuals(Group.HEALTHY).weighted();
+    double[] tpfs = tpfs(own.values());
     double best = Double.NEGATIVE_INFINITY;
-    double threshold = healthy.value(0);
-    for (Segments segment = segments(); segment.advance(); ) {
-      double index = segment.tpf() - segment.fpf();
+    int chosen = 0;
+    for (int i = 0; i < tpfs.length; i++) {
       // Equal indices from different fractions may differ in their last bits.
-      if (segment.width() > 0 && index > best + 1e-14) {
-        best = index;
-        threshold = segment.healthyValue();
+      if (tpfs[i] - own.shareAfter(i + 1) > best + 1e-14) {
+        best = tpfs[i] - own.shareAfter(i + 1);
+        chosen = i;
       }
     }
-    return threshold;
+    return healthy.marker(own.value(chosen));
   }
 
-  private double threshold(MarkerDistribution group, double shareAbove) {
-    if (shareAbove <= 0) {
-      return Double.POSITIVE_INFINITY;
-    }
-    return shareAbove >= 1
-        ? Double.NEGATIVE_INFINITY
-        : group.quantile(1 - shareAbove, model.quantileRule());
+  private ResidualDistribution residuals(Group group) {
+    return model.fit(group).residuals();
   }
 
   private Segments segments() {
-    return new Segments(healthy, diseased, tieWidth);
+    return new Segments(
+        new MarkerDistribution(healthy, residuals(Group.HEALTHY).weighted()),
+        new MarkerDistribution(diseased, residuals(Group.DISEASED).weighted()),
+        tieWidth);
   }
 }

@@ -1,22 +1,29 @@
 package io.robroc.roc;
 
+import io.robroc.residuals.ErrorLaw;
+import io.robroc.residuals.NormalLaw;
 import io.robroc.residuals.QuantileRule;
 import io.robroc.residuals.WeightedEcdf;
 import java.io.Serializable;
 import java.util.Arrays;
 
-/** Both groups by one estimator: all that a curve needs but the means at its covariate point. */
+/** Both groups by one estimator: all that a curve needs but the groups' spots. */
 public final class RocModel implements Serializable {
   private final GroupFit healthy;
   private final GroupFit diseased;
   private final QuantileRule quantileRule;
-  private final double tieWidth;
+  private final boolean binormal;
+  private final double healthyTies;
+  private final double diseasedTies;
 
-  public RocModel(GroupFit healthy, GroupFit diseased, QuantileRule quantileRule) {
+  public RocModel(
+      GroupFit healthy, GroupFit diseased, QuantileRule quantileRule, Method.ErrorModel errors) {
     this.healthy = healthy;
     this.diseased = diseased;
     this.quantileRule = quantileRule;
-    tieWidth = Math.max(usualWidth(healthy), usualWidth(diseased));
+    binormal = errors == Method.ErrorModel.NORMAL;
+    healthyTies = tiesInScales(healthy);
+    diseasedTies = tiesInScales(diseased);
   }
 
   /**
@@ -24,36 +31,53 @@ public final class RocModel implements Serializable {
    * ties distinct measurements, so the width is also held to 1e-6 of the interquartile range, as
    * far as rounding allows.
    */
-  private static double usualWidth(GroupFit fit) {
+  private static double tiesInScales(GroupFit fit) {
     WeightedEcdf residuals = fit.residuals().unweighted();
     double spread =
         residuals.quantile(0.75, QuantileRule.INVERSE)
             - residuals.quantile(0.25, QuantileRule.INVERSE);
-    return fit.regression().scale() * Math.max(1e-14, Math.min(1e-9, 1e-6 * spread));
+    return Math.max(1e-14, Math.min(1e-9, 1e-6 * spread));
   }
 
   public GroupFit fit(Group group) {
     return group == Group.HEALTHY ? healthy : diseased;
   }
 
-  public QuantileRule quantileRule() {
-    return quantileRule;
+  boolean isBinormal() {
+    return binormal;
   }
 
-  /** Working-scale values near this mean are tied if they differ by this or less. */
-  public double tieWidth(double mean) {
-    // A mean that dwarfs the scale rounds the markers by more than the usual width.
-    return Math.max(tieWidth, 4 * Math.ulp(mean));
+  ErrorLaw law(Group group) {
+    return binormal ? NormalLaw.INSTANCE : fit(group).residuals().weighted();
   }
 
-  public RocCurve curve(double healthyMean, double diseasedMean) {
-    return new RocCurve(this, healthyMean, diseasedMean);
+  /** The error that so large a share of a group exceeds; infinite for 0 and 1. */
+  public double upperQuantile(Group group, double share) {
+    if (share <= 0) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return share >= 1 ? Double.NEGATIVE_INFINITY : law(group).quantile(1 - share, quantileRule);
   }
 
-  /** The healthy residual that is the threshold, at any covariates, for each ascending fraction. */
+  /** The healthy error that is the threshold, at any covariates, for each fraction. */
   public double[] healthyQuantiles(double[] fpfs) {
-    return Arrays.stream(fpfs)
-        .map(fpf -> healthy.residuals().weighted().quantile(1 - fpf, quantileRule))
-        .toArray();
+    return Arrays.stream(fpfs).map(fpf -> upperQuantile(Group.HEALTHY, fpf)).toArray();
+  }
+
+  /** Working-scale values at a spot of this group are tied if they differ by this or less. */
+  public double tieWidth(Group group, Spot spot) {
+    // A mean that dwarfs the scale rounds the markers by more than the usual width.
+    return Math.max(
+        spot.scale() * (group == Group.HEALTHY ? healthyTies : diseasedTies),
+        4 * Math.ulp(spot.mean()));
+  }
+
+  /** The share of a group at a spot that lies above a marker. */
+  public double shareAbove(Group group, Spot spot, double marker) {
+    return law(group).shareAbove(spot.standardise(marker));
+  }
+
+  public RocCurve curve(Spot healthySpot, Spot diseasedSpot) {
+    return new RocCurve(this, healthySpot, diseasedSpot);
   }
 }

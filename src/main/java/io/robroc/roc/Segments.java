@@ -59,11 +59,6 @@ final class Segments {
     return fpfBefore - fpf;
   }
 
-  /** The last healthy value passed. */
-  double healthyValue() {
-    return healthy.value(healthyPassed - 1);
-  }
-
   private static int pass(MarkerDistribution group, int start, double bound) {
     int passed = start;
     while (passed < group.size() && !(group.value(passed) > bound)) {

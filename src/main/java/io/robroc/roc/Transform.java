@@ -16,12 +16,16 @@ import java.util.OptionalDouble;
  */
 public record Transform(String label, double power) implements Serializable {
   public static final Transform NONE = new Transform("none", 1);
+
+  /** Stands for the choice that a fit will make, and until then changes nothing. */
+  public static final Transform AUTO = new Transform("auto", 1);
+
   private static final Transform LOG = new Transform("log", 0);
   private static final Transform SQRT = new Transform("sqrt", 0.5);
   private static final String POWER = "power:";
 
   public static Transform parse(String text) {
-    for (Transform named : List.of(NONE, LOG, SQRT)) {
+    for (Transform named : List.of(NONE, AUTO, LOG, SQRT)) {
       if (named.label.equals(text)) {
         return named;
       }
@@ -31,14 +35,14 @@ public record Transform(String label, double power) implements Serializable {
     if (power == 0 || Double.isInfinite(power)) {
       throw InputException.usage(
           Wording.quote(text)
-              + " is not a transform. Use none, log, sqrt, or power:L with a number L other than"
-              + " 0, as in power:-0.5.");
+              + " is not a transform. Use none, auto, log, sqrt, or power:L with a number L other"
+              + " than 0, as in power:-0.5.");
     }
     return new Transform(POWER + Decimals.exact(power), power);
   }
 
   public boolean accepts(double marker) {
-    return marker > 0 || (marker == 0 && power > 0) || equals(NONE);
+    return marker > 0 || (marker == 0 && power > 0) || equals(NONE) || equals(AUTO);
   }
 
   /** The values that it accepts, in words. */

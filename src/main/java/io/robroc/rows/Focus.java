@@ -7,23 +7,29 @@ import java.util.List;
 public interface Focus {
   Focus NONE = bins -> new BitSet();
 
-  /** The bins that hold the middle value, or the middle two. */
-  Focus MEDIAN =
-      bins -> {
-        long total = bins.stream().mapToLong(Bin::count).sum();
-        BitSet wanted = new BitSet();
-        long passed = 0;
-        for (int step = -bins.size(); step < bins.size(); step++) {
-          int index = step < 0 ? -step - 1 : step;
-          long count = (step < 0 ? bins.get(index).negative() : bins.get(index).positive()).count();
-          if (count > 0 && passed <= total / 2 && passed + count > (total - 1) / 2) {
-            wanted.set(index);
-          }
-          passed += count;
-        }
-        return wanted;
-      };
+  Focus MEDIAN = quantiles(0.5);
 
   /** Of bins that ascend by magnitude and hold every value, those that may matter. */
   BitSet wanted(List<Bin> bins);
+
+  /** What {@link Tally#quantile} needs for these probabilities. */
+  static Focus quantiles(double... probabilities) {
+    return bins -> {
+      long total = bins.stream().mapToLong(Bin::count).sum();
+      BitSet wanted = new BitSet();
+      long passed = 0;
+      for (int step = -bins.size(); step < bins.size(); step++) {
+        int index = step < 0 ? -step - 1 : step;
+        long count = (step < 0 ? bins.get(index).negative() : bins.get(index).positive()).count();
+        for (double probability : probabilities) {
+          double rank = probability * (double) (total - 1);
+          if (count > 0 && passed <= Math.ceil(rank) && passed + count > Math.floor(rank)) {
+            wanted.set(index);
+          }
+        }
+        passed += count;
+      }
+      return wanted;
+    };
+  }
 }

@@ -35,6 +35,12 @@ public interface Rows {
     return HashSample.draw(this, probabilities, seed);
   }
 
+  /** A sample of about so many rows, each as likely as any other; all, if they are no more. */
+  default Block sample(int size, long seed) {
+    double share = size / (double) count();
+    return sample(block -> Vectors.filled(block.size(), share), seed);
+  }
+
   /**
    * The distribution of a value, such as a residual. Rows in memory give it exactly. Others give a
    * {@link Histogram}'s summary, which is exact where the focus needs it to be.

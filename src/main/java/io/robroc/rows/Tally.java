@@ -2,6 +2,7 @@ package io.robroc.rows;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 
 /** Distinct values in ascending order, each with the number of rows that have it. */
 public record Tally(double[] values, long[] counts) implements Serializable {
@@ -34,8 +35,29 @@ public record Tally(double[] values, long[] counts) implements Serializable {
 
   /** The middle value, or the mean of the middle two. */
   public double median() {
-    long total = total();
-    return valueAt((total - 1) / 2) / 2 + valueAt(total / 2) / 2;
+    return quantile(0.5);
+  }
+
+  /** Interpolated as R does by default. */
+  public double quantile(double probability) {
+    double rank = probability * (double) (total() - 1);
+    double low = valueAt((long) rank);
+    return low + (rank - Math.floor(rank)) * (valueAt((long) Math.ceil(rank)) - low);
+  }
+
+  /** Through a rising function; values that it rounds to one are merged. */
+  public Tally map(DoubleUnaryOperator function) {
+    double[] mapped = new double[values.length];
+    long[] merged = new long[values.length];
+    int size = 0;
+    for (int i = 0; i < values.length; i++) {
+      double value = function.applyAsDouble(values[i]);
+      if (size == 0 || value != mapped[size - 1]) {
+        mapped[size++] = value;
+      }
+      merged[size - 1] += counts[i];
+    }
+    return new Tally(Arrays.copyOf(mapped, size), Arrays.copyOf(merged, size));
   }
 
   private double valueAt(long rank) {

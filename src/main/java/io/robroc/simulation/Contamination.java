@@ -4,6 +4,7 @@ import java.io.Serializable;
 
 /**
  * The outliers that replace the first rows of a group. Each has its own covariate, and the error
- * {@code shift + spread * e}.
+ * {@code shift + spread * e}; its marker is then multiplied by the factor.
  */
-record Contamination(int rows, double shift, double spread, Interval x) implements Serializable {}
+record Contamination(int rows, double shift, double spread, double factor, Interval x)
+    implements Serializable {}

@@ -11,9 +11,13 @@ import org.apache.commons.math3.distribution.TDistribution;
 
 /** The true distribution of a group's errors. */
 sealed interface Errors extends Serializable {
-  Errors NORMAL = new Normal();
 
   double draw(RandomGenerator random);
+
+  /** The error whose rank is that of a standard normal value. */
+  default double fromNormal(double z) {
+    return quantile(Normal.STANDARD.cdf(z));
+  }
 
   double cdf(double value);
 
@@ -25,7 +29,7 @@ sealed interface Errors extends Serializable {
   static Errors parse(String text) {
     String[] parts = text.split(":", 2);
     if (text.equals("normal")) {
-      return NORMAL;
+      return Normal.STANDARD;
     } else if (parts.length == 2 && parts[0].equals("t")) {
       return new StudentT(Settings.number(df -> df >= 1, "a number of 1 or more").apply(parts[1]));
     } else if (parts.length == 2 && parts[0].equals("lognormal")) {
@@ -38,8 +42,10 @@ sealed interface Errors extends Serializable {
   }
 
   /** The standard normal. */
-  record Normal() implements Errors {
-    private static final NormalDistribution STANDARD = new NormalDistribution(null, 0, 1);
+  enum Normal implements Errors {
+    STANDARD;
+
+    private static final NormalDistribution LAW = new NormalDistribution(null, 0, 1);
 
     @Override
     public double draw(RandomGenerator random) {
@@ -48,12 +54,17 @@ sealed interface Errors extends Serializable {
 
     @Override
     public double cdf(double value) {
-      return STANDARD.cumulativeProbability(value);
+      return LAW.cumulativeProbability(value);
     }
 
     @Override
     public double quantile(double probability) {
-      return STANDARD.inverseCumulativeProbability(probability);
+      return LAW.inverseCumulativeProbability(probability);
+    }
+
+    @Override
+    public double fromNormal(double z) {
+      return z;
     }
 
     @Override
@@ -101,12 +112,12 @@ sealed interface Errors extends Serializable {
     @Override
     public double cdf(double value) {
       double relative = value * variation();
-      return relative <= -1 ? 0 : NORMAL.cdf(Math.log1p(relative) / shape + shape / 2);
+      return relative <= -1 ? 0 : Normal.STANDARD.cdf(Math.log1p(relative) / shape + shape / 2);
     }
 
     @Override
     public double quantile(double probability) {
-      return fromNormal(NORMAL.quantile(probability));
+      return fromNormal(Normal.STANDARD.quantile(probability));
     }
 
     @Override
@@ -114,7 +125,8 @@ sealed interface Errors extends Serializable {
       return "lognormal:" + Decimals.exact(shape);
     }
 
-    private double fromNormal(double z) {
+    @Override
+    public double fromNormal(double z) {
       return Math.expm1(shape * (z - shape / 2)) / variation();
     }
 

@@ -2,10 +2,11 @@ package io.robroc.simulation;
 
 import static java.util.Objects.requireNonNull;
 
-import io.robroc.analysis.Analysis;
-import io.robroc.analysis.CohortModel;
-import io.robroc.analysis.ValueCheck;
 import io.robroc.formula.Covariate;
+import io.robroc.inference.Bootstrap;
+import io.robroc.inference.Fits;
+import io.robroc.inference.Inference;
+import io.robroc.inference.Study;
 import io.robroc.problem.InputException;
 import io.robroc.roc.Estimator;
 import io.robroc.roc.Group;
@@ -13,16 +14,18 @@ import io.robroc.roc.RocCurve;
 import io.robroc.rows.Block;
 import io.robroc.rows.RandomStreams;
 import io.robroc.rows.Rows;
-import io.robroc.text.Wording;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Draws, fits and scores a run of a scenario's replications. */
 public final class Replications {
   private final Scenario scenario;
   private final long streamKey;
-  private final double[] truth;
+  private final double[] surface;
+  private final Coverage truth;
   private final List<Covariate> covariates;
   private final Block points;
   private final Map<Estimator, Scores> scores = new LinkedHashMap<>();
@@ -30,7 +33,9 @@ public final class Replications {
   private Replications(Scenario scenario, int count) {
     this.scenario = scenario;
     streamKey = scenario.streamKey();
-    truth = new Truth(scenario).surface();
+    Truth known = new Truth(scenario);
+    surface = known.surface();
+    truth = new Coverage(scenario.trueAucs(), known.thresholds());
     covariates = scenario.analysis().formula().columns().stream().map(Covariate::numeric).toList();
     points = asFitted(Population.points(scenario.grid()));
     scenario
@@ -54,57 +59,68 @@ public final class Replications {
     Block diseased =
         asFitted(
             scenario.population(Group.DISEASED).draw(RandomStreams.of(streamKey, replication, 1)));
-    fit(
-        scenario.analysis(),
-        healthy,
-        diseased,
-        RandomStreams.derive(streamKey, replication, 2),
-        slot);
+    attempt(
+        scenario.study(), healthy, diseased, RandomStreams.derive(streamKey, replication, 2), slot);
   }
 
-  private void fit(Analysis analysis, Block healthy, Block diseased, long seed, int slot) {
-    List<Estimator> estimators = analysis.method().estimators();
-    CohortModel model;
+  private void attempt(Study study, Block healthy, Block diseased, long seed, int slot) {
+    List<Estimator> estimators = study.analysis().method().estimators();
     try {
-      ValueCheck.requireUsable(analysis, covariates, healthy, row -> "healthy row " + (row + 1));
-      ValueCheck.requireUsable(analysis, covariates, diseased, row -> "diseased row " + (row + 1));
-      model = CohortModel.fit(analysis, covariates, Rows.of(healthy), Rows.of(diseased), seed);
+      study.requireUsable(covariates, healthy, row -> "healthy row " + (row + 1));
+      study.requireUsable(covariates, diseased, row -> "diseased row " + (row + 1));
+      Fits fits = Fits.of(study, covariates, healthy, diseased, seed);
+      Inference inference =
+          study.resampling() == null
+              ? null
+              : Bootstrap.infer(
+                  study,
+                  fits,
+                  Rows.of(healthy),
+                  Rows.of(diseased),
+                  new Bootstrap.Target(points, false, scenario.isLarge(), seed),
+                  Study.Runner.HERE);
+      estimators.forEach(estimator -> score(fits, inference, estimator, slot));
     } catch (InputException e) {
       if (estimators.size() == 1) {
         fail(estimators.get(0), slot, e);
       } else {
         // One estimator's failure must not cost the others their scores.
-        estimators.forEach(
-            one -> fit(analysis.with(analysis.method().only(one)), healthy, diseased, seed, slot));
-      }
-      return;
-    }
-    for (Estimator estimator : estimators) {
-      try {
-        score(model, estimator, slot);
-      } catch (InputException e) {
-        fail(estimator, slot, e);
+        estimators.forEach(one -> attempt(study.only(one), healthy, diseased, seed, slot));
       }
     }
   }
 
-  private void score(CohortModel model, Estimator estimator, int slot) {
-    for (Group group : Group.values()) {
-      if (!model.group(group).fit(estimator).regression().converged()) {
-        throw new InputException(
-            "not_converged", "the fit of the " + Wording.label(group) + " group did not converge.");
-      }
-    }
-    List<RocCurve> curves = model.curves(estimator, points);
-    double[] quantiles = model.roc(estimator).healthyQuantiles(scenario.analysis().fpfs());
+  private void score(Fits fits, @Nullable Inference inference, Estimator estimator, int slot) {
     Scores own = requireNonNull(scores.get(estimator));
+    try {
+      if (!fits.converged(estimator)) {
+        throw new InputException("not_converged", "the fit of a group did not converge.");
+      }
+      List<RocCurve> curves = fits.model().curves(estimator, points);
+      if (inference != null) {
+        truth
+            .of(inference, estimator, fits.against() != null)
+            .forEach((measure, value) -> own.columns()[Scores.column(measure)][slot] = value);
+      }
+      scoreCurves(
+          curves,
+          fits.model().roc(estimator).healthyQuantiles(scenario.analysis().fpfs()),
+          own,
+          slot);
+    } catch (InputException e) {
+      fail(estimator, slot, e);
+    }
+  }
+
+  private void scoreCurves(List<RocCurve> curves, double[] quantiles, Scores own, int slot) {
     double squares = 0;
     double largest = 0;
+    double bias = 0;
     for (int point = 0; point < curves.size(); point++) {
       double[] tpfs = curves.get(point).tpfs(quantiles);
       for (int k = 0; k < tpfs.length; k++) {
         int cell = point * tpfs.length + k;
-        double error = tpfs[k] - truth[cell];
+        double error = tpfs[k] - surface[cell];
         own.errorSums()[cell] += error;
         own.squaredErrorSums()[cell] += error * error;
         squares += error * error;
@@ -112,10 +128,13 @@ public final class Replications {
           largest = Math.abs(error);
         }
       }
-      own.columns()[Scores.aucColumn(point)][slot] = curves.get(point).auc();
+      double auc = curves.get(point).auc();
+      own.columns()[Scores.aucColumn(point)][slot] = auc;
+      bias += auc - truth.aucs()[point];
     }
-    own.columns()[Scores.column(Scores.Measure.MSE)][slot] = squares / truth.length;
+    own.columns()[Scores.column(Scores.Measure.MSE)][slot] = squares / surface.length;
     own.columns()[Scores.column(Scores.Measure.KS)][slot] = largest;
+    own.columns()[Scores.column(Scores.Measure.AUC_BIAS)][slot] = bias / curves.size();
   }
 
   private void fail(Estimator estimator, int slot, InputException cause) {
@@ -125,6 +144,8 @@ public final class Replications {
 
   /** Without x, for a formula that ignores it. */
   private Block asFitted(Block block) {
-    return covariates.isEmpty() ? new Block(block.response(), new double[0][]) : block;
+    return covariates.isEmpty()
+        ? new Block(block.response(), Arrays.copyOfRange(block.columns(), 1, block.width()))
+        : block;
   }
 }

@@ -1,31 +1,38 @@
 package io.robroc.simulation;
 
 import io.robroc.analysis.Analysis;
+import io.robroc.inference.Resampling;
+import io.robroc.inference.Study;
 import io.robroc.roc.Estimator;
 import io.robroc.roc.Group;
 import io.robroc.rows.RandomStreams;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** One cell of a sweep: two populations, and an analysis of samples from them. */
 public final class Scenario implements Serializable {
   private final Population healthy;
   private final Population diseased;
   private final double[] grid;
-  private final Analysis analysis;
+  private final Study study;
+  private final boolean large;
+  private transient double @Nullable [] trueAucs;
   private final Map<String, Serializable> description;
 
   Scenario(
       Population healthy,
       Population diseased,
       double[] grid,
-      Analysis analysis,
+      Study study,
+      boolean large,
       Map<String, Serializable> description) {
     this.healthy = healthy;
     this.diseased = diseased;
     this.grid = grid;
-    this.analysis = analysis;
+    this.study = study;
+    this.large = large;
     this.description = description;
   }
 
@@ -39,11 +46,28 @@ public final class Scenario implements Serializable {
   }
 
   public Analysis analysis() {
-    return analysis;
+    return study.analysis();
+  }
+
+  Study study() {
+    return study;
+  }
+
+  /** Whether its bootstrap is that of a distributed fit. */
+  boolean isLarge() {
+    return large;
+  }
+
+  /** Kept, since they may take longer than a chunk of replications does. */
+  public synchronized double[] trueAucs() {
+    if (trueAucs == null) {
+      trueAucs = new Truth(this).aucs();
+    }
+    return trueAucs;
   }
 
   public List<Estimator> estimators() {
-    return analysis.method().estimators();
+    return analysis().method().estimators();
   }
 
   /** Every setting, as a String, a Long or a Double, by the name of its column. */
@@ -51,15 +75,17 @@ public final class Scenario implements Serializable {
     return description;
   }
 
-  /** The rows of one replication. */
-  public int rows() {
-    return healthy.size() + diseased.size();
+  /** About how many rows one replication fits. */
+  long rows() {
+    Resampling resampling = study.resampling();
+    return (long) (healthy.size() + diseased.size())
+        * (resampling == null ? 1 : resampling.draws());
   }
 
   /** Of the populations alone, so that scenarios that differ in the analysis see the same data. */
   long streamKey() {
     return RandomStreams.derive(
-        analysis.seed(),
+        analysis().seed(),
         (healthy.identity() + "|" + diseased.identity()).chars().asLongStream().toArray());
   }
 }

@@ -4,7 +4,10 @@ import io.robroc.analysis.Analysis;
 import io.robroc.analysis.GridRequest;
 import io.robroc.formula.Arithmetic;
 import io.robroc.formula.Formula;
+import io.robroc.inference.Resampling;
+import io.robroc.inference.Study;
 import io.robroc.roc.Group;
+import io.robroc.roc.Transform;
 import io.robroc.text.Decimals;
 import io.robroc.text.Sequence;
 import io.robroc.text.Settings;
@@ -42,7 +45,22 @@ public final class ScenarioReader {
           "efficiency",
           "eta",
           "weights",
-          "quantile");
+          "quantile",
+          "scale-formula",
+          "tails",
+          "reference",
+          "errors",
+          "true-transform",
+          "outlier-factor",
+          "visits",
+          "visit-correlation",
+          "against-correlation",
+          "against-shift",
+          "bootstrap",
+          "level",
+          "cluster",
+          "strategy",
+          "subsample");
 
   private static final int MAX_ROWS = 10_000_000;
   private static final int GRID_STEPS = 40;
@@ -56,6 +74,16 @@ public final class ScenarioReader {
     HEALTHY,
     DISEASED,
     BOTH
+  }
+
+  private enum Where {
+    LOCAL,
+    DISTRIBUTED
+  }
+
+  private enum Unit {
+    ROW,
+    SUBJECT
   }
 
   private ScenarioReader(Settings settings) {
@@ -78,12 +106,63 @@ public final class ScenarioReader {
     requireDefined(Group.DISEASED, diseased, grid);
     Analysis analysis = Analysis.read(settings, GridRequest.parse(List.of()), seed);
     requireScorable(analysis, grid);
-    description.putAll(analysis.modelSettings());
+    description.put("scale_formula", "~ 1");
+    analysis.modelSettings().forEach((key, value) -> description.put(key.replace('-', '_'), value));
     Stream.of("eta", "efficiency")
         .forEach(key -> description.put(key, Double.valueOf(String.valueOf(description.get(key)))));
     description.put("grid", settings.texts().getOrDefault("grid", "default"));
     description.put("fpf_grid", settings.texts().getOrDefault("fpf", "default"));
-    return new Scenario(healthy, diseased, grid, analysis, description);
+    boolean large = settings.choice("strategy", Where.LOCAL) == Where.DISTRIBUTED;
+    description.put("strategy", large ? "distributed" : "local");
+    return new Scenario(
+        healthy,
+        diseased,
+        grid,
+        study(analysis, healthy.dependence().hasSecond()),
+        large,
+        description);
+  }
+
+  private Study study(Analysis analysis, boolean compared) {
+    Optional<Resampling> resampling =
+        Resampling.read(settings, settings.choice("cluster", Unit.ROW) == Unit.SUBJECT);
+    if (compared && resampling.isEmpty()) {
+      throw settings.error("against-correlation", "a comparison needs draws. Set bootstrap.");
+    }
+    description.put("bootstrap", (long) resampling.map(Resampling::draws).orElse(0));
+    resampling.ifPresent(
+        drawn -> {
+          description.put("level", drawn.level());
+          description.put("cluster", drawn.clustered() ? "subject" : "row");
+          description.put("subsample", (long) drawn.subsample());
+        });
+    return new Study(
+        analysis,
+        compared ? analysis.with(analysis.formula().withMarker("second marker")) : null,
+        resampling.orElse(null));
+  }
+
+  private Population.Dependence dependence(Group group) {
+    int visits = settings.find("visits", Settings.whole(1, 1000)).orElse(1);
+    Function<String, Double> correlation =
+        Settings.number(value -> value >= 0 && value < 1, "a correlation from 0 to below 1");
+    double within =
+        visits == 1
+            ? settings.find("visit-correlation", correlation).map(unused -> 0.0).orElse(0.0)
+            : settings.require("visit-correlation", "0.5", correlation);
+    double shift =
+        settings.find("against-shift", Settings.number(value -> true, "a number")).orElse(0.0);
+    double second =
+        settings.has("against-shift")
+            ? settings.require("against-correlation", "0.5", correlation)
+            : settings.find("against-correlation", correlation).orElse(Double.NaN);
+    description.put("visits", (long) visits);
+    description.put("visit_correlation", within);
+    if (!Double.isNaN(second)) {
+      description.put("against_correlation", second);
+      description.put("against_shift", shift);
+    }
+    return new Population.Dependence(visits, within, second, group == Group.DISEASED ? shift : 0);
   }
 
   private Population population(Group group) {
@@ -92,13 +171,20 @@ public final class ScenarioReader {
     Function<String, Arithmetic> inX = text -> Arithmetic.parse(text, Population.COLUMNS);
     Arithmetic mean = settings.require(key("mean", group), "\"2 + 4 * x\"", inX);
     Arithmetic scale = settings.find(key("scale", group), inX).orElseGet(() -> inX.apply("1"));
-    Errors errors = settings.find(key("distribution", group), Errors::parse).orElse(Errors.NORMAL);
+    Errors errors =
+        settings.find(key("distribution", group), Errors::parse).orElse(Errors.Normal.STANDARD);
     describe("n", group, (long) size);
     describe("x", group, x.text());
     describe("mean", group, mean.text());
     describe("scale", group, scale.text());
     describe("distribution", group, errors.text());
-    return new Population(size, x, mean, scale, errors, contamination(group, size, x));
+    Transform trueScale = settings.find("true-transform", Transform::parse).orElse(Transform.NONE);
+    if (trueScale.equals(Transform.AUTO)) {
+      throw settings.error("true-transform", "the truth is not chosen. Name a scale, such as log.");
+    }
+    description.put("true_transform", trueScale.label());
+    return new Population(
+        size, x, mean, scale, errors, contamination(group, size, x), trueScale, dependence(group));
   }
 
   private Contamination contamination(Group group, int size, Interval x) {
@@ -123,6 +209,8 @@ public final class ScenarioReader {
             .find("outlier-spread", Settings.number(value -> value >= 0, "a number of 0 or more"))
             .orElse(1.0);
 
+    double factor = settings.find("outlier-factor", any).orElse(1.0);
+
     double fraction = which == Contaminated.NONE ? 0 : settings.require("fraction", "0.05", share);
     boolean affected = which == Contaminated.BOTH || which.name().equals(group.name());
     double shift = affected ? settings.require(key("shift", group), "10", any) : 0;
@@ -138,9 +226,10 @@ public final class ScenarioReader {
     describe("shift", group, shift);
     if (which != Contaminated.NONE) {
       description.put("outlier_spread", spread);
+      description.put("outlier_factor", factor);
       description.put("outlier_x", ownX.map(Interval::text).orElse("default"));
     }
-    return new Contamination(rows, shift, spread, ownX.orElse(x));
+    return new Contamination(rows, shift, spread, factor, ownX.orElse(x));
   }
 
   private Interval commonRange(Interval first, Interval second) {

@@ -14,10 +14,16 @@ import java.util.stream.Stream;
  */
 public record Scores(
     double[][] columns, String[] problems, double[] errorSums, double[] squaredErrorSums) {
-  /** What is measured in each replication. */
+  /** What is measured in each replication; those after the bias need a bootstrap. */
   public enum Measure {
     MSE,
-    KS
+    KS,
+    AUC_BIAS,
+    AUC_COVERAGE,
+    THRESHOLD_COVERAGE,
+    BAND_COVERAGE,
+    TEST_REJECTION,
+    COMPARISON_REJECTION
   }
 
   public static int column(Measure measure) {

@@ -13,8 +13,8 @@ public record Sweep(List<Scenario> scenarios, int replications) implements Seria
   private static final List<String> USUAL =
       List.of("model", "n", "contaminated", "fraction", "shift_healthy", "shift_diseased");
 
-  /** The rows of a chunk: a fraction of a second's work, which is all that a kill can lose. */
-  private static final int CHUNK_ROWS = 50_000;
+  /** The rows of a chunk: about a second's work, which is all that a kill can lose. */
+  private static final int CHUNK_ROWS = 500_000;
 
   private static final int LARGEST_CHUNK = 250;
 
@@ -23,7 +23,8 @@ public record Sweep(List<Scenario> scenarios, int replications) implements Seria
 
   /** They depend on nothing but the scenario, so sums over them repeat to the last bit. */
   public List<Chunk> chunks(int scenario) {
-    int size = Math.max(1, Math.min(LARGEST_CHUNK, CHUNK_ROWS / scenarios.get(scenario).rows()));
+    int size =
+        (int) Math.max(1, Math.min(LARGEST_CHUNK, CHUNK_ROWS / scenarios.get(scenario).rows()));
     return IntStream.iterate(1, first -> first <= replications, first -> first + size)
         .mapToObj(first -> new Chunk(scenario, first, Math.min(size, replications - first + 1)))
         .toList();

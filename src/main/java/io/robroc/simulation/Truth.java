@@ -59,13 +59,27 @@ public final class Truth {
     return surface;
   }
 
-  public double[] aucs() {
+  /** In the marker's units, and in the order of the surface. */
+  double[] thresholds() {
+    double[] quantiles =
+        Arrays.stream(scenario.analysis().fpfs())
+            .map(fpf -> healthy.errors().quantile(1 - fpf))
+            .toArray();
+    return IntStream.range(0, scenario.grid().length * quantiles.length)
+        .mapToDouble(
+            cell -> healthy.marker(cell / quantiles.length, quantiles[cell % quantiles.length]))
+        .map(scenario.population(Group.HEALTHY)::marker)
+        .toArray();
+  }
+
+  double[] aucs() {
     IntStream points = IntStream.range(0, scenario.grid().length);
-    if (healthy.errors().equals(Errors.NORMAL) && diseased.errors().equals(Errors.NORMAL)) {
+    if (healthy.errors().equals(Errors.Normal.STANDARD)
+        && diseased.errors().equals(Errors.Normal.STANDARD)) {
       return points
           .mapToDouble(
               i ->
-                  Errors.NORMAL.cdf(
+                  Errors.Normal.STANDARD.cdf(
                       (diseased.means()[i] - healthy.means()[i])
                           / Math.hypot(healthy.scales()[i], diseased.scales()[i])))
           .toArray();
@@ -88,7 +102,10 @@ public final class Truth {
   }
 
   private static double[] errorsAt(double[] scores, Curve group) {
-    return Arrays.stream(scores).map(Errors.NORMAL::cdf).map(group.errors()::quantile).toArray();
+    return Arrays.stream(scores)
+        .map(Errors.Normal.STANDARD::cdf)
+        .map(group.errors()::quantile)
+        .toArray();
   }
 
   private static double expect(double[] scores, IntToDoubleFunction value) {

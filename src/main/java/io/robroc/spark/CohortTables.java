@@ -4,8 +4,13 @@ import io.robroc.analysis.Analysis;
 import io.robroc.analysis.CohortModel;
 import io.robroc.analysis.CohortResult;
 import io.robroc.analysis.GroupModel;
+import io.robroc.inference.Comparison;
+import io.robroc.inference.Inference;
+import io.robroc.inference.Section;
+import io.robroc.inference.Study;
 import io.robroc.io.output.Column;
 import io.robroc.io.output.PartWriter;
+import io.robroc.io.output.Table;
 import io.robroc.problem.Problem;
 import io.robroc.regression.RegressionFit;
 import io.robroc.residuals.ResidualDistribution;
@@ -16,30 +21,35 @@ import io.robroc.roc.OperatingPoint;
 import io.robroc.roc.PartialArea;
 import io.robroc.roc.RocCurve;
 import io.robroc.rows.Block;
+import io.robroc.spark.FitTables.Kind;
 import io.robroc.text.Wording;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Writes one cohort's rows of every table. */
+/** Writes one cohort's rows of every table but {@code outliers} and {@code problems}. */
 final class CohortTables {
+  private static final Object[] NOTHING = {};
+
   private final FitTables tables;
   private final PartWriter writer;
   private final Object[] key;
-  private final CohortResult result;
+  private final Study.Result result;
   private final CohortModel model;
   private final Analysis analysis;
+  private final @Nullable Inference inference;
   private long undefinedThresholds;
 
-  CohortTables(FitTables tables, PartWriter writer, Object[] key, CohortResult result) {
+  CohortTables(FitTables tables, PartWriter writer, Object[] key, Study.Result result) {
     this.tables = tables;
     this.writer = writer;
     this.key = key;
     this.result = result;
-    model = result.model();
+    model = result.cohort().model();
     analysis = model.analysis();
+    inference = result.inference();
   }
 
   /** The cell for a label, in a column of text or of integers. */
@@ -47,23 +57,25 @@ final class CohortTables {
     return column.type() == Column.Type.LONG ? Long.valueOf(label) : label;
   }
 
-  /**
-   * Writes all tables but {@code outliers} and {@code problems}, and returns the cohort's warnings.
-   */
+  /** Returns the cohort's warnings. */
   List<Problem> write() throws IOException {
-    Block points = result.grid().points();
+    Block points = result.cohort().grid().points();
     for (Estimator estimator : model.estimators()) {
-      String name = Wording.label(estimator);
       List<RocCurve> curves = model.curves(estimator, points);
+      List<Inference.Bounds> band = inference == null ? List.of() : inference.band(estimator);
       for (int i = 0; i < curves.size(); i++) {
-        writeCurve(name, model.decode(points, i), curves.get(i), model.isExtrapolated(points, i));
+        writeCurve(estimator, i, model.decode(points, i), curves.get(i));
+        writeSummary(
+            estimator, points, i, curves.get(i), band.isEmpty() ? NOTHING : cells(band.get(i)));
       }
       writeAdjusted(estimator);
       for (Group group : Group.values()) {
         writeFit(estimator, group);
       }
+      if (inference != null) {
+        writeTests(estimator, points, inference);
+      }
     }
-
     List<Problem> warnings = new ArrayList<>(result.warnings());
     if (undefinedThresholds > 0) {
       warnings.add(
@@ -78,49 +90,82 @@ final class CohortTables {
     return warnings;
   }
 
-  private void writeCurve(String estimator, Object[] point, RocCurve curve, boolean extrapolated)
+  private void writeCurve(Estimator estimator, int index, Object[] point, RocCurve curve)
       throws IOException {
-    for (double fpf : analysis.fpfs()) {
-      OperatingPoint at = curve.at(curve.thresholdForFpf(fpf));
+    String name = Wording.label(estimator);
+    double[] fpfs = analysis.fpfs();
+    Table roc = tables.get(Kind.ROC);
+    for (int k = 0; k < fpfs.length; k++) {
+      OperatingPoint at = curve.at(curve.thresholdForFpf(fpfs[k]));
       writer.write(
-          tables.roc(), key, estimator, point, fpf, at.tpf(), inMarkerUnits(at), allRows(at));
-    }
-    for (double tpf : analysis.tpfs()) {
-      OperatingPoint at = curve.at(curve.thresholdForTpf(tpf));
-      writer.write(
-          tables.thresholds(),
+          roc,
           key,
-          estimator,
+          name,
           point,
-          tpf,
+          fpfs[k],
+          at.tpf(),
+          inMarkerUnits(at),
+          allRows(at),
+          bounds(estimator, index * fpfs.length + k, Section.TPF, Section.THRESHOLD));
+    }
+    double[] tpfs = analysis.tpfs();
+    for (int k = 0; k < tpfs.length; k++) {
+      OperatingPoint at = curve.at(curve.thresholdForTpf(tpfs[k]));
+      writer.write(
+          tables.get(Kind.THRESHOLDS),
+          key,
+          name,
+          point,
+          tpfs[k],
           at.fpf(),
           inMarkerUnits(at),
           at.tpf(),
-          allRows(at));
+          allRows(at),
+          bounds(estimator, index * tpfs.length + k, Section.TARGET_FPF, Section.TARGET_THRESHOLD));
     }
+  }
+
+  private void writeSummary(
+      Estimator estimator, Block points, int index, RocCurve curve, Object[] band)
+      throws IOException {
     OperatingPoint youden = curve.at(curve.youdenThreshold());
     PartialArea part = analysis.partialArea();
     writer.write(
-        tables.summary(),
+        tables.get(Kind.SUMMARY),
         key,
-        estimator,
-        point,
+        Wording.label(estimator),
+        model.decode(points, index),
         curve.auc(),
         youden.tpf() - youden.fpf(),
         inMarkerUnits(youden),
         part == null ? null : curve.partialAuc(part),
-        extrapolated,
-        allRows(youden));
+        model.isExtrapolated(points, index),
+        allRows(youden),
+        bounds(
+            estimator,
+            index,
+            Section.AUC,
+            Section.YOUDEN,
+            Section.YOUDEN_THRESHOLD,
+            Section.PARTIAL_AUC),
+        band);
   }
 
   private void writeAdjusted(Estimator estimator) throws IOException {
-    AdjustedCurve curve = result.adjusted().get(estimator);
+    AdjustedCurve curve = result.cohort().adjusted().get(estimator);
     if (curve != null) {
       double[] tpfs = curve.tpfs();
       double auc = curve.auc();
       for (int k = 0; k < tpfs.length; k++) {
         writer.write(
-            tables.adjusted(), key, Wording.label(estimator), analysis.fpfs()[k], tpfs[k], auc);
+            tables.get(Kind.ADJUSTED),
+            key,
+            Wording.label(estimator),
+            analysis.fpfs()[k],
+            tpfs[k],
+            auc,
+            bounds(estimator, k, Section.ADJUSTED_TPF),
+            bounds(estimator, 0, Section.ADJUSTED_AUC));
       }
     }
   }
@@ -130,36 +175,100 @@ final class CohortTables {
     RegressionFit regression = fitted.fit(estimator).regression();
     ResidualDistribution residuals = fitted.fit(estimator).residuals();
     Object[] names = {Wording.label(estimator), Wording.label(group)};
-    List<String> terms = fitted.design().terms();
+    List<String> terms = GroupModel.coefficientNames(fitted.design());
+    double[] coefficients = fitted.coefficients(estimator);
     for (int j = 0; j < terms.size(); j++) {
-      writer.write(tables.coefficients(), key, names, terms.get(j), regression.coefficients()[j]);
+      writer.write(
+          tables.get(Kind.COEFFICIENTS),
+          key,
+          names,
+          terms.get(j),
+          coefficients[j],
+          bounds(estimator, j, Section.fitOf(group)));
     }
     writer.write(
-        tables.fits(),
+        tables.get(Kind.FITS),
         key,
         names,
         fitted.profile().count(),
         regression.scale(),
-        Double.isFinite(residuals.cutoff()) ? residuals.cutoff() : null,
+        finite(residuals.cutoff()),
         residuals.rejected(),
         analysis.scale().transform().label(),
         regression.converged(),
-        regression.iterations());
+        regression.iterations(),
+        finite(residuals.limits().low()),
+        finite(residuals.limits().high()),
+        bounds(estimator, terms.size(), Section.fitOf(group)),
+        inference == null
+            ? NOTHING
+            : new Object[] {
+              inference.method(), inference.resampling().draws(), inference.failures(estimator)
+            });
+  }
+
+  private void writeTests(Estimator estimator, Block points, Inference drawn) throws IOException {
+    String name = Wording.label(estimator);
+    for (Inference.Test test : drawn.tests(estimator)) {
+      writer.write(tables.get(Kind.TESTS), key, name, test.term(), test.statistic(), test.pValue());
+    }
+    CohortResult against = result.against();
+    if (against != null) {
+      List<Comparison> comparisons = Comparison.of(drawn, estimator);
+      for (int i = 0; i < points.size(); i++) {
+        writer.write(
+            tables.get(Kind.COMPARISON),
+            key,
+            name,
+            model.decode(points, i),
+            cells(comparisons.get(i)));
+      }
+      writer.write(
+          tables.get(Kind.ADJUSTED_COMPARISON),
+          key,
+          name,
+          cells(comparisons.get(points.size())),
+          analysis.scale().transform().label(),
+          against.model().analysis().scale().transform().label());
+    }
+  }
+
+  /** The cells of some intervals; none without a bootstrap. */
+  private Object[] bounds(Estimator estimator, int index, Section... sections) {
+    Inference drawn = inference;
+    return drawn == null
+        ? NOTHING
+        : Stream.of(sections)
+            .flatMap(section -> Stream.of(cells(drawn.interval(estimator, section, index))))
+            .toArray();
+  }
+
+  private static Object[] cells(Inference.Bounds bounds) {
+    return new Object[] {finite(bounds.lower()), finite(bounds.upper())};
+  }
+
+  private static Object[] cells(Comparison one) {
+    return new Object[] {
+      one.auc(),
+      one.auc() - one.difference(),
+      one.difference(),
+      one.bounds().lower(),
+      one.bounds().upper(),
+      one.pValue()
+    };
+  }
+
+  private static double finite(double value) {
+    return Double.isFinite(value) ? value : Double.NaN;
   }
 
   private static Object[] allRows(OperatingPoint point) {
     return new Object[] {point.fpfAllRows(), point.tpfAllRows()};
   }
 
-  private @Nullable Double inMarkerUnits(OperatingPoint point) {
-    if (Double.isInfinite(point.threshold())) {
-      return null;
-    }
-    OptionalDouble threshold = analysis.scale().toMarker(point.threshold());
-    if (threshold.isEmpty()) {
-      undefinedThresholds++;
-      return null;
-    }
-    return threshold.getAsDouble();
+  private double inMarkerUnits(OperatingPoint point) {
+    double threshold = finite(analysis.scale().toMarkerOrBeyond(point.threshold()));
+    undefinedThresholds += Double.isNaN(threshold) && Double.isFinite(point.threshold()) ? 1 : 0;
+    return threshold;
   }
 }

@@ -1,6 +1,7 @@
 package io.robroc.spark;
 
 import io.robroc.analysis.Analysis;
+import io.robroc.inference.Study;
 import io.robroc.io.input.InputTable;
 import io.robroc.io.model.ModelFiles;
 import io.robroc.io.model.ModelHeader;
@@ -45,7 +46,8 @@ public final class FitJob {
   }
 
   private Outcome run() throws IOException {
-    Analysis analysis = request.analysis();
+    Study study = request.study();
+    Analysis analysis = study.analysis();
     spark.sparkContext().setJobDescription("Checking the input");
     InputTable input = InputTable.open(spark, request.input());
     folder.requireApartFrom(input.files());
@@ -55,12 +57,12 @@ public final class FitJob {
     analysis.grid().resolve(schema.covariates());
 
     spark.sparkContext().setJobDescription("Fitting");
-    FitTables tables = FitTables.of(schema, analysis.formula().marker());
+    FitTables tables = FitTables.of(schema, study);
     FitDigest digest = new FitDigest();
     warn(intake.warnings(), tables, digest);
     List<List<String>> fitted = new ArrayList<>();
     for (FitTask.Done done :
-        intake.dispatch(analysis, new FitTask(analysis, schema, tables, folder.workspace()))) {
+        intake.dispatch(study, new FitTask(study, schema, tables, folder.workspace()))) {
       folder.add(done.parts());
       digest.merge(done.digest());
       fitted.addAll(done.fitted());
@@ -68,10 +70,10 @@ public final class FitJob {
     intake.requireAccountedFor(digest.rowsUsed() + digest.rowsNotFitted());
     requireSomeFit(digest);
 
-    warn(folder.csvWarnings(tables.written(analysis)), tables, digest);
+    warn(folder.csvWarnings(tables.written()), tables, digest);
     ModelFiles.write(
         folder, new ModelHeader(analysis, schema.covariates(), request.roles().by()), fitted);
-    folder.commit(tables.written(analysis), facts(intake, digest));
+    folder.commit(tables.written(), facts(intake, digest));
     return new Outcome(intake.counts().read(), digest);
   }
 
@@ -109,7 +111,7 @@ public final class FitJob {
     leftOut.put("cohort_not_fitted", digest.rowsNotFitted());
 
     Map<String, Object> facts = new LinkedHashMap<>();
-    facts.put("command", "fit");
+    facts.put("command", request.study().against() == null ? "fit" : "compare");
     facts.put("settings", request.settings());
     facts.put("healthy_status", intake.schema().status().healthy());
     facts.put("diseased_status", intake.schema().status().diseased());

@@ -1,6 +1,6 @@
 package io.robroc.spark;
 
-import io.robroc.analysis.Analysis;
+import io.robroc.inference.Study;
 import io.robroc.io.output.OutputRequest;
 import io.robroc.spark.intake.Roles;
 import io.robroc.spark.intake.Strategy;
@@ -14,7 +14,7 @@ import java.util.Map;
 public record FitRequest(
     String input,
     Roles roles,
-    Analysis analysis,
+    Study study,
     Strategy strategy,
     OutputRequest output,
     Map<String, Object> settings) {}

@@ -1,7 +1,6 @@
 package io.robroc.spark;
 
-import io.robroc.analysis.Analysis;
-import io.robroc.analysis.CohortResult;
+import io.robroc.inference.Study;
 import io.robroc.io.model.ModelFiles;
 import io.robroc.io.output.Part;
 import io.robroc.io.output.PartWriter;
@@ -23,7 +22,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 
 /** Fits cohorts, and writes their rows of every table at once. */
-record FitTask(Analysis analysis, Schema schema, FitTables tables, Workspace workspace)
+record FitTask(Study study, Schema schema, FitTables tables, Workspace workspace)
     implements CohortWork<FitTask.Done> {
   /** The files of a run of cohorts, a digest of them, and the keys of those in its model file. */
   record Done(List<Part> parts, FitDigest digest, List<List<String>> fitted)
@@ -34,7 +33,7 @@ record FitTask(Analysis analysis, Schema schema, FitTables tables, Workspace wor
   }
 
   @Override
-  public Done inTask(Iterator<KeyedCohort> cohorts) throws IOException {
+  public Done inMemory(Iterator<KeyedCohort> cohorts, Study.Runner runner) throws IOException {
     Done done = new Done();
     try (PartWriter writer = workspace.newWriter()) {
       while (cohorts.hasNext()) {
@@ -43,7 +42,7 @@ record FitTask(Analysis analysis, Schema schema, FitTables tables, Workspace wor
             write(
                 source.key(),
                 source.cohort().values().size(),
-                () -> CohortResult.of(analysis, source.cohort()),
+                () -> study.run(source.cohort(), runner),
                 writer,
                 done);
         if (outliers.isPresent()) {
@@ -59,7 +58,7 @@ record FitTask(Analysis analysis, Schema schema, FitTables tables, Workspace wor
   public Done spread(SpreadCohort source) throws IOException {
     Done done = new Done();
     try (PartWriter writer = workspace.newWriter()) {
-      write(source.key(), source.size(), () -> source.analyse(analysis), writer, done)
+      write(source.key(), source.size(), () -> source.analyse(study), writer, done)
           .ifPresent(outliers -> done.parts().addAll(outliers.write(workspace, source)));
       done.parts().addAll(writer.finish());
     }
@@ -68,11 +67,11 @@ record FitTask(Analysis analysis, Schema schema, FitTables tables, Workspace wor
 
   /** Writes all but the outliers, which need the rows; a cohort that fails has none. */
   private Optional<OutlierTable> write(
-      List<String> key, long rows, Supplier<CohortResult> fit, PartWriter writer, Done done)
+      List<String> key, long rows, Supplier<Study.Result> fit, PartWriter writer, Done done)
       throws IOException {
     Object[] keyCells = new Object[key.size()];
     Arrays.setAll(keyCells, j -> CohortTables.labelCell(schema.keys().get(j), key.get(j)));
-    CohortResult result;
+    Study.Result result;
     try {
       result = fit.get();
     } catch (InputException e) {
@@ -84,10 +83,12 @@ record FitTask(Analysis analysis, Schema schema, FitTables tables, Workspace wor
       tables.write(writer, keyCells, warning);
       done.digest().addWarning(key, warning);
     }
-    ModelFiles.writeCohort(writer, key, result.model());
+    ModelFiles.writeCohort(writer, key, result.cohort().model());
     done.fitted().add(key);
     done.digest().addFitted(rows, () -> Overview.of(key, result));
-    return Optional.of(new OutlierTable(tables.outliers(), schema, keyCells, result.model()))
-        .filter(unused -> analysis.method().estimators().contains(Estimator.ROBUST));
+    return Optional.of(
+            new OutlierTable(
+                tables.get(FitTables.Kind.OUTLIERS), schema, keyCells, result.cohort().model()))
+        .filter(unused -> study.analysis().method().estimators().contains(Estimator.ROBUST));
   }
 }

@@ -228,7 +228,7 @@ class CohortResultTest {
     GroupModel stalled = new GroupModel(sound.healthy().profile(), sound.healthy().design(), fits);
     CohortModel model = new CohortModel(sound.analysis(), List.of(), stalled, sound.diseased());
 
-    assertThat(GroupWarnings.of(model, Group.HEALTHY, Rows.of(cohort.values())))
+    assertThat(GroupWarnings.of(model, model.analysis(), Group.HEALTHY, Rows.of(cohort.values())))
         .extracting(Problem::code)
         .containsExactly("not_converged");
   }

@@ -44,7 +44,8 @@ class FormulaTest {
         new Design(
             formula,
             covariates,
-            covariates.stream().map(each -> allLevels.get(0, each.levels().size())).toList());
+            covariates.stream().map(each -> allLevels.get(0, each.levels().size())).toList(),
+            Map.of());
     double[][] values =
         formula.columns().stream()
             .map(name -> IntStream.rangeClosed(1, 12).mapToDouble(COLUMNS.get(name)).toArray())

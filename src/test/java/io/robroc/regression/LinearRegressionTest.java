@@ -10,6 +10,7 @@ import io.robroc.formula.Design;
 import io.robroc.formula.Formula;
 import io.robroc.rows.Block;
 import io.robroc.rows.Rows;
+import io.robroc.rows.Vectors;
 import io.robroc.testing.Duck;
 import io.robroc.testing.Fixtures;
 import io.robroc.testing.Samples;
@@ -52,7 +53,8 @@ class LinearRegressionTest {
         new Design(
             Formula.parse(text),
             List.of(Covariate.numeric("age"), Covariate.factor("sex", List.of("F", "M"))),
-            List.of(new BitSet(), BitSet.valueOf(new long[] {0b11})));
+            List.of(new BitSet(), BitSet.valueOf(new long[] {0b11})),
+            Map.of());
     Block block =
         design.apply(
             new Block(

@@ -8,6 +8,7 @@ import io.robroc.formula.Formula;
 import io.robroc.formula.Parameters;
 import io.robroc.rows.Block;
 import io.robroc.rows.Rows;
+import io.robroc.rows.Vectors;
 import io.robroc.testing.Close;
 import java.util.Arrays;
 import java.util.SplittableRandom;

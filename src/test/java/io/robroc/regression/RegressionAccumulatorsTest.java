@@ -40,7 +40,7 @@ class RegressionAccumulatorsTest {
   class OfScalePass extends OnLinearRows<MScale.Pass> {
     @Override
     protected MScale.Pass empty() {
-      return new MScale.Pass(LinearMean.INSTANCE, POINT, 1);
+      return new MScale.Pass(block -> LinearMean.INSTANCE.residuals(block, POINT), 1);
     }
 
     @Override

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.robroc.rows.Tally;
+import io.robroc.testing.Samples;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
@@ -41,7 +42,7 @@ class ResidualsTest {
       excess = Math.max(excess, m - (int) Math.floor(size * tail));
     }
 
-    assertThat(AdaptiveCutoff.of(Tally.of(residuals), 2.5))
+    assertThat(Samples.CUTOFF.of(Tally.of(residuals), AdaptiveCutoff.Signs.BOTH))
         .isEqualTo(excess == 0 ? Double.POSITIVE_INFINITY : ascending[size - excess]);
   }
 
@@ -49,8 +50,7 @@ class ResidualsTest {
   void singleGrossOutlierIsRejected() {
     double[] residuals = normalScores(50);
     residuals[25] = 1e300;
-    assertThat(ResidualDistribution.adaptive(Tally.of(residuals), 2.5, Weighting.HARD).rejected())
-        .isEqualTo(1);
+    assertThat(Samples.adaptive(residuals, Weighting.HARD).rejected()).isEqualTo(1);
   }
 
   @Test

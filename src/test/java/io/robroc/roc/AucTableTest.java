@@ -3,27 +3,38 @@ package io.robroc.roc;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.robroc.analysis.Analysis;
 import io.robroc.analysis.CohortResult;
 import io.robroc.testing.Samples;
 import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class AucTableTest {
   @ParameterizedTest
-  @CsvSource({"6000, false", "200000, false", "200000, true"})
-  void interpolationStaysNearTheExactArea(int rows, boolean wholeNumbers) {
+  @CsvSource({
+    "6000, false, 1, 2e-5",
+    "200000, false, 1, 2e-5",
+    "200000, true, 1, 2e-5",
+    "20000, false, x, 2e-4"
+  })
+  void interpolationStaysNearTheExactArea(
+      int rows, boolean wholeNumbers, String spread, double error) {
+    Analysis plain = Samples.analysis("y ~ x + sex", "x=1");
     RocModel model =
         CohortResult.of(
-                Samples.analysis("y ~ x + sex", "x=1"), Samples.cohort(1, rows, wholeNumbers))
+                plain.with(plain.formula().withSpread("~ " + spread)),
+                Samples.cohort(1, rows, wholeNumbers))
             .model()
             .roc(Estimator.ROBUST);
     AucTable table = new AucTable(model, false);
-    new SplittableRandom(1)
-        .doubles(500, -15, 15)
-        .forEach(
-            gap ->
-                assertThat(table.auc(50, 50 + gap))
-                    .isCloseTo(model.curve(50, 50 + gap).auc(), within(2e-5)));
+    RandomGenerator random = new SplittableRandom(1);
+    for (int i = 0; i < 500; i++) {
+      Spot healthy = new Spot(50, spread.equals("1") ? 3 : random.nextDouble(1, 9));
+      Spot diseased = new Spot(random.nextDouble(35, 65), 3);
+      assertThat(table.auc(healthy, diseased))
+          .isCloseTo(model.curve(healthy, diseased).auc(), within(error));
+    }
   }
 }

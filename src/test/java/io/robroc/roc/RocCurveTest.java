@@ -37,8 +37,9 @@ class RocCurveTest {
     return new RocModel(
             group(ResidualDistribution.plain(healthy)),
             group(ResidualDistribution.plain(diseased)),
-            QuantileRule.INVERSE)
-        .curve(0, 0);
+            QuantileRule.INVERSE,
+            Method.ErrorModel.EMPIRICAL)
+        .curve(new Spot(0, 1), new Spot(0, 1));
   }
 
   /** Values on a coarse lattice, so that many are tied, with their weights. */
@@ -48,7 +49,7 @@ class RocCurveTest {
           DoubleStream.generate(() -> Math.rint(random.nextGaussian(mean, 1.3) * 4) / 4)
               .limit(random.nextInt(8, 60))
               .toArray();
-      return new Weighted(values, ResidualDistribution.adaptive(Tally.of(values), 2.5, weighting));
+      return new Weighted(values, Samples.adaptive(values, weighting));
     }
 
     double mean(DoubleUnaryOperator function) {
@@ -81,8 +82,11 @@ class RocCurveTest {
     Weighted diseased = Weighted.draw(random, 0.3, weighting);
     RocCurve curve =
         new RocModel(
-                group(healthy.distribution), group(diseased.distribution), QuantileRule.INVERSE)
-            .curve(0, 0);
+                group(healthy.distribution),
+                group(diseased.distribution),
+                QuantileRule.INVERSE,
+                Method.ErrorModel.EMPIRICAL)
+            .curve(new Spot(0, 1), new Spot(0, 1));
 
     double auc = healthy.mean(h -> diseased.mean(d -> d > h ? 1 : d == h ? 0.5 : 0));
     assertThat(curve.auc()).isCloseTo(auc, within(EXACT));

@@ -7,6 +7,8 @@ import io.robroc.residuals.AdaptiveCutoff;
 import io.robroc.residuals.ResidualDistribution;
 import io.robroc.residuals.WeightedEcdf;
 import io.robroc.residuals.Weighting;
+import io.robroc.roc.Rejection;
+import io.robroc.testing.Samples;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -75,12 +77,19 @@ class SummariesTest {
   void tallyKeepsItsErrorBoundAndTheExactCutoffAndMedian(String kind) {
     double[] values = values(kind);
     Tally exact = Tally.of(values);
-    Tally summary = Split.of(values, 3).tally(Block::response, AdaptiveCutoff.focus(2.5));
+    Rejection rejection = Samples.rejection(Weighting.HARD);
+    ResidualDistribution expected = Samples.adaptive(values, Weighting.HARD);
+    ResidualDistribution found = rejection.apply(Split.of(values, 3), Block::response);
+    Tally summary = found.tally();
     assertThat(summary.size()).isLessThan(300_000);
     assertThat(summary.total()).isEqualTo(values.length);
-    ResidualDistribution expected = ResidualDistribution.adaptive(exact, 2.5, Weighting.HARD);
-    ResidualDistribution found = ResidualDistribution.adaptive(summary, 2.5, Weighting.HARD);
     assertThat(found.cutoff()).isEqualTo(expected.cutoff());
+    for (AdaptiveCutoff.Signs signs : AdaptiveCutoff.Signs.values()) {
+      assertThat(
+              Samples.CUTOFF.of(
+                  Split.of(values, 1).tally(Block::response, Samples.CUTOFF.focus(signs)), signs))
+          .isEqualTo(Samples.CUTOFF.of(exact, signs));
+    }
     assertThat(found.rejected()).isEqualTo(expected.rejected());
     WeightedEcdf approximate = found.unweighted();
     double error =
@@ -95,7 +104,7 @@ class SummariesTest {
     assertThat(error).isLessThanOrEqualTo(kind.equals("ties") ? 0 : 0x1p-16);
     assertThat(Split.of(values, 2).tally(Block::response, Focus.MEDIAN).median())
         .isEqualTo(exact.median());
-    assertThat(Split.of(values, 1).tally(Block::response, AdaptiveCutoff.focus(2.5)).values())
+    assertThat(rejection.apply(Split.of(values, 1), Block::response).tally().values())
         .isEqualTo(summary.values());
   }
 

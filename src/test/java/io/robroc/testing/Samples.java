@@ -8,12 +8,16 @@ import io.robroc.formula.Formula;
 import io.robroc.regression.Efficiency;
 import io.robroc.regression.LinearRegression;
 import io.robroc.regression.Regression;
+import io.robroc.residuals.AdaptiveCutoff;
 import io.robroc.residuals.QuantileRule;
+import io.robroc.residuals.Reference;
+import io.robroc.residuals.ResidualDistribution;
 import io.robroc.residuals.Weighting;
 import io.robroc.roc.Direction;
 import io.robroc.roc.Estimator;
 import io.robroc.roc.MarkerScale;
 import io.robroc.roc.Method;
+import io.robroc.roc.Rejection;
 import io.robroc.roc.Transform;
 import io.robroc.rows.Block;
 import io.robroc.rows.Rows;
@@ -30,6 +34,8 @@ import java.util.random.RandomGenerator;
 public final class Samples {
   public static final List<Covariate> X_AND_SEX =
       List.of(Covariate.numeric("x"), Covariate.factor("sex", List.of("F", "M")));
+
+  public static final AdaptiveCutoff CUTOFF = new AdaptiveCutoff(2.5, Reference.NORMAL);
 
   private Samples() {}
 
@@ -78,7 +84,21 @@ public final class Samples {
   }
 
   public static Method method(Weighting weighting, QuantileRule rule) {
-    return new Method(List.of(Estimator.values()), Efficiency.PERCENT_95, 2.5, weighting, rule);
+    return new Method(
+        List.of(Estimator.values()),
+        Efficiency.PERCENT_95,
+        rejection(weighting),
+        rule,
+        Method.ErrorModel.EMPIRICAL);
+  }
+
+  public static Rejection rejection(Weighting weighting) {
+    return new Rejection(CUTOFF, weighting, Rejection.Tails.BOTH);
+  }
+
+  public static ResidualDistribution adaptive(double[] residuals, Weighting weighting) {
+    return rejection(weighting)
+        .apply(Rows.of(new Block(residuals, new double[0][])), Block::response);
   }
 
   public static Analysis analysis(

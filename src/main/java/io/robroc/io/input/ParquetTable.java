@@ -30,6 +30,9 @@ final class ParquetTable implements InputTable {
   private final InputFiles input;
   private final MessageType schema;
 
+  @SuppressWarnings(
+      "checkstyle:IllegalCatch") // Parquet throws a plain RuntimeException at a file that is cut
+  // short.
   ParquetTable(SparkSession spark, InputFiles input) throws IOException {
     this.spark = spark;
     this.input = input;
@@ -38,6 +41,8 @@ final class ParquetTable implements InputTable {
             HadoopInputFile.fromStatus(
                 input.files().get(0), spark.sparkContext().hadoopConfiguration()))) {
       schema = reader.getFileMetaData().getSchema();
+    } catch (RuntimeException e) {
+      throw InputTable.unreadable(input.input(), e);
     }
   }
 

@@ -15,11 +15,15 @@ import io.robroc.io.output.Json;
 import io.robroc.io.output.Version;
 import io.robroc.problem.InputException;
 import io.robroc.regression.RegressionFit;
+import io.robroc.regression.Spread;
+import io.robroc.residuals.Limits;
 import io.robroc.residuals.ResidualDistribution;
 import io.robroc.residuals.Weighting;
 import io.robroc.roc.Estimator;
 import io.robroc.roc.Group;
 import io.robroc.roc.GroupFit;
+import io.robroc.roc.MarkerScale;
+import io.robroc.roc.Transform;
 import io.robroc.rows.Tally;
 import io.robroc.text.Settings;
 import io.robroc.text.Wording;
@@ -30,6 +34,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 
@@ -106,8 +111,12 @@ final class ModelFormat {
 
   /** Reads a cohort whose {@link #key} has been read, and so checked. */
   static CohortModel readCohort(ModelHeader header, JsonNode node) {
+    MarkerScale scale =
+        new MarkerScale(
+            Transform.parse(node.path("transform").asText()),
+            header.analysis().scale().direction());
     return new CohortModel(
-        header.analysis(),
+        header.analysis().with(scale),
         header.covariates(),
         readGroup(header, node.path("healthy")),
         readGroup(header, node.path("diseased")));
@@ -146,6 +155,7 @@ final class ModelFormat {
       }
     }
     node.set("terms", Json.MAPPER.valueToTree(group.design().terms()));
+    node.set("knots", Json.MAPPER.valueToTree(group.design().knots()));
     ObjectNode fits = node.putObject("fits");
     group
         .fits()
@@ -166,11 +176,17 @@ final class ModelFormat {
             .toList();
     Profile profile = Profile.ofExtent(covariates, node.path("n").asLong(), seen);
     Formula formula = header.analysis().formula();
+    Map<String, double[]> knots = new TreeMap<>();
+    node.path("knots")
+        .fieldNames()
+        .forEachRemaining(label -> knots.put(label, numbers(node.path("knots").path(label))));
+    Design design = new Design(formula, covariates, profile.levels(), knots);
     Map<Estimator, GroupFit> fits = new EnumMap<>(Estimator.class);
     for (Estimator estimator : header.analysis().method().estimators()) {
-      fits.put(estimator, readFit(formula, node.path("fits").path(Wording.label(estimator))));
+      fits.put(
+          estimator, readFit(formula, design, node.path("fits").path(Wording.label(estimator))));
     }
-    return new GroupModel(profile, new Design(formula, covariates, profile.levels()), fits);
+    return new GroupModel(profile, design, fits);
   }
 
   private static void writeFit(ObjectNode node, GroupFit fit) {
@@ -180,9 +196,25 @@ final class ModelFormat {
     node.put("scale", regression.scale())
         .put("converged", regression.converged())
         .put("iterations", regression.iterations());
-    if (Double.isFinite(residuals.cutoff())) {
-      node.put("cutoff", residuals.cutoff());
+    if (!regression.spread().isConstant()) {
+      Arrays.stream(regression.spread().slopes()).forEach(node.putArray("scale_slopes")::add);
+      Arrays.stream(regression.spread().centres()).forEach(node.putArray("scale_centres")::add);
     }
+    Limits limits = residuals.limits();
+    Map<String, Double> cutoffs =
+        limits.equals(Limits.around(residuals.cutoff()))
+            ? Map.of("cutoff", residuals.cutoff())
+            : new TreeMap<>(
+                Map.of(
+                    "cutoff_centre",
+                    limits.centre(),
+                    "cutoff_below",
+                    limits.below(),
+                    "cutoff_above",
+                    limits.above()));
+    cutoffs.entrySet().stream()
+        .filter(entry -> Double.isFinite(entry.getValue()))
+        .forEach(entry -> node.put(entry.getKey(), entry.getValue()));
     node.put("weights", Wording.label(residuals.weighting()));
     Tally tally = residuals.tally();
     node.put("residuals", encode(tally.values()));
@@ -191,20 +223,28 @@ final class ModelFormat {
     }
   }
 
-  private static GroupFit readFit(Formula formula, JsonNode node) {
+  private static GroupFit readFit(Formula formula, Design design, JsonNode node) {
     double[] values = decode(node.path("residuals").asText());
     long[] counts = new long[values.length];
     Arrays.setAll(counts, i -> node.path("counts").path(i).asLong(1));
+    double cutoff = node.path("cutoff").asDouble(Double.POSITIVE_INFINITY);
     return new GroupFit(
         new RegressionFit(
             formula.mean(),
             numbers(node.path("coefficients")),
             node.path("scale").asDouble(),
+            new Spread(
+                design.meanColumns(),
+                numbers(node.path("scale_slopes")),
+                numbers(node.path("scale_centres"))),
             node.path("converged").asBoolean(),
             node.path("iterations").asInt()),
         new ResidualDistribution(
             new Tally(values, counts),
-            node.path("cutoff").asDouble(Double.POSITIVE_INFINITY),
+            new Limits(
+                node.path("cutoff_centre").asDouble(0),
+                node.path("cutoff_below").asDouble(cutoff),
+                node.path("cutoff_above").asDouble(cutoff)),
             Settings.constant(node.path("weights").asText(), Weighting.class)));
   }
 

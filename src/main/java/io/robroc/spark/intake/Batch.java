@@ -36,12 +36,13 @@ record Batch(int[] cohorts, long[] positions, BitSet diseased, Block values, @Nu
         batches.stream().flatMap(batch -> Arrays.stream(batch.ids)).toArray(String[]::new));
   }
 
-  static Batch empty(int covariates) {
+  /** No rows, and at least the columns that are read of them. */
+  static Batch empty(int width) {
     return new Batch(
         new int[0],
         new long[0],
         new BitSet(),
-        new Block(new double[0], new double[covariates][0]),
+        new Block(new double[0], new double[width][0]),
         new String[0]);
   }
 

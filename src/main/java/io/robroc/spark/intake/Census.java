@@ -1,7 +1,6 @@
 package io.robroc.spark.intake;
 
-import io.robroc.analysis.Analysis;
-import io.robroc.analysis.ValueCheck;
+import io.robroc.inference.Study;
 import io.robroc.io.Packed;
 import io.robroc.problem.InputException;
 import io.robroc.problem.Problem;
@@ -18,11 +17,11 @@ final class Census implements Serializable {
   private final Map<Integer, Long> counts = new HashMap<>();
   private final Map<Integer, Problem> faults = new HashMap<>();
 
-  static Census of(JavaRDD<Piece> pieces, Analysis analysis, Schema schema) {
+  static Census of(JavaRDD<Piece> pieces, Study study, Schema schema) {
     Census whole = new Census();
     for (Packed<Census> packed :
         pieces
-            .mapPartitions(own -> List.of(Packed.of(of(own, analysis, schema))).iterator())
+            .mapPartitions(own -> List.of(Packed.of(of(own, study, schema))).iterator())
             .collect()) {
       Census part = packed.unpack();
       part.counts.forEach((stream, count) -> whole.counts.merge(stream, count, Long::sum));
@@ -31,14 +30,13 @@ final class Census implements Serializable {
     return whole;
   }
 
-  private static Census of(Iterator<Piece> pieces, Analysis analysis, Schema schema) {
+  private static Census of(Iterator<Piece> pieces, Study study, Schema schema) {
     Census census = new Census();
     pieces.forEachRemaining(
         piece -> {
           census.counts.merge(piece.stream(), (long) piece.values().size(), Long::sum);
           try {
-            ValueCheck.requireUsable(
-                analysis,
+            study.requireUsable(
                 schema.covariates(),
                 piece.values(),
                 row -> schema.rowNumbers().describe(piece.position(row)));

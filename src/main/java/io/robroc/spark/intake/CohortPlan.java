@@ -17,7 +17,7 @@ import java.util.Map;
  * @param firstCohorts the first cohort of each task, and then the number of cohorts
  * @param spread the runs that are one cohort, which is fitted by passes and not in a task
  */
-record CohortPlan(List<List<String>> keys, int[] firstCohorts, BitSet spread)
+record CohortPlan(List<List<String>> keys, int[] firstCohorts, BitSet spread, long rowsInMemory)
     implements Serializable {
   /** A cohort's search and its curves cost about as much as this many rows. */
   private static final long COHORT_OVERHEAD = 1000;
@@ -52,7 +52,21 @@ record CohortPlan(List<List<String>> keys, int[] firstCohorts, BitSet spread)
       room -= work[cohort];
     }
     firsts.add(work.length);
-    return new CohortPlan(keys, firsts.stream().mapToInt(Integer::intValue).toArray(), spread);
+    return new CohortPlan(
+        keys,
+        firsts.stream().mapToInt(Integer::intValue).toArray(),
+        spread,
+        sizes.values().stream()
+            .filter(rows -> !strategy.spreads(rows))
+            .mapToLong(Long::longValue)
+            .sum());
+  }
+
+  /**
+   * Whether the cohorts in memory are too few to occupy the cores, and small enough for the driver.
+   */
+  boolean isLight(int cores) {
+    return keys.size() - spread.cardinality() < 2 * cores && rowsInMemory <= WORK_PER_TASK;
   }
 
   int tasks() {

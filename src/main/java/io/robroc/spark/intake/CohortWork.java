@@ -1,5 +1,6 @@
 package io.robroc.spark.intake;
 
+import io.robroc.inference.Study;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Iterator;
@@ -10,8 +11,8 @@ import java.util.Iterator;
  * @param <R> the result for a run of cohorts
  */
 public interface CohortWork<R extends Serializable> extends Serializable {
-  /** Runs in a task. */
-  R inTask(Iterator<KeyedCohort> cohorts) throws IOException;
+  /** Runs in a task; or on the driver, where the runner spreads the draws of a bootstrap. */
+  R inMemory(Iterator<KeyedCohort> cohorts, Study.Runner runner) throws IOException;
 
   /** Runs on the driver, perhaps while other threads do the same for other cohorts. */
   R spread(SpreadCohort cohort) throws IOException;

@@ -1,6 +1,6 @@
 package io.robroc.spark.intake;
 
-import io.robroc.analysis.Analysis;
+import io.robroc.inference.Study;
 import io.robroc.io.Packed;
 import io.robroc.io.Shared;
 import io.robroc.io.input.CellBatch;
@@ -20,6 +20,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.storage.StorageLevel;
 import scala.Tuple2;
 
@@ -29,10 +30,16 @@ record Dispatch(JavaRDD<CellBatch> rows, Roles roles, Schema schema, Shared<Coho
   private static final int SPREAD_AT_ONCE = 3;
 
   /** A result for each run of the plan, in order. */
-  <R extends Serializable> List<R> run(Analysis analysis, CohortWork<R> work) {
+  <R extends Serializable> List<R> run(Study study, CohortWork<R> work) {
     SortedMap<Integer, R> results = new TreeMap<>();
     int runs = plan.value().tasks();
-    if (plan.value().spread().cardinality() < runs) {
+    int inMemory = runs - plan.value().spread().cardinality();
+    // A few cohorts would leave most of the cluster idle while they are resampled.
+    if (study.resampling() != null
+        && inMemory > 0
+        && plan.value().isLight(rows.context().defaultParallelism())) {
+      onDriver(work, results);
+    } else if (inMemory > 0) {
       inTasks(batches(roles, schema, plan, false), schema, plan, work)
           .forEach(result -> results.put(result._1(), result._2().unpack()));
     }
@@ -42,12 +49,38 @@ record Dispatch(JavaRDD<CellBatch> rows, Roles roles, Schema schema, Shared<Coho
               .flatMap(batch -> batch._2().pieces().iterator())
               .persist(StorageLevel.MEMORY_AND_DISK());
       try {
-        spread(pieces, analysis, work, results);
+        spread(pieces, study, work, results);
       } finally {
         pieces.unpersist(false);
       }
     }
     return List.copyOf(results.values());
+  }
+
+  private <R extends Serializable> void onDriver(CohortWork<R> work, Map<Integer, R> results) {
+    List<Tuple2<Integer, Packed<Batch>>> routed =
+        batches(roles, schema, plan, false)
+            .map(batch -> new Tuple2<>(batch._1(), Packed.of(batch._2())))
+            .collect();
+    Study.Runner runner = new SpreadDraws(JavaSparkContext.fromSparkContext(rows.context()));
+    IntStream.range(0, plan.value().tasks())
+        .filter(run -> !plan.value().spread().get(run))
+        .forEach(
+            run -> {
+              List<Batch> own =
+                  new ArrayList<>(
+                      routed.stream()
+                          .filter(batch -> batch._1() == run)
+                          .map(batch -> batch._2().unpack())
+                          .toList());
+              try {
+                results.put(
+                    run,
+                    work.inMemory(KeyedCohort.assemble(schema, plan.value(), run, own), runner));
+              } catch (IOException e) {
+                throw new UncheckedIOException(e);
+              }
+            });
   }
 
   /** Takes the fields as arguments, so that the closure does not hold this record. */
@@ -79,15 +112,17 @@ record Dispatch(JavaRDD<CellBatch> rows, Roles roles, Schema schema, Shared<Coho
               Iterator<KeyedCohort> cohorts =
                   KeyedCohort.assemble(schema, plan.value(), task, batches);
               batches.clear();
-              return List.of(new Tuple2<>(task, Packed.of(work.inTask(cohorts)))).iterator();
+              return List.of(
+                      new Tuple2<>(task, Packed.of(work.inMemory(cohorts, Study.Runner.HERE))))
+                  .iterator();
             },
             false)
         .collect();
   }
 
   private <R extends Serializable> void spread(
-      JavaRDD<Piece> pieces, Analysis analysis, CohortWork<R> work, Map<Integer, R> results) {
-    Census census = Census.of(pieces, analysis, schema);
+      JavaRDD<Piece> pieces, Study study, CohortWork<R> work, Map<Integer, R> results) {
+    Census census = Census.of(pieces, study, schema);
     Passes passes = new Passes(pieces);
     List<Integer> runs = plan.value().spread().stream().boxed().toList();
     for (int from = 0; from < runs.size(); from += SPREAD_AT_ONCE) {

@@ -1,7 +1,7 @@
 package io.robroc.spark.intake;
 
-import io.robroc.analysis.Analysis;
 import io.robroc.formula.Covariate;
+import io.robroc.inference.Study;
 import io.robroc.io.Packed;
 import io.robroc.io.Shared;
 import io.robroc.io.input.CellBatch;
@@ -45,6 +45,9 @@ public final class Intake {
     requireCompleteRows(new RowCounts(read, 0, survey.missingByColumn()));
 
     survey.column(Roles.MARKER).requireNumbers(numbers, "");
+    if (roles.covariateEnd() < roles.statusIndex()) {
+      survey.column(roles.covariateEnd()).requireNumbers(numbers, "");
+    }
     SortedMap<String, Long> statuses = survey.completeByStatus();
     StatusRule.Coding coding = roles.status().resolve(new TreeSet<>(statuses.keySet()));
     long usable =
@@ -53,7 +56,7 @@ public final class Intake {
     warnings.addAll(counts.warnings());
 
     List<Column> keys =
-        IntStream.range(roles.statusIndex() + 1, roles.idIndex())
+        IntStream.range(roles.statusIndex() + 1, roles.keyEnd())
             .mapToObj(j -> survey.column(j).asLabel(table.isTyped()))
             .toList();
     Column id =
@@ -77,10 +80,10 @@ public final class Intake {
   }
 
   /** Reads the input again, and works on every cohort. Results come in the order of the keys. */
-  public <R extends Serializable> List<R> dispatch(Analysis analysis, CohortWork<R> work) {
+  public <R extends Serializable> List<R> dispatch(Study study, CohortWork<R> work) {
     return new Dispatch(
             rows, roles, schema, Shared.of(JavaSparkContext.fromSparkContext(rows.context()), plan))
-        .run(analysis, work);
+        .run(study, work);
   }
 
   public int spreadCohorts() {
@@ -119,7 +122,7 @@ public final class Intake {
 
   private List<Covariate> covariates(Survey survey, boolean typed, RowNumbers numbers) {
     List<Covariate> covariates = new ArrayList<>();
-    for (int j = Roles.MARKER + 1; j < roles.statusIndex(); j++) {
+    for (int j = Roles.MARKER + 1; j < roles.covariateEnd(); j++) {
       String name = roles.names().get(j);
       ColumnSurvey column = survey.column(j);
       Covariate covariate =

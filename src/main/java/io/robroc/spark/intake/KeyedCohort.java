@@ -25,7 +25,8 @@ public record KeyedCohort(
     int first = plan.firstCohorts()[task];
     int count = plan.firstCohorts()[task + 1] - first;
     batches.sort(Comparator.comparingLong(batch -> batch.positions()[0]));
-    Batch all = batches.isEmpty() ? Batch.empty(schema.covariates().size()) : Batch.join(batches);
+    Batch all =
+        batches.isEmpty() ? Batch.empty(schema.covariates().size() + 1) : Batch.join(batches);
     int[][] members = Grouping.of(all.cohorts().length, count, row -> all.cohorts()[row] - first);
     return IntStream.range(0, count)
         .mapToObj(k -> of(plan.keys().get(first + k), all.select(members[k]), schema))

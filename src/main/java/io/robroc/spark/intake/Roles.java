@@ -7,6 +7,7 @@ import io.robroc.text.Wording;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The input columns that an analysis reads, and what each is for. Their cells come in the order
- * marker, covariates, status, cohort key, id.
+ * marker, covariates, second marker, status, cohort key, subject, id.
  */
 public final class Roles implements Serializable {
   static final int MARKER = 0;
@@ -24,35 +25,43 @@ public final class Roles implements Serializable {
   private final List<String> by;
   private final @Nullable String id;
   private final List<String> names = new ArrayList<>();
+  private final List<String> flags = new ArrayList<>();
   private final int statusIndex;
+  private final int idIndex;
 
-  public Roles(Formula formula, StatusRule status, List<String> by, @Nullable String id) {
+  /** The optional columns are by their flags' names: against, cluster and id. */
+  public Roles(Formula formula, StatusRule status, List<String> by, Map<String, String> optional) {
     this.formula = formula;
     this.status = status;
     this.by = List.copyOf(by);
-    this.id = id;
-    add(formula.marker());
-    formula.columns().forEach(this::add);
+    id = optional.get("id");
+    add("--formula", formula.marker());
+    formula.columns().forEach(name -> add("--formula", name));
+    Optional.ofNullable(optional.get("against")).ifPresent(name -> add("--against", name));
     statusIndex = names.size();
-    add(status.column());
-    by.forEach(this::add);
+    add("--status", status.column());
+    by.forEach(name -> add("--by", name));
+    Optional.ofNullable(optional.get("cluster")).ifPresent(name -> add("--cluster", name));
+    idIndex = names.size();
     if (id != null) {
       names.add(id);
+      flags.add("--id");
     }
   }
 
-  private void add(String name) {
+  private void add(String flag, String name) {
     if (names.contains(name)) {
       throw InputException.usage(
           "the column "
               + Wording.quote(name)
               + " is named by "
-              + flag(names.indexOf(name))
+              + flags.get(names.indexOf(name))
               + " and again by "
-              + flag(names.size())
+              + flag
               + ". A column has one role: remove it from one of them.");
     }
     names.add(name);
+    flags.add(flag);
   }
 
   public List<String> by() {
@@ -62,7 +71,7 @@ public final class Roles implements Serializable {
   /** The id column, unless it is in the tables already in another role. */
   public Optional<String> id() {
     return Optional.ofNullable(id)
-        .filter(name -> names.indexOf(name) == idIndex() || name.equals(status.column()));
+        .filter(name -> names.indexOf(name) >= keyEnd() || name.equals(status.column()));
   }
 
   /** A cohort's key in words, such as "site 'A', year '2020'". */
@@ -86,24 +95,27 @@ public final class Roles implements Serializable {
 
   int[] findIn(InputTable table) {
     return IntStream.range(0, names.size())
-        .map(j -> table.indexOf(flag(j), names.get(j)))
+        .map(j -> table.indexOf(flags.get(j), names.get(j)))
         .toArray();
   }
 
-  /** The marker and the covariates come before this index. */
+  /** The markers and the covariates come before this index. */
   int statusIndex() {
     return statusIndex;
   }
 
   /** A row needs every cell before this index. */
   int idIndex() {
+    return idIndex;
+  }
+
+  /** The cohort's key lies between the status and this index; any subject is at it. */
+  int keyEnd() {
     return statusIndex + 1 + by.size();
   }
 
-  private String flag(int index) {
-    if (index <= formula.columns().size()) {
-      return "--formula";
-    }
-    return index == statusIndex ? "--status" : index < idIndex() ? "--by" : "--id";
+  /** Any second marker is at this index. */
+  int covariateEnd() {
+    return 1 + formula.columns().size();
   }
 }

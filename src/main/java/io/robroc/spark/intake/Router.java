@@ -1,11 +1,13 @@
 package io.robroc.spark.intake;
 
+import io.robroc.inference.Study;
 import io.robroc.io.input.CellBatch;
 import io.robroc.io.input.CellColumn;
 import io.robroc.io.input.Cells;
 import io.robroc.problem.InputException;
 import io.robroc.rows.Block;
 import io.robroc.rows.Grouping;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -56,7 +58,7 @@ final class Router implements Iterator<List<Tuple2<Integer, Batch>>> {
     BitSet unused = new BitSet();
     IntStream.range(0, roles.idIndex()).forEach(j -> unused.or(cells.column(j).missing()));
     double[] statuses = cells.column(roles.statusIndex()).coded().map(this::status);
-    CellColumn.Coded keys = cells.keys(roles.statusIndex() + 1, roles.idIndex());
+    CellColumn.Coded keys = cells.keys(roles.statusIndex() + 1, roles.keyEnd());
     double[] cohortOfRow = keys.map(key -> cohorts.getOrDefault(CellBatch.key(key), -1));
     int[] cohortIndices = new int[cells.size()];
     BitSet diseased = new BitSet();
@@ -76,7 +78,7 @@ final class Router implements Iterator<List<Tuple2<Integer, Batch>>> {
             cohortIndices,
             LongStream.range(position, position + cells.size()).toArray(),
             diseased,
-            cells.encode(schema.covariates()),
+            values(cells),
             ids(cells));
     position += cells.size();
     int[][] runs =
@@ -88,6 +90,23 @@ final class Router implements Iterator<List<Tuple2<Integer, Batch>>> {
         .filter(run -> runs[run].length > 0 && plan.spread().get(run) == spread)
         .mapToObj(run -> new Tuple2<>(run, checked(all.select(runs[run]))))
         .toList();
+  }
+
+  /** With the columns that a {@link Study} expects after the covariates. */
+  private Block values(CellBatch cells) {
+    Block encoded = cells.encode(schema.covariates());
+    List<double[]> columns = new ArrayList<>(List.of(encoded.columns()));
+    if (roles.covariateEnd() < roles.statusIndex()) {
+      columns.add(cells.column(roles.covariateEnd()).numbers());
+    }
+    if (roles.keyEnd() < roles.idIndex()) {
+      columns.add(
+          cells
+              .column(roles.keyEnd())
+              .coded()
+              .map(subject -> Study.subjectCode(Cells.text(subject))));
+    }
+    return new Block(encoded.response(), columns.toArray(double[][]::new));
   }
 
   private double status(Object cell) {

@@ -1,7 +1,6 @@
 package io.robroc.spark.intake;
 
-import io.robroc.analysis.Analysis;
-import io.robroc.analysis.CohortResult;
+import io.robroc.inference.Study;
 import io.robroc.io.Packed;
 import io.robroc.roc.Group;
 import io.robroc.rows.Rows;
@@ -13,6 +12,7 @@ import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
 
 /** A cohort whose rows are cached over the cluster. Its methods run on the driver. */
 public final class SpreadCohort {
@@ -60,10 +60,14 @@ public final class SpreadCohort {
    *
    * @throws InputException if it cannot be fitted
    */
-  public CohortResult analyse(Analysis analysis) {
+  public Study.Result analyse(Study study) {
     census.requireUsable(stream(cohort, Group.HEALTHY), stream(cohort, Group.DISEASED));
-    return CohortResult.of(
-        analysis, schema.covariates(), rows(Group.HEALTHY), rows(Group.DISEASED));
+    return study.run(
+        schema.covariates(),
+        rows(Group.HEALTHY),
+        rows(Group.DISEASED),
+        true,
+        new SpreadDraws(JavaSparkContext.fromSparkContext(pieces.context())));
   }
 
   /** One more pass. Results come in the order of the input. */

@@ -85,7 +85,7 @@ final class Survey implements Serializable {
       }
     }
     visit(
-        batch.keys(roles.statusIndex() + 1, roles.idIndex()),
+        batch.keys(roles.statusIndex() + 1, roles.keyEnd()),
         incomplete,
         (key, row, complete) -> countCohort(CellBatch.key(key), complete));
   }

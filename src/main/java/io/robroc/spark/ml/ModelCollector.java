@@ -2,6 +2,7 @@ package io.robroc.spark.ml;
 
 import io.robroc.analysis.Analysis;
 import io.robroc.analysis.CohortResult;
+import io.robroc.inference.Study;
 import io.robroc.io.input.InputTable;
 import io.robroc.io.model.ModelFiles;
 import io.robroc.io.model.ModelHeader;
@@ -23,7 +24,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Fits every cohort and brings the models to the driver, as a pipeline stage has to hold them. */
-record ModelCollector(Analysis analysis, Roles roles) implements CohortWork<ModelCollector.Run> {
+record ModelCollector(Study study, Roles roles) implements CohortWork<ModelCollector.Run> {
   /** The text of a whole model, and its warnings and the cohorts that it lacks, in words. */
   record Collected(String model, List<String> problems) {}
 
@@ -32,7 +33,8 @@ record ModelCollector(Analysis analysis, Roles roles) implements CohortWork<Mode
 
   static Collected fit(InputTable input, Roles roles, Analysis analysis, Strategy strategy) {
     Intake intake = new Intake(input, roles, strategy);
-    List<Run> runs = intake.dispatch(analysis, new ModelCollector(analysis, roles));
+    Study study = new Study(analysis, null, null);
+    List<Run> runs = intake.dispatch(study, new ModelCollector(study, roles));
     List<String> lines = runs.stream().flatMap(run -> run.lines.stream()).toList();
     List<String> problems = runs.stream().flatMap(run -> run.problems.stream()).toList();
     if (lines.isEmpty()) {
@@ -50,11 +52,11 @@ record ModelCollector(Analysis analysis, Roles roles) implements CohortWork<Mode
   }
 
   @Override
-  public Run inTask(Iterator<KeyedCohort> cohorts) throws IOException {
+  public Run inMemory(Iterator<KeyedCohort> cohorts, Study.Runner runner) throws IOException {
     Run run = new Run(new ArrayList<>(), new ArrayList<>());
     while (cohorts.hasNext()) {
       KeyedCohort source = cohorts.next();
-      add(run, source.key(), () -> CohortResult.of(analysis, source.cohort()));
+      add(run, source.key(), () -> study.run(source.cohort(), runner).cohort());
     }
     return run;
   }
@@ -62,7 +64,7 @@ record ModelCollector(Analysis analysis, Roles roles) implements CohortWork<Mode
   @Override
   public Run spread(SpreadCohort source) throws IOException {
     Run run = new Run(new ArrayList<>(), new ArrayList<>());
-    add(run, source.key(), () -> source.analyse(analysis));
+    add(run, source.key(), () -> source.analyse(study).cohort());
     return run;
   }
 

@@ -9,6 +9,7 @@ import io.robroc.spark.intake.Strategy;
 import io.robroc.spark.score.Scoring;
 import io.robroc.text.Settings;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import org.apache.spark.ml.Estimator;
 import org.apache.spark.ml.param.DoubleParam;
@@ -76,7 +77,7 @@ public final class RobustRoc extends Estimator<RobustRocModel> implements Defaul
   }
 
   public Param<String> markerTransform() {
-    return new Param<>(uid, "markerTransform", "none, log, sqrt or power:L");
+    return new Param<>(uid, "markerTransform", "none, auto, log, sqrt or power:L");
   }
 
   public Param<String> estimator() {
@@ -93,6 +94,22 @@ public final class RobustRoc extends Estimator<RobustRocModel> implements Defaul
 
   public Param<String> strategy() {
     return new Param<>(uid, "strategy", "auto, local or distributed");
+  }
+
+  public Param<String> scaleFormula() {
+    return new Param<>(uid, "scaleFormula", "for the log scale, such as '~ age'");
+  }
+
+  public Param<String> tails() {
+    return new Param<>(uid, "tails", "both or separate");
+  }
+
+  public Param<String> reference() {
+    return new Param<>(uid, "reference", "normal or t:DF");
+  }
+
+  public Param<String> errors() {
+    return new Param<>(uid, "errors", "empirical or normal");
   }
 
   public StringArrayParam byCols() {
@@ -186,6 +203,6 @@ public final class RobustRoc extends Estimator<RobustRocModel> implements Defaul
         analysis.formula(),
         status,
         List.of(TextParams.find(this, byCols()).orElse(new String[0])),
-        null);
+        Map.of());
   }
 }

@@ -15,8 +15,10 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
@@ -86,9 +88,8 @@ final class Reduction {
         writeReplications(e, chunk, scores.get(e));
       }
     }
-    Truth truth = new Truth(scenario);
-    double[] surface = truth.surface();
-    double[] aucs = truth.aucs();
+    double[] surface = new Truth(scenario).surface();
+    double[] aucs = scenario.trueAucs();
     List<SweepJob.Line> lines = new ArrayList<>();
     for (int e = 0; e < totals.size(); e++) {
       StoredColumns columns = new StoredColumns(sweep, index, e, store);
@@ -110,6 +111,11 @@ final class Reduction {
       for (int point = 0; point < auc.length; point++) {
         auc[point] = columns[Scores.aucColumn(point)][i];
       }
+      int slot = i;
+      Object[] further =
+          SweepTables.FURTHER.stream()
+              .map(measure -> columns[Scores.column(measure)][slot])
+              .toArray();
       boolean failed = !scores.problems()[i].isEmpty();
       writer.write(
           tables.replications(),
@@ -118,7 +124,8 @@ final class Reduction {
           columns[Scores.column(Scores.Measure.MSE)][i],
           columns[Scores.column(Scores.Measure.KS)][i],
           failed ? null : auc,
-          failed ? scores.problems()[i] : null);
+          failed ? scores.problems()[i] : null,
+          further);
     }
   }
 
@@ -126,6 +133,9 @@ final class Reduction {
       throws IOException {
     double[] mse = columns.get(Scores.column(Scores.Measure.MSE));
     double[] ks = columns.get(Scores.column(Scores.Measure.KS));
+    Map<Scores.Measure, double[]> further = new EnumMap<>(Scores.Measure.class);
+    SweepTables.FURTHER.forEach(
+        measure -> further.put(measure, columns.get(Scores.column(measure))));
     Centre centre = ks.length == 0 ? new Centre(Double.NaN, Double.NaN, false) : Centre.of(ks);
     writer.write(
         tables.summary(),
@@ -135,13 +145,14 @@ final class Reduction {
         meanWithError(mse),
         meanWithError(ks),
         centre.median(),
-        centre.mad());
+        centre.mad(),
+        further.values().stream().flatMap(values -> Stream.of(meanWithError(values))).toArray());
+    Map<Scores.Measure, Double> means =
+        new EnumMap<>(
+            Map.of(Scores.Measure.MSE, StatUtils.mean(mse), Scores.Measure.KS, StatUtils.mean(ks)));
+    further.forEach((measure, values) -> means.put(measure, StatUtils.mean(values)));
     return new SweepJob.Line(
-        scenario.estimators().get(estimator),
-        totals.failures,
-        totals.firstProblem,
-        StatUtils.mean(mse),
-        StatUtils.mean(ks));
+        scenario.estimators().get(estimator), totals.failures, totals.firstProblem, means);
   }
 
   private void writeSurface(int estimator, Totals totals, double[] truth) throws IOException {

@@ -10,6 +10,7 @@ import io.robroc.io.output.Workspace;
 import io.robroc.problem.Problem;
 import io.robroc.roc.Estimator;
 import io.robroc.simulation.Scenario;
+import io.robroc.simulation.Scores;
 import io.robroc.simulation.Sweep;
 import io.robroc.text.Wording;
 import java.io.IOException;
@@ -39,8 +40,9 @@ public record SweepJob(
     int partitions,
     OutputRequest output,
     Map<String, Object> settings) {
-  /** One estimator in one scenario. The means are NaN if every replication failed. */
-  public record Line(Estimator estimator, long failures, String firstProblem, double mse, double ks)
+  /** One estimator in one scenario. A mean is NaN if no replication has the measure. */
+  public record Line(
+      Estimator estimator, long failures, String firstProblem, Map<Scores.Measure, Double> means)
       implements Serializable {}
 
   /** The lines of each scenario, and the warnings. */

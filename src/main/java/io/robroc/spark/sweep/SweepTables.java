@@ -2,13 +2,16 @@ package io.robroc.spark.sweep;
 
 import io.robroc.io.output.Column;
 import io.robroc.io.output.Table;
+import io.robroc.simulation.Scores;
 import io.robroc.simulation.Sweep;
+import io.robroc.text.Wording;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +26,9 @@ record SweepTables(
     Table surfaces,
     Table boxplots)
     implements Serializable {
+  /** The measures after the MSE and the KS distance. */
+  static final List<Scores.Measure> FURTHER = Stream.of(Scores.Measure.values()).skip(2).toList();
+
   static SweepTables of(Sweep sweep) {
     Map<String, List<Optional<Serializable>>> values = sweep.columns();
     List<Column> lead = new ArrayList<>();
@@ -40,13 +46,18 @@ record SweepTables(
             "summary",
             lead,
             List.of(Column.count("replications"), Column.count("failures")),
-            Column.numbers("mse", "mse_se", "ks", "ks_se", "ks_median", "ks_mad")),
+            Column.numbers("mse", "mse_se", "ks", "ks_se", "ks_median", "ks_mad"),
+            FURTHER.stream()
+                .map(Wording::label)
+                .flatMap(name -> Column.numbers(name, name + "_se").stream())
+                .toList()),
         Table.of(
             "replications",
             lead,
             List.of(Column.count("replication")),
             Column.numbers("mse", "ks"),
-            List.of(new Column("auc", Column.Type.DOUBLES), Column.text("problem"))),
+            List.of(new Column("auc", Column.Type.DOUBLES), Column.text("problem")),
+            FURTHER.stream().map(Wording::label).map(Column::number).toList()),
         Table.of("surfaces", lead, Column.numbers("x", "fpf", "tpf_true", "tpf_mean", "tpf_rmse")),
         Table.of(
             "auc_boxplots",

@@ -1,14 +1,14 @@
-package io.robroc.roc;
+package io.robroc.rows;
 
 import java.util.function.IntPredicate;
 
 /** Binary search over indices. */
-final class Bisection {
+public final class Bisection {
 
   private Bisection() {}
 
   /** The first index that passes a test which all later ones pass too; the size if none does. */
-  static int first(int size, IntPredicate test) {
+  public static int first(int size, IntPredicate test) {
     int low = 0;
     int high = size;
     while (low < high) {

@@ -1,14 +1,14 @@
-package io.robroc.regression;
+package io.robroc.rows;
 
 import java.util.Arrays;
 
 /** Arithmetic on plain arrays. */
-final class Vectors {
+public final class Vectors {
 
   private Vectors() {}
 
   /** In four sums, which the processor can add at once. */
-  static double dot(double[] first, double[] second) {
+  public static double dot(double[] first, double[] second) {
     double a = 0;
     double b = 0;
     double c = 0;
@@ -27,32 +27,32 @@ final class Vectors {
   }
 
   /** {@code target += factor * values}. */
-  static void addTo(double[] target, double factor, double[] values) {
+  public static void addTo(double[] target, double factor, double[] values) {
     for (int i = 0; i < target.length; i++) {
       target[i] += factor * values[i];
     }
   }
 
   /** A new array, {@code start + factor * direction}. */
-  static double[] moved(double[] start, double factor, double[] direction) {
+  public static double[] moved(double[] start, double factor, double[] direction) {
     double[] result = start.clone();
     addTo(result, factor, direction);
     return result;
   }
 
-  static void multiply(double[] target, double factor) {
+  public static void multiply(double[] target, double factor) {
     for (int i = 0; i < target.length; i++) {
       target[i] *= factor;
     }
   }
 
-  static void multiply(double[] target, double[] factors) {
+  public static void multiply(double[] target, double[] factors) {
     for (int i = 0; i < target.length; i++) {
       target[i] *= factors[i];
     }
   }
 
-  static double[] filled(int size, double value) {
+  public static double[] filled(int size, double value) {
     double[] values = new double[size];
     Arrays.fill(values, value);
     return values;

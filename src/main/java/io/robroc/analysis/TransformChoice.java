@@ -1,0 +1,181 @@
+package io.robroc.analysis;
+
+import io.robroc.formula.Covariate;
+import io.robroc.problem.InputException;
+import io.robroc.residuals.NormalLaw;
+import io.robroc.residuals.QuantileRule;
+import io.robroc.residuals.WeightedEcdf;
+import io.robroc.roc.Direction;
+import io.robroc.roc.Estimator;
+import io.robroc.roc.Group;
+import io.robroc.roc.MarkerScale;
+import io.robroc.roc.Method;
+import io.robroc.roc.Spot;
+import io.robroc.roc.Transform;
+import io.robroc.rows.Block;
+import io.robroc.rows.Rows;
+import io.robroc.text.Settings;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * {@code --transform auto}: one power for both groups. It starts from the power whose kept robust
+ * residuals lie closest to normal quantiles. It then takes the power of highest Box-Cox likelihood
+ * on the rows within 3.5 scales, until that stays. Trimming on the marker's own scale first would
+ * cut off the very tail that calls for a transform.
+ */
+final class TransformChoice {
+  private static final List<Transform> POWERS =
+      Stream.of("none", "sqrt", "log", "power:-0.5", "power:-1", "power:-2", "power:2")
+          .map(Transform::parse)
+          .toList();
+
+  private static final int SAMPLE = 5000;
+  private static final double WITHIN = 3.5;
+
+  /** The 0.99 quantile of chi-square(1): by this much twice the log likelihood must beat none. */
+  private static final double CLEAR = 6.635;
+
+  private static final double[] PROBABILITIES =
+      IntStream.range(0, 100).mapToDouble(k -> (k + 0.5) / 100).toArray();
+  private static final double[] SCORES =
+      Arrays.stream(PROBABILITIES).map(NormalLaw.INSTANCE::quantile).toArray();
+
+  private final Analysis analysis;
+  private final List<Covariate> covariates;
+  private final List<Block> groups;
+  private final long seed;
+
+  private TransformChoice(
+      Analysis analysis, List<Covariate> covariates, List<Block> groups, long seed) {
+    this.analysis = analysis;
+    this.covariates = covariates;
+    this.groups = groups;
+    this.seed = seed;
+  }
+
+  /** None where a marker is not positive. Large groups are judged by a sample. */
+  static Transform of(Analysis analysis, List<Covariate> covariates, List<Rows> groups, long seed) {
+    List<Block> samples = new ArrayList<>();
+    for (Rows rows : groups) {
+      Profile profile = rows.fold(() -> new Profile(covariates));
+      // Within these bounds no power overflows.
+      if (!(profile.lowestResponse() > 1e-150 && profile.highestResponse() < 1e150)) {
+        return Transform.NONE;
+      }
+      samples.add(rows.sample(SAMPLE, seed));
+    }
+    return new TransformChoice(analysis, covariates, samples, seed).choose();
+  }
+
+  private Transform choose() {
+    Map<Transform, List<GroupModel>> fits = new LinkedHashMap<>();
+    POWERS.forEach(
+        power -> fit(power, Estimator.ROBUST, groups).ifPresent(models -> fits.put(power, models)));
+    Transform current =
+        fits.keySet().stream()
+            .min(Comparator.comparingDouble(power -> distance(fits.getOrDefault(power, List.of()))))
+            .orElse(Transform.NONE);
+    Map<Transform, Double> likelihoods = new LinkedHashMap<>();
+    Set<Transform> tried = new HashSet<>();
+    while (fits.containsKey(current) && tried.add(current)) {
+      List<Block> bulk = bulk(current, fits.get(current));
+      fits.keySet().forEach(power -> likelihoods.put(power, logLikelihood(power, bulk)));
+      current = Collections.max(likelihoods.entrySet(), Map.Entry.comparingByValue()).getKey();
+    }
+    double gain =
+        likelihoods.getOrDefault(current, 0.0)
+            - likelihoods.getOrDefault(Transform.NONE, Double.NEGATIVE_INFINITY);
+    return 2 * gain > CLEAR ? current : Transform.NONE;
+  }
+
+  private Optional<List<GroupModel>> fit(Transform power, Estimator estimator, List<Block> blocks) {
+    // The usual cut-off, so that the choice does not depend on how the final fit rejects.
+    Method method =
+        Method.read(Settings.ofFlags(Map.of()), analysis.method().efficiency()).only(estimator);
+    Analysis trial = analysis.with(method);
+    try {
+      return Optional.of(
+          blocks.stream()
+              .map(
+                  block ->
+                      GroupModel.fit(
+                          trial,
+                          covariates,
+                          Group.HEALTHY,
+                          Rows.of(transformed(power, block)),
+                          null,
+                          seed))
+              .toList());
+    } catch (InputException e) {
+      return Optional.empty();
+    }
+  }
+
+  /**
+   * The share of the kept residuals' quantiles that a line through normal ones leaves unexplained.
+   */
+  private static double distance(List<GroupModel> models) {
+    double distance = 0;
+    for (GroupModel model : models) {
+      WeightedEcdf kept = model.fit(Estimator.ROBUST).residuals().weighted();
+      double[] quantiles =
+          Arrays.stream(PROBABILITIES).map(p -> kept.quantile(p, QuantileRule.MIDPOINT)).toArray();
+      double correlation =
+          new org.apache.commons.math3.stat.correlation.PearsonsCorrelation()
+              .correlation(quantiles, SCORES);
+      distance += (double) model.profile().count() * (1 - correlation * correlation);
+    }
+    return distance;
+  }
+
+  private List<Block> bulk(Transform power, List<GroupModel> models) {
+    return IntStream.range(0, groups.size())
+        .mapToObj(
+            g -> {
+              GroupModel model = models.get(g);
+              double[] residuals =
+                  model
+                      .fit(Estimator.ROBUST)
+                      .regression()
+                      .standardisedResiduals(
+                          model.design().apply(transformed(power, groups.get(g))));
+              return groups.get(g).filter(row -> Math.abs(residuals[row]) < WITHIN);
+            })
+        .toList();
+  }
+
+  /** Of the markers themselves: the sum of the log of the transform's slope over the scale. */
+  private double logLikelihood(Transform power, List<Block> bulk) {
+    Optional<List<GroupModel>> models = fit(power, Estimator.CLASSICAL, bulk);
+    if (models.isEmpty()) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    double constant = power.power() == 0 ? 0 : Math.log(Math.abs(power.power()));
+    double sum = 0;
+    for (int g = 0; g < bulk.size(); g++) {
+      Spot[] spots = models.get().get(g).spots(Estimator.CLASSICAL, bulk.get(g));
+      for (int i = 0; i < spots.length; i++) {
+        sum +=
+            constant
+                + (power.power() - 1) * Math.log(bulk.get(g).response()[i])
+                - Math.log(spots[i].scale());
+      }
+    }
+    return sum;
+  }
+
+  private static Block transformed(Transform power, Block block) {
+    return new MarkerScale(power, Direction.HIGHER).apply(block);
+  }
+}

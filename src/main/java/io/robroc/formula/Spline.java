@@ -1,0 +1,142 @@
+package io.robroc.formula;
+
+import static io.robroc.rows.Vectors.addTo;
+import static io.robroc.rows.Vectors.dot;
+
+import io.robroc.problem.InputException;
+import io.robroc.rows.Focus;
+import io.robroc.rows.Rows;
+import io.robroc.text.Wording;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * What {@code bs()} or {@code ns()} asks for, as R's package splines defines them.
+ *
+ * @param columns the degrees of freedom
+ */
+record Spline(boolean natural, int degree, int columns) implements Serializable {
+  private static final int MAX_COLUMNS = 50;
+
+  static boolean isCalled(Expression expression) {
+    return expression instanceof Expression.Call call
+        && Set.of("bs", "ns").contains(call.function());
+  }
+
+  static Spline of(Expression.Call call, Source source) {
+    boolean natural = call.function().equals("ns");
+    Map<String, Integer> given = new HashMap<>();
+    for (Expression.Option option : call.options()) {
+      String name = option.name().isEmpty() ? "df" : option.name();
+      double value = option.value().value();
+      if (!(name.equals("df") || (name.equals("degree") && !natural))
+          || given.put(name, (int) value) != null) {
+        throw source.error(
+            option.value().position(),
+            "write bs(x, df = 5), bs(x, df = 5, degree = 2) or ns(x, df = 4).");
+      }
+      if (value != Math.rint(value) || value < 1 || value > MAX_COLUMNS) {
+        throw source.error(
+            option.value().position(),
+            name + " must be a whole number from 1 to " + MAX_COLUMNS + ".");
+      }
+    }
+    int degree = given.getOrDefault("degree", 3);
+    int least = natural ? 1 : degree;
+    int columns = given.getOrDefault("df", least);
+    if (columns < least) {
+      throw source.error(call.position(), "df must be at least the degree, " + degree + ".");
+    }
+    return new Spline(natural, degree, columns);
+  }
+
+  /** The ends of the values, and evenly spaced quantiles between them. */
+  double[] knots(Rows rows, Rows.Values values, String label) {
+    int intervals = natural ? columns : columns - degree + 1;
+    double[] probabilities =
+        IntStream.rangeClosed(0, intervals).mapToDouble(k -> k / (double) intervals).toArray();
+    double[] knots =
+        Arrays.stream(probabilities)
+            .map(rows.tally(values, Focus.quantiles(probabilities))::quantile)
+            .toArray();
+    if (knots[1] == knots[0] || knots[intervals - 1] == knots[intervals]) {
+      throw new InputException(
+          "collinear",
+          "the term "
+              + Wording.quote(label)
+              + " has a knot at an end of its values, since many of them are equal. Lower its df.");
+    }
+    return knots;
+  }
+
+  /** Beyond the ends, bs continues its polynomials and ns goes straight. */
+  double[][] basis(double[] values, double[] knots) {
+    double[] padded = new double[knots.length + 2 * degree];
+    Arrays.setAll(padded, k -> knots[Math.max(0, Math.min(knots.length - 1, k - degree))]);
+    double first = knots[0];
+    double last = knots[knots.length - 1];
+    List<double[]> mirrors =
+        natural ? mirrors(at(padded, first, 2), at(padded, last, 2)) : List.of();
+    double[][] basis = new double[columns][values.length];
+    for (int i = 0; i < values.length; i++) {
+      double inside = natural ? Math.max(first, Math.min(last, values[i])) : values[i];
+      double[] row = at(padded, inside, 0);
+      if (inside != values[i]) {
+        addTo(row, values[i] - inside, at(padded, inside, 1));
+      }
+      mirrors.forEach(mirror -> reflect(row, mirror));
+      for (int j = 0; j < columns; j++) {
+        basis[j][i] = row[mirrors.size() + j];
+      }
+    }
+    return basis;
+  }
+
+  /**
+   * A derivative of every B-spline but the first, which the intercept stands for; by Cox and de
+   * Boor.
+   */
+  private double[] at(double[] knots, double x, int derivative) {
+    int count = knots.length - degree - 1;
+    int interval = degree;
+    while (interval < count - 1 && x >= knots[interval + 1]) {
+      interval++;
+    }
+    double[] values = new double[count + 1];
+    values[interval] = 1;
+    for (int d = 1; d <= degree; d++) {
+      boolean differentiate = d > degree - derivative;
+      for (int k = interval - d + 1; k <= interval; k++) {
+        // Each function of the degree below feeds the one before it, and then its own place.
+        double share = values[k] / (knots[k + d] - knots[k]);
+        values[k - 1] += share * (differentiate ? -d : knots[k + d] - x);
+        values[k] = share * (differentiate ? d : x - knots[k]);
+      }
+    }
+    return Arrays.copyOfRange(values, 1, count);
+  }
+
+  /** Householder's reflections that leave the curvature at both ends to the first two columns. */
+  private static List<double[]> mirrors(double[] first, double[] second) {
+    double[] one = mirror(first, 0);
+    reflect(second, one);
+    return List.of(one, mirror(second, 1));
+  }
+
+  private static double[] mirror(double[] column, int place) {
+    double[] normal = column.clone();
+    Arrays.fill(normal, 0, place, 0);
+    double length = Math.sqrt(dot(normal, normal));
+    normal[place] += normal[place] < 0 ? -length : length;
+    return normal;
+  }
+
+  private static void reflect(double[] values, double[] normal) {
+    addTo(values, -2 * dot(values, normal) / dot(normal, normal), normal);
+  }
+}

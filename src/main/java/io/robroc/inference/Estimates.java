@@ -1,0 +1,150 @@
+package io.robroc.inference;
+
+import io.robroc.analysis.Analysis;
+import io.robroc.analysis.CohortModel;
+import io.robroc.analysis.GroupModel;
+import io.robroc.formula.Design;
+import io.robroc.roc.AdjustedCurve;
+import io.robroc.roc.Estimator;
+import io.robroc.roc.Group;
+import io.robroc.roc.OperatingPoint;
+import io.robroc.roc.PartialArea;
+import io.robroc.roc.RocCurve;
+import io.robroc.rows.Block;
+import io.robroc.rows.Vectors;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * Computes everything that gets an interval. An estimate is NaN where a sample has none, as when it
+ * lacks a factor level.
+ *
+ * @param original the groups' designs for all rows, whose coefficients a draw's are set against
+ * @param complete all sections, or just the AUC, the thresholds and the tests
+ */
+record Estimates(List<Design> original, Block points, boolean complete, Contrasts contrasts)
+    implements Serializable {
+  /**
+   * The sections for one estimator.
+   *
+   * @param settled the model on the original's transform, where coefficients mean what they do
+   *     there
+   */
+  Map<Section, double[]> of(
+      Fits fits,
+      CohortModel settled,
+      Estimator estimator,
+      Map<Estimator, AdjustedCurve> adjusted,
+      Map<Estimator, AdjustedCurve> adjustedAgainst) {
+    CohortModel model = fits.model();
+    Analysis analysis = model.analysis();
+    List<Optional<RocCurve>> curves = model.curvesWhereDefined(estimator, points);
+    double[] quantiles = model.roc(estimator).healthyQuantiles(analysis.fpfs());
+    Optional<AdjustedCurve> area = Optional.ofNullable(adjusted.get(estimator));
+    Map<Section, double[]> values = new EnumMap<>(Section.class);
+    if (complete) {
+      addSummaries(values, curves, analysis);
+      values.put(Section.TPF, over(curves, quantiles.length, curve -> curve.tpfs(quantiles)));
+      values.put(
+          Section.ADJUSTED_TPF, area.map(AdjustedCurve::tpfs).orElse(unknown(quantiles.length)));
+      values.put(
+          Section.ADJUSTED_AUC, new double[] {area.map(AdjustedCurve::auc).orElse(Double.NaN)});
+      for (Group group : Group.values()) {
+        values.put(
+            Section.fitOf(group),
+            fit(settled.group(group), original.get(group == Group.HEALTHY ? 0 : 1), estimator));
+      }
+    }
+    double[] aucs = over(curves, 1, curve -> new double[] {curve.auc()});
+    values.put(Section.AUC, aucs);
+    values.put(
+        Section.THRESHOLD,
+        inMarkerUnits(
+            over(curves, quantiles.length, curve -> curve.thresholds(quantiles)), analysis));
+    values.put(Section.CONTRASTS, contrasts.values(settled, estimator));
+    CohortModel against = fits.against();
+    if (against != null) {
+      double[] others =
+          over(
+              against.curvesWhereDefined(estimator, points),
+              1,
+              curve -> new double[] {curve.auc()});
+      double[] differences = Arrays.copyOf(Vectors.moved(aucs, -1, others), aucs.length + 1);
+      differences[aucs.length] =
+          area.map(AdjustedCurve::auc).orElse(Double.NaN)
+              - Optional.ofNullable(adjustedAgainst.get(estimator))
+                  .map(AdjustedCurve::auc)
+                  .orElse(Double.NaN);
+      values.put(Section.DIFFERENCE, differences);
+    }
+    return values;
+  }
+
+  private static void addSummaries(
+      Map<Section, double[]> values, List<Optional<RocCurve>> curves, Analysis analysis) {
+    PartialArea part = analysis.partialArea();
+    values.put(
+        Section.PARTIAL_AUC,
+        over(
+            curves, 1, curve -> new double[] {part == null ? Double.NaN : curve.partialAuc(part)}));
+    List<Optional<OperatingPoint>> best =
+        curves.stream().map(each -> each.map(curve -> curve.at(curve.youdenThreshold()))).toList();
+    values.put(Section.YOUDEN, over(best, 1, point -> new double[] {point.tpf() - point.fpf()}));
+    values.put(
+        Section.YOUDEN_THRESHOLD,
+        inMarkerUnits(over(best, 1, point -> new double[] {point.threshold()}), analysis));
+    double[] tpfs = analysis.tpfs();
+    values.put(
+        Section.TARGET_FPF,
+        over(
+            curves,
+            tpfs.length,
+            curve ->
+                Arrays.stream(tpfs)
+                    .map(tpf -> curve.at(curve.thresholdForTpf(tpf)).fpf())
+                    .toArray()));
+    values.put(
+        Section.TARGET_THRESHOLD,
+        inMarkerUnits(
+            over(
+                curves,
+                tpfs.length,
+                curve -> Arrays.stream(tpfs).map(curve::thresholdForTpf).toArray()),
+            analysis));
+  }
+
+  private static double[] fit(GroupModel group, Design original, Estimator estimator) {
+    int count = GroupModel.coefficientNames(original).size();
+    if (!group.design().hasLevelsOf(original)) {
+      return unknown(count + 1);
+    }
+    double[] values = Arrays.copyOf(group.coefficients(estimator), count + 1);
+    values[count] = group.fit(estimator).regression().scale();
+    return values;
+  }
+
+  private static <T> double[] over(
+      List<Optional<T>> points, int each, Function<T, double[]> value) {
+    double[] values = unknown(points.size() * each);
+    for (int i = 0; i < points.size(); i++) {
+      if (points.get(i).isPresent()) {
+        System.arraycopy(value.apply(points.get(i).get()), 0, values, i * each, each);
+      }
+    }
+    return values;
+  }
+
+  private static double[] inMarkerUnits(double[] thresholds, Analysis analysis) {
+    Arrays.setAll(thresholds, k -> analysis.scale().toMarkerOrBeyond(thresholds[k]));
+    return thresholds;
+  }
+
+  private static double[] unknown(int count) {
+    return Vectors.filled(count, Double.NaN);
+  }
+}

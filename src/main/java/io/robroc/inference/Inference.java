@@ -1,0 +1,207 @@
+package io.robroc.inference;
+
+import io.robroc.problem.Problem;
+import io.robroc.roc.Estimator;
+import io.robroc.rows.Bisection;
+import io.robroc.text.Wording;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The intervals and tests from a bootstrap. They need at least half of its draws. */
+public final class Inference {
+  private static final int FEW_SUBJECTS = 20;
+
+  private final Bootstrap bootstrap;
+  private final Resampling resampling;
+  private final Draws draws;
+
+  /**
+   * An interval. An end is NaN where too few draws gave one, and infinite where it lies beyond
+   * every marker.
+   */
+  public record Bounds(double lower, double upper) implements Serializable {
+    static final Bounds UNKNOWN = new Bounds(Double.NaN, Double.NaN);
+
+    public boolean holds(double value) {
+      return lower <= value && value <= upper;
+    }
+
+    private Bounds asFractions() {
+      return new Bounds(Math.max(0, Math.min(1, lower)), Math.max(0, Math.min(1, upper)));
+    }
+  }
+
+  /**
+   * A test of whether accuracy depends on a term.
+   *
+   * @param statistic the contrast's sum of squares over its mean under the null hypothesis
+   */
+  public record Test(String term, double statistic, double pValue) implements Serializable {}
+
+  Inference(Bootstrap bootstrap, Draws draws) {
+    this.bootstrap = bootstrap;
+    resampling = bootstrap.resampling();
+    this.draws = draws;
+  }
+
+  /** The name of the method, for the output. */
+  public String method() {
+    return (bootstrap.isRescaled() ? "rescaled subsample bootstrap" : "percentile bootstrap")
+        + (resampling.clustered() ? " of subjects" : "");
+  }
+
+  public Resampling resampling() {
+    return resampling;
+  }
+
+  public int failures(Estimator estimator) {
+    return draws.failures().getOrDefault(estimator, 0);
+  }
+
+  /** The estimates from all rows. */
+  public double[] observed(Estimator estimator, Section section) {
+    return bootstrap.observed(estimator, section);
+  }
+
+  /** The percentile interval of one estimate. */
+  public Bounds interval(Estimator estimator, Section section, int index) {
+    Bounds bounds =
+        draws
+            .extremes(estimator, section)
+            .filter(extremes -> areEnough(extremes.count(index)))
+            .map(extremes -> extremes.at(index, resampling.rank(extremes.count(index), 2)))
+            .orElse(Bounds.UNKNOWN);
+    return section.isFraction() ? bounds.asFractions() : bounds;
+  }
+
+  /**
+   * A band that holds whole AUC curves: the draws of one rank from each end at every point, with
+   * the rank at which the level's share of the drawn curves lies inside everywhere.
+   */
+  public List<Bounds> band(Estimator estimator) {
+    double[][] sorted = new double[observed(estimator, Section.AUC).length][];
+    Arrays.setAll(sorted, point -> draws.sorted(estimator, Section.AUC, point));
+    int[] depths =
+        draws.whole(estimator, Section.AUC).stream()
+            .mapToInt(
+                curve ->
+                    IntStream.range(0, curve.length)
+                        .filter(
+                            point -> !Double.isNaN(curve[point]) && areEnough(sorted[point].length))
+                        .map(point -> depth(sorted[point], curve[point]))
+                        .min()
+                        .orElse(1))
+            .sorted()
+            .toArray();
+    return Stream.of(sorted)
+        .map(
+            values -> {
+              if (!areEnough(values.length)) {
+                return Bounds.UNKNOWN;
+              }
+              int rank =
+                  Math.min(
+                      depths[resampling.rank(depths.length, 1) - 1],
+                      resampling.rank(values.length, 2));
+              return new Bounds(values[rank - 1], values[values.length - rank]).asFractions();
+            })
+        .toList();
+  }
+
+  /** The overall test first; none without covariates. */
+  public List<Test> tests(Estimator estimator) {
+    Contrasts contrasts = bootstrap.contrasts();
+    double[] sizes = contrasts.sizes(observed(estimator, Section.CONTRASTS));
+    return IntStream.range(0, sizes.length)
+        .mapToObj(
+            test -> {
+              double[] nulls = draws.sorted(estimator, Section.CONTRASTS, test);
+              double mean = Arrays.stream(nulls).average().orElse(0);
+              // Contrasts are in scales, so less than this is rounding: the term does not vary in
+              // the rows.
+              boolean valid = areEnough(nulls.length) && mean > 1e-20;
+              return new Test(
+                  contrasts.names().get(test),
+                  valid ? sizes[test] / mean : Double.NaN,
+                  valid ? share(nulls, size -> size >= sizes[test]) : Double.NaN);
+            })
+        .toList();
+  }
+
+  /** Two-sided, for a difference of zero: the level at which its interval would just hold that. */
+  public double differencePValue(Estimator estimator, int index) {
+    double[] values = draws.sorted(estimator, Section.DIFFERENCE, index);
+    return areEnough(values.length)
+        ? Math.min(
+            1, 2 * Math.min(share(values, value -> value <= 0), share(values, value -> value >= 0)))
+        : Double.NaN;
+  }
+
+  List<Problem> warnings(List<Estimator> estimators) {
+    List<Problem> warnings = new ArrayList<>();
+    draws
+        .failures()
+        .forEach(
+            (estimator, count) ->
+                warnings.add(
+                    Problem.warning(
+                        "failed_draws",
+                        count
+                            + " of "
+                            + resampling.draws()
+                            + " "
+                            + Wording.label(estimator)
+                            + " bootstrap draws failed ("
+                            + String.join(", ", draws.causes())
+                            + ") and are left out, so its intervals may be too narrow. They are"
+                            + " empty if most draws failed. Use a simpler --formula.")));
+    Estimator first = estimators.get(0);
+    long partial =
+        draws.whole(first, Section.AUC).stream()
+            .filter(curve -> Arrays.stream(curve).anyMatch(Double::isNaN))
+            .count();
+    if (partial > 0) {
+      warnings.add(
+          Problem.warning(
+              "incomplete_draws",
+              partial
+                  + " of "
+                  + resampling.draws()
+                  + " bootstrap draws have no curve at some grid points, for lack of a rare level,"
+                  + " so the intervals there may be too narrow or empty. Merge rare levels."));
+    }
+    if (resampling.clustered() && bootstrap.fewestUnits() < FEW_SUBJECTS) {
+      warnings.add(
+          Problem.warning(
+              "few_clusters",
+              "one group has only "
+                  + Wording.count(bootstrap.fewestUnits(), "subject")
+                  + " of --cluster to resample, so the intervals are too narrow. They call for at"
+                  + " least "
+                  + FEW_SUBJECTS
+                  + "."));
+    }
+    return warnings;
+  }
+
+  private boolean areEnough(int count) {
+    return 2 * count >= resampling.draws() && resampling.rank(count, 2) >= 1;
+  }
+
+  /** A value's rank from the nearer end, with those tied to it. */
+  private static int depth(double[] sorted, double value) {
+    int atMost = Bisection.first(sorted.length, k -> sorted[k] > value);
+    return Math.min(
+        atMost, sorted.length - Bisection.first(sorted.length, k -> sorted[k] >= value));
+  }
+
+  /** The sample itself counts as one more draw, so no p-value is zero. */
+  private static double share(double[] values, DoublePredicate test) {
+    return (Arrays.stream(values).filter(test).count() + 1.0) / (values.length + 1);
+  }
+}

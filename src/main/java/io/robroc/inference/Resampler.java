@@ -1,0 +1,79 @@
+package io.robroc.inference;
+
+import io.robroc.rows.Block;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Draws units with replacement within strata: rows within each group, or whole subjects. */
+final class Resampler implements Serializable {
+  private final Block healthy;
+  private final Block diseased;
+
+  /** Each unit's rows, in each stratum. Diseased rows are numbered after the healthy ones. */
+  private final List<int[][]> strata;
+
+  /**
+   * Subjects, whose codes are the last column, are stratified as healthy, diseased or both in turn.
+   */
+  Resampler(Block healthy, Block diseased, boolean clustered) {
+    this.healthy = healthy;
+    this.diseased = diseased;
+    Block all = Block.join(List.of(healthy, diseased));
+    SortedMap<Double, List<Integer>> units = new TreeMap<>();
+    for (int row = 0; row < all.size(); row++) {
+      units
+          .computeIfAbsent(
+              clustered ? all.columns()[all.width() - 1][row] : row, unused -> new ArrayList<>())
+          .add(row);
+    }
+    strata =
+        units.values().stream()
+            .map(rows -> rows.stream().mapToInt(Integer::intValue).toArray())
+            .collect(
+                Collectors.groupingBy(
+                    rows ->
+                        (rows[0] < healthy.size() ? 0 : 1)
+                            + (rows[rows.length - 1] < healthy.size() ? 0 : 1),
+                    TreeMap::new,
+                    Collectors.toList()))
+            .values()
+            .stream()
+            .map(stratum -> stratum.toArray(int[][]::new))
+            .toList();
+  }
+
+  /** The fewest units that have rows of a group. */
+  long fewestUnits() {
+    List<int[]> units = strata.stream().flatMap(Stream::of).toList();
+    return Math.min(
+        units.stream().filter(rows -> rows[0] < healthy.size()).count(),
+        units.stream().filter(rows -> rows[rows.length - 1] >= healthy.size()).count());
+  }
+
+  /** The healthy rows of a draw, and its diseased rows. */
+  List<Block> draw(RandomGenerator random) {
+    IntStream.Builder ownHealthy = IntStream.builder();
+    IntStream.Builder ownDiseased = IntStream.builder();
+    for (int[][] stratum : strata) {
+      for (int k = 0; k < stratum.length; k++) {
+        for (int row : stratum[random.nextInt(stratum.length)]) {
+          if (row < healthy.size()) {
+            ownHealthy.add(row);
+          } else {
+            ownDiseased.add(row - healthy.size());
+          }
+        }
+      }
+    }
+    return List.of(
+        healthy.select(ownHealthy.build().toArray()),
+        diseased.select(ownDiseased.build().toArray()));
+  }
+}

@@ -1,0 +1,158 @@
+package io.robroc.inference;
+
+import static java.util.Objects.requireNonNull;
+
+import io.robroc.analysis.Analysis;
+import io.robroc.analysis.Cohort;
+import io.robroc.analysis.CohortResult;
+import io.robroc.analysis.GridRequest;
+import io.robroc.analysis.ValueCheck;
+import io.robroc.formula.Covariate;
+import io.robroc.problem.Problem;
+import io.robroc.roc.Estimator;
+import io.robroc.roc.Group;
+import io.robroc.roc.MarkerScale;
+import io.robroc.roc.Method;
+import io.robroc.roc.Transform;
+import io.robroc.rows.Block;
+import io.robroc.rows.RandomStreams;
+import io.robroc.rows.Rows;
+import io.robroc.text.Settings;
+import io.robroc.text.Wording;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An analysis, with any second marker and any bootstrap. After the covariates, its rows have a
+ * column for the second marker, and then one for the subject, as far as it has those.
+ */
+public record Study(Analysis analysis, @Nullable Analysis against, @Nullable Resampling resampling)
+    implements Serializable {
+  /** Computes all draws of a bootstrap, here or elsewhere. */
+  public interface Runner {
+    Runner HERE = bootstrap -> bootstrap.run(0, bootstrap.draws());
+
+    Draws run(Bootstrap bootstrap);
+  }
+
+  /**
+   * What a study finds in a cohort.
+   *
+   * @param warnings of both markers and of the bootstrap
+   */
+  public record Result(
+      CohortResult cohort,
+      @Nullable CohortResult against,
+      @Nullable Inference inference,
+      List<Problem> warnings) {}
+
+  /**
+   * Reads the flags of {@code fit} and {@code compare}. The second marker is treated as the first,
+   * unless they say otherwise.
+   */
+  public static Study read(Settings settings, GridRequest grid, long seed) {
+    Analysis analysis = Analysis.read(settings, grid, seed);
+    Optional<Analysis> against =
+        settings
+            .find("against", analysis.formula()::withMarker)
+            .map(
+                formula ->
+                    analysis
+                        .with(formula)
+                        .with(
+                            new MarkerScale(
+                                settings
+                                    .find("against-transform", Transform::parse)
+                                    .orElse(analysis.scale().transform()),
+                                settings.choice(
+                                    "against-direction", analysis.scale().direction()))));
+    Optional<Resampling> resampling = Resampling.read(settings, settings.has("cluster"));
+    if (against.isPresent() && resampling.isEmpty()) {
+      throw settings.error("bootstrap", "a comparison needs draws. Use 1000.");
+    }
+    return new Study(analysis, against.orElse(null), resampling.orElse(null));
+  }
+
+  /**
+   * A number from 0 to 1 that stands for a subject in its column, and that is as good as random.
+   */
+  public static double subjectCode(String id) {
+    return RandomStreams.of(0, id.chars().asLongStream().toArray()).nextDouble();
+  }
+
+  public Study only(Estimator estimator) {
+    Method method = analysis.method().only(estimator);
+    return new Study(
+        analysis.with(method), against == null ? null : against.with(method), resampling);
+  }
+
+  /** See {@link ValueCheck}. */
+  public void requireUsable(List<Covariate> covariates, Block values, IntFunction<String> locator) {
+    ValueCheck.requireUsable(analysis, covariates, values, locator);
+    if (against != null) {
+      ValueCheck.requireUsable(against, covariates, secondMarker(values), locator);
+    }
+  }
+
+  /** Studies a cohort in memory. The order of its rows changes no bit of the result. */
+  public Result run(Cohort cohort, Runner runner) {
+    requireUsable(cohort.covariates(), cohort.values(), cohort.locator());
+    return run(
+        cohort.covariates(),
+        cohort.rows(Group.HEALTHY, analysis.scale()),
+        cohort.rows(Group.DISEASED, analysis.scale()),
+        false,
+        runner);
+  }
+
+  /** Studies usable rows. Those that are {@code large} are resampled through a subsample. */
+  public Result run(
+      List<Covariate> covariates, Rows healthy, Rows diseased, boolean large, Runner runner) {
+    CohortResult cohort = CohortResult.of(analysis, covariates, healthy, diseased);
+    List<Problem> warnings = new ArrayList<>(cohort.warnings());
+    CohortResult second =
+        against == null
+            ? null
+            : CohortResult.of(
+                against,
+                covariates,
+                healthy.map(this::secondMarker),
+                diseased.map(this::secondMarker));
+    if (second != null) {
+      second
+          .model()
+          .estimators()
+          .forEach(estimator -> second.model().curves(estimator, cohort.grid().points()));
+      String lead = "for " + Wording.quote(requireNonNull(against).formula().marker()) + ", ";
+      second.warnings().stream()
+          .filter(warning -> !cohort.warnings().contains(warning))
+          .forEach(
+              warning ->
+                  warnings.add(
+                      Problem.warning(
+                          warning.code(),
+                          lead
+                              + warning
+                                  .message()
+                                  .replaceAll("--(transform|direction)", "--against-$1"))));
+    }
+    if (resampling == null) {
+      return new Result(cohort, second, null, warnings);
+    }
+    Fits fits = new Fits(cohort.model(), second == null ? null : second.model());
+    Bootstrap.Target target =
+        new Bootstrap.Target(cohort.grid().points(), true, large, analysis.seed());
+    Inference inference = Bootstrap.infer(this, fits, healthy, diseased, target, runner);
+    warnings.addAll(inference.warnings(cohort.model().estimators()));
+    return new Result(cohort, second, inference, warnings);
+  }
+
+  /** The rows with the second marker as their response. */
+  public Block secondMarker(Block values) {
+    return new Block(values.columns()[analysis.formula().columns().size()], values.columns());
+  }
+}

@@ -1,0 +1,77 @@
+package io.robroc.roc;
+
+import io.robroc.residuals.NormalLaw;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
+
+/** The summaries of a curve whose groups are both normal. */
+record Binormal(Spot healthy, Spot diseased) {
+  private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(12);
+
+  /** A normal distribution has no weight that counts beyond this many scales. */
+  private static final double REACH = 8.5;
+
+  private static final int PANELS = 8;
+
+  double auc() {
+    return above(
+        (healthy.mean() - diseased.mean()) / Math.hypot(healthy.scale(), diseased.scale()));
+  }
+
+  double partialArea(PartialArea part) {
+    double quantile =
+        Math.max(-REACH, Math.min(REACH, NormalLaw.INSTANCE.quantile(1 - part.bound())));
+    // P(Y_D > Y_H > c); or, for sensitivities, P(Y_H < Y_D < c), which is the same when mirrored.
+    return part.byFpf()
+        ? exceeds(diseased, healthy, quantile)
+        : exceeds(mirrored(healthy), mirrored(diseased), -quantile);
+  }
+
+  /**
+   * Where the densities cross with the diseased one rising; infinite if the groups are alike in
+   * scale and the diseased lower.
+   */
+  double youdenThreshold() {
+    double gap = diseased.standardise(healthy.mean());
+    double ratio = healthy.scale() / diseased.scale();
+    // The root of z^2 - (gap + ratio z)^2 + 2 log(ratio) = 0, in a form that holds at ratio 1.
+    double root = Math.sqrt(gap * gap + 2 * (ratio * ratio - 1) * Math.log(ratio));
+    if (root == 0) {
+      return healthy.mean();
+    }
+    return healthy.marker(
+        gap <= 0
+            ? (gap * gap - 2 * Math.log(ratio)) / (root - gap * ratio)
+            : (gap * ratio + root) / (1 - ratio * ratio));
+  }
+
+  /** The chance that {@code upper > lower} and the lower one's error is above a bound. */
+  private static double exceeds(Spot upper, Spot lower, double bound) {
+    // Short of this range the upper one is surely higher, and beyond it never.
+    double from = Math.max(bound, Math.min(REACH, lower.standardise(upper.marker(-REACH))));
+    double to = Math.max(from, Math.min(REACH, lower.standardise(upper.marker(REACH))));
+    double half = (to - from) / PANELS / 2;
+    double chance = above(bound) - above(from);
+    for (int panel = 0; panel < PANELS; panel++) {
+      double middle = from + (2 * panel + 1) * half;
+      chance +=
+          half
+              * RULE.integrate(
+                  t -> {
+                    double z = middle + half * t;
+                    return above(upper.standardise(lower.marker(z)))
+                        * Math.exp(-z * z / 2)
+                        / Math.sqrt(2 * Math.PI);
+                  });
+    }
+    return chance;
+  }
+
+  private static Spot mirrored(Spot spot) {
+    return new Spot(-spot.mean(), spot.scale());
+  }
+
+  private static double above(double z) {
+    return NormalLaw.INSTANCE.shareAbove(z);
+  }
+}

@@ -1,0 +1,50 @@
+package io.robroc.simulation;
+
+import io.robroc.inference.Inference;
+import io.robroc.inference.Section;
+import io.robroc.problem.InputException;
+import io.robroc.roc.Estimator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** Scores a replication's intervals and tests against the truth. */
+record Coverage(double[] aucs, double[] thresholds) {
+  /** The measures of one estimator; those over the grid are shares of its points. */
+  Map<Scores.Measure, Double> of(Inference inference, Estimator estimator, boolean compared) {
+    List<Inference.Bounds> band = inference.band(estimator);
+    if (Double.isNaN(band.get(0).lower())) {
+      throw new InputException("failed_draws", "most bootstrap draws failed.");
+    }
+    double size = 1 - inference.resampling().level() + 1e-12;
+    Map<Scores.Measure, Double> measures = new EnumMap<>(Scores.Measure.class);
+    measures.put(
+        Scores.Measure.AUC_COVERAGE,
+        share(aucs.length, i -> inference.interval(estimator, Section.AUC, i).holds(aucs[i])));
+    measures.put(
+        Scores.Measure.THRESHOLD_COVERAGE,
+        share(
+            thresholds.length,
+            k -> inference.interval(estimator, Section.THRESHOLD, k).holds(thresholds[k])));
+    measures.put(
+        Scores.Measure.BAND_COVERAGE,
+        Math.floor(share(aucs.length, i -> band.get(i).holds(aucs[i]))));
+    inference.tests(estimator).stream()
+        .findFirst()
+        .ifPresent(
+            overall ->
+                measures.put(Scores.Measure.TEST_REJECTION, overall.pValue() <= size ? 1.0 : 0.0));
+    if (compared) {
+      measures.put(
+          Scores.Measure.COMPARISON_REJECTION,
+          share(aucs.length, i -> inference.differencePValue(estimator, i) <= size));
+    }
+    return measures;
+  }
+
+  private static double share(int count, IntPredicate test) {
+    return IntStream.range(0, count).filter(test).count() / (double) count;
+  }
+}
