@@ -187,7 +187,7 @@ public record CohortModel(
     return cells;
   }
 
-  String describe(Block points, int row) {
+  public String describe(Block points, int row) {
     return IntStream.range(0, covariates.size())
         .mapToObj(
             j ->

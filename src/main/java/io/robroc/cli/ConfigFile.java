@@ -10,7 +10,7 @@ import com.typesafe.config.ConfigSyntax;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueType;
 import io.robroc.io.Location;
-import io.robroc.io.input.InputTable;
+import io.robroc.io.input.Input;
 import io.robroc.problem.InputException;
 import io.robroc.text.Wording;
 import java.nio.file.Files;
@@ -117,7 +117,7 @@ record ConfigFile(Path file, Config config) {
 
   /** So that a file means the same from any working directory. */
   private String besideFile(String path) {
-    return Location.hasScheme(path) || path.startsWith(InputTable.CATALOG) || path.isBlank()
+    return Location.hasScheme(path) || path.startsWith(Input.CATALOG) || path.isBlank()
         ? path
         : file.resolveSibling(path).toString();
   }

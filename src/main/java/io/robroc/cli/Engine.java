@@ -51,6 +51,9 @@ record Engine(SparkSession spark, boolean owned) implements AutoCloseable {
             .setIfMissing("spark.sql.parquet.datetimeRebaseModeInRead", "CORRECTED")
             .setIfMissing("spark.sql.parquet.datetimeRebaseModeInWrite", "CORRECTED")
             .setIfMissing("spark.sql.session.timeZone", "UTC")
+            // Timestamps in nanoseconds, as pandas writes them, would otherwise make a file
+            // unreadable.
+            .setIfMissing("spark.sql.legacy.parquet.nanosAsLong", "true")
             // A folder named site=007 must not become the number 7.
             .set("spark.sql.sources.partitionColumnTypeInference.enabled", "false");
     if (!submitted) {

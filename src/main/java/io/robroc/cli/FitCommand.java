@@ -3,6 +3,8 @@ package io.robroc.cli;
 import io.robroc.analysis.Analysis;
 import io.robroc.analysis.GridRequest;
 import io.robroc.inference.Study;
+import io.robroc.io.input.InputRequest;
+import io.robroc.report.Detail;
 import io.robroc.spark.FitJob;
 import io.robroc.spark.FitRequest;
 import io.robroc.spark.intake.Roles;
@@ -33,12 +35,7 @@ import picocli.CommandLine.Option;
 @SuppressWarnings("UnusedVariable") // Most flags are read by name.
 class FitCommand extends Subcommand {
 
-  @Option(
-      names = "--input",
-      order = 1,
-      paramLabel = "PATH",
-      description = "Required. A CSV or Parquet file, folder or glob; or table:NAME.")
-  private @Nullable String input;
+  @Mixin private InputFlags input;
 
   @Option(
       names = "--status",
@@ -124,11 +121,18 @@ class FitCommand extends Subcommand {
       description = "Rows of a group that a distributed fit resamples. Default: 10000.")
   private @Nullable String subsample;
 
+  @Option(
+      names = "--report",
+      order = 21,
+      paramLabel = "DETAIL",
+      description = "report.html: full (default), summary (no patient's data) or none.")
+  private @Nullable String report;
+
   @Mixin private ModelFlags model;
 
   @Override
   Job prepare() {
-    String path = Arguments.required("--input", input, "cohort.csv");
+    InputRequest path = input.read(flags());
     Settings flags = studySettings();
     Study study = Study.read(flags, GridRequest.parse(at), seed());
     Analysis analysis = study.analysis();
@@ -142,7 +146,13 @@ class FitCommand extends Subcommand {
         new Roles(analysis.formula(), rule, by.stream().map(String::strip).toList(), flags.texts());
     FitRequest request =
         new FitRequest(
-            path, roles, study, flags.choice("strategy", Strategy.AUTO), output(), settings);
+            path,
+            roles,
+            study,
+            flags.choice("strategy", Strategy.AUTO),
+            flags.choice("report", Detail.FULL),
+            output(),
+            settings);
     return spark -> new FitSummary(request, FitJob.run(spark, request))::print;
   }
 

@@ -3,6 +3,7 @@ package io.robroc.cli;
 import io.robroc.analysis.Analysis;
 import io.robroc.inference.Inference;
 import io.robroc.inference.Resampling;
+import io.robroc.problem.Problem;
 import io.robroc.roc.Direction;
 import io.robroc.roc.Group;
 import io.robroc.roc.MarkerScale;
@@ -25,13 +26,9 @@ import java.util.stream.Stream;
  */
 record FitSummary(FitRequest request, FitJob.Outcome outcome) {
   void print(Console console) {
+    console.describe(outcome.detected());
     FitDigest digest = outcome.digest();
-    digest.warnings().forEach(notice -> console.warn(describe(notice, "")));
-    digest.errors().forEach(notice -> console.warn(describe(notice, " was not fitted")));
-    if (digest.unlistedProblems() > 0) {
-      console.warn(
-          Decimals.grouped(digest.unlistedProblems()) + " more are in the problems table.");
-    }
+    digest.messages(request.roles(), Problem::message).forEach(console::warn);
     PrintWriter out = console.out();
     Overview first = digest.overviews().get(0);
     printModel(out, "", request.study().analysis(), first.transforms().get(0));
@@ -79,12 +76,6 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
             + "; positive "
             + (scale.direction() == Direction.HIGHER ? "above" : "below")
             + " the threshold)");
-  }
-
-  private String describe(FitDigest.Notice notice, String fate) {
-    String cohort =
-        notice.key().isEmpty() ? "" : request.roles().describe(notice.key()) + fate + ": ";
-    return cohort + notice.problem().message();
   }
 
   private void printCohort(PrintWriter out, String used, Overview cohort) {

@@ -6,6 +6,7 @@ import io.robroc.text.Decimals;
 import io.robroc.text.Wording;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags of {@code robroc score}. */
@@ -28,12 +29,7 @@ final class ScoreCommand extends Subcommand {
       description = "Required. The output folder of robroc fit.")
   private @Nullable String model;
 
-  @Option(
-      names = "--input",
-      order = 2,
-      paramLabel = "PATH",
-      description = "Required. A file, folder or glob; or table:NAME. It needs no status column.")
-  private @Nullable String input;
+  @Mixin private InputFlags input;
 
   @Option(
       names = "--estimator",
@@ -54,7 +50,7 @@ final class ScoreCommand extends Subcommand {
     ScoreJob job =
         new ScoreJob(
             Arguments.required("--model", model, "results"),
-            Arguments.required("--input", input, "registry.csv"),
+            input.read(flags()),
             Scoring.Choice.read(flags()),
             output(),
             settings());
@@ -65,6 +61,7 @@ final class ScoreCommand extends Subcommand {
   }
 
   private static void print(ScoreJob.Outcome outcome, Console console) {
+    console.describe(outcome.detected());
     outcome.warnings().forEach(warning -> console.warn(warning.message()));
     console
         .out()

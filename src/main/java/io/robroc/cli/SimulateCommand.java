@@ -1,8 +1,10 @@
 package io.robroc.cli;
 
+import io.robroc.report.Detail;
 import io.robroc.simulation.Sweep;
 import io.robroc.spark.sweep.SweepJob;
 import io.robroc.text.Settings;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -45,6 +47,14 @@ final class SimulateCommand extends Subcommand {
   @SuppressWarnings("UnusedVariable") // Read by name.
   private @Nullable String partitions;
 
+  @Option(
+      names = "--report",
+      order = 4,
+      paramLabel = "DETAIL",
+      description = "report.html: full (default) or none.")
+  @SuppressWarnings("UnusedVariable") // Read by name.
+  private @Nullable String report;
+
   @Override
   Set<String> ownKeys() {
     return SweepFile.allKeys();
@@ -58,7 +68,16 @@ final class SimulateCommand extends Subcommand {
     Sweep sweep = new Sweep(new SweepFile(file).scenarios(seed()), count);
     int tasks =
         flags().find("partitions", Settings.whole(1, MAX_PARTITIONS)).orElse(MAX_PARTITIONS);
-    SweepJob job = new SweepJob(sweep, resume, tasks, output(), settings());
+    Map<String, Object> settings = settings();
+    settings.put("config", file.file().toString());
+    SweepJob job =
+        new SweepJob(
+            sweep,
+            resume,
+            tasks,
+            flags().choice("report", Detail.FULL) != Detail.NONE,
+            output(),
+            settings);
     return spark -> new SweepSummary(sweep, job.run(spark))::print;
   }
 }

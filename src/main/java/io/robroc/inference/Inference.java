@@ -19,6 +19,8 @@ public final class Inference {
   private final Bootstrap bootstrap;
   private final Resampling resampling;
   private final Draws draws;
+  private final FewSubjects correction;
+  private final Resampling widened;
 
   /**
    * An interval. An end is NaN where too few draws gave one, and infinite where it lies beyond
@@ -47,6 +49,17 @@ public final class Inference {
     this.bootstrap = bootstrap;
     resampling = bootstrap.resampling();
     this.draws = draws;
+    correction =
+        new FewSubjects(
+            resampling.clustered()
+                ? Math.max(2, bootstrap.fewestUnits())
+                : Double.POSITIVE_INFINITY);
+    widened =
+        new Resampling(
+            resampling.draws(),
+            1 - correction.tails(1 - resampling.level()),
+            resampling.clustered(),
+            resampling.subsample());
   }
 
   /** The name of the method, for the output. */
@@ -74,7 +87,8 @@ public final class Inference {
         draws
             .extremes(estimator, section)
             .filter(extremes -> areEnough(extremes.count(index)))
-            .map(extremes -> extremes.at(index, resampling.rank(extremes.count(index), 2)))
+            .map(
+                extremes -> extremes.at(index, Math.max(1, widened.rank(extremes.count(index), 2))))
             .orElse(Bounds.UNKNOWN);
     return section.isFraction() ? bounds.asFractions() : bounds;
   }
@@ -104,10 +118,14 @@ public final class Inference {
               if (!areEnough(values.length)) {
                 return Bounds.UNKNOWN;
               }
+              // Less one, since a drawn curve counts itself in its rank and the true curve does
+              // not.
               int rank =
-                  Math.min(
-                      depths[resampling.rank(depths.length, 1) - 1],
-                      resampling.rank(values.length, 2));
+                  Math.max(
+                      1,
+                      Math.min(
+                          depths[widened.rank(depths.length, 1)] - 1,
+                          widened.rank(values.length, 2)));
               return new Bounds(values[rank - 1], values[values.length - rank]).asFractions();
             })
         .toList();
@@ -128,7 +146,9 @@ public final class Inference {
               return new Test(
                   contrasts.names().get(test),
                   valid ? sizes[test] / mean : Double.NaN,
-                  valid ? share(nulls, size -> size >= sizes[test]) : Double.NaN);
+                  valid
+                      ? correction.pValue(share(nulls, size -> size >= sizes[test]))
+                      : Double.NaN);
             })
         .toList();
   }
@@ -137,8 +157,12 @@ public final class Inference {
   public double differencePValue(Estimator estimator, int index) {
     double[] values = draws.sorted(estimator, Section.DIFFERENCE, index);
     return areEnough(values.length)
-        ? Math.min(
-            1, 2 * Math.min(share(values, value -> value <= 0), share(values, value -> value >= 0)))
+        ? correction.pValue(
+            Math.min(
+                1,
+                2
+                    * Math.min(
+                        share(values, value -> value <= 0), share(values, value -> value >= 0))))
         : Double.NaN;
   }
 
@@ -181,7 +205,7 @@ public final class Inference {
               "few_clusters",
               "one group has only "
                   + Wording.count(bootstrap.fewestUnits(), "subject")
-                  + " of --cluster to resample, so the intervals are too narrow. They call for at"
+                  + " of --cluster to resample, so the intervals are unreliable. They call for at"
                   + " least "
                   + FEW_SUBJECTS
                   + "."));

@@ -1,10 +1,14 @@
 package io.robroc.spark;
 
 import io.robroc.problem.Problem;
+import io.robroc.spark.intake.Roles;
+import io.robroc.text.Decimals;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** What the driver learns of some cohorts: counts, and the first few overviews and problems. */
 public final class FitDigest implements Serializable {
@@ -60,8 +64,21 @@ public final class FitDigest implements Serializable {
     return errors;
   }
 
-  public List<Notice> warnings() {
-    return warnings;
+  /** The first warnings and errors, each with its cohort, and a count of the rest. */
+  public List<String> messages(Roles roles, Function<Problem, String> wording) {
+    List<String> messages = new ArrayList<>();
+    for (Notice notice : Stream.concat(warnings.stream(), errors.stream()).toList()) {
+      String fate =
+          notice.problem().severity() == Problem.Severity.ERROR ? " was not fitted: " : ": ";
+      messages.add(
+          (notice.key().isEmpty() ? "" : roles.describe(notice.key()) + fate)
+              + wording.apply(notice.problem()));
+    }
+    long unlisted = failed + warningCount - messages.size();
+    if (unlisted > 0) {
+      messages.add(Decimals.grouped(unlisted) + " more are in the problems table.");
+    }
+    return messages;
   }
 
   public long fitted() {
@@ -70,11 +87,6 @@ public final class FitDigest implements Serializable {
 
   public long failed() {
     return failed;
-  }
-
-  /** The number of problems that are in the table but not in this digest. */
-  public long unlistedProblems() {
-    return failed + warningCount - errors.size() - warnings.size();
   }
 
   public long rowsUsed() {

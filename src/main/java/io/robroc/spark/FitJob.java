@@ -2,21 +2,25 @@ package io.robroc.spark;
 
 import io.robroc.analysis.Analysis;
 import io.robroc.inference.Study;
-import io.robroc.io.input.InputTable;
+import io.robroc.io.input.Input;
 import io.robroc.io.model.ModelFiles;
 import io.robroc.io.model.ModelHeader;
 import io.robroc.io.output.PartWriter;
 import io.robroc.io.output.ResultFolder;
+import io.robroc.io.output.Version;
 import io.robroc.problem.InputException;
 import io.robroc.problem.Problem;
+import io.robroc.report.Page;
 import io.robroc.spark.intake.Intake;
 import io.robroc.spark.intake.RowCounts;
 import io.robroc.spark.intake.Schema;
+import io.robroc.text.Decimals;
+import io.robroc.text.Wording;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.spark.sql.SparkSession;
 
 /** {@code robroc fit}: surveys the input, fits its cohorts in workers and commits the result. */
@@ -26,7 +30,7 @@ public final class FitJob {
   private final ResultFolder folder;
 
   /** What a finished run has to say. */
-  public record Outcome(long rowsRead, FitDigest digest) {}
+  public record Outcome(Map<String, String> detected, long rowsRead, FitDigest digest) {}
 
   private FitJob(SparkSession spark, FitRequest request, ResultFolder folder) {
     this.spark = spark;
@@ -49,7 +53,7 @@ public final class FitJob {
     Study study = request.study();
     Analysis analysis = study.analysis();
     spark.sparkContext().setJobDescription("Checking the input");
-    InputTable input = InputTable.open(spark, request.input());
+    Input input = Input.open(spark, request.input(), request.roles().wanted());
     folder.requireApartFrom(input.files());
     Intake intake = new Intake(input, request.roles(), request.strategy());
     Schema schema = intake.schema();
@@ -58,23 +62,52 @@ public final class FitJob {
 
     spark.sparkContext().setJobDescription("Fitting");
     FitTables tables = FitTables.of(schema, study);
-    FitDigest digest = new FitDigest();
+    FitTask task =
+        new FitTask(study, request.roles(), schema, tables, request.detail(), folder.workspace());
+    FitTask.Done all = task.nothing();
+    FitDigest digest = all.digest();
     warn(intake.warnings(), tables, digest);
-    List<List<String>> fitted = new ArrayList<>();
-    for (FitTask.Done done :
-        intake.dispatch(study, new FitTask(study, schema, tables, folder.workspace()))) {
-      folder.add(done.parts());
-      digest.merge(done.digest());
-      fitted.addAll(done.fitted());
-    }
+    intake.dispatch(study, task).forEach(all::merge);
+    folder.add(all.parts());
     intake.requireAccountedFor(digest.rowsUsed() + digest.rowsNotFitted());
     requireSomeFit(digest);
 
     warn(folder.csvWarnings(tables.written()), tables, digest);
     ModelFiles.write(
-        folder, new ModelHeader(analysis, schema.covariates(), request.roles().by()), fitted);
-    folder.commit(tables.written(), facts(intake, digest));
-    return new Outcome(intake.counts().read(), digest);
+        folder, new ModelHeader(analysis, schema.covariates(), request.roles().by()), all.fitted());
+    Optional<Page> page = page(all, intake.counts().read());
+    if (page.isPresent()) {
+      folder.writeText(Page.FILE, page.get().html());
+    }
+    folder.commit(tables.written(), facts(input, intake, digest));
+    return new Outcome(input.detected(), intake.counts().read(), digest);
+  }
+
+  private Optional<Page> page(FitTask.Done all, long rowsRead) {
+    FitDigest digest = all.digest();
+    String counts =
+        "It used "
+            + Decimals.grouped(digest.rowsUsed())
+            + " of "
+            + Wording.count(rowsRead, "row")
+            + (request.roles().by().isEmpty()
+                ? "."
+                : ", in "
+                    + Decimals.grouped(digest.fitted())
+                    + " of "
+                    + Wording.count(digest.fitted() + digest.failed(), "cohort")
+                    + ".");
+    return all.report()
+        .page(
+            request.study(),
+            counts,
+            digest.fitted(),
+            digest.messages(request.roles(), all.report()::describe),
+            new Page.Provenance(command(), request.settings(), Version.current()));
+  }
+
+  private String command() {
+    return request.study().against() == null ? "fit" : "compare";
   }
 
   /** Records warnings that concern the whole run; their cohort key is null. */
@@ -103,7 +136,7 @@ public final class FitJob {
     }
   }
 
-  private Map<String, Object> facts(Intake intake, FitDigest digest) {
+  private Map<String, Object> facts(Input input, Intake intake, FitDigest digest) {
     RowCounts counts = intake.counts();
     Map<String, Long> leftOut = new LinkedHashMap<>();
     leftOut.put("missing_value", counts.missing());
@@ -111,8 +144,9 @@ public final class FitJob {
     leftOut.put("cohort_not_fitted", digest.rowsNotFitted());
 
     Map<String, Object> facts = new LinkedHashMap<>();
-    facts.put("command", request.study().against() == null ? "fit" : "compare");
+    facts.put("command", command());
     facts.put("settings", request.settings());
+    facts.put("input", input.detected());
     facts.put("healthy_status", intake.schema().status().healthy());
     facts.put("diseased_status", intake.schema().status().diseased());
     facts.put("rows_read", counts.read());

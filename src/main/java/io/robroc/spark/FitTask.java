@@ -1,5 +1,6 @@
 package io.robroc.spark;
 
+import io.robroc.analysis.CohortModel;
 import io.robroc.inference.Study;
 import io.robroc.io.model.ModelFiles;
 import io.robroc.io.output.Part;
@@ -7,9 +8,12 @@ import io.robroc.io.output.PartWriter;
 import io.robroc.io.output.Workspace;
 import io.robroc.problem.InputException;
 import io.robroc.problem.Problem;
-import io.robroc.roc.Estimator;
+import io.robroc.report.Detail;
+import io.robroc.report.FitReport;
+import io.robroc.report.Specimens;
 import io.robroc.spark.intake.CohortWork;
 import io.robroc.spark.intake.KeyedCohort;
+import io.robroc.spark.intake.Roles;
 import io.robroc.spark.intake.Schema;
 import io.robroc.spark.intake.SpreadCohort;
 import java.io.IOException;
@@ -18,36 +22,52 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Supplier;
 
 /** Fits cohorts, and writes their rows of every table at once. */
-record FitTask(Study study, Schema schema, FitTables tables, Workspace workspace)
+record FitTask(
+    Study study, Roles roles, Schema schema, FitTables tables, Detail detail, Workspace workspace)
     implements CohortWork<FitTask.Done> {
-  /** The files of a run of cohorts, a digest of them, and the keys of those in its model file. */
-  record Done(List<Part> parts, FitDigest digest, List<List<String>> fitted)
+  /**
+   * The files of a run of cohorts, what is shown of them, and the keys of those in its model file.
+   */
+  record Done(List<Part> parts, FitDigest digest, FitReport report, List<List<String>> fitted)
       implements Serializable {
-    Done() {
-      this(new ArrayList<>(), new FitDigest(), new ArrayList<>());
+    void merge(Done later) {
+      parts.addAll(later.parts);
+      digest.merge(later.digest);
+      report.merge(later.report);
+      fitted.addAll(later.fitted);
     }
+  }
+
+  /** The steps that depend on where a cohort's rows are. */
+  private interface RowStep {
+    Specimens run(RowPass pass) throws IOException;
+  }
+
+  Done nothing() {
+    return new Done(
+        new ArrayList<>(),
+        new FitDigest(),
+        new FitReport(detail, !roles.by().isEmpty()),
+        new ArrayList<>());
   }
 
   @Override
   public Done inMemory(Iterator<KeyedCohort> cohorts, Study.Runner runner) throws IOException {
-    Done done = new Done();
+    Done done = nothing();
     try (PartWriter writer = workspace.newWriter()) {
       while (cohorts.hasNext()) {
         KeyedCohort source = cohorts.next();
-        Optional<OutlierTable> outliers =
-            write(
-                source.key(),
-                source.cohort().values().size(),
-                () -> study.run(source.cohort(), runner),
-                writer,
-                done);
-        if (outliers.isPresent()) {
-          outliers.get().write(writer, source);
-        }
+        write(
+            source.index(),
+            source.key(),
+            source.cohort().values().size(),
+            () -> study.run(source.cohort(), runner),
+            pass -> pass.run(writer, source),
+            writer,
+            done);
       }
       done.parts().addAll(writer.finish());
     }
@@ -56,18 +76,29 @@ record FitTask(Study study, Schema schema, FitTables tables, Workspace workspace
 
   @Override
   public Done spread(SpreadCohort source) throws IOException {
-    Done done = new Done();
+    Done done = nothing();
     try (PartWriter writer = workspace.newWriter()) {
-      write(source.key(), source.size(), () -> source.analyse(study), writer, done)
-          .ifPresent(outliers -> done.parts().addAll(outliers.write(workspace, source)));
+      write(
+          source.index(),
+          source.key(),
+          source.size(),
+          () -> source.analyse(study),
+          pass -> pass.run(workspace, source, done.parts()),
+          writer,
+          done);
       done.parts().addAll(writer.finish());
     }
     return done;
   }
 
-  /** Writes all but the outliers, which need the rows; a cohort that fails has none. */
-  private Optional<OutlierTable> write(
-      List<String> key, long rows, Supplier<Study.Result> fit, PartWriter writer, Done done)
+  private void write(
+      int index,
+      List<String> key,
+      long rows,
+      Supplier<Study.Result> fit,
+      RowStep step,
+      PartWriter writer,
+      Done done)
       throws IOException {
     Object[] keyCells = new Object[key.size()];
     Arrays.setAll(keyCells, j -> CohortTables.labelCell(schema.keys().get(j), key.get(j)));
@@ -77,18 +108,24 @@ record FitTask(Study study, Schema schema, FitTables tables, Workspace workspace
     } catch (InputException e) {
       tables.write(writer, keyCells, e.problem());
       done.digest().addFailed(key, rows, e.problem());
-      return Optional.empty();
+      return;
     }
     for (Problem warning : new CohortTables(tables, writer, keyCells, result).write()) {
       tables.write(writer, keyCells, warning);
       done.digest().addWarning(key, warning);
     }
-    ModelFiles.writeCohort(writer, key, result.cohort().model());
+    CohortModel model = result.cohort().model();
+    ModelFiles.writeCohort(writer, key, model);
     done.fitted().add(key);
     done.digest().addFitted(rows, () -> Overview.of(key, result));
-    return Optional.of(
-            new OutlierTable(
-                tables.get(FitTables.Kind.OUTLIERS), schema, keyCells, result.cohort().model()))
-        .filter(unused -> study.analysis().method().estimators().contains(Estimator.ROBUST));
+    Specimens specimens =
+        step.run(
+            new RowPass(
+                tables.get(FitTables.Kind.OUTLIERS),
+                schema,
+                keyCells,
+                model,
+                done.report().specimens(index)));
+    done.report().add(index, roles.describe(key), result, specimens);
   }
 }

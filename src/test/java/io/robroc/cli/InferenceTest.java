@@ -129,7 +129,7 @@ class InferenceTest {
         1e-7);
     assertThat(useless.column("comparison", "difference_lower > 0 AND p_value < 0.02", ""))
         .containsOnly(true);
-    Run.of(line + "age", folder.resolve("twice")).assertRefused("--formula", "--against");
+    Run.of(line + "age", folder.resolve("twice")).assertRefused("--against", "both sides");
   }
 
   @Test

@@ -26,7 +26,8 @@ class LauncherIT {
             "fit --config '" + Launch.ROOT.resolve("conf/example.conf") + "' --output results",
             "-Duser.language=tr -Duser.country=TR");
 
-    assertThat(run.succeeded().err()).isEqualTo("Results are in results\n");
+    assertThat(run.succeeded().err())
+        .matches("Read as delimited text .*\nResults are in results\n");
     assertThat(Files.readString(Launch.ROOT.resolve("README.md")))
         .contains("```text\n" + run.out() + "```");
     assertThat(run.output().getParent().toFile().list()).containsExactly("results");

@@ -11,9 +11,29 @@ public final class Cells {
   private Cells() {}
 
   public static OptionalDouble number(Object cell) {
-    return cell instanceof Number number
-        ? OptionalDouble.of(number.doubleValue())
-        : Decimals.parse(cell.toString().strip());
+    if (cell instanceof Number number) {
+      return OptionalDouble.of(number.doubleValue());
+    }
+    return cell instanceof String text ? Decimals.parse(text) : OptionalDouble.empty();
+  }
+
+  /** Without the spaces around it, those that do not break or show included. */
+  static String trim(String text) {
+    int from = 0;
+    int to = text.length();
+    while (from < to && isSpace(text.charAt(from))) {
+      from++;
+    }
+    while (from < to && isSpace(text.charAt(to - 1))) {
+      to--;
+    }
+    return text.substring(from, to);
+  }
+
+  private static boolean isSpace(char symbol) {
+    return symbol <= ' '
+        || (symbol > 127
+            && (Character.isSpaceChar(symbol) || symbol == '\u200b' || symbol == '\ufeff'));
   }
 
   /** Text as it is; a number without a needless fraction. */

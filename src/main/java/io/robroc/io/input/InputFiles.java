@@ -4,10 +4,7 @@ import io.robroc.io.Location;
 import io.robroc.problem.InputException;
 import io.robroc.text.Wording;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
@@ -23,7 +20,6 @@ import org.apache.hadoop.fs.Path;
  * @param files all visible, non-empty files in those, sorted by path
  */
 record InputFiles(String input, FileSystem fileSystem, List<Path> roots, List<FileStatus> files) {
-  private static final byte[] PARQUET_MAGIC = "PAR1".getBytes(StandardCharsets.US_ASCII);
 
   static InputFiles find(String input, Configuration hadoop) throws IOException {
     Location location = Location.parse("--input", input, hadoop);
@@ -57,12 +53,6 @@ record InputFiles(String input, FileSystem fileSystem, List<Path> roots, List<Fi
   /** Whether folders such as {@code site=A} hold the values of columns. */
   boolean arePartitioned() {
     return files.stream().anyMatch(file -> file.getPath().getParent().getName().contains("="));
-  }
-
-  boolean areParquet() throws IOException {
-    try (InputStream stream = fileSystem.open(files.get(0).getPath())) {
-      return Arrays.equals(stream.readNBytes(PARQUET_MAGIC.length), PARQUET_MAGIC);
-    }
   }
 
   private static void collect(FileSystem fileSystem, FileStatus entry, List<FileStatus> files)

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apache.hadoop.fs.FileStatus;
@@ -30,9 +31,6 @@ final class ParquetTable implements InputTable {
   private final InputFiles input;
   private final MessageType schema;
 
-  @SuppressWarnings(
-      "checkstyle:IllegalCatch") // Parquet throws a plain RuntimeException at a file that is cut
-  // short.
   ParquetTable(SparkSession spark, InputFiles input) throws IOException {
     this.spark = spark;
     this.input = input;
@@ -41,8 +39,6 @@ final class ParquetTable implements InputTable {
             HadoopInputFile.fromStatus(
                 input.files().get(0), spark.sparkContext().hadoopConfiguration()))) {
       schema = reader.getFileMetaData().getSchema();
-    } catch (RuntimeException e) {
-      throw InputTable.unreadable(input.input(), e);
     }
   }
 
@@ -62,19 +58,19 @@ final class ParquetTable implements InputTable {
   }
 
   @Override
-  public List<String> partitionFiles() {
-    return List.of();
+  public Map<String, String> format() {
+    return Map.of("format", "Parquet");
   }
 
   @Override
-  public Whole whole(int[] columns) {
-    return SqlTable.fromParquet(spark, input).whole(columns);
+  public WholeTable whole(int[] columns) {
+    return SqlTable.fromFiles(spark, input, "Parquet").whole(columns);
   }
 
   @Override
   public JavaRDD<CellBatch> batches(int[] columns) {
     if (!Arrays.stream(columns).mapToObj(schema::getType).allMatch(ParquetBatches::isPlain)) {
-      return SqlTable.fromParquet(spark, input).batches(columns);
+      return SqlTable.fromFiles(spark, input, "Parquet").batches(columns);
     }
     JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
     Shared<SerializableConfiguration> hadoop =

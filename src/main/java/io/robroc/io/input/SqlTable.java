@@ -1,8 +1,10 @@
 package io.robroc.io.input;
 
 import io.robroc.io.Location;
+import io.robroc.text.Wording;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.SparkException;
@@ -18,25 +20,38 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
 import org.jspecify.annotations.Nullable;
 
-/** A source that Spark SQL reads: Parquet, or a catalog table. */
-record SqlTable(Dataset<Row> table, List<String> files) implements InputTable {
+/** A source that Spark SQL reads: Parquet, ORC, JSON Lines or a catalog table. */
+record SqlTable(Dataset<Row> table, String kind, List<String> files) implements InputTable {
+  static final String JSON = "JSON Lines";
 
   /** Scala throws these without declaring them. */
   private interface Opening {
     SqlTable open() throws AnalysisException, SparkException;
   }
 
-  static SqlTable fromParquet(SparkSession spark, InputFiles input) {
+  static SqlTable fromFiles(SparkSession spark, InputFiles input, String kind) {
     String[] literals = input.roots().stream().map(Location::literal).toArray(String[]::new);
-    return open(input.input(), () -> new SqlTable(spark.read().parquet(literals), input.names()));
+    // A JSON column of numbers and text together is read as text, so no cell is lost.
+    return open(
+        input.input(),
+        () ->
+            new SqlTable(
+                spark
+                    .read()
+                    .format(kind.equals(JSON) ? "json" : Wording.lower(kind))
+                    .option("mode", "FAILFAST")
+                    .option("mergeSchema", true)
+                    .load(literals),
+                kind,
+                input.names()));
   }
 
   static SqlTable fromCatalog(SparkSession spark, String name) {
     return open(
-        CATALOG + name,
+        Input.CATALOG + name,
         () -> {
           Dataset<Row> table = spark.table(name);
-          return new SqlTable(table, List.of(table.inputFiles()));
+          return new SqlTable(table, "a catalog table", List.of(table.inputFiles()));
         });
   }
 
@@ -44,7 +59,7 @@ record SqlTable(Dataset<Row> table, List<String> files) implements InputTable {
     try {
       return opening.open();
     } catch (AnalysisException | SparkException e) {
-      throw InputTable.unreadable(input, e);
+      throw Input.unreadable(input, e);
     }
   }
 
@@ -55,19 +70,19 @@ record SqlTable(Dataset<Row> table, List<String> files) implements InputTable {
 
   @Override
   public boolean isTyped() {
-    return true;
+    return !kind.equals(JSON);
   }
 
   @Override
-  public List<String> partitionFiles() {
-    return List.of();
+  public Map<String, String> format() {
+    return Map.of("format", kind);
   }
 
   @Override
   public JavaRDD<CellBatch> batches(int[] columns) {
 
     Column[] selected = Arrays.stream(columns).mapToObj(this::plain).toArray(Column[]::new);
-    return InputTable.byPosition(table)
+    return WholeTable.byPosition(table)
         .select(selected)
         .javaRDD()
         .map(row -> cells(row, 0, columns.length))
@@ -75,17 +90,21 @@ record SqlTable(Dataset<Row> table, List<String> files) implements InputTable {
   }
 
   @Override
-  public Whole whole(int[] columns) {
+  public WholeTable whole(int[] columns) {
     int width = table.columns().length;
     Column[] selected =
         Stream.concat(
                 Stream.of(functions.col("*")),
                 IntStream.range(0, columns.length).mapToObj(j -> plain(columns[j]).as("used" + j)))
             .toArray(Column[]::new);
-    return new Whole(
+    return new WholeTable(
         table.schema(),
-        InputTable.byPosition(table).select(selected),
-        row -> cells(row, width, columns.length));
+        WholeTable.byPosition(table).select(selected),
+        rows ->
+            CellBatch.of(
+                rows.stream()
+                    .<@Nullable Object[]>map(row -> cells(row, width, columns.length))
+                    .toList()));
   }
 
   private Column plain(int index) {

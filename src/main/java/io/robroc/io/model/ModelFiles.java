@@ -9,7 +9,6 @@ import io.robroc.io.output.Part;
 import io.robroc.io.output.PartWriter;
 import io.robroc.io.output.ResultFolder;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -69,9 +68,7 @@ public final class ModelFiles {
       }
       text = Json.pretty(Seal.add(node));
     }
-    try (OutputStream out = folder.newFile(FILE).create()) {
-      out.write(text.getBytes(StandardCharsets.UTF_8));
-    }
+    folder.writeText(FILE, text);
   }
 
   /** A whole model as one text, from the {@link #cohortLine} of each cohort. */

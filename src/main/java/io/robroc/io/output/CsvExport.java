@@ -2,7 +2,7 @@ package io.robroc.io.output;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
 import io.robroc.io.Packed;
-import io.robroc.io.input.InputTable;
+import io.robroc.io.input.WholeTable;
 import io.robroc.text.Decimals;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -55,7 +55,7 @@ public final class CsvExport {
                     fields[j].dataType().equals(DataTypes.DoubleType)
                         ? DataTypes.DoubleType
                         : DataTypes.StringType));
-    return InputTable.byPosition(rows)
+    return WholeTable.byPosition(rows)
         .select(cells)
         .javaRDD()
         .mapPartitions(

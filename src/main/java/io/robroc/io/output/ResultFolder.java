@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -165,7 +166,13 @@ public final class ResultFolder implements Closeable {
     target.fileSystem().cancelDeleteOnExit(scratch.path());
   }
 
-  public Location newFile(String name) {
+  public void writeText(String name, String text) throws IOException {
+    try (OutputStream out = newFile(name).create()) {
+      out.write(text.getBytes(StandardCharsets.UTF_8));
+    }
+  }
+
+  private Location newFile(String name) {
     files.add(name);
     return staged.child(name);
   }

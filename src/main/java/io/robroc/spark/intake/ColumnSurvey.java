@@ -4,6 +4,7 @@ import io.robroc.formula.Covariate;
 import io.robroc.io.input.CellColumn;
 import io.robroc.io.input.Cells;
 import io.robroc.io.input.RowNumbers;
+import io.robroc.io.input.Unreadable;
 import io.robroc.io.output.Column;
 import io.robroc.problem.InputException;
 import io.robroc.text.Wording;
@@ -25,6 +26,7 @@ final class ColumnSurvey implements Serializable {
   private final Set<String> levels = new HashSet<>();
   private boolean hasNumber;
   private @Nullable Sighting firstText;
+  private String remedy = "";
   private boolean storedAsText;
   private boolean integers = true;
 
@@ -44,13 +46,15 @@ final class ColumnSurvey implements Serializable {
 
   /** A marker's or a covariate's cell. Only rows that are used give levels. */
   void addValue(Object cell, boolean used, int partition, long index) {
-    storedAsText |= cell instanceof String;
+    storedAsText |= !(cell instanceof Number);
     if (Cells.number(cell).isPresent()) {
       hasNumber = true;
     } else if (firstText == null) {
       firstText = new Sighting(partition, index, Cells.text(cell));
+      remedy = cell instanceof Unreadable unreadable ? unreadable.remedy() : "";
     }
-    if (used && (declaredFactor || cell instanceof String) && levels.size() <= MAX_LEVELS) {
+    hasNumber |= cell instanceof Unreadable;
+    if (used && (declaredFactor || !(cell instanceof Number)) && levels.size() <= MAX_LEVELS) {
       levels.add(Cells.text(cell));
     }
   }
@@ -70,6 +74,7 @@ final class ColumnSurvey implements Serializable {
   /** Takes in a later partition. */
   void merge(ColumnSurvey later) {
     hasNumber |= later.hasNumber;
+    remedy = firstText == null ? later.remedy : remedy;
     firstText = firstText == null ? later.firstText : firstText;
     storedAsText |= later.storedAsText;
     integers &= later.integers;
@@ -93,7 +98,10 @@ final class ColumnSurvey implements Serializable {
               + Wording.quote(firstText.text())
               + " in "
               + firstText.place(rows)
-              + ", which is not a number. Correct the cell or leave it empty"
+              + ", which is not a number. "
+              + (remedy.isEmpty()
+                  ? "Correct the cell, leave it empty or name it with --na"
+                  : remedy)
               + otherRemedy
               + ".");
     }

@@ -5,7 +5,7 @@ import io.robroc.inference.Study;
 import io.robroc.io.Packed;
 import io.robroc.io.Shared;
 import io.robroc.io.input.CellBatch;
-import io.robroc.io.input.InputTable;
+import io.robroc.io.input.Input;
 import io.robroc.io.input.RowNumbers;
 import io.robroc.io.output.Column;
 import io.robroc.problem.InputException;
@@ -16,8 +16,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 
@@ -35,11 +38,11 @@ public final class Intake {
    *
    * @throws InputException for a fault that concerns the whole input, not one cohort
    */
-  public Intake(InputTable table, Roles roles, Strategy strategy) {
+  public Intake(Input table, Roles roles, Strategy strategy) {
     this.roles = roles;
-    rows = table.batches(roles.findIn(table));
-    Survey survey = survey(rows, roles);
-    RowNumbers numbers = RowNumbers.of(table, survey.partitionSizes());
+    rows = table.batches();
+    Survey survey = table.explainingFaults(() -> survey(rows, roles));
+    RowNumbers numbers = table.rowNumbers(survey.partitionSizes());
     survey.requireSound(numbers);
     long read = Arrays.stream(survey.partitionSizes()).sum();
     requireCompleteRows(new RowCounts(read, 0, survey.missingByColumn()));
@@ -53,6 +56,7 @@ public final class Intake {
     long usable =
         statuses.getOrDefault(coding.healthy(), 0L) + statuses.getOrDefault(coding.diseased(), 0L);
     counts = new RowCounts(read, usable, survey.missingByColumn());
+    warnings.addAll(table.censoringWarnings());
     warnings.addAll(counts.warnings());
 
     List<Column> keys =
@@ -62,6 +66,15 @@ public final class Intake {
     Column id =
         roles.id().isPresent() ? survey.column(roles.idIndex()).asLabel(table.isTyped()) : null;
     schema = new Schema(covariates(survey, table.isTyped(), numbers), coding, keys, id, numbers);
+    schema
+        .covariates()
+        .forEach(covariate -> warnOfCase(covariate.name(), covariate.levels().stream()));
+    IntStream.range(0, keys.size())
+        .forEach(
+            j ->
+                warnOfCase(
+                    keys.get(j).name(),
+                    survey.completeByCohort().keySet().stream().map(key -> key.get(j))));
     plan =
         CohortPlan.of(
             survey.completeByCohort(), keys, rows.context().defaultParallelism(), strategy);
@@ -105,6 +118,27 @@ public final class Intake {
         .collect()
         .forEach(part -> whole.merge(part.unpack()));
     return whole;
+  }
+
+  private void warnOfCase(String column, Stream<String> values) {
+    values
+        .collect(
+            Collectors.groupingBy(
+                Wording::lower, TreeMap::new, Collectors.toCollection(TreeSet::new)))
+        .values()
+        .stream()
+        .filter(alike -> alike.size() > 1)
+        .findFirst()
+        .ifPresent(
+            alike ->
+                warnings.add(
+                    Problem.warning(
+                        "levels_differ_in_case",
+                        Wording.quote(column)
+                            + " has "
+                            + Wording.list(alike)
+                            + ", which differ only in letter case and are kept apart. Spell them"
+                            + " alike if they are one.")));
   }
 
   private static void requireCompleteRows(RowCounts counts) {

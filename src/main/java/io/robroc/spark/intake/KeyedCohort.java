@@ -12,12 +12,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * A cohort in a worker, with what ties its rows to the input.
  *
+ * @param index its place among all cohorts
  * @param key its values of the {@code --by} columns
  * @param positions each row's place in the whole input
  * @param ids empty without {@code --id}
  */
 public record KeyedCohort(
-    List<String> key, Cohort cohort, long[] positions, @Nullable String[] ids) {
+    int index, List<String> key, Cohort cohort, long[] positions, @Nullable String[] ids) {
 
   /** Every cohort of a task, those without a usable row too, with rows in the input's order. */
   static Iterator<KeyedCohort> assemble(
@@ -29,14 +30,15 @@ public record KeyedCohort(
         batches.isEmpty() ? Batch.empty(schema.covariates().size() + 1) : Batch.join(batches);
     int[][] members = Grouping.of(all.cohorts().length, count, row -> all.cohorts()[row] - first);
     return IntStream.range(0, count)
-        .mapToObj(k -> of(plan.keys().get(first + k), all.select(members[k]), schema))
+        .mapToObj(k -> of(first + k, plan.keys().get(first + k), all.select(members[k]), schema))
         .iterator();
   }
 
-  private static KeyedCohort of(List<String> key, Batch rows, Schema schema) {
+  private static KeyedCohort of(int index, List<String> key, Batch rows, Schema schema) {
     RowNumbers numbers = schema.rowNumbers();
     long[] positions = rows.positions();
     return new KeyedCohort(
+        index,
         key,
         new Cohort(
             schema.covariates(),

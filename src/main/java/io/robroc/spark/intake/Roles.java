@@ -1,7 +1,7 @@
 package io.robroc.spark.intake;
 
 import io.robroc.formula.Formula;
-import io.robroc.io.input.InputTable;
+import io.robroc.io.input.Wanted;
 import io.robroc.problem.InputException;
 import io.robroc.text.Wording;
 import java.io.Serializable;
@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -93,10 +94,12 @@ public final class Roles implements Serializable {
     return names;
   }
 
-  int[] findIn(InputTable table) {
-    return IntStream.range(0, names.size())
-        .map(j -> table.indexOf(flags.get(j), names.get(j)))
-        .toArray();
+  public Wanted wanted() {
+    return new Wanted(
+        names,
+        flags,
+        statusIndex,
+        covariateEnd() < statusIndex ? Set.of(MARKER, covariateEnd()) : Set.of(MARKER));
   }
 
   /** The markers and the covariates come before this index. */

@@ -51,6 +51,11 @@ public final class SpreadCohort {
     return key;
   }
 
+  /** Its place among all cohorts. */
+  public int index() {
+    return cohort;
+  }
+
   public long size() {
     return rows(Group.HEALTHY).count() + rows(Group.DISEASED).count();
   }

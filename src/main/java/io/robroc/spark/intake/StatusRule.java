@@ -33,8 +33,8 @@ public record StatusRule(String column, @Nullable String diseased, @Nullable Str
     if (text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false")) {
       return text.toUpperCase(Locale.ROOT);
     }
-    int point = text.indexOf('.');
-    return point > 0 && text.matches("-?\\d+\\.0*") ? text.substring(0, point) : text;
+    int point = Math.max(text.indexOf('.'), text.indexOf(','));
+    return point > 0 && text.matches("-?\\d+[.,]0*") ? text.substring(0, point) : text;
   }
 
   boolean names(String value) {

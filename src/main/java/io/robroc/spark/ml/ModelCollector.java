@@ -3,7 +3,7 @@ package io.robroc.spark.ml;
 import io.robroc.analysis.Analysis;
 import io.robroc.analysis.CohortResult;
 import io.robroc.inference.Study;
-import io.robroc.io.input.InputTable;
+import io.robroc.io.input.Input;
 import io.robroc.io.model.ModelFiles;
 import io.robroc.io.model.ModelHeader;
 import io.robroc.problem.InputException;
@@ -22,6 +22,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 
 /** Fits every cohort and brings the models to the driver, as a pipeline stage has to hold them. */
 record ModelCollector(Study study, Roles roles) implements CohortWork<ModelCollector.Run> {
@@ -31,8 +33,8 @@ record ModelCollector(Study study, Roles roles) implements CohortWork<ModelColle
   /** Some cohorts. */
   record Run(List<String> lines, List<String> problems) implements Serializable {}
 
-  static Collected fit(InputTable input, Roles roles, Analysis analysis, Strategy strategy) {
-    Intake intake = new Intake(input, roles, strategy);
+  static Collected fit(Dataset<Row> rows, Roles roles, Analysis analysis, Strategy strategy) {
+    Intake intake = new Intake(Input.of(rows, roles.wanted()), roles, strategy);
     Study study = new Study(analysis, null, null);
     List<Run> runs = intake.dispatch(study, new ModelCollector(study, roles));
     List<String> lines = runs.stream().flatMap(run -> run.lines.stream()).toList();

@@ -2,7 +2,6 @@ package io.robroc.spark.ml;
 
 import io.robroc.analysis.Analysis;
 import io.robroc.analysis.GridRequest;
-import io.robroc.io.input.InputTable;
 import io.robroc.spark.intake.Roles;
 import io.robroc.spark.intake.StatusRule;
 import io.robroc.spark.intake.Strategy;
@@ -158,7 +157,7 @@ public final class RobustRoc extends Estimator<RobustRocModel> implements Defaul
 
     ModelCollector.Collected fitted =
         ModelCollector.fit(
-            InputTable.of(dataset.toDF()),
+            dataset.toDF(),
             roles(settings, analysis),
             analysis,
             settings.choice("strategy", Strategy.AUTO));

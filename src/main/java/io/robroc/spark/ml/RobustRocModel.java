@@ -1,7 +1,7 @@
 package io.robroc.spark.ml;
 
 import io.robroc.io.Location;
-import io.robroc.io.input.InputTable;
+import io.robroc.io.input.Input;
 import io.robroc.io.model.ModelFiles;
 import io.robroc.io.model.SavedModel;
 import io.robroc.spark.score.Scoring;
@@ -97,7 +97,7 @@ public final class RobustRocModel extends Model<RobustRocModel> implements MLWri
   public Dataset<Row> transform(Dataset<?> dataset) {
     SavedModel saved = SavedModel.parse(text);
     return Scoring.apply(
-        InputTable.of(dataset.toDF()),
+        Input.of(dataset.toDF(), Scoring.wanted(saved.header())),
         saved,
         Scoring.Choice.read(TextParams.settings(this)).apply(saved.header()));
   }

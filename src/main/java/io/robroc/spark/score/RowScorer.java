@@ -8,7 +8,6 @@ import io.robroc.formula.Covariate;
 import io.robroc.formula.Formula;
 import io.robroc.io.input.CellBatch;
 import io.robroc.io.input.CellColumn;
-import io.robroc.io.input.Cells;
 import io.robroc.io.model.ModelHeader;
 import io.robroc.io.model.SavedModel;
 import io.robroc.rows.Block;
@@ -20,7 +19,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Scores batches of the marker, the covariates and then the cohort's key. For one task. */
 final class RowScorer {
@@ -42,13 +40,6 @@ final class RowScorer {
     Formula formula = header.analysis().formula();
     return Stream.of(List.of(formula.marker()), formula.columns(), header.by())
         .flatMap(List::stream)
-        .toList();
-  }
-
-  /** The cohort of a row; a missing cell reads as empty, which no fitted key is. */
-  static List<String> key(ModelHeader header, @Nullable Object[] cells) {
-    return Arrays.stream(cells, 1 + header.covariates().size(), cells.length)
-        .map(cell -> cell == null ? "" : Cells.text(cell))
         .toList();
   }
 

@@ -1,7 +1,8 @@
 package io.robroc.spark.score;
 
 import io.robroc.io.Location;
-import io.robroc.io.input.InputTable;
+import io.robroc.io.input.Input;
+import io.robroc.io.input.InputRequest;
 import io.robroc.io.model.ModelFiles;
 import io.robroc.io.model.ModelHeader;
 import io.robroc.io.model.SavedModel;
@@ -30,7 +31,7 @@ import org.apache.spark.sql.SparkSession;
  */
 public record ScoreJob(
     String model,
-    String input,
+    InputRequest input,
     Function<ModelHeader, Scoring.Choice> choice,
     OutputRequest output,
     Map<String, Object> settings) {
@@ -42,6 +43,7 @@ public record ScoreJob(
    * @param unscored the rows without a score, by their problem
    */
   public record Outcome(
+      Map<String, String> detected,
       Scoring.Choice choice,
       long scored,
       long positive,
@@ -58,7 +60,7 @@ public record ScoreJob(
       SavedModel saved = SavedModel.open(model, spark.sparkContext().hadoopConfiguration());
       Scoring.Choice chosen = choice.apply(saved.header());
       spark.sparkContext().setJobDescription("Scoring");
-      InputTable table = InputTable.open(spark, input);
+      Input table = Input.open(spark, input, Scoring.wanted(saved.header()));
       folder.requireApartFrom(table.files());
       folder.requireApartFrom(
           List.of(
@@ -69,7 +71,7 @@ public record ScoreJob(
       Dataset<Row> scores = Scoring.apply(table, saved, chosen);
       String written = table.explainingFaults(() -> folder.addTable(TABLE, scores));
       spark.sparkContext().setJobDescription("Counting");
-      Outcome outcome = count(spark.read().schema(scores.schema()).parquet(written), chosen);
+      Outcome outcome = count(spark.read().schema(scores.schema()).parquet(written), chosen, table);
       outcome.warnings().addAll(folder.csvWarning(TABLE, outcome.rows()).stream().toList());
       if (output.csv() && outcome.rows() <= CsvExport.MAX_ROWS) {
         spark.sparkContext().setJobDescription("Writing CSV");
@@ -83,7 +85,7 @@ public record ScoreJob(
   }
 
   /** From the files that were written, so that a task which ran twice counts once. */
-  private static Outcome count(Dataset<Row> scores, Scoring.Choice choice) {
+  private static Outcome count(Dataset<Row> scores, Scoring.Choice choice, Input table) {
     long scored = 0;
     long positive = 0;
     long extrapolated = 0;
@@ -98,7 +100,7 @@ public record ScoreJob(
         unscored.put(kind.getString(0), rows);
       }
     }
-    List<Problem> warnings = new ArrayList<>();
+    List<Problem> warnings = new ArrayList<>(table.censoringWarnings());
     unscored.forEach(
         (problem, rows) ->
             warnings.add(
@@ -109,7 +111,8 @@ public record ScoreJob(
                         + " ("
                         + Wording.printable(problem)
                         + ").")));
-    return new Outcome(choice, scored, positive, extrapolated, unscored, warnings);
+    return new Outcome(
+        table.detected(), choice, scored, positive, extrapolated, unscored, warnings);
   }
 
   private Map<String, Object> facts(Outcome outcome) {
@@ -119,6 +122,8 @@ public record ScoreJob(
     Map<String, Object> facts = new LinkedHashMap<>();
     facts.put("command", "score");
     facts.put("settings", all);
+    facts.put("input", outcome.detected());
+    facts.put("warnings", outcome.warnings().stream().map(Problem::message).toList());
     facts.put("rows_read", outcome.rows());
     facts.put("rows_scored", outcome.scored());
     facts.put("rows_positive", outcome.positive());

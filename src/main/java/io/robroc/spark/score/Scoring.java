@@ -3,7 +3,9 @@ package io.robroc.spark.score;
 import io.robroc.analysis.Scorer;
 import io.robroc.io.Shared;
 import io.robroc.io.input.CellBatch;
-import io.robroc.io.input.InputTable;
+import io.robroc.io.input.Input;
+import io.robroc.io.input.Wanted;
+import io.robroc.io.input.WholeTable;
 import io.robroc.io.model.ModelHeader;
 import io.robroc.io.model.SavedModel;
 import io.robroc.io.output.Column;
@@ -19,6 +21,7 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -106,44 +109,30 @@ public final class Scoring {
   /**
    * Rows keep their order, unless the model has several shelves: then they are grouped by those.
    */
-  public static Dataset<Row> apply(InputTable input, SavedModel saved, Choice choice) {
-    int[] used =
-        RowScorer.columns(saved.header()).stream()
-            .mapToInt(name -> input.indexOf("the model", name))
-            .toArray();
-    InputTable.Whole whole = input.whole(used);
+  public static Dataset<Row> apply(Input input, SavedModel saved, Choice choice) {
+    WholeTable whole = input.whole();
     Dataset<Row> rows = whole.rows();
-    InputTable.CellReader reader = whole.cells();
-    int width = input.columnNames().size();
+    WholeTable.CellReader reader = whole.cells();
+    int width = whole.schema().fields().length;
     Shared<SavedModel> model =
         Shared.of(JavaSparkContext.fromSparkContext(rows.sparkSession().sparkContext()), saved);
     return (saved.shelves().size() > 1 ? byShelf(rows, reader, model) : rows)
         .mapPartitions(
             (MapPartitionsFunction<Row, Row>)
-                own -> score(own, reader, width, new RowScorer(model.value(), choice)),
+                own -> {
+                  RowScorer scorer = new RowScorer(model.value(), choice);
+                  return inBatches(own, batch -> scoreBatch(batch, reader, width, scorer));
+                },
             Encoders.row(schema(whole.schema())));
   }
 
   /** By ranges and not by hash, so that the rows of a giant cohort are still spread. */
   private static Dataset<Row> byShelf(
-      Dataset<Row> rows, InputTable.CellReader reader, Shared<SavedModel> model) {
+      Dataset<Row> rows, WholeTable.CellReader reader, Shared<SavedModel> model) {
     Dataset<Row> shelved =
         rows.mapPartitions(
                 (MapPartitionsFunction<Row, Row>)
-                    own ->
-                        stream(own)
-                            .map(
-                                row -> {
-                                  SavedModel saved = model.value();
-                                  @Nullable Object[] cells = copy(row, row.length(), 1);
-                                  cells[row.length()] =
-                                      saved
-                                          .shelfOfKey()
-                                          .getOrDefault(
-                                              RowScorer.key(saved.header(), reader.read(row)), 0);
-                                  return RowFactory.create(cells);
-                                })
-                            .iterator(),
+                    own -> inBatches(own, batch -> withShelves(batch, reader, model.value())),
                 Encoders.row(rows.schema().add("shelf", DataTypes.IntegerType)))
             .withColumn("place", functions.monotonically_increasing_id());
     org.apache.spark.sql.Column[] order = {functions.col("shelf"), functions.col("place")};
@@ -151,8 +140,25 @@ public final class Scoring {
     return shelved.repartitionByRange(tasks, order).sortWithinPartitions(order);
   }
 
-  private static Iterator<Row> score(
-      Iterator<Row> rows, InputTable.CellReader reader, int width, RowScorer scorer) {
+  private static Iterator<Row> withShelves(
+      List<Row> batch, WholeTable.CellReader reader, SavedModel model) {
+    CellBatch used = reader.read(batch);
+    double[] shelves =
+        used.keys(1 + model.header().covariates().size(), used.columns().size())
+            .map(key -> model.shelfOfKey().getOrDefault(CellBatch.key(key), 0));
+    return IntStream.range(0, shelves.length)
+        .mapToObj(
+            i -> {
+              Row row = batch.get(i);
+              @Nullable Object[] cells = copy(row, row.length(), 1);
+              cells[row.length()] = Double.isNaN(shelves[i]) ? 0 : (int) shelves[i];
+              return RowFactory.create(cells);
+            })
+        .iterator();
+  }
+
+  private static Iterator<Row> inBatches(
+      Iterator<Row> rows, Function<List<Row>, Iterator<Row>> work) {
     return new Iterator<>() {
       private Iterator<Row> scored = Collections.emptyIterator();
 
@@ -164,7 +170,7 @@ public final class Scoring {
       @Override
       public Row next() {
         if (!scored.hasNext()) {
-          scored = scoreBatch(stream(rows).limit(BATCH).toList(), reader, width, scorer);
+          scored = work.apply(stream(rows).limit(BATCH).toList());
         }
         return scored.next();
       }
@@ -172,10 +178,9 @@ public final class Scoring {
   }
 
   private static Iterator<Row> scoreBatch(
-      List<Row> batch, InputTable.CellReader reader, int width, RowScorer scorer) {
+      List<Row> batch, WholeTable.CellReader reader, int width, RowScorer scorer) {
     try {
-      Scorer.Result[] results =
-          scorer.score(CellBatch.of(batch.stream().map(reader::read).toList()));
+      Scorer.Result[] results = scorer.score(reader.read(batch));
       return IntStream.range(0, results.length)
           .mapToObj(i -> withScore(batch.get(i), width, results[i]))
           .iterator();
@@ -214,5 +219,15 @@ public final class Scoring {
 
   private static StructField field(String name, DataType type) {
     return DataTypes.createStructField(name, type, true);
+  }
+
+  /** The columns that a model needs. */
+  public static Wanted wanted(ModelHeader header) {
+    List<String> names = RowScorer.columns(header);
+    return new Wanted(
+        names,
+        Collections.nCopies(names.size(), "the model"),
+        1 + header.covariates().size(),
+        Set.of(0));
   }
 }

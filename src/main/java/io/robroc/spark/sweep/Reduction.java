@@ -4,6 +4,7 @@ import io.robroc.io.output.ChunkStore;
 import io.robroc.io.output.Part;
 import io.robroc.io.output.PartWriter;
 import io.robroc.io.output.Workspace;
+import io.robroc.report.ScenarioPortrait;
 import io.robroc.rows.Centre;
 import io.robroc.simulation.FunctionalBoxplot;
 import io.robroc.simulation.Scenario;
@@ -31,9 +32,12 @@ final class Reduction {
   private final ChunkStore store;
   private final SweepTables tables;
   private final PartWriter writer;
+  private final double[] surface;
+  private final ScenarioPortrait portrait;
 
-  /** The files that a task wrote, and the lines of its scenarios. */
-  record Done(List<Part> parts, List<List<SweepJob.Line>> lines) implements Serializable {}
+  /** The files that a task wrote, and what is shown of its scenarios. */
+  record Done(List<Part> parts, List<List<SweepJob.Line>> lines, List<ScenarioPortrait> portraits)
+      implements Serializable {}
 
   /** What the chunks of one estimator add up to. */
   private final class Totals {
@@ -61,6 +65,8 @@ final class Reduction {
     this.store = store;
     this.tables = tables;
     this.writer = writer;
+    surface = new Truth(scenario).surface();
+    portrait = new ScenarioPortrait(index, scenario, surface);
   }
 
   static Done run(
@@ -71,11 +77,14 @@ final class Reduction {
       Workspace workspace)
       throws IOException {
     List<List<SweepJob.Line>> lines = new ArrayList<>();
+    List<ScenarioPortrait> portraits = new ArrayList<>();
     try (PartWriter writer = workspace.newWriter()) {
       while (scenarios.hasNext()) {
-        lines.add(new Reduction(sweep, scenarios.next(), store, tables, writer).write());
+        Reduction reduction = new Reduction(sweep, scenarios.next(), store, tables, writer);
+        lines.add(reduction.write());
+        portraits.add(reduction.portrait);
       }
-      return new Done(writer.finish(), lines);
+      return new Done(writer.finish(), lines, portraits);
     }
   }
 
@@ -88,15 +97,17 @@ final class Reduction {
         writeReplications(e, chunk, scores.get(e));
       }
     }
-    double[] surface = new Truth(scenario).surface();
-    double[] aucs = scenario.trueAucs();
+
     List<SweepJob.Line> lines = new ArrayList<>();
     for (int e = 0; e < totals.size(); e++) {
       StoredColumns columns = new StoredColumns(sweep, index, e, store);
       lines.add(writeSummary(e, totals.get(e), columns));
       if (totals.get(e).failures < sweep.replications()) {
-        writeSurface(e, totals.get(e), surface);
-        writeBoxplot(e, columns, aucs);
+        portrait.addCurves(
+            scenario.estimators().get(e),
+            writeBoxplot(e, columns, scenario.trueAucs()),
+            writeSurface(e, totals.get(e), surface),
+            columns::get);
       }
     }
     return lines;
@@ -131,48 +142,51 @@ final class Reduction {
 
   private SweepJob.Line writeSummary(int estimator, Totals totals, StoredColumns columns)
       throws IOException {
-    double[] mse = columns.get(Scores.column(Scores.Measure.MSE));
+    Map<Scores.Measure, double[]> summaries = new EnumMap<>(Scores.Measure.class);
+    Stream.of(Scores.Measure.values())
+        .forEach(
+            measure -> summaries.put(measure, meanWithError(columns.get(Scores.column(measure)))));
+    List<Double> cells =
+        summaries.values().stream().flatMapToDouble(Arrays::stream).boxed().toList();
     double[] ks = columns.get(Scores.column(Scores.Measure.KS));
-    Map<Scores.Measure, double[]> further = new EnumMap<>(Scores.Measure.class);
-    SweepTables.FURTHER.forEach(
-        measure -> further.put(measure, columns.get(Scores.column(measure))));
     Centre centre = ks.length == 0 ? new Centre(Double.NaN, Double.NaN, false) : Centre.of(ks);
     writer.write(
         tables.summary(),
         lead(estimator),
         sweep.replications(),
         totals.failures,
-        meanWithError(mse),
-        meanWithError(ks),
+        cells.subList(0, 4).toArray(),
         centre.median(),
         centre.mad(),
-        further.values().stream().flatMap(values -> Stream.of(meanWithError(values))).toArray());
-    Map<Scores.Measure, Double> means =
-        new EnumMap<>(
-            Map.of(Scores.Measure.MSE, StatUtils.mean(mse), Scores.Measure.KS, StatUtils.mean(ks)));
-    further.forEach((measure, values) -> means.put(measure, StatUtils.mean(values)));
+        cells.subList(4, cells.size()).toArray());
+    portrait.addSummary(scenario.estimators().get(estimator), totals.failures, summaries);
+    Map<Scores.Measure, Double> means = new EnumMap<>(Scores.Measure.class);
+    summaries.forEach((measure, pair) -> means.put(measure, pair[0]));
     return new SweepJob.Line(
         scenario.estimators().get(estimator), totals.failures, totals.firstProblem, means);
   }
 
-  private void writeSurface(int estimator, Totals totals, double[] truth) throws IOException {
+  /** Returns the mean surface. */
+  private double[] writeSurface(int estimator, Totals totals, double[] truth) throws IOException {
     @Nullable Object[] lead = lead(estimator);
     double[] fpfs = scenario.analysis().fpfs();
     double scored = (double) (sweep.replications() - totals.failures);
+    double[] means = new double[truth.length];
     for (int cell = 0; cell < truth.length; cell++) {
-      double mean = Math.max(0, Math.min(1, truth[cell] + totals.sums.errorSums()[cell] / scored));
+      means[cell] = Math.max(0, Math.min(1, truth[cell] + totals.sums.errorSums()[cell] / scored));
       writer.write(
           tables.surfaces(),
           lead,
           scenario.grid()[cell / fpfs.length],
           fpfs[cell % fpfs.length],
           truth[cell],
-          mean,
+          means[cell],
           Math.sqrt(totals.sums.squaredErrorSums()[cell] / scored));
     }
+    return means;
   }
 
-  private void writeBoxplot(int estimator, StoredColumns columns, double[] truth)
+  private FunctionalBoxplot writeBoxplot(int estimator, StoredColumns columns, double[] truth)
       throws IOException {
     FunctionalBoxplot plot =
         FunctionalBoxplot.of(point -> columns.get(Scores.aucColumn(point)), truth.length);
@@ -189,12 +203,13 @@ final class Reduction {
           plot.whiskers().upper()[i],
           plot.outlying().cardinality());
     }
+    return plot;
   }
 
-  private static Object[] meanWithError(double[] values) {
+  private static double[] meanWithError(double[] values) {
     double error =
         values.length < 2 ? Double.NaN : Math.sqrt(StatUtils.variance(values) / values.length);
-    return new Object[] {StatUtils.mean(values), error};
+    return new double[] {StatUtils.mean(values), error};
   }
 
   private @Nullable Object[] lead(int estimator) {

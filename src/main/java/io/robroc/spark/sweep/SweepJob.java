@@ -6,8 +6,12 @@ import io.robroc.io.output.ChunkStore;
 import io.robroc.io.output.OutputRequest;
 import io.robroc.io.output.ResultFolder;
 import io.robroc.io.output.UnfinishedSweep;
+import io.robroc.io.output.Version;
 import io.robroc.io.output.Workspace;
 import io.robroc.problem.Problem;
+import io.robroc.report.Page;
+import io.robroc.report.ScenarioPortrait;
+import io.robroc.report.SweepReport;
 import io.robroc.roc.Estimator;
 import io.robroc.simulation.Scenario;
 import io.robroc.simulation.Scores;
@@ -38,6 +42,7 @@ public record SweepJob(
     Sweep sweep,
     boolean resume,
     int partitions,
+    boolean report,
     OutputRequest output,
     Map<String, Object> settings) {
   /** One estimator in one scenario. A mean is NaN if no replication has the measure. */
@@ -85,11 +90,13 @@ public record SweepJob(
     try (ResultFolder folder = ResultFolder.open(output, spark)) {
       SweepTables tables = SweepTables.of(sweep);
       List<List<Line>> lines = new ArrayList<>();
+      List<ScenarioPortrait> portraits = new ArrayList<>();
       for (Packed<Reduction.Done> packed :
           reduce(context, plan, store, tables, folder.workspace())) {
         Reduction.Done done = packed.unpack();
         folder.add(done.parts());
         lines.addAll(done.lines());
+        portraits.addAll(done.portraits());
       }
       outcome =
           new Outcome(
@@ -97,6 +104,16 @@ public record SweepJob(
               Stream.concat(
                       failureWarning(lines).stream(), folder.csvWarnings(tables.all()).stream())
                   .toList());
+      if (report) {
+        folder.writeText(
+            Page.FILE,
+            SweepReport.page(
+                    sweep,
+                    portraits,
+                    outcome.warnings().stream().map(Problem::message).toList(),
+                    new Page.Provenance("simulate", settings, Version.current()))
+                .html());
+      }
       folder.commit(tables.all(), facts(missing));
     }
     unfinished.delete();

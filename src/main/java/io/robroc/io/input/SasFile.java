@@ -1,0 +1,90 @@
+package io.robroc.io.input;
+
+import com.epam.parso.Column;
+import com.epam.parso.SasFileReader;
+import com.epam.parso.date.SasTemporalFormatter;
+import com.epam.parso.impl.SasFileReaderImpl;
+import java.io.BufferedInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of a {@code .sas7bdat} file. */
+record SasFile(String file) implements RowFile.Rows {
+  static RowFile open(FileStatus file, Configuration hadoop) throws IOException {
+    try (InputStream stream = new BufferedInputStream(ByteSource.open(file.getPath(), hadoop))) {
+      SasFileReader reader = new SasFileReaderImpl(stream);
+      List<Column> columns = reader.getColumns();
+      if (columns.isEmpty()) {
+        throw new IOException("the SAS file has no columns.");
+      }
+      BitSet numeric = new BitSet();
+      for (int j = 0; j < columns.size(); j++) {
+        numeric.set(
+            j,
+            columns.get(j).getType() == Number.class
+                && !SasTemporalFormatter.isDateFormat(columns.get(j).getFormat().getName())
+                && !SasTemporalFormatter.isDateTimeFormat(columns.get(j).getFormat().getName()));
+      }
+      return new RowFile(
+          file.getPath(),
+          Map.of("format", "SAS"),
+          columns.stream().map(Column::getName).toList(),
+          true,
+          numeric,
+          List.of(),
+          List.of(new SasFile(file.getPath().toString())));
+    }
+  }
+
+  @Override
+  public RowFile.Reader open(Configuration hadoop, int[] columns) throws IOException {
+    InputStream stream = new BufferedInputStream(ByteSource.open(new Path(file), hadoop));
+    SasFileReader reader = new SasFileReaderImpl(stream);
+    long total =
+        reader.getSasFileProperties().getRowCount()
+            - reader.getSasFileProperties().getDeletedRowCount();
+    return new RowFile.Reader() {
+      private long read;
+
+      @Override
+      public @Nullable Object @Nullable [] next() throws IOException {
+        for (long skipped = 0;
+            read < total && skipped <= reader.getSasFileProperties().getDeletedRowCount();
+            skipped++) {
+          Object[] row = reader.readNext();
+          if (row != null) {
+            read++;
+            return Stream.of(RowFile.select(row, columns)).map(SasFile::cell).toArray();
+          }
+        }
+        if (read < total) {
+          throw new EOFException("the file ends before its " + total + " rows");
+        }
+        return null;
+      }
+
+      @Override
+      public void close() throws IOException {
+        stream.close();
+      }
+    };
+  }
+
+  @SuppressWarnings("JavaUtilDate") // Parso gives dates so.
+  private static @Nullable Object cell(@Nullable Object value) {
+    if (value instanceof java.util.Date date) {
+      return date.toInstant().toString().replace("T00:00:00Z", "");
+    }
+    return Cells.ofTyped(
+        value instanceof Number number ? Double.valueOf(number.doubleValue()) : value);
+  }
+}

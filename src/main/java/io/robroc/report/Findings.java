@@ -1,0 +1,165 @@
+package io.robroc.report;
+
+import io.robroc.analysis.CohortModel;
+import io.robroc.analysis.GroupModel;
+import io.robroc.inference.Comparison;
+import io.robroc.inference.Inference;
+import io.robroc.inference.Section;
+import io.robroc.inference.Study;
+import io.robroc.roc.Estimator;
+import io.robroc.roc.RocCurve;
+import io.robroc.roc.Transform;
+import io.robroc.rows.Block;
+import io.robroc.text.Decimals;
+import io.robroc.text.Wording;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** One cohort's results in plain words. */
+final class Findings {
+  private Findings() {}
+
+  static List<String> of(Study.Result result) {
+    CohortModel model = result.cohort().model();
+    Estimator first = Specimens.diagnosed(model.estimators());
+    List<String> paragraphs = new ArrayList<>();
+    paragraphs.add(
+        "There are "
+            + byGroup(model, group -> group.profile().count())
+            + " rows. "
+            + rejections(model));
+    paragraphs.add(separation(result) + places(result, first));
+    Inference inference = result.inference();
+    if (inference != null) {
+      inference.tests(first).stream()
+          .findFirst()
+          .filter(test -> !Double.isNaN(test.pValue()))
+          .ifPresent(
+              test ->
+                  paragraphs.add(
+                      "The "
+                          + Wording.label(first)
+                          + " test that accuracy does not depend on the covariates gives p = "
+                          + Decimals.brief(test.pValue())
+                          + "."));
+      if (result.against() != null) {
+        Comparison adjusted = Comparison.of(inference, first).get(result.cohort().grid().size());
+        paragraphs.add(
+            "Its "
+                + Wording.label(first)
+                + " adjusted AUC less that of "
+                + result.against().model().analysis().formula().marker()
+                + " is "
+                + area(adjusted.difference())
+                + interval(adjusted.bounds())
+                + ", p = "
+                + Decimals.brief(adjusted.pValue())
+                + ".");
+      }
+      paragraphs.add(
+          "Intervals are at "
+              + Decimals.brief(100 * inference.resampling().level())
+              + "%, by the "
+              + inference.method()
+              + " with "
+              + Wording.count(inference.resampling().draws(), "draw")
+              + ".");
+    }
+    return paragraphs;
+  }
+
+  private static String rejections(CohortModel model) {
+    String scale =
+        model.analysis().scale().transform().equals(Transform.NONE)
+            ? ""
+            : " The fit is on the scale "
+                + model.analysis().scale().transform().label()
+                + ", and thresholds are in the marker's own units.";
+    if (!model.estimators().contains(Estimator.ROBUST)) {
+      return "No row is rejected." + scale;
+    }
+    return "The robust fit rejects "
+        + byGroup(model, group -> group.fit(Estimator.ROBUST).residuals().rejected())
+        + " as outliers, too far from the rest of their group."
+        + scale;
+  }
+
+  private static String separation(Study.Result result) {
+    CohortModel model = result.cohort().model();
+    Inference inference = result.inference();
+    String areas =
+        model.estimators().stream()
+            .flatMap(
+                estimator ->
+                    Stream.ofNullable(result.cohort().adjusted().get(estimator))
+                        .map(
+                            curve ->
+                                area(curve.auc())
+                                    + (inference == null
+                                        ? ""
+                                        : interval(
+                                            inference.interval(estimator, Section.ADJUSTED_AUC, 0)))
+                                    + " by the "
+                                    + Wording.label(estimator)
+                                    + " fit"))
+            .collect(Collectors.joining(", and "));
+    return areas.isEmpty()
+        ? ""
+        : "The chance that a diseased subject has a "
+            + Wording.label(model.analysis().scale().direction())
+            + " "
+            + model.analysis().formula().marker()
+            + " than a healthy one"
+            + (model.covariates().isEmpty()
+                ? " (the AUC)"
+                : " with the same covariates (the adjusted AUC)")
+            + " is "
+            + areas
+            + ".";
+  }
+
+  /** Among the points that are not extrapolated. */
+  private static String places(Study.Result result, Estimator estimator) {
+    CohortModel model = result.cohort().model();
+    Block grid = result.cohort().grid().thinned(200).points();
+    Block points = grid.filter(row -> !model.isExtrapolated(grid, row));
+    if (points.size() < 2) {
+      return "";
+    }
+    double[] aucs = model.curves(estimator, points).stream().mapToDouble(RocCurve::auc).toArray();
+    List<Integer> order =
+        IntStream.range(0, aucs.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> aucs[i]))
+            .toList();
+    IntFunction<String> at = i -> model.describe(points, i) + " (" + area(aucs[i]) + ")";
+    return " On the grid, the "
+        + Wording.label(estimator)
+        + " AUC is highest where "
+        + at.apply(order.get(aucs.length - 1))
+        + ", and lowest where "
+        + at.apply(order.get(0))
+        + ".";
+  }
+
+  private static String byGroup(CohortModel model, ToLongFunction<GroupModel> count) {
+    return Decimals.grouped(count.applyAsLong(model.healthy()))
+        + " healthy and "
+        + Decimals.grouped(count.applyAsLong(model.diseased()))
+        + " diseased";
+  }
+
+  private static String interval(Inference.Bounds bounds) {
+    return " (" + area(bounds.lower()) + " to " + area(bounds.upper()) + ")";
+  }
+
+  private static String area(double value) {
+    return Double.isNaN(value) ? "unknown" : Decimals.fixed(value, 3);
+  }
+}

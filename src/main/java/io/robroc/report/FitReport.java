@@ -1,0 +1,153 @@
+package io.robroc.report;
+
+import io.robroc.analysis.Analysis;
+import io.robroc.formula.Formula;
+import io.robroc.inference.Comparison;
+import io.robroc.inference.Inference;
+import io.robroc.inference.Section;
+import io.robroc.inference.Study;
+import io.robroc.problem.Problem;
+import io.robroc.roc.Direction;
+import io.robroc.roc.Estimator;
+import io.robroc.text.Decimals;
+import io.robroc.text.Wording;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Gathers the report of {@code fit} or {@code compare} from the first cohorts. */
+public final class FitReport implements Serializable {
+  private static final int IN_FOREST = 200;
+  private static final int PORTRAYED = 6;
+
+  private final Detail detail;
+  private final boolean several;
+  private final List<Map<String, Object>> forest = new ArrayList<>();
+  private final List<Portrait> portraits = new ArrayList<>();
+
+  /** With {@code several}, for a run with {@code --by}. */
+  public FitReport(Detail detail, boolean several) {
+    this.detail = detail;
+    this.several = several;
+  }
+
+  /** How many kept subjects of a group to draw for the cohort with this index. */
+  public int specimens(int cohort) {
+    return detail != Detail.FULL || cohort >= PORTRAYED ? 0 : several ? 240 : 1500;
+  }
+
+  /** Takes a fitted cohort, by its index among all. */
+  public void add(int cohort, String name, Study.Result result, Specimens specimens) {
+    if (detail != Detail.NONE && cohort < PORTRAYED) {
+      portraits.add(Portrait.of(name, result, specimens, detail, several ? 22 : 126));
+    }
+    if (detail != Detail.NONE && several && cohort < IN_FOREST) {
+      forest.add(Figures.object("name", Figures.cell(name), "areas", adjustedAreas(result)));
+    }
+  }
+
+  public void merge(FitReport later) {
+    forest.addAll(later.forest);
+    portraits.addAll(later.portraits);
+  }
+
+  /**
+   * The page, unless none is wanted.
+   *
+   * @param counts the rows used and the cohorts fitted, in a sentence
+   */
+  public Optional<Page> page(
+      Study study, String counts, long fitted, List<String> warnings, Page.Provenance provenance) {
+    if (detail == Detail.NONE) {
+      return Optional.empty();
+    }
+    Analysis analysis = study.analysis();
+    Formula formula = analysis.formula();
+    String against = study.against() == null ? "" : study.against().formula().marker();
+    List<String> paragraphs = new ArrayList<>();
+    paragraphs.add(
+        "The model "
+            + formula.text()
+            + (formula.spreadText().isEmpty()
+                ? ""
+                : ", with the scale " + formula.spreadText() + ",")
+            + " was fitted to the healthy and to the diseased. "
+            + counts);
+    if (!several) {
+      paragraphs.addAll(portraits.get(0).paragraphs());
+    } else if (portraits.size() < fitted) {
+      paragraphs.add(
+          "Of the "
+              + Wording.count(fitted, "fitted cohort")
+              + ", the forest plot shows the first "
+              + forest.size()
+              + " and the other charts the first "
+              + portraits.size()
+              + ". The tables have them all.");
+    }
+    return Optional.of(
+        new Page(
+            "fit",
+            against.isEmpty()
+                ? "How well " + formula.marker() + " separates the diseased from the healthy"
+                : formula.marker() + " against " + against,
+            paragraphs,
+            warnings,
+            Figures.object(
+                "marker",
+                formula.marker(),
+                "against",
+                against,
+                "positive",
+                analysis.scale().direction() == Direction.HIGHER ? "above" : "below",
+                "estimators",
+                analysis.method().estimators().stream().map(Wording::label).toList(),
+                "diagnosed",
+                Wording.label(Specimens.diagnosed(analysis.method().estimators())),
+                "level",
+                study.resampling() == null
+                    ? ""
+                    : Decimals.brief(100 * study.resampling().level()) + "%",
+                "forest",
+                forest,
+                "cohorts",
+                portraits.stream().map(Portrait::data).toList()),
+            provenance));
+  }
+
+  /** An error may quote a patient's value, so a summary report gives its code alone. */
+  public String describe(Problem problem) {
+    return detail == Detail.SUMMARY && problem.severity() == Problem.Severity.ERROR
+        ? problem.code() + "; see the problems table."
+        : problem.message();
+  }
+
+  private static Map<String, Object> adjustedAreas(Study.Result result) {
+    Inference inference = result.inference();
+    List<Estimator> estimators = result.cohort().model().estimators();
+    if (inference != null && result.against() != null) {
+      List<Comparison> comparisons =
+          estimators.stream()
+              .map(
+                  estimator ->
+                      Comparison.of(inference, estimator).get(result.cohort().grid().size()))
+              .toList();
+      return Figures.estimates(
+          comparisons.stream().mapToDouble(Comparison::difference),
+          comparisons.stream().map(Comparison::bounds).toList(),
+          Figures::fractions);
+    }
+    return Figures.estimates(
+        estimators.stream()
+            .map(result.cohort().adjusted()::get)
+            .mapToDouble(curve -> curve == null ? Double.NaN : curve.auc()),
+        inference == null
+            ? List.of()
+            : estimators.stream()
+                .map(estimator -> inference.interval(estimator, Section.ADJUSTED_AUC, 0))
+                .toList(),
+        Figures::fractions);
+  }
+}

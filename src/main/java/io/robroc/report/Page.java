@@ -1,0 +1,101 @@
+package io.robroc.report;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import gg.jte.ContentType;
+import gg.jte.TemplateEngine;
+import gg.jte.output.StringOutput;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What the template shows: words first, and then the figures that a script draws from the data.
+ *
+ * @param kind the name of that script
+ */
+public record Page(
+    String kind,
+    String title,
+    List<String> paragraphs,
+    List<String> warnings,
+    Map<String, ?> figures,
+    Page.Provenance provenance) {
+  public static final String FILE = "report.html";
+
+  /** The command that made a result, with every flag that has a value. */
+  public record Provenance(String command, Map<String, Object> settings, String version) {}
+
+  public String html() {
+    StringOutput output = new StringOutput();
+    TemplateEngine.createPrecompiled(
+            null, ContentType.Html, Page.class.getClassLoader(), "io.robroc.report.generated")
+        .render("page.jte", this, output);
+    return output.toString();
+  }
+
+  public String style() {
+    return resource("style.css");
+  }
+
+  public String script() {
+    return String.join(
+        "\n",
+        resource("/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js"),
+        resource("page.js"),
+        resource("surface.js"),
+        resource(kind + ".js"));
+  }
+
+  /** JSON in which no text can end its script element. */
+  public String data() {
+    try {
+      return new ObjectMapper().writeValueAsString(figures).replace("<", "\\u003c");
+    } catch (JsonProcessingException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** As a shell takes it. */
+  public String command() {
+    StringBuilder line = new StringBuilder("robroc " + provenance.command);
+    provenance.settings.forEach(
+        (flag, setting) -> {
+          for (Object value : setting instanceof List<?> values ? values : List.of(setting)) {
+            if (!Boolean.FALSE.equals(value)) {
+              line.append(" --")
+                  .append(flag)
+                  .append(value instanceof Boolean ? "" : argument(value.toString()));
+            }
+          }
+        });
+    return line + " --output DIR";
+  }
+
+  public String footer() {
+    return "robroc "
+        + provenance.version
+        + ", seed "
+        + provenance.settings.get("seed")
+        + ". The method is that of Bianco, Boente and González-Manteiga (2022). Charts by Apache"
+        + " ECharts.";
+  }
+
+  private static String argument(String value) {
+    return (value.startsWith("-") ? "=" : " ")
+        + (value.matches("[\\w.,:=/-]+") ? value : "'" + value.replace("'", "'\\''") + "'");
+  }
+
+  private static String resource(String name) {
+    try (InputStream stream = requireNonNull(Page.class.getResourceAsStream(name), name)) {
+      return new String(stream.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,124 @@
+package io.robroc.report;
+
+import io.robroc.roc.Estimator;
+import io.robroc.rows.Tally;
+import io.robroc.simulation.FunctionalBoxplot;
+import io.robroc.simulation.Scenario;
+import io.robroc.simulation.Scores;
+import io.robroc.text.Wording;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One scenario as the report of a sweep shows it. Only the first scenarios have their curves. */
+public final class ScenarioPortrait implements Serializable {
+  static final int LISTED = 1000;
+  static final int DETAILED = 100;
+  private static final int MAX_XS = 41;
+  private static final int OUTLYING_CURVES = 10;
+
+  private final int index;
+  private final int[] xs;
+  private final int[] cells;
+  private final Map<String, Object> data = new LinkedHashMap<>();
+  private final Map<String, Map<String, Object>> results = new LinkedHashMap<>();
+
+  public ScenarioPortrait(int index, Scenario scenario, double[] trueSurface) {
+    this.index = index;
+    double[] fpfs = scenario.analysis().fpfs();
+    xs = Figures.spaced(scenario.grid().length, MAX_XS);
+    int[] surfaceXs = Figures.spaced(scenario.grid().length, 21);
+    // Curves bend most at small fractions.
+    int[] fractions =
+        IntStream.concat(
+                IntStream.range(0, Math.min(5, fpfs.length)),
+                Arrays.stream(Figures.spaced(fpfs.length, 25)))
+            .sorted()
+            .distinct()
+            .toArray();
+    cells = Figures.cells(surfaceXs, fractions, fpfs.length);
+    if (index < DETAILED) {
+      data.putAll(
+          Figures.object(
+              "xs",
+              Figures.pick(scenario.grid(), xs).toArray(),
+              "trueAuc",
+              curve(scenario.trueAucs()),
+              "surfaceXs",
+              Figures.pick(scenario.grid(), surfaceXs).toArray(),
+              "fpfs",
+              Figures.pick(fpfs, fractions).toArray(),
+              "trueSurface",
+              Figures.fractions(Figures.pick(trueSurface, cells))));
+    }
+  }
+
+  /** Each measure's mean, and its standard error. */
+  public void addSummary(Estimator estimator, long failures, Map<Scores.Measure, double[]> means) {
+    Map<String, Object> values = new LinkedHashMap<>();
+    Map<String, Object> errors = new LinkedHashMap<>();
+    means.forEach(
+        (measure, pair) -> {
+          Optional.ofNullable(Figures.amount(pair[0]))
+              .ifPresent(mean -> values.put(Wording.label(measure), mean));
+          Optional.ofNullable(Figures.amount(pair[1]))
+              .ifPresent(error -> errors.put(Wording.label(measure), error));
+        });
+    if (index < LISTED) {
+      results.put(
+          Wording.label(estimator),
+          Figures.object("failures", failures, "means", values, "errors", errors));
+    }
+  }
+
+  /** After the summary; the function gives a column of {@link Scores}. */
+  public void addCurves(
+      Estimator estimator,
+      FunctionalBoxplot plot,
+      double[] meanSurface,
+      IntFunction<double[]> columns) {
+    Map<String, Object> result = results.get(Wording.label(estimator));
+    if (result == null || index >= DETAILED) {
+      return;
+    }
+    Tally ks = Tally.of(columns.apply(Scores.column(Scores.Measure.KS)));
+    int[] outlying = plot.outlying().stream().limit(OUTLYING_CURVES).toArray();
+    double[][] byX =
+        Arrays.stream(xs)
+            .mapToObj(x -> Figures.pick(columns.apply(Scores.aucColumn(x)), outlying).toArray())
+            .toArray(double[][]::new);
+    result.putAll(
+        Figures.object(
+            "ksBox", Figures.fractions(Arrays.stream(Figures.BOX).map(ks::quantile)),
+            "median", curve(plot.median()),
+            "box", List.of(curve(plot.box().lower()), curve(plot.box().upper())),
+            "whiskers", List.of(curve(plot.whiskers().lower()), curve(plot.whiskers().upper())),
+            "outlying", plot.outlying().cardinality(),
+            "examples",
+                IntStream.range(0, outlying.length)
+                    .mapToObj(
+                        k -> Figures.fractions(Stream.of(byX).mapToDouble(values -> values[k])))
+                    .toList(),
+            "surface", Figures.fractions(Figures.pick(meanSurface, cells))));
+  }
+
+  Map<String, Object> data(Map<String, List<Optional<Serializable>>> columns) {
+    Map<String, Object> own = new LinkedHashMap<>();
+    columns.forEach(
+        (name, values) -> values.get(index).ifPresent(value -> own.put(name, Figures.cell(value))));
+    Map<String, Object> all = Figures.object("cells", own, "results", results);
+    all.putAll(data);
+    return all;
+  }
+
+  private List<@Nullable Double> curve(double[] values) {
+    return Figures.fractions(Figures.pick(values, xs));
+  }
+}

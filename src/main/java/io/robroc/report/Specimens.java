@@ -1,0 +1,123 @@
+package io.robroc.report;
+
+import io.robroc.analysis.CohortModel;
+import io.robroc.analysis.GroupModel;
+import io.robroc.roc.Estimator;
+import io.robroc.roc.Group;
+import io.robroc.roc.GroupFit;
+import io.robroc.rows.Block;
+import io.robroc.rows.RandomStreams;
+import io.robroc.text.Decimals;
+import io.robroc.text.Wording;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+
+/**
+ * The subjects that a report draws: all of a small group, and of a large one a sample of the kept
+ * and one of the rejected.
+ */
+public final class Specimens implements Serializable {
+  private static final int MAX_COVARIATES = 8;
+
+  private final transient CohortModel model;
+  private final int most;
+  private final Map<Group, List<Map<String, Object>>> subjects = new EnumMap<>(Group.class);
+
+  /** For about so many kept rows of a group, and a third as many rejected ones. */
+  public Specimens(CohortModel model, int most) {
+    this.model = model;
+    this.most = most;
+  }
+
+  /** The estimator whose residuals are shown. */
+  static Estimator diagnosed(List<Estimator> estimators) {
+    return estimators.contains(Estimator.ROBUST) ? Estimator.ROBUST : estimators.get(0);
+  }
+
+  /** Takes some rows of a group. Their places in the input choose the sample. */
+  public void add(
+      Group group,
+      Block values,
+      java.util.function.IntToLongFunction positions,
+      IntFunction<String> labels) {
+    if (most == 0) {
+      return;
+    }
+    GroupModel own = model.group(group);
+    GroupFit fit = own.fit(diagnosed(model.estimators()));
+    double[] residuals =
+        fit.regression()
+            .standardisedResiduals(own.design().apply(model.analysis().scale().apply(values)));
+    double rejected = (double) fit.residuals().rejected();
+    for (int row = 0; row < residuals.length; row++) {
+      boolean out = fit.residuals().weight(residuals[row]) == 0;
+      double chance =
+          out ? most / 3.0 / rejected : most / ((double) own.profile().count() - rejected);
+      if ((double) (RandomStreams.derive(positions.applyAsLong(row)) >>> 11) * 0x1p-53 < chance) {
+        subjects
+            .computeIfAbsent(group, unused -> new ArrayList<>())
+            .add(
+                Figures.object(
+                    "label",
+                    Figures.cell(labels.apply(row)),
+                    "marker",
+                    values.response()[row],
+                    "covariates",
+                    Stream.of(model.decode(values, row))
+                        .limit(MAX_COVARIATES)
+                        .map(Figures::cell)
+                        .toList(),
+                    "residual",
+                    Math.rint(residuals[row] * 1e3) / 1e3,
+                    "rejected",
+                    out));
+      }
+    }
+  }
+
+  /** Takes in those of later rows. */
+  public void merge(Specimens later) {
+    later.subjects.forEach(
+        (group, more) -> subjects.computeIfAbsent(group, unused -> new ArrayList<>()).addAll(more));
+  }
+
+  List<Map<String, Object>> of(Group group) {
+    return subjects.getOrDefault(group, List.of());
+  }
+
+  /** What is not shown, in words. */
+  List<String> omissions() {
+    if (most == 0) {
+      return List.of("This is a summary report: it leaves out every patient's point and row.");
+    }
+    List<String> omissions = new ArrayList<>();
+    for (Group group : Group.values()) {
+      long rows = model.group(group).profile().count();
+      if (of(group).size() < rows) {
+        omissions.add(
+            "The points and rows of the "
+                + Wording.label(group)
+                + " group are a random sample: "
+                + Decimals.grouped(of(group).size())
+                + " of "
+                + Wording.count(rows, "row")
+                + ", with "
+                + of(group).stream().filter(one -> Boolean.TRUE.equals(one.get("rejected"))).count()
+                + " of the "
+                + Decimals.grouped(
+                    model.group(group).fit(diagnosed(model.estimators())).residuals().rejected())
+                + " rejected. The rejected may be over-represented, and the outliers table has them"
+                + " all.");
+      }
+    }
+    if (model.covariates().size() > MAX_COVARIATES) {
+      omissions.add("Subjects are drawn against the first " + MAX_COVARIATES + " covariates only.");
+    }
+    return omissions;
+  }
+}

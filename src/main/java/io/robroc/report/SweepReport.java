@@ -1,0 +1,77 @@
+package io.robroc.report;
+
+import io.robroc.simulation.Scores;
+import io.robroc.simulation.Sweep;
+import io.robroc.text.Wording;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The report of {@code simulate}. */
+public final class SweepReport {
+  private SweepReport() {}
+
+  public static Page page(
+      Sweep sweep,
+      List<ScenarioPortrait> portraits,
+      List<String> warnings,
+      Page.Provenance provenance) {
+    int count = sweep.scenarios().size();
+    List<String> paragraphs =
+        new ArrayList<>(
+            List.of(
+                "The sweep has "
+                    + Wording.count(count, "scenario")
+                    + ", each with "
+                    + Wording.count(sweep.replications(), "replication")
+                    + ". Each estimated ROC surface is set against the true one: MSE is its mean"
+                    + " squared error, and KS its largest error.",
+                "Surfaces are drawn on a coarser grid than they were scored on."));
+    if (count > ScenarioPortrait.DETAILED) {
+      paragraphs.add(
+          "The summary shows the first "
+              + Math.min(count, ScenarioPortrait.LISTED)
+              + " scenarios, and the curves are those of the first "
+              + ScenarioPortrait.DETAILED
+              + ". The tables have them all.");
+    }
+    Map<String, List<Optional<Serializable>>> columns = sweep.columns();
+    return new Page(
+        "sweep",
+        "Simulation study",
+        paragraphs,
+        warnings,
+        Figures.object(
+            "columns",
+            List.copyOf(columns.keySet()),
+            "measures",
+            Stream.of(Scores.Measure.values())
+                .map(
+                    measure ->
+                        Figures.object(
+                            "key",
+                            Wording.label(measure),
+                            "title",
+                            title(measure),
+                            "digits",
+                            measure == Scores.Measure.MSE ? 4 : 3))
+                .toList(),
+            "scenarios",
+            portraits.stream()
+                .limit(ScenarioPortrait.LISTED)
+                .map(portrait -> portrait.data(columns))
+                .toList()),
+        provenance);
+  }
+
+  private static String title(Scores.Measure measure) {
+    return Wording.label(measure)
+        .replace('_', ' ')
+        .replace("mse", "MSE")
+        .replace("ks", "KS")
+        .replace("auc", "AUC");
+  }
+}
