@@ -240,6 +240,17 @@
   </build>
 
   <profiles>
+    <!-- For scripts/benchmark, which compiles src/bench itself. -->
+    <profile>
+      <id>benchmark</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.openjdk.jmh</groupId>
+          <artifactId>jmh-generator-annprocess</artifactId>
+          <version>1.37</version>
+        </dependency>
+      </dependencies>
+    </profile>
     <!-- target/robroc-archive.tar.gz: robroc with Spark, for a machine that has only Java. -->
     <profile>
       <id>archive</id>
@@ -364,6 +375,7 @@
             <version>3.11.0</version>
             <configuration>
               <java>
+                <includes><include>src/*/java/**/*.java</include></includes>
                 <googleJavaFormat>
                   <version>1.28.0</version>
                   <reflowLongStrings>true</reflowLongStrings>
@@ -390,7 +402,10 @@
             <configuration>
               <configLocation>src/build/checkstyle.xml</configLocation>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
-              <sourceDirectories><directory>src/main/java</directory></sourceDirectories>
+              <sourceDirectories>
+                <directory>src/main/java</directory>
+                <directory>src/bench/java</directory>
+              </sourceDirectories>
               <includeResources>false</includeResources>
               <includeTestResources>false</includeTestResources>
             </configuration>

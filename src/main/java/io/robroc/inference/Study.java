@@ -8,6 +8,7 @@ import io.robroc.analysis.CohortResult;
 import io.robroc.analysis.GridRequest;
 import io.robroc.analysis.ValueCheck;
 import io.robroc.formula.Covariate;
+import io.robroc.problem.InputException;
 import io.robroc.problem.Problem;
 import io.robroc.roc.Estimator;
 import io.robroc.roc.Group;
@@ -94,7 +95,11 @@ public record Study(Analysis analysis, @Nullable Analysis against, @Nullable Res
   public void requireUsable(List<Covariate> covariates, Block values, IntFunction<String> locator) {
     ValueCheck.requireUsable(analysis, covariates, values, locator);
     if (against != null) {
-      ValueCheck.requireUsable(against, covariates, secondMarker(values), locator);
+      try {
+        ValueCheck.requireUsable(against, covariates, secondMarker(values), locator);
+      } catch (InputException e) {
+        throw new InputException(e.problem().code(), forSecond(e.problem()));
+      }
     }
   }
 
@@ -131,14 +136,7 @@ public record Study(Analysis analysis, @Nullable Analysis against, @Nullable Res
       second.warnings().stream()
           .filter(warning -> !cohort.warnings().contains(warning))
           .forEach(
-              warning ->
-                  warnings.add(
-                      Problem.warning(
-                          warning.code(),
-                          lead
-                              + warning
-                                  .message()
-                                  .replaceAll("--(transform|direction)", "--against-$1"))));
+              warning -> warnings.add(Problem.warning(warning.code(), lead + forSecond(warning))));
     }
     if (resampling == null) {
       return new Result(cohort, second, null, warnings);
@@ -154,5 +152,10 @@ public record Study(Analysis analysis, @Nullable Analysis against, @Nullable Res
   /** The rows with the second marker as their response. */
   public Block secondMarker(Block values) {
     return new Block(values.columns()[analysis.formula().columns().size()], values.columns());
+  }
+
+  /** A message with the flags of the second marker in place of those of the first. */
+  private static String forSecond(Problem problem) {
+    return problem.message().replaceAll("--(transform|direction)", "--against-$1");
   }
 }

@@ -23,7 +23,7 @@ function extrapolatedAreas(cohort, slice) {
   const starts = indices(outside).filter((i) => outside[i] && !outside[i - 1]);
   const ends = indices(outside).filter((i) => outside[i] && !outside[i + 1]);
   const data = slice.factor ? [] : starts.map((start, k) => [{ xAxis: edge(start, -1) }, { xAxis: edge(ends[k], 1) }]);
-  return { silent: true, itemStyle: { color: 'rgba(120,120,120,0.15)' }, data };
+  return { silent: true, itemStyle: { color: 'rgba(120,120,120,0.15)' }, label: { show: false }, emphasis: { label: { show: false } }, data };
 }
 
 // One line for each estimator along a covariate; of(name) gives its values, and place(point) indexes them.

@@ -6,8 +6,8 @@ function heatMap(parent, id, title, surface, isDifference) {
   const range = isDifference ? { min: -reach, max: reach } : FRACTION;
   chart(parent, id, title, {
     grid: { left: 62, right: 70, top: 16, bottom: 48 },
-    xAxis: categories('False positive fraction', surface.fpfs),
-    yAxis: categories(surface.name, surface.xs, { nameGap: 46, axisLabel: { width: 38, overflow: 'truncate' } }),
+    xAxis: categories('False positive fraction', surface.fpfs, { axisLabel: { interval: Math.floor(surface.fpfs.length / 7) } }),
+    yAxis: categories(surface.name, surface.xs, { nameGap: 46, axisLabel: { width: 38, overflow: 'truncate', interval: Math.floor(surface.xs.length / 12) } }),
     visualMap: { ...range, right: 0, top: 'middle', itemWidth: 12, text: [figure(range.max, 2), figure(range.min, 2)], inRange: { color: isDifference ? DIVERGING : VIRIDIS } },
     tooltip: tooltip('item', ({ value: [k, i, tpf] }) => [`${surface.name} ${amount(surface.xs[i])}`, `false positive fraction ${surface.fpfs[k]}`, `${isDifference ? 'difference in ' : ''}sensitivity ${figure(tpf)}`]),
     // A border of its own colour closes the seams between cells.

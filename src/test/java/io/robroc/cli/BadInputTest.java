@@ -29,7 +29,7 @@ class BadInputTest {
       textBlock =
           """
           --formula 'marker ~ aeg' --status status      | --formula; 'aeg'; Did you mean 'age'?
-          --formula 'marker ~ age' --status Status      | --status; Did you mean 'status'?
+          --formula 'marker ~ age' --status statuss     | --status; Did you mean 'status'?
           --formula 'marker ~ age' --status outcome     | Choose from 'marker', 'age'
           --formula 'marker ~ age' --status sex         | 'F', 'M'; --diseased
           --formula 'marker ~ 1' --status age           | and 38 more; --healthy

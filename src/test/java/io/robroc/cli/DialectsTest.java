@@ -1,11 +1,12 @@
 package io.robroc.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.robroc.io.input.Input;
 import io.robroc.io.input.InputRequest;
 import io.robroc.io.input.Wanted;
-import io.robroc.testing.Fixtures;
+import io.robroc.testing.Close;
 import io.robroc.text.Decimals;
 import io.robroc.text.Settings;
 import java.io.ByteArrayOutputStream;
@@ -186,17 +187,32 @@ class DialectsTest {
 
   @Test
   void sas() throws IOException {
-    Path file =
-        write(
-            "cohort.sas7bdat", Files.readAllBytes(Path.of("src/test/resources/r/cohort.sas7bdat")));
-    List<String> lines = new ArrayList<>(Files.readAllLines(Fixtures.EXAMPLE).subList(0, 121));
-    lines.set(5, lines.get(5).replaceFirst("[^,]*$", ""));
-    Run run = Run.fit(file, FLAGS, folder).succeeded();
-    assertThat(run.out()).isEqualTo(fit(String.join("\n", lines), "").out());
-    assertThat(Run.score(run.output(), file, "").succeeded().table("scores").get(0))
-        .containsEntry("seen", "2020-01-02")
-        .containsEntry("age", 22.1);
-    Run.fit(write("cut.sas7bdat", Arrays.copyOf(Files.readAllBytes(file), 11_000)), FLAGS, folder)
+    Run.fit(Path.of("src/test/resources/r/haven.sas7bdat"), FLAGS, folder)
+        .assertRefused("Save it as CSV");
+    Path real = Path.of("/usr/lib/R/site-library/haven/examples/iris.sas7bdat");
+    assumeTrue(Files.exists(real), "skipped: Debian's r-cran-haven is absent");
+    String flags =
+        "--formula 'Sepal_Length ~ 1' --status Species --healthy setosa --diseased virgin"
+            + " --estimator classical";
+    Run run = Run.fit(real, flags, folder).succeeded();
+    // The means of Fisher's irises.
+    Close.assertRows(
+        run.table("coefficients"),
+        List.of(Map.of("estimate", 5.006), Map.of("estimate", 6.588)),
+        1e-12);
+    Path copy = write("iris", Files.readAllBytes(real));
+    assertThat(Run.score(run.output(), copy, "").succeeded().table("scores"))
+        .hasSize(150)
+        .first()
+        .satisfies(
+            row ->
+                assertThat(row)
+                    .containsEntry("Petal_Width", 0.2)
+                    .containsEntry("Species", "setosa"));
+    Run.fit(
+            write("cut", Arrays.copyOf(Files.readAllBytes(real), (int) Files.size(real) - 9000)),
+            flags,
+            folder)
         .assertRefused("cannot be read");
   }
 

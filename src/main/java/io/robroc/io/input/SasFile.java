@@ -23,8 +23,10 @@ record SasFile(String file) implements RowFile.Rows {
     try (InputStream stream = new BufferedInputStream(ByteSource.open(file.getPath(), hadoop))) {
       SasFileReader reader = new SasFileReaderImpl(stream);
       List<Column> columns = reader.getColumns();
-      if (columns.isEmpty()) {
-        throw new IOException("the SAS file has no columns.");
+      if (columns.isEmpty() || columns.size() != reader.getSasFileProperties().getColumnsCount()) {
+        throw new IOException(
+            "the list of its columns is incomplete, as in some files that SAS itself did not write."
+                + " Save it as CSV.");
       }
       BitSet numeric = new BitSet();
       for (int j = 0; j < columns.size(); j++) {

@@ -1,0 +1,25 @@
+# Prints the median milliseconds of robustbase's single fits, on samples like those of Kernels.java.
+library(robustbase)
+set.seed(1)
+control <- lmrob.control(cov = "none", compute.outlier.stats = NULL)
+errors <- function(n) rnorm(n) + 10 * (seq_len(n) <= n / 10)
+
+report <- function(name, count, draw, fit) {
+  samples <- replicate(count, draw(), simplify = FALSE)
+  seconds <- replicate(3, system.time(suppressWarnings(lapply(samples, fit)))[["elapsed"]])
+  cat(name, 1000 * median(seconds) / count, "\n")
+}
+linear <- function(n, covariates) function() {
+  x <- cbind(1, matrix(runif(n * covariates, -1, 1), n))
+  list(x = x, y = rowSums(x) + errors(n))
+}
+mm <- function(sample) lmrob.fit(sample$x, sample$y, control)
+
+report("small", 150, linear(100, 1), mm)
+report("wide", 15, linear(1000, 5), mm)
+report("nonlinear", 6, function() {
+  x <- runif(100, -0.5, 0.5)
+  data.frame(x, y = 5 * exp(2 * x) + errors(100))
+}, function(sample) {
+  nlrob(y ~ a * exp(b * x), sample, method = "MM", lower = c(a = 0, b = -5), upper = c(a = 20, b = 5))
+})
