@@ -1,4 +1,5 @@
 package io.robroc.analysis;
+import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 
 import io.robroc.formula.Covariate;
 import io.robroc.problem.InputException;
@@ -132,7 +133,7 @@ final class TransformChoice {
       double[] quantiles =
           Arrays.stream(PROBABILITIES).map(p -> kept.quantile(p, QuantileRule.MIDPOINT)).toArray();
       double correlation =
-          new org.apache.commons.math3.stat.correlation.PearsonsCorrelation()
+          new PearsonsCorrelation()
               .correlation(quantiles, SCORES);
       distance += (double) model.profile().count() * (1 - correlation * correlation);
     }

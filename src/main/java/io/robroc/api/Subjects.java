@@ -1,4 +1,5 @@
 package io.robroc.api;
+import java.util.Objects;
 
 import io.robroc.analysis.Cohort;
 import io.robroc.formula.Covariate;
@@ -45,7 +46,7 @@ public final class Subjects {
     List<Covariate> covariates = formula.columns().stream().map(this::kind).toList();
     Block values =
         new Block(
-            java.util.Objects.requireNonNull(columns.get(formula.marker())),
+            Objects.requireNonNull(columns.get(formula.marker())),
             formula.columns().stream().map(columns::get).toArray(double[][]::new));
     return new Cohort(covariates, values, diseased, row -> "the row of index " + row);
   }

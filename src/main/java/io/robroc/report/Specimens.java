@@ -1,4 +1,5 @@
 package io.robroc.report;
+import java.util.function.IntToLongFunction;
 
 import io.robroc.analysis.CohortModel;
 import io.robroc.analysis.GroupModel;
@@ -43,7 +44,7 @@ public final class Specimens implements Serializable {
   public void add(
       Group group,
       Block values,
-      java.util.function.IntToLongFunction positions,
+      IntToLongFunction positions,
       IntFunction<String> labels) {
     if (most == 0) {
       return;

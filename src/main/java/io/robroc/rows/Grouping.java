@@ -1,4 +1,5 @@
 package io.robroc.rows;
+import java.util.function.IntUnaryOperator;
 
 import java.util.Arrays;
 
@@ -7,7 +8,7 @@ public final class Grouping {
   private Grouping() {}
 
   /** The ascending rows of each group. */
-  public static int[][] of(int rows, int groups, java.util.function.IntUnaryOperator groupOfRow) {
+  public static int[][] of(int rows, int groups, IntUnaryOperator groupOfRow) {
     int[] membership = new int[rows];
     int[] counts = new int[groups];
     for (int row = 0; row < rows; row++) {

@@ -1,4 +1,5 @@
 package io.robroc.simulation;
+import java.util.DoubleSummaryStatistics;
 
 import io.robroc.rows.Tally;
 import java.util.Arrays;
@@ -25,7 +26,7 @@ public record FunctionalBoxplot(double[] median, Envelope box, Envelope whiskers
     }
 
     private void enclose(int point, double[] values, BitSet curves) {
-      java.util.DoubleSummaryStatistics range =
+      DoubleSummaryStatistics range =
           curves.stream().mapToDouble(curve -> values[curve]).summaryStatistics();
       lower[point] = range.getMin();
       upper[point] = range.getMax();

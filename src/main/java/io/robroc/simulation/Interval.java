@@ -1,4 +1,5 @@
 package io.robroc.simulation;
+import java.math.MathContext;
 
 import io.robroc.problem.InputException;
 import io.robroc.text.Decimals;
@@ -33,7 +34,7 @@ record Interval(double from, double to) implements Serializable {
     BigDecimal step =
         BigDecimal.valueOf(to)
             .subtract(first)
-            .divide(new BigDecimal(steps), java.math.MathContext.DECIMAL128);
+            .divide(new BigDecimal(steps), MathContext.DECIMAL128);
     return IntStream.rangeClosed(0, steps)
         .mapToDouble(k -> first.add(step.multiply(new BigDecimal(k))).doubleValue())
         .toArray();

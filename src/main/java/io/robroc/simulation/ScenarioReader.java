@@ -29,38 +29,9 @@ public final class ScenarioReader {
       List.of("n", "x", "mean", "scale", "distribution", "shift");
 
   /** Those that are not a group's. */
-  public static final List<String> OTHER_KEYS =
-      List.of(
-          "model",
-          "contaminated",
-          "fraction",
-          "outlier-x",
-          "outlier-spread",
-          "grid",
-          "formula",
-          "start",
-          "transform",
-          "estimator",
-          "fpf",
-          "efficiency",
-          "eta",
-          "weights",
-          "quantile",
-          "scale-formula",
-          "tails",
-          "reference",
-          "errors",
-          "true-transform",
-          "outlier-factor",
-          "visits",
-          "visit-correlation",
-          "against-correlation",
-          "against-shift",
-          "bootstrap",
-          "level",
-          "cluster",
-          "strategy",
-          "subsample");
+  public static final List<String> OTHER_KEYS = Stream.concat(
+      Analysis.MODEL_KEYS.stream().filter(key -> !key.equals("direction")),
+      Stream.of("model", "contaminated", "fraction", "outlier-x", "outlier-spread", "outlier-factor", "grid", "fpf", "true-transform", "visits", "visit-correlation", "against-correlation", "against-shift", "bootstrap", "level", "cluster", "strategy", "subsample")).toList();
 
   private static final int MAX_ROWS = 10_000_000;
   private static final int GRID_STEPS = 40;

@@ -1,4 +1,5 @@
 package io.robroc.spark;
+import java.util.function.IntToLongFunction;
 
 import io.robroc.analysis.CohortModel;
 import io.robroc.io.output.Column;
@@ -87,7 +88,7 @@ record RowPass(Table table, Schema schema, Object[] key, CohortModel model, int 
       Specimens specimens,
       Group group,
       Block values,
-      java.util.function.IntToLongFunction positions,
+      IntToLongFunction positions,
       IntFunction<@Nullable String> ids)
       throws IOException {
     Column id = schema.id();

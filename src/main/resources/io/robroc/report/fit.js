@@ -188,9 +188,9 @@ panel(ROOT, 'cohort', [{ label: 'Cohort', options: DATA.cohorts.map((cohort) => 
     section(body, cohort.name);
     cohort.paragraphs.forEach((text) => add(body, 'p', '', text));
   }
+  cohort.omissions.forEach((text) => add(body, 'p', 'note', text));
   if (cohort.axes.length) trends(body, cohort);
   curves(body, cohort);
   if (cohort.axes.length) surfaces(body, cohort);
   diagnostics(body, cohort);
-  cohort.omissions.forEach((text) => add(body, 'p', 'note', text));
 });

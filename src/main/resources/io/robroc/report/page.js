@@ -98,7 +98,8 @@ function chart(parent, id, title, option, height) {
   if (height) element.style.height = height + 'px';
   ['SVG', 'PNG'].forEach((kind) => (add(caption, 'button', '', kind).onclick = () => save(element, kind)));
   const drawn = echarts.init(element, null, { renderer: 'svg' });
-  drawn.setOption({ animation: false, backgroundColor: '#fff', grid: { left: 62, right: 22, top: 34, bottom: 48 }, ...option });
+  // Without a zlevel, this ECharts warns of the marker that follows the pointer.
+  drawn.setOption({ animation: false, zlevel: 0, backgroundColor: '#fff', grid: { left: 68, right: 22, top: 34, bottom: 48 }, ...option });
   new ResizeObserver(() => drawn.isDisposed() || drawn.resize()).observe(element);
   return drawn;
 }
@@ -116,7 +117,7 @@ function tooltip(trigger, lines) {
 function axis(name, more) {
   return { type: 'value', scale: true, name, nameLocation: 'middle', nameGap: 28, axisLine: { onZero: false }, splitLine: { lineStyle: { color: '#edf0f4' } }, axisLabel: { formatter: amount }, ...more };
 }
-const yAxis = (name, more) => axis(name, { nameGap: 46, ...more });
+const yAxis = (name, more) => axis(name, { nameGap: 50, ...more });
 const categories = (name, data, more) => axis(name, { type: 'category', data: data.map(amount), axisLabel: { width: 110, overflow: 'truncate' }, ...more });
 const FRACTION = { min: 0, max: 1 };
 

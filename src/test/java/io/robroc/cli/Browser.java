@@ -1,4 +1,5 @@
 package io.robroc.cli;
+import org.openqa.selenium.logging.LogEntry;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -120,7 +121,7 @@ final class Browser implements AutoCloseable {
   void assertQuietAndOffline() {
     assertThat(driver.manage().logs().get("browser").getAll()).isEmpty();
     assertThat(driver.manage().logs().get("performance").getAll())
-        .map(org.openqa.selenium.logging.LogEntry::getMessage)
+        .map(LogEntry::getMessage)
         .filteredOn(
             event ->
                 event.contains("\"Network.requestWillBeSent\"")

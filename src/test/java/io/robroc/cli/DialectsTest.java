@@ -1,4 +1,9 @@
 package io.robroc.cli;
+import org.dhatim.fastexcel.Worksheet;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.dhatim.fastexcel.Workbook;
+import org.junit.jupiter.params.provider.MethodSource;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -93,7 +98,7 @@ class DialectsTest {
   }
 
   @ParameterizedTest
-  @org.junit.jupiter.params.provider.MethodSource("ordinary")
+  @MethodSource("ordinary")
   void ordinaryText(String text) throws IOException {
     assertClean(fit(text, ""));
   }
@@ -145,11 +150,11 @@ class DialectsTest {
   @Test
   void workbook() throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    org.dhatim.fastexcel.Workbook workbook =
-        new org.dhatim.fastexcel.Workbook(bytes, "test", "1.0");
+    Workbook workbook =
+        new Workbook(bytes, "test", "1.0");
     workbook.newWorksheet("Notes").value(0, 0, "marker in mg/dl");
     for (String name : List.of("2020", "2021")) {
-      org.dhatim.fastexcel.Worksheet sheet = workbook.newWorksheet(name);
+      Worksheet sheet = workbook.newWorksheet(name);
       sheet.value(0, 0, "A title");
       List<String> lines = CLEAN.lines().toList();
       for (int i = 0; i < lines.size(); i++) {
@@ -175,8 +180,8 @@ class DialectsTest {
   @Test
   void anEnormousWorkbookIsRefusedBeforeItIsUnpacked() throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (java.util.zip.ZipOutputStream zip = new java.util.zip.ZipOutputStream(bytes)) {
-      zip.putNextEntry(new java.util.zip.ZipEntry("xl/sharedStrings.xml"));
+    try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+      zip.putNextEntry(new ZipEntry("xl/sharedStrings.xml"));
       for (int i = 0; i <= 100; i++) {
         zip.write(new byte[1 << 20]);
       }
@@ -286,7 +291,7 @@ class DialectsTest {
   }
 
   @ParameterizedTest(name = "{0}")
-  @org.junit.jupiter.params.provider.MethodSource("ambiguous")
+  @MethodSource("ambiguous")
   void ambiguousText(String cause, String remedy, String text) throws IOException {
     fit(text, "").assertRefused(cause, remedy);
   }

@@ -1,4 +1,5 @@
 package io.robroc.cli;
+import org.apache.commons.math3.distribution.NormalDistribution;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -88,7 +89,7 @@ class ModelsTest {
     double mean = Duck.number(groups.get(0), "m");
     double scale = Duck.number(groups.get(0), "s");
     double auc =
-        new org.apache.commons.math3.distribution.NormalDistribution(
+        new NormalDistribution(
                 mean, Math.hypot(scale, Duck.number(groups.get(1), "s")))
             .cumulativeProbability(Duck.number(groups.get(1), "m"));
     Close.assertRows(run.table("summary"), List.of(Map.of("auc", auc)), 1e-9);

@@ -1,4 +1,5 @@
 package io.robroc.cli;
+import javax.imageio.ImageIO;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -101,7 +102,7 @@ class ReportTest {
     assertThat(folder.resolve("auc.svg"))
         .content(StandardCharsets.UTF_8)
         .contains("<svg", "classical");
-    assertThat(javax.imageio.ImageIO.read(folder.resolve("auc.png").toFile()).getWidth())
+    assertThat(ImageIO.read(folder.resolve("auc.png").toFile()).getWidth())
         .isGreaterThan(1000);
   }
 

@@ -1,4 +1,5 @@
 package io.robroc.formula;
+import org.assertj.core.api.Assertions;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -38,7 +39,7 @@ class RandomTextTest {
             any -> Sequence.parse("1:" + any),
             any -> GridRequest.parse(List.of("x=" + any)));
     for (Function<String, Object> parser : parsers) {
-      Throwable thrown = org.assertj.core.api.Assertions.catchThrowable(() -> parser.apply(text));
+      Throwable thrown = Assertions.catchThrowable(() -> parser.apply(text));
       assertThat(thrown == null || thrown instanceof InputException)
           .as("%s: %s", text, thrown)
           .isTrue();

@@ -1,4 +1,5 @@
 package io.robroc.formula;
+import org.junit.jupiter.params.provider.CsvFileSource;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -19,7 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class SplineTest {
   @ParameterizedTest
-  @org.junit.jupiter.params.provider.CsvFileSource(resources = "/r/splines.tsv", delimiter = '\t')
+  @CsvFileSource(resources = "/r/splines.tsv", delimiter = '\t')
   void basisAndNamesAreThoseOfR(String term, String names, String expected) {
     double[] x = IntStream.rangeClosed(1, 40).mapToDouble(i -> i * 7 % 23 + Math.sqrt(i)).toArray();
     Tally sorted = Tally.of(x);

@@ -1,4 +1,5 @@
 package io.robroc.io.input;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 
 import io.robroc.problem.InputException;
 import java.util.List;
@@ -13,7 +14,7 @@ public final class MalformedRowException extends RuntimeException {
 
   /** If this kind is behind a job's failure, reads the table again to throw it with its place. */
   static void explain(Throwable failure, InputTable table) {
-    if (org.apache.commons.lang3.exception.ExceptionUtils.indexOfType(
+    if (ExceptionUtils.indexOfType(
             failure, MalformedRowException.class)
         < 0) {
       return;

@@ -1,4 +1,5 @@
 package io.robroc.io.input;
+import org.apache.commons.io.IOUtils;
 
 import static java.util.Objects.requireNonNull;
 
@@ -136,7 +137,7 @@ record RowTable(SparkSession spark, List<RowFile> sources) implements InputTable
   private static Iterator<@Nullable Object[]> iterate(RowFile.Reader reader) {
     TaskContext.get()
         .addTaskCompletionListener(
-            (TaskCompletionListener) unused -> org.apache.commons.io.IOUtils.closeQuietly(reader));
+            (TaskCompletionListener) unused -> IOUtils.closeQuietly(reader));
     return new Iterator<>() {
       private @Nullable Object @Nullable [] row;
       private boolean ended;

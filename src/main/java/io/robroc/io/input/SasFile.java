@@ -1,4 +1,5 @@
 package io.robroc.io.input;
+import java.util.Date;
 
 import com.epam.parso.Column;
 import com.epam.parso.SasFileReader;
@@ -83,7 +84,7 @@ record SasFile(String file) implements RowFile.Rows {
 
   @SuppressWarnings("JavaUtilDate") // Parso gives dates so.
   private static @Nullable Object cell(@Nullable Object value) {
-    if (value instanceof java.util.Date date) {
+    if (value instanceof Date date) {
       return date.toInstant().toString().replace("T00:00:00Z", "");
     }
     return Cells.ofTyped(

@@ -1,4 +1,5 @@
 package io.robroc.io.input;
+import java.nio.CharBuffer;
 
 import io.robroc.text.Wording;
 import java.io.IOException;
@@ -31,7 +32,7 @@ record TextEncoding(String name, boolean settled) implements Serializable {
     boolean valid =
         !StandardCharsets.UTF_8
             .newDecoder()
-            .decode(ByteBuffer.wrap(start), java.nio.CharBuffer.allocate(start.length), false)
+            .decode(ByteBuffer.wrap(start), CharBuffer.allocate(start.length), false)
             .isError();
     return new TextEncoding(
         valid || bytes.startsWith("\u00ef\u00bb\u00bf") ? UTF_8 : WINDOWS,

@@ -1,4 +1,5 @@
 package io.robroc.io.input;
+import org.apache.hadoop.fs.FSDataInputStream;
 
 import io.robroc.io.Tasks;
 import io.robroc.problem.InputException;
@@ -135,7 +136,7 @@ record TextFile(
   private static InputStream from(FileRange range, Configuration hadoop, TextEncoding encoding)
       throws IOException {
     InputStream stream = encoding.plain(ByteSource.open(new Path(range.file()), hadoop));
-    if (stream instanceof org.apache.hadoop.fs.FSDataInputStream seekable) {
+    if (stream instanceof FSDataInputStream seekable) {
       seekable.seek(range.start());
     } else {
       stream.readNBytes((int) range.start());

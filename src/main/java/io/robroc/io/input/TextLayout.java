@@ -1,4 +1,5 @@
 package io.robroc.io.input;
+import java.util.regex.MatchResult;
 
 import io.robroc.problem.InputException;
 import java.io.ByteArrayInputStream;
@@ -41,7 +42,7 @@ record TextLayout(
                 Pattern.compile("\r\n?|\n")
                     .matcher(bytes)
                     .results()
-                    .map(java.util.regex.MatchResult::end))
+                    .map(MatchResult::end))
             .toList();
     Matcher declared =
         Pattern.compile("(?i)\"?sep=([,;\t|:])").matcher(bytes).region(first, bytes.length());

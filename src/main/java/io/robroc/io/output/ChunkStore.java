@@ -1,4 +1,5 @@
 package io.robroc.io.output;
+import java.nio.DoubleBuffer;
 
 import io.robroc.io.Location;
 import io.robroc.simulation.Replications;
@@ -64,7 +65,7 @@ public record ChunkStore(String folder, SerializableConfiguration hadoop) implem
         scenario.estimators().stream()
             .map(unused -> Scores.empty(scenario, chunk.count()))
             .toList();
-    java.nio.DoubleBuffer doubles = buffer.asDoubleBuffer();
+    DoubleBuffer doubles = buffer.asDoubleBuffer();
     all.forEach(scores -> arrays(scores).forEach(doubles::get));
     int start = Double.BYTES * doubles.position();
     DataInputStream in =
@@ -95,7 +96,7 @@ public record ChunkStore(String folder, SerializableConfiguration hadoop) implem
       in.readFully(
           Double.BYTES * (estimator * perEstimator + (long) firstColumn * chunk.count()), bytes);
     }
-    java.nio.DoubleBuffer doubles = ByteBuffer.wrap(bytes).asDoubleBuffer();
+    DoubleBuffer doubles = ByteBuffer.wrap(bytes).asDoubleBuffer();
     Stream.of(target).forEach(column -> doubles.get(column, chunk.first() - 1, chunk.count()));
   }
 

@@ -1,4 +1,5 @@
 package io.robroc.io.output;
+import java.io.CharConversionException;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
@@ -22,7 +23,7 @@ public final class Json {
     }
     try (InputStream stream = file.open()) {
       return MAPPER.readTree(stream);
-    } catch (JsonProcessingException | java.io.CharConversionException e) {
+    } catch (JsonProcessingException | CharConversionException e) {
       return MAPPER.missingNode();
     }
   }

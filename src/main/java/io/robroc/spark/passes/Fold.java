@@ -1,4 +1,5 @@
 package io.robroc.spark.passes;
+import org.apache.spark.Partitioner;
 
 import io.robroc.io.Packed;
 import io.robroc.rows.Accumulator;
@@ -94,7 +95,7 @@ record Fold<A extends Accumulator<A>>(int stream, List<Rows.Mapping> mappings, R
   }
 
   /** Sends runs of neighbouring partitions to one. */
-  private static final class Neighbours extends org.apache.spark.Partitioner {
+  private static final class Neighbours extends Partitioner {
     private final int count;
 
     Neighbours(int count) {

@@ -1,4 +1,6 @@
 package io.robroc.spark.score;
+import java.util.Spliterators;
+import java.util.Spliterator;
 
 import io.robroc.analysis.Scorer;
 import io.robroc.io.Shared;
@@ -214,7 +216,7 @@ public final class Scoring {
 
   private static Stream<Row> stream(Iterator<Row> rows) {
     return StreamSupport.stream(
-        java.util.Spliterators.spliteratorUnknownSize(rows, java.util.Spliterator.ORDERED), false);
+        Spliterators.spliteratorUnknownSize(rows, Spliterator.ORDERED), false);
   }
 
   private static StructField field(String name, DataType type) {

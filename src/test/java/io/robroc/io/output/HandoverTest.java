@@ -1,4 +1,5 @@
 package io.robroc.io.output;
+import java.io.File;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -90,7 +91,7 @@ class HandoverTest {
   /** The content of each visible folder that has a run.json, which must then be whole. */
   private static List<String> wholeResults(Path parent) throws IOException {
     List<String> contents = new ArrayList<>();
-    for (java.io.File result :
+    for (File result :
         parent.toFile().listFiles(file -> file.getName().startsWith("out"))) {
       if (Files.exists(result.toPath().resolve("run.json"))) {
         String content = Files.readString(result.toPath().resolve("model.json"));
