@@ -1,5 +1,4 @@
 package io.robroc.analysis;
-import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 
 import io.robroc.formula.Covariate;
 import io.robroc.problem.InputException;
@@ -28,6 +27,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 
 /**
  * {@code --transform auto}: one power for both groups. It starts from the power whose kept robust
@@ -132,9 +132,7 @@ final class TransformChoice {
       WeightedEcdf kept = model.fit(Estimator.ROBUST).residuals().weighted();
       double[] quantiles =
           Arrays.stream(PROBABILITIES).map(p -> kept.quantile(p, QuantileRule.MIDPOINT)).toArray();
-      double correlation =
-          new PearsonsCorrelation()
-              .correlation(quantiles, SCORES);
+      double correlation = new PearsonsCorrelation().correlation(quantiles, SCORES);
       distance += (double) model.profile().count() * (1 - correlation * correlation);
     }
     return distance;

@@ -1,5 +1,4 @@
 package io.robroc.api;
-import java.util.Objects;
 
 import io.robroc.analysis.Cohort;
 import io.robroc.formula.Covariate;
@@ -12,6 +11,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 

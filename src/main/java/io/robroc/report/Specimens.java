@@ -1,5 +1,4 @@
 package io.robroc.report;
-import java.util.function.IntToLongFunction;
 
 import io.robroc.analysis.CohortModel;
 import io.robroc.analysis.GroupModel;
@@ -16,6 +15,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.IntToLongFunction;
 import java.util.stream.Stream;
 
 /**
@@ -42,10 +42,7 @@ public final class Specimens implements Serializable {
 
   /** Takes some rows of a group. Their places in the input choose the sample. */
   public void add(
-      Group group,
-      Block values,
-      IntToLongFunction positions,
-      IntFunction<String> labels) {
+      Group group, Block values, IntToLongFunction positions, IntFunction<String> labels) {
     if (most == 0) {
       return;
     }

@@ -1,7 +1,7 @@
 package io.robroc.rows;
-import java.util.function.IntUnaryOperator;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 
 /** Sorts row indices into numbered groups, by counting. */
 public final class Grouping {

@@ -1,9 +1,9 @@
 package io.robroc.simulation;
-import java.util.DoubleSummaryStatistics;
 
 import io.robroc.rows.Tally;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 

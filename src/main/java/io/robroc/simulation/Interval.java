@@ -1,11 +1,11 @@
 package io.robroc.simulation;
-import java.math.MathContext;
 
 import io.robroc.problem.InputException;
 import io.robroc.text.Decimals;
 import io.robroc.text.Wording;
 import java.io.Serializable;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;

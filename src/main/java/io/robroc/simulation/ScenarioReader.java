@@ -29,9 +29,29 @@ public final class ScenarioReader {
       List.of("n", "x", "mean", "scale", "distribution", "shift");
 
   /** Those that are not a group's. */
-  public static final List<String> OTHER_KEYS = Stream.concat(
-      Analysis.MODEL_KEYS.stream().filter(key -> !key.equals("direction")),
-      Stream.of("model", "contaminated", "fraction", "outlier-x", "outlier-spread", "outlier-factor", "grid", "fpf", "true-transform", "visits", "visit-correlation", "against-correlation", "against-shift", "bootstrap", "level", "cluster", "strategy", "subsample")).toList();
+  public static final List<String> OTHER_KEYS =
+      Stream.concat(
+              Analysis.MODEL_KEYS.stream().filter(key -> !key.equals("direction")),
+              Stream.of(
+                  "model",
+                  "contaminated",
+                  "fraction",
+                  "outlier-x",
+                  "outlier-spread",
+                  "outlier-factor",
+                  "grid",
+                  "fpf",
+                  "true-transform",
+                  "visits",
+                  "visit-correlation",
+                  "against-correlation",
+                  "against-shift",
+                  "bootstrap",
+                  "level",
+                  "cluster",
+                  "strategy",
+                  "subsample"))
+          .toList();
 
   private static final int MAX_ROWS = 10_000_000;
   private static final int GRID_STEPS = 40;

@@ -1,5 +1,4 @@
 package io.robroc.spark;
-import java.util.function.IntToLongFunction;
 
 import io.robroc.analysis.CohortModel;
 import io.robroc.io.output.Column;
@@ -20,6 +19,7 @@ import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntToLongFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 

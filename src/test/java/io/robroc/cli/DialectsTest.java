@@ -1,9 +1,4 @@
 package io.robroc.cli;
-import org.dhatim.fastexcel.Worksheet;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
-import org.dhatim.fastexcel.Workbook;
-import org.junit.jupiter.params.provider.MethodSource;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -33,10 +28,15 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.dhatim.fastexcel.Workbook;
+import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Files as people save them must give the result of the clean one, or say why they cannot. */
@@ -150,8 +150,7 @@ class DialectsTest {
   @Test
   void workbook() throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    Workbook workbook =
-        new Workbook(bytes, "test", "1.0");
+    Workbook workbook = new Workbook(bytes, "test", "1.0");
     workbook.newWorksheet("Notes").value(0, 0, "marker in mg/dl");
     for (String name : List.of("2020", "2021")) {
       Worksheet sheet = workbook.newWorksheet(name);

@@ -1,5 +1,4 @@
 package io.robroc.cli;
-import org.apache.commons.math3.distribution.NormalDistribution;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,6 +8,7 @@ import io.robroc.testing.Fixtures;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.math3.distribution.NormalDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -89,8 +89,7 @@ class ModelsTest {
     double mean = Duck.number(groups.get(0), "m");
     double scale = Duck.number(groups.get(0), "s");
     double auc =
-        new NormalDistribution(
-                mean, Math.hypot(scale, Duck.number(groups.get(1), "s")))
+        new NormalDistribution(mean, Math.hypot(scale, Duck.number(groups.get(1), "s")))
             .cumulativeProbability(Duck.number(groups.get(1), "m"));
     Close.assertRows(run.table("summary"), List.of(Map.of("auc", auc)), 1e-9);
     Close.assertRows(

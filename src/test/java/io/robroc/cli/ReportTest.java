@@ -1,5 +1,4 @@
 package io.robroc.cli;
-import javax.imageio.ImageIO;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -102,8 +102,7 @@ class ReportTest {
     assertThat(folder.resolve("auc.svg"))
         .content(StandardCharsets.UTF_8)
         .contains("<svg", "classical");
-    assertThat(ImageIO.read(folder.resolve("auc.png").toFile()).getWidth())
-        .isGreaterThan(1000);
+    assertThat(ImageIO.read(folder.resolve("auc.png").toFile()).getWidth()).isGreaterThan(1000);
   }
 
   @Test

@@ -1,5 +1,4 @@
 package io.robroc.formula;
-import org.assertj.core.api.Assertions;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -13,6 +12,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.assertj.core.api.Assertions;
 
 class RandomTextTest {
   private static final List<String> PIECES =

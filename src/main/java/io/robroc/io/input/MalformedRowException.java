@@ -1,9 +1,9 @@
 package io.robroc.io.input;
-import org.apache.commons.lang3.exception.ExceptionUtils;
 
 import io.robroc.problem.InputException;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import scala.Tuple2;
 
 /** A row that cannot be read. The message continues a sentence that starts with the row's place. */
@@ -14,9 +14,7 @@ public final class MalformedRowException extends RuntimeException {
 
   /** If this kind is behind a job's failure, reads the table again to throw it with its place. */
   static void explain(Throwable failure, InputTable table) {
-    if (ExceptionUtils.indexOfType(
-            failure, MalformedRowException.class)
-        < 0) {
+    if (ExceptionUtils.indexOfType(failure, MalformedRowException.class) < 0) {
       return;
     }
     List<Tuple2<Long, String>> ends =

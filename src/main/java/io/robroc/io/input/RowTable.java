@@ -1,5 +1,4 @@
 package io.robroc.io.input;
-import org.apache.commons.io.IOUtils;
 
 import static java.util.Objects.requireNonNull;
 
@@ -15,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.stream.IntStream;
+import org.apache.commons.io.IOUtils;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -136,8 +136,7 @@ record RowTable(SparkSession spark, List<RowFile> sources) implements InputTable
 
   private static Iterator<@Nullable Object[]> iterate(RowFile.Reader reader) {
     TaskContext.get()
-        .addTaskCompletionListener(
-            (TaskCompletionListener) unused -> IOUtils.closeQuietly(reader));
+        .addTaskCompletionListener((TaskCompletionListener) unused -> IOUtils.closeQuietly(reader));
     return new Iterator<>() {
       private @Nullable Object @Nullable [] row;
       private boolean ended;

@@ -1,5 +1,4 @@
 package io.robroc.io.input;
-import java.util.Date;
 
 import com.epam.parso.Column;
 import com.epam.parso.SasFileReader;
@@ -10,6 +9,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.BitSet;
+import java.util.Date;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;

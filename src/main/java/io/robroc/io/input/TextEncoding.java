@@ -1,5 +1,4 @@
 package io.robroc.io.input;
-import java.nio.CharBuffer;
 
 import io.robroc.text.Wording;
 import java.io.IOException;
@@ -7,6 +6,7 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import org.apache.commons.io.input.ReaderInputStream;

@@ -1,5 +1,4 @@
 package io.robroc.io.input;
-import org.apache.hadoop.fs.FSDataInputStream;
 
 import io.robroc.io.Tasks;
 import io.robroc.problem.InputException;
@@ -15,6 +14,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;

@@ -1,5 +1,4 @@
 package io.robroc.io.input;
-import java.util.regex.MatchResult;
 
 import io.robroc.problem.InputException;
 import java.io.ByteArrayInputStream;
@@ -8,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -39,10 +39,7 @@ record TextLayout(
     List<Integer> offsets =
         Stream.concat(
                 Stream.of(first),
-                Pattern.compile("\r\n?|\n")
-                    .matcher(bytes)
-                    .results()
-                    .map(MatchResult::end))
+                Pattern.compile("\r\n?|\n").matcher(bytes).results().map(MatchResult::end))
             .toList();
     Matcher declared =
         Pattern.compile("(?i)\"?sep=([,;\t|:])").matcher(bytes).region(first, bytes.length());

@@ -1,5 +1,4 @@
 package io.robroc.io.output;
-import java.nio.DoubleBuffer;
 
 import io.robroc.io.Location;
 import io.robroc.simulation.Replications;
@@ -13,6 +12,7 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
+import java.nio.DoubleBuffer;
 import java.util.List;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;

@@ -1,5 +1,4 @@
 package io.robroc.io.output;
-import java.io.CharConversionException;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
@@ -7,6 +6,7 @@ import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.robroc.io.Location;
+import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;
 

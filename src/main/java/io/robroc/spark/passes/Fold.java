@@ -1,5 +1,4 @@
 package io.robroc.spark.passes;
-import org.apache.spark.Partitioner;
 
 import io.robroc.io.Packed;
 import io.robroc.rows.Accumulator;
@@ -10,6 +9,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import org.apache.spark.Partitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import scala.Tuple2;

@@ -1,6 +1,4 @@
 package io.robroc.spark.score;
-import java.util.Spliterators;
-import java.util.Spliterator;
 
 import io.robroc.analysis.Scorer;
 import io.robroc.io.Shared;
@@ -24,6 +22,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.Spliterator;
+import java.util.Spliterators;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;

@@ -1,9 +1,9 @@
 package io.robroc.io.output;
-import java.io.File;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.robroc.io.Location;
+import java.io.File;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -91,8 +91,7 @@ class HandoverTest {
   /** The content of each visible folder that has a run.json, which must then be whole. */
   private static List<String> wholeResults(Path parent) throws IOException {
     List<String> contents = new ArrayList<>();
-    for (File result :
-        parent.toFile().listFiles(file -> file.getName().startsWith("out"))) {
+    for (File result : parent.toFile().listFiles(file -> file.getName().startsWith("out"))) {
       if (Files.exists(result.toPath().resolve("run.json"))) {
         String content = Files.readString(result.toPath().resolve("model.json"));
         FILES.forEach(name -> assertThat(result.toPath().resolve(name)).hasContent(content));
