@@ -17,6 +17,7 @@
     <scala.binary.version>2.12</scala.binary.version>
     <commons-text.version>1.10.0</commons-text.version>
     <jte.version>3.2.5</jte.version>
+    <test.options>@conf/jvm.options -Xmx2g -Dlog4j2.configurationFile=classpath:io/robroc/cli/log4j2-quiet.properties</test.options>
     <classes.folder>unchecked-classes</classes.folder>
   </properties>
 
@@ -133,7 +134,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>@conf/jvm.options -Xmx2g</argLine>
+          <argLine>${test.options}</argLine>
           <environmentVariables><SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP></environmentVariables>
         </configuration>
       </plugin>
@@ -420,7 +421,7 @@
             <artifactId>maven-failsafe-plugin</artifactId>
             <version>3.6.1</version>
             <configuration>
-              <argLine>@conf/jvm.options -Xmx2g</argLine>
+              <argLine>${test.options}</argLine>
               <environmentVariables><SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP></environmentVariables>
               <classesDirectory>${project.build.outputDirectory}</classesDirectory>
             </configuration>

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /** Results go to {@code out}; progress and warnings to {@code err}. */
-record Console(PrintWriter out, PrintWriter err) {
+record Console(PrintWriter out, PrintWriter err, boolean quiet) {
 
   void warn(String message) {
     err.println("warning: " + message);
@@ -19,10 +19,12 @@ record Console(PrintWriter out, PrintWriter err) {
             .skip(1)
             .map(entry -> entry.getKey() + " " + entry.getValue())
             .collect(Collectors.joining(", "));
-    err.println(
-        "Read as "
-            + detected.get("format")
-            + Wording.printable(details.isEmpty() ? "" : " (" + details + ")")
-            + ".");
+    if (!quiet) {
+      err.println(
+          "Read as "
+              + detected.get("format")
+              + Wording.printable(details.isEmpty() ? "" : " (" + details + ")")
+              + ".");
+    }
   }
 }

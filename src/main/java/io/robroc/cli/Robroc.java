@@ -55,7 +55,7 @@ public final class Robroc {
       }
       Subcommand command = (Subcommand) parsed.subcommand().commandSpec().userObject();
       verbose = command.verbose();
-      command.run(new Console(out, err));
+      command.run(out, err);
       return DONE;
     } catch (Exception | OutOfMemoryError e) {
       return report(e, verbose, err);

@@ -3,6 +3,7 @@ package io.robroc.cli;
 import io.robroc.io.output.OutputRequest;
 import io.robroc.text.Settings;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -87,7 +88,8 @@ abstract class Subcommand {
   /** Checks the flags, without Spark. */
   abstract Job prepare();
 
-  final void run(Console console) throws IOException {
+  final void run(PrintWriter out, PrintWriter err) throws IOException {
+    Console console = new Console(out, err, quiet);
     Job job = prepare();
     Engine.checkMaster(master);
     Consumer<Console> report;

@@ -95,7 +95,7 @@ class SimulateTest {
         .hasSize(301)
         .last()
         .asString()
-        .matches(".*,\"\\[0\\.\\d+,0\\.\\d+,[.\\d]+]\",");
+        .matches(".*,\"\\[0\\.\\d+,0\\.\\d+,[.\\d]+]\",,[-.\\dE]+,{5}");
   }
 
   @Test
