@@ -46,7 +46,7 @@ class LauncherIT {
     "--version, 0, robroc 0.",
     "fit --help, 0, --formula",
     "fitt, 2, Did you mean 'fit'?",
-    "fit --input a --formula y~x --status s --output o --fpf 2, 2, --fpf 2"
+    "fit --input a --formula y~x --status s --output o --fpf 2, 2, --fpf: 2"
   })
   void helpAndUsageErrorsDoNotStartSpark(String line, int code, String answer) throws Exception {
     Path classes = folder.resolve("classes.log");
