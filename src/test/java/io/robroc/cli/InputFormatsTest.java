@@ -69,6 +69,50 @@ class InputFormatsTest {
   }
 
   @Test
+  void oddNamesAndPaddedStatusesChangeNothing() {
+    String marker = "Glucose (mg/dl) [fasting]";
+    String age = "âge.années\"; DROP TABLE x";
+    Path csv = new TestCohort().write(folder);
+    Path odd = folder.resolve("odd.parquet");
+    Duck.copy(
+        "SELECT marker AS \""
+            + marker
+            + "\", age AS \""
+            + age.replace("\"", "\"\"")
+            + "\", CASE status WHEN 1 THEN ' Yes ' ELSE 'No' END AS \"Has it?\" FROM '"
+            + csv
+            + "'",
+        odd,
+        "");
+    Run run =
+        Run.fit(
+                odd,
+                "--formula '`" + marker + "` ~ `" + age + "`' --status 'Has it?' --diseased Yes",
+                folder)
+            .succeeded();
+    assertThat(run.column("summary", "auc", ""))
+        .isEqualTo(
+            Run.fit(csv, "--formula 'marker ~ age' --status status", folder)
+                .column("summary", "auc", ""));
+    assertThat(Run.score(run.output(), odd, "--csv").succeeded().table("scores").get(1))
+        .containsKeys(marker, age)
+        .containsEntry("Has it?", " Yes ");
+  }
+
+  @Test
+  void tooManyGridPointsOrCoefficientsAreRefused() {
+    TestCohort cohort = new TestCohort().with("dose", i -> i * 13 % 17);
+    cohort
+        .fit(
+            "--formula 'marker ~ age + dose' --status status --at age=1:999:1 --at dose=1:999:1",
+            folder)
+        .assertRefused("the limit is 100000");
+    cohort
+        .fit("--formula 'marker ~ factor(age) * factor(dose)' --status status", folder)
+        .assertRefused("more than 500 coefficients");
+  }
+
+  @Test
   void catalogTable() {
     Run.spark()
         .read()
