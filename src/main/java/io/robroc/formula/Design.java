@@ -175,7 +175,9 @@ public final class Design implements Serializable {
       return levels.get(index).stream()
           .skip(baseline ? 1 : 0)
           .<Product.Part>mapToObj(
-              level -> new Product.Dummy(variable.label() + names.get(level), index, level))
+              level ->
+                  new Product.Dummy(
+                      variable.label() + names.get(level), index, level, names.size()))
           .toList();
     }
     Arithmetic number = variable.number(formula.columns());

@@ -33,6 +33,9 @@ record Product(String term, List<Product.Part> parts) implements Serializable {
   }
 
   double[] evaluate(Block values, Map<String, double[][]> bases) {
+    if (parts.isEmpty()) {
+      return Vectors.ones(values.size());
+    }
     if (parts.size() == 1) {
       return parts.get(0).evaluate(values, bases);
     }
@@ -53,10 +56,13 @@ record Product(String term, List<Product.Part> parts) implements Serializable {
     }
   }
 
-  record Dummy(String name, int column, int level) implements Part {
+  record Dummy(String name, int column, int level, int levels) implements Part {
     @Override
     public double[] evaluate(Block values, Map<String, double[][]> bases) {
       double[] codes = values.columns()[column];
+      if (levels == 2 && level == 1) {
+        return codes;
+      }
       double[] indicators = new double[codes.length];
       for (int i = 0; i < codes.length; i++) {
         // 1 at the level and 0 at other integers, without a branch.

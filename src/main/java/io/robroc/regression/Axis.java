@@ -4,9 +4,13 @@ import java.io.Serializable;
 import java.util.Arrays;
 import org.apache.commons.math3.util.KthSelector;
 
-/** A robust origin and unit for one column. */
-record Axis(double origin, double unit) implements Serializable {
-  static final Axis UNIT = new Axis(0, 1);
+/**
+ * A robust origin and unit for one column.
+ *
+ * @param grainy whether values that miss the origin by their last bits could pass for variation
+ */
+record Axis(double origin, double unit, boolean grainy) implements Serializable {
+  static final Axis UNIT = new Axis(0, 1, false);
 
   /** Values that differ by this share or less differ in their last bits only. */
   private static final double LAST_BITS = 1e-14;
@@ -16,13 +20,17 @@ record Axis(double origin, double unit) implements Serializable {
     double[] scratch = values.clone();
     double origin = centred ? median(scratch, scratch.length) : 0;
     int count = 0;
+    boolean grainy = false;
     for (double value : values) {
       double deviation = Math.abs(value - origin);
       if (deviation > LAST_BITS * Math.abs(origin)) {
         scratch[count++] = deviation;
+      } else {
+        grainy |= deviation > 0;
       }
     }
-    return new Axis(origin, count == 0 ? 1 : median(scratch, count));
+    return new Axis(
+        origin, count == 0 ? 1 : median(scratch, count), origin != 0 && (grainy || count == 0));
   }
 
   /** The smallest spread of residuals that is more than rounding error. */
@@ -31,17 +39,18 @@ record Axis(double origin, double unit) implements Serializable {
   }
 
   double[] standardise(double[] values) {
-    if (equals(UNIT)) {
+    if (origin == 0 && unit == 1) {
       return values;
     }
     double inverse = 1 / unit;
     double noise = LAST_BITS * Math.abs(origin);
     double[] standardised = new double[values.length];
     for (int i = 0; i < values.length; i++) {
-      double deviation = values[i] - origin;
-      standardised[i] = deviation * inverse;
+      standardised[i] = (values[i] - origin) * inverse;
+    }
+    for (int i = 0; i < values.length && grainy; i++) {
       // Tested so that the many exact zeros of a dummy take the usual way too.
-      if (Math.abs(Math.abs(deviation) - noise / 2) < noise / 2) {
+      if (Math.abs(Math.abs(values[i] - origin) - noise / 2) < noise / 2) {
         standardised[i] = 0;
       }
     }

@@ -1,10 +1,13 @@
 package io.robroc.regression;
 
+import io.robroc.rows.Vectors;
 import org.jspecify.annotations.Nullable;
 
-/** Tukey's bisquare: {@code rho(u) = 1 - t^3}, with {@code t = max(0, 1 - (u / tuning)^2)}. */
+/**
+ * Tukey's bisquare: {@code rho(u) = 1 - t^3}, with {@code t = max(0, 1 - (u / tuning)^2)}. Its
+ * loops are short and hold no sum, which lets the JIT compiler turn them into vector instructions.
+ */
 record Bisquare(double tuning) implements Loss {
-
   /**
    * Gives the S fit a breakdown point of one half, and makes its scale consistent at the normal.
    */
@@ -18,32 +21,49 @@ record Bisquare(double tuning) implements Loss {
       double[] weights,
       double[] curvatures) {
     double inverse = 1 / (scale * tuning);
-    double loss = 0;
-    double squares = 0;
     for (int i = 0; i < residuals.length; i++) {
-      double reduced = bounded(residuals[i] * inverse);
-      double t = closeness(reduced);
-      double factor = rowWeights == null ? 1 : rowWeights[i];
-      double weight = factor * t * t;
-      loss += factor - weight * t;
-      squares += weight * (1 - t);
-      weights[i] = weight;
-      curvatures[i] = factor * t * (5 * t - 4);
-      residuals[i] = weight * reduced * tuning;
+      residuals[i] = Math.max(-1, Math.min(1, residuals[i] * inverse));
     }
-    return new Sums(loss, squares * tuning * tuning);
+    for (int i = 0; i < residuals.length; i++) {
+      double t = 1 - residuals[i] * residuals[i];
+      curvatures[i] = t;
+      weights[i] = t * t;
+    }
+    if (rowWeights != null) {
+      Vectors.multiply(weights, rowWeights);
+    }
+    double cubes = Vectors.dot(weights, curvatures);
+    derivatives(residuals, weights, curvatures);
+    if (rowWeights != null) {
+      Vectors.multiply(curvatures, rowWeights);
+    }
+    return new Sums(
+        (rowWeights == null ? residuals.length : Vectors.sum(rowWeights)) - cubes,
+        (Vectors.sum(weights) - cubes) * tuning * tuning);
+  }
+
+  /** From {@code u / tuning} to psi, and from t to the slope of psi. */
+  private void derivatives(double[] reduced, double[] weights, double[] closeness) {
+    for (int i = 0; i < reduced.length; i++) {
+      reduced[i] *= weights[i] * tuning;
+    }
+    for (int i = 0; i < closeness.length; i++) {
+      closeness[i] *= 5 * closeness[i] - 4;
+    }
+  }
+
+  /** Fills in each residual's {@code t^2} and {@code t^3}. */
+  void powers(double[] residuals, double scale, double[] squares, double[] cubes) {
+    double inverse = 1 / (scale * tuning);
+    for (int i = 0; i < residuals.length; i++) {
+      double t = closeness(residuals[i] * inverse);
+      squares[i] = t * t;
+      cubes[i] = t * t * t;
+    }
   }
 
   /** The {@code t} of a residual that is already divided by the scale and the tuning constant. */
   static double closeness(double reduced) {
-    double bounded = bounded(reduced);
-    double t = 1 - bounded * bounded;
-    // Math.max(0, t), without a branch that would go either way at random.
-    return (t + Math.abs(t)) * 0.5;
-  }
-
-  /** Keeps an infinite residual, or its square, from turning a weight of zero into NaN. */
-  private static double bounded(double reduced) {
-    return Math.abs(reduced) > 1e100 ? 1e100 : reduced;
+    return Math.max(0, 1 - reduced * reduced);
   }
 }

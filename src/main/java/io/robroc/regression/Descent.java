@@ -12,7 +12,7 @@ import io.robroc.rows.Vectors;
  * does.
  */
 final class Descent {
-  /** For final results: the last step's length as a share of the residuals' length. */
+  /** For final results: the distance left to the minimum, as a share of the residuals' length. */
   static final double TIGHT = 1e-9;
 
   static final int MAX_STEPS = 500;
@@ -23,25 +23,16 @@ final class Descent {
   private static final double DAMPING_FACTOR = 10;
   private static final double MAX_DAMPING = 1e16;
 
-  /**
-   * Where a descent ended, the objective just before its last step, and how it got there.
-   *
-   * @param proposal where the next step would have gone
-   */
-  record Outcome(
-      double[] coefficients,
-      double[] proposal,
-      double loss,
-      int steps,
-      boolean converged,
-      int rank) {}
+  /** Where a descent ended, the objective just before its last step, and how it got there. */
+  record Outcome(double[] coefficients, double loss, int steps, boolean converged, int rank) {}
 
   private Descent() {}
 
   static Outcome minimise(
       Rows rows, Objective objective, double[] start, double tolerance, int maxSteps) {
-    Expansion here = objective.expand(rows, start);
+    Expansion here = objective.expand(rows, start, Expansion.Matrices.REWEIGHTED);
     double damping = 1;
+    double lastLength = 0;
     for (int steps = 1; ; steps++) {
       Cholesky reweighted = here.reweighted().decompose();
       Cholesky matrix = matrix(here, reweighted, damping);
@@ -54,23 +45,26 @@ final class Descent {
 
       double length = Math.sqrt(reweighted.inverseForm(here.score()));
       double noise = here.roundingNoise();
-      if (length <= tolerance * Math.sqrt(here.loss()) + noise && Double.isFinite(here.loss())) {
-        return new Outcome(next, next, here.loss(), steps, true, reweighted.rank());
+      double left = length * shareLeft(objective, damping, length / lastLength);
+      if (left <= tolerance * Math.sqrt(here.loss()) + noise && Double.isFinite(here.loss())) {
+        return new Outcome(next, here.loss(), steps, true, reweighted.rank());
       }
       if (steps > maxSteps || damping > MAX_DAMPING || !Double.isFinite(length)) {
-        return new Outcome(
-            here.coefficients(), next, here.loss(), steps - 1, false, reweighted.rank());
+        return new Outcome(here.coefficients(), here.loss(), steps - 1, false, reweighted.rank());
       }
 
       Expansion there =
           trial(rows, objective, here, next, steps >= PLAIN_STEPS && tolerance == TIGHT);
-      double slack = 1e-12 * here.loss() + 4 * noise * Math.sqrt(here.loss());
+      // Tied rows round the same way, so the error of a sum can grow with their number.
+      double rounding = 1e-12 + (double) rows.count() * Math.ulp(1.0);
+      double slack = rounding * here.loss() + 4 * noise * Math.sqrt(here.loss());
       // Where the loss changes by rounding alone, the slope tells whether the step helped.
       boolean flatter =
           there.loss() <= here.loss() + slack
               && reweighted.inverseForm(there.score()) < length * length;
       if (there.loss() < here.loss() - slack || flatter) {
         here = there;
+        lastLength = length;
         damping *= Math.min(damping, 1 / DAMPING_FACTOR);
       } else {
         damping = raised(damping);
@@ -84,7 +78,8 @@ final class Descent {
    */
   private static Expansion trial(
       Rows rows, Objective objective, Expansion here, double[] next, boolean bending) {
-    Expansion there = objective.expand(rows, next, bending);
+    Expansion.Matrices matrices = bending ? Expansion.Matrices.BENT : Expansion.Matrices.BOTH;
+    Expansion there = objective.expand(rows, next, matrices);
     if (!(there.loss() > here.loss()) || objective.mean().partlyLinear().isEmpty()) {
       return there;
     }
@@ -94,7 +89,17 @@ final class Descent {
             .restricted(objective.mean().partlyLinear())
             .decompose()
             .solve(there.score());
-    return objective.expand(rows, Vectors.moved(next, objective.scale(), step), bending);
+    return objective.expand(rows, Vectors.moved(next, objective.scale(), step), matrices);
+  }
+
+  /**
+   * How much of the way a step leaves. Newton's matrix is exact for a linear mean, so the share is
+   * about the damping, or the rate at which steps have been seen to shrink.
+   */
+  private static double shareLeft(Objective objective, double damping, double shrinkage) {
+    return objective.mean() == LinearMean.INSTANCE && shrinkage < 1
+        ? Math.min(1, Math.max(damping, shrinkage))
+        : 1;
   }
 
   private static double raised(double damping) {

@@ -17,7 +17,7 @@ final class Directions implements Accumulator<Directions> {
 
   @Override
   public void add(Block block) {
-    gram.add(block.columns(), inverseSquaredLengths(block));
+    gram.add(block.columns(), inverseSquaredLengths(block), new double[block.size()]);
   }
 
   @Override

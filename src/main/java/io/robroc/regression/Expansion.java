@@ -7,29 +7,42 @@ import io.robroc.rows.Vectors;
 
 /** An objective near some coefficients: its value, its slope and two measures of its curvature. */
 final class Expansion implements Accumulator<Expansion> {
+  /** The measures of curvature to compute. One that is left out is stood for by the other. */
+  enum Matrices {
+    REWEIGHTED,
+    NEWTON,
+    BOTH,
+    /** Both, and Newton's with the second derivatives of the mean. */
+    BENT
+  }
+
   private final Objective objective;
   private final double[] coefficients;
-  private final boolean bending;
+  private final Matrices matrices;
   private final double[] score;
   private final Gram reweighted;
   private final Gram hessian;
   private double loss;
   private double weightedSquares;
 
-  Expansion(Objective objective, double[] coefficients, boolean bending) {
-    this.bending = bending;
+  Expansion(Objective objective, double[] coefficients, Matrices matrices) {
+    this.matrices = matrices;
     this.objective = objective;
     this.coefficients = coefficients;
     score = new double[coefficients.length];
     reweighted = new Gram(coefficients.length);
-    hessian = new Gram(coefficients.length);
+    hessian =
+        matrices == Matrices.REWEIGHTED || matrices == Matrices.NEWTON
+            ? reweighted
+            : new Gram(coefficients.length);
   }
 
   @Override
   public void add(Block block) {
-    double[] influence = objective.mean().residuals(block, coefficients);
-    double[] weights = new double[block.size()];
-    double[] curvatures = new double[block.size()];
+    Scratch scratch = Scratch.ofSize(block.size());
+    double[] influence = objective.mean().residuals(block, coefficients, scratch.residuals());
+    double[] weights = scratch.weights();
+    double[] curvatures = scratch.curvatures();
     Rows.Values rowWeights = objective.rowWeights();
     Loss.Sums sums =
         objective
@@ -43,11 +56,16 @@ final class Expansion implements Accumulator<Expansion> {
     loss += sums.loss();
     weightedSquares += sums.weightedSquares();
     double[][] gradient = objective.mean().gradient(block, coefficients);
-    reweighted.add(gradient, weights, hessian, curvatures);
+    if (matrices != Matrices.NEWTON) {
+      reweighted.add(gradient, weights, scratch.products());
+    }
+    if (matrices != Matrices.REWEIGHTED) {
+      hessian.add(gradient, curvatures, scratch.products());
+    }
     for (int j = 0; j < score.length; j++) {
       score[j] += Vectors.dot(influence, gradient[j]);
     }
-    if (bending) {
+    if (matrices == Matrices.BENT) {
       addBending(block, influence, gradient);
     }
   }
@@ -72,7 +90,9 @@ final class Expansion implements Accumulator<Expansion> {
     weightedSquares += other.weightedSquares;
     Vectors.addTo(score, 1, other.score);
     reweighted.add(1, other.reweighted);
-    hessian.add(1, other.hessian);
+    if (hessian != reweighted) {
+      hessian.add(1, other.hessian);
+    }
   }
 
   double[] coefficients() {

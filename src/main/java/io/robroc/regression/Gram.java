@@ -15,8 +15,8 @@ final class Gram implements Serializable {
     }
   }
 
-  void add(double[][] columns, double[] weights) {
-    double[] weighted = new double[weights.length];
+  /** The last array, as long as the others, is room to work in. */
+  void add(double[][] columns, double[] weights, double[] weighted) {
     for (int j = 0; j < lower.length; j++) {
       // The weight comes first: a zero then cancels a far row before its square can overflow.
       double[] column = columns[j];
@@ -25,33 +25,6 @@ final class Gram implements Serializable {
       }
       for (int k = 0; k <= j; k++) {
         lower[j][k] += Vectors.dot(weighted, columns[k]);
-      }
-    }
-  }
-
-  /** Adds to this and, with other weights, to another, in half the reads of two calls. */
-  void add(double[][] columns, double[] weights, Gram other, double[] otherWeights) {
-    for (int j = 0; j < lower.length; j++) {
-      for (int k = 0; k <= j; k++) {
-        double[] first = columns[j];
-        double[] second = columns[k];
-        double even = 0;
-        double odd = 0;
-        double otherEven = 0;
-        double otherOdd = 0;
-        int i = weights.length % 2;
-        if (i == 1) {
-          even = weights[0] * first[0] * second[0];
-          otherEven = otherWeights[0] * first[0] * second[0];
-        }
-        for (; i < weights.length - 1; i += 2) {
-          even += weights[i] * first[i] * second[i];
-          otherEven += otherWeights[i] * first[i] * second[i];
-          odd += weights[i + 1] * first[i + 1] * second[i + 1];
-          otherOdd += otherWeights[i + 1] * first[i + 1] * second[i + 1];
-        }
-        lower[j][k] += even + odd;
-        other.lower[j][k] += otherEven + otherOdd;
       }
     }
   }

@@ -1,7 +1,6 @@
 package io.robroc.regression;
 
 import io.robroc.rows.Block;
-import io.robroc.rows.Vectors;
 
 /** The sum of each column times its coefficient. */
 public enum LinearMean implements MeanFunction {
@@ -27,10 +26,32 @@ public enum LinearMean implements MeanFunction {
 
   @Override
   public double[] residuals(Block block, double[] coefficients) {
-    double[] residuals = block.response().clone();
-    for (int j = 0; j < coefficients.length; j++) {
-      Vectors.addTo(residuals, -coefficients[j], block.columns()[j]);
+    return residuals(block, coefficients, new double[block.size()]);
+  }
+
+  @Override
+  public double[] residuals(Block block, double[] coefficients, double[] spare) {
+    double[][] columns = block.columns();
+    double[] rest = block.response();
+    // Two columns at a time halve the writes; an odd one is paired with nothing.
+    for (int j = 0; j < coefficients.length; j += 2) {
+      int next = Math.min(j + 1, coefficients.length - 1);
+      subtract(
+          rest,
+          coefficients[j],
+          columns[j],
+          next > j ? coefficients[next] : 0,
+          columns[next],
+          spare);
+      rest = spare;
     }
-    return residuals;
+    return rest == spare ? spare : rest.clone();
+  }
+
+  private static void subtract(
+      double[] from, double a, double[] first, double b, double[] second, double[] result) {
+    for (int i = 0; i < result.length; i++) {
+      result[i] = from[i] - a * first[i] - b * second[i];
+    }
   }
 }

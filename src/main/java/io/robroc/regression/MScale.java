@@ -3,6 +3,7 @@ package io.robroc.regression;
 import io.robroc.rows.Accumulator;
 import io.robroc.rows.Block;
 import io.robroc.rows.Rows;
+import io.robroc.rows.Vectors;
 import java.io.Serializable;
 import java.util.function.DoubleFunction;
 
@@ -35,7 +36,9 @@ public record MScale(double target, double floor, double lastStep) {
 
   /** Whether the scale of these residuals is below a bound; far cheaper than finding it. */
   boolean isBelow(double[] residuals, double bound) {
-    return Sums.of(residuals, bound).loss() < target;
+    Scratch scratch = Scratch.ofSize(residuals.length);
+    Bisquare.HALF_BREAKDOWN.powers(residuals, bound, scratch.weights(), scratch.products());
+    return residuals.length - Vectors.sum(scratch.products()) < target;
   }
 
   double solve(double[] residuals, double guess) {
@@ -43,7 +46,10 @@ public record MScale(double target, double floor, double lastStep) {
   }
 
   double solve(Rows rows, MeanFunction mean, double[] coefficients, double guess) {
-    return solve(rows, block -> mean.residuals(block, coefficients), guess);
+    return solve(
+        rows,
+        block -> mean.residuals(block, coefficients, Scratch.ofSize(block.size()).residuals()),
+        guess);
   }
 
   private double solve(Rows rows, Rows.Values residuals, double guess) {
@@ -89,15 +95,10 @@ public record MScale(double target, double floor, double lastStep) {
   record Sums(double loss, double decline) implements Serializable {
 
     static Sums of(double[] residuals, double scale) {
-      double inverse = 1 / (scale * Bisquare.HALF_BREAKDOWN.tuning());
-      double squares = 0;
-      double cubes = 0;
-      for (double residual : residuals) {
-        double t = Bisquare.closeness(residual * inverse);
-        squares += t * t;
-        cubes += t * t * t;
-      }
-      return new Sums(residuals.length - cubes, 6 * (squares - cubes));
+      Scratch scratch = Scratch.ofSize(residuals.length);
+      Bisquare.HALF_BREAKDOWN.powers(residuals, scale, scratch.weights(), scratch.products());
+      double cubes = Vectors.sum(scratch.products());
+      return new Sums(residuals.length - cubes, 6 * (Vectors.sum(scratch.weights()) - cubes));
     }
 
     Sums plus(Sums other) {

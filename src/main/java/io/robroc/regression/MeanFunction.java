@@ -27,4 +27,9 @@ public interface MeanFunction extends Serializable {
     }
     return residuals;
   }
+
+  /** The residuals, either in the spare array, which is as long as the block, or in a new one. */
+  default double[] residuals(Block block, double[] coefficients, double[] spare) {
+    return residuals(block, coefficients);
+  }
 }

@@ -16,13 +16,16 @@ record Objective(MeanFunction mean, Loss loss, double scale, Rows.@Nullable Valu
   }
 
   /** The value and derivatives at some coefficients, in one pass. */
-  Expansion expand(Rows rows, double[] coefficients) {
-    return expand(rows, coefficients, false);
-  }
-
-  /** With {@code bending}, Newton's matrix includes the mean's second derivatives, at a cost. */
-  Expansion expand(Rows rows, double[] coefficients, boolean bending) {
-    return rows.fold(
-        () -> new Expansion(this, coefficients, bending && mean != LinearMean.INSTANCE));
+  Expansion expand(Rows rows, double[] coefficients, Expansion.Matrices wanted) {
+    Expansion.Matrices unbent =
+        wanted == Expansion.Matrices.BENT && mean == LinearMean.INSTANCE
+            ? Expansion.Matrices.BOTH
+            : wanted;
+    // Least squares has one matrix for both.
+    Expansion.Matrices needed =
+        unbent == Expansion.Matrices.BOTH && loss == Loss.SQUARE
+            ? Expansion.Matrices.REWEIGHTED
+            : unbent;
+    return rows.fold(() -> new Expansion(this, coefficients, needed));
   }
 }

@@ -43,10 +43,12 @@ public record RegressionFit(
   /** {@code (y - mean) / scale} for each row. */
   public double[] standardisedResiduals(Block block) {
     double[] residuals = mean.residuals(block, coefficients);
-    double[] scales = scales(block);
+    double[] scales = spread.isConstant() ? null : scales(block);
     for (int i = 0; i < residuals.length; i++) {
       // A nonlinear mean may overflow at a far row, which is then an outlier like any other.
-      residuals[i] = Math.max(-FARTHEST, Math.min(FARTHEST, residuals[i] / scales[i]));
+      residuals[i] =
+          Math.max(
+              -FARTHEST, Math.min(FARTHEST, residuals[i] / (scales == null ? scale : scales[i])));
     }
     return residuals;
   }

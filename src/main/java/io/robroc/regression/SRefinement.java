@@ -16,13 +16,16 @@ record SRefinement(Rows rows, MeanFunction mean, MScale scales) {
   /** The slope of the bisquare's rho is this times its psi. */
   private static final double SLOPE = 6 / Math.pow(Bisquare.HALF_BREAKDOWN.tuning(), 2);
 
-  /** Two steps, to tell promising candidates from others. */
+  /** One step of reweighted least squares, to tell promising candidates from others. */
   Candidate improve(Candidate start) {
     if (start.scale() == 0) {
       return start;
     }
+    Expansion here =
+        objective(start).expand(rows, start.coefficients(), Expansion.Matrices.REWEIGHTED);
     double[] moved =
-        Descent.minimise(rows, objective(start), start.coefficients(), TOLERANCE, 1).proposal();
+        Vectors.moved(
+            start.coefficients(), start.scale(), here.reweighted().decompose().solve(here.score()));
     double scale = scales.rough().solve(rows, mean, moved, start.scale());
     return scale < start.scale() ? new Candidate(moved, scale, false) : start;
   }
@@ -69,7 +72,8 @@ record SRefinement(Rows rows, MeanFunction mean, MScale scales) {
     Candidate current = start;
     double allowed = 0.3;
     for (int i = 0; i < MAX_NEWTON_STEPS; i++) {
-      Expansion here = objective(current).expand(rows, current.coefficients());
+      Expansion here =
+          objective(current).expand(rows, current.coefficients(), Expansion.Matrices.NEWTON);
       Cholesky hessian = here.hessian().decompose();
       double[] step = hessian.solve(here.score());
       double gain = SLOPE * Vectors.dot(step, here.score()) / 2;

@@ -27,7 +27,8 @@ final class SSearch {
   /** The lowest minima reached from the starts, best first; none if no start had a finite scale. */
   List<Candidate> run(Starts starts) {
 
-    int trials = Math.min(MAX_TRIALS, starts.count() / 6 + 1);
+    // The share of good starts falls as the model widens, and with it the share worth improving.
+    int trials = Math.min(MAX_TRIALS, Math.min(starts.count() / 6 + 1, starts.count() / 25 + 25));
     Shortlist promising = new Shortlist(trials);
     while (starts.hasNext()) {
       consider(starts.next(promising), promising);
@@ -41,7 +42,8 @@ final class SSearch {
   }
 
   private void consider(double[] coefficients, Shortlist shortlist) {
-    double[] residuals = mean.residuals(block, coefficients);
+    double[] residuals =
+        mean.residuals(block, coefficients, Scratch.ofSize(block.size()).residuals());
     if (!shortlist.isFull()) {
       shortlist.offer(
           new Candidate(
@@ -79,7 +81,7 @@ final class SSearch {
     Cholesky information =
         refinement
             .objective(start)
-            .expand(refinement.rows(), start.coefficients())
+            .expand(refinement.rows(), start.coefficients(), Expansion.Matrices.REWEIGHTED)
             .reweighted()
             .decompose();
     // The weights of the S fit average about one half, so this is twice the usual leverage.

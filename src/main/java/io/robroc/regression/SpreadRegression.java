@@ -173,7 +173,7 @@ public final class SpreadRegression implements Regression {
         excess[i] = root * root - t * t * (robust ? ROBUST_SQUARE : 1);
       }
       double[][] columns = fit.spread().centred(block);
-      matrix.add(columns, curvatures);
+      matrix.add(columns, curvatures, new double[curvatures.length]);
       Arrays.setAll(score, j -> score[j] + Vectors.dot(excess, columns[j]));
     }
 

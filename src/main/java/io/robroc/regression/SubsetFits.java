@@ -1,7 +1,6 @@
 package io.robroc.regression;
 
 import io.robroc.rows.Block;
-import io.robroc.rows.Vectors;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 
@@ -19,7 +18,7 @@ final class SubsetFits implements Starts {
   private final int width;
   private final int[] order;
 
-  /** The chosen rows in echelon form, each followed by its response. */
+  /** The chosen rows in echelon form with pivots of 1, each followed by its response. */
   private final double[][] echelon;
 
   private final int[] pivots;
@@ -72,8 +71,11 @@ final class SubsetFits implements Starts {
     }
     double[] coefficients = new double[width];
     for (int k = chosen - 1; k >= 0; k--) {
-      double rest = echelon[k][width] - Vectors.dot(coefficients, echelon[k]);
-      coefficients[pivots[k]] = rest / echelon[k][pivots[k]];
+      double rest = echelon[k][width];
+      for (int later = k + 1; later < chosen; later++) {
+        rest -= echelon[k][pivots[later]] * coefficients[pivots[later]];
+      }
+      coefficients[pivots[k]] = rest;
     }
     return coefficients;
   }
@@ -90,17 +92,27 @@ final class SubsetFits implements Starts {
     for (int k = 0; k < chosen; k++) {
       double lead = values[pivots[k]];
       if (lead != 0) {
-        Vectors.addTo(values, -lead / echelon[k][pivots[k]], echelon[k]);
+        double[] earlier = echelon[k];
+        // Vectors.addTo is compiled for long arrays, and is slow to start.
+        for (int j = 0; j <= width; j++) {
+          values[j] -= lead * earlier[j];
+        }
         values[pivots[k]] = 0;
       }
     }
     int pivot = 0;
-    for (int j = 1; j < width; j++) {
-      if (Math.abs(values[j]) > Math.abs(values[pivot])) {
+    double largest = 0;
+    for (int j = 0; j < width; j++) {
+      if (Math.abs(values[j]) > largest) {
+        largest = Math.abs(values[j]);
         pivot = j;
       }
     }
     pivots[chosen] = pivot;
-    return Math.abs(values[pivot]) > INDEPENDENCE * size;
+    double inverse = 1 / values[pivot];
+    for (int j = 0; j <= width; j++) {
+      values[j] *= inverse;
+    }
+    return largest > INDEPENDENCE * size;
   }
 }

@@ -11,6 +11,7 @@ public final class ResidualDistribution implements Serializable {
   private final Weighting weighting;
   private final WeightedEcdf unweighted;
   private final WeightedEcdf weighted;
+  private final long rejected;
 
   public ResidualDistribution(Tally tally, Limits limits, Weighting weighting) {
     this.tally = tally;
@@ -18,6 +19,7 @@ public final class ResidualDistribution implements Serializable {
     this.weighting = weighting;
     unweighted = WeightedEcdf.of(tally, residual -> 1);
     weighted = Double.isInfinite(cutoff()) ? unweighted : WeightedEcdf.of(tally, this::weight);
+    rejected = weighted == unweighted ? 0 : countRejected();
     if (weighted.size() == 0) {
       throw new InputException(
           "all_rejected", "the cut-off rejects every row. Raise --eta; the default is 2.5.");
@@ -57,14 +59,20 @@ public final class ResidualDistribution implements Serializable {
 
   public double weight(double residual) {
     double distance = residual - limits.centre();
-    return weighting.weight(distance, distance < 0 ? limits.below() : limits.above());
+    // Equal sides are tested first, since the sign goes either way at random.
+    boolean lower = limits.below() != limits.above() && distance < 0;
+    return weighting.weight(distance, lower ? limits.below() : limits.above());
   }
 
   public long rejected() {
-    long rejected = 0;
-    for (int i = 0; i < tally.size(); i++) {
-      rejected += weight(tally.values()[i]) == 0 ? tally.counts()[i] : 0;
-    }
     return rejected;
+  }
+
+  private long countRejected() {
+    long count = 0;
+    for (int i = 0; i < tally.size(); i++) {
+      count += weight(tally.values()[i]) == 0 ? tally.counts()[i] : 0;
+    }
+    return count;
   }
 }

@@ -1,6 +1,7 @@
 package io.robroc.residuals;
 
 import io.robroc.rows.Tally;
+import io.robroc.rows.Vectors;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
@@ -12,6 +13,7 @@ public final class WeightedEcdf implements ErrorLaw, Serializable {
   private static final double SLACK = 1e-13;
 
   private final double[] values;
+  private final double[] weights;
 
   /** Element k is the weight of the first k values. Doubles count exactly up to 2^53. */
   private final double[] cumulative;
@@ -27,6 +29,10 @@ public final class WeightedEcdf implements ErrorLaw, Serializable {
     shares = new double[cumulative.length];
     for (int k = 0; k < shares.length; k++) {
       shares[k] = (total - cumulative[k]) / total;
+    }
+    weights = new double[values.length];
+    for (int k = 0; k < weights.length; k++) {
+      weights[k] = cumulative[k + 1] - cumulative[k];
     }
     this.values = values;
     this.cumulative = cumulative;
@@ -61,11 +67,6 @@ public final class WeightedEcdf implements ErrorLaw, Serializable {
     return values[rank];
   }
 
-  /** The weight of the smallest {@code count} values. */
-  public double weightOfFirst(int count) {
-    return cumulative[count];
-  }
-
   public double totalWeight() {
     return cumulative[values.length];
   }
@@ -87,10 +88,24 @@ public final class WeightedEcdf implements ErrorLaw, Serializable {
 
   @Override
   public double[] sharesAbove(double[] bounds, double offset, double factor) {
+    return shares(bounds, offset, factor, 0, this::shareAbove);
+  }
+
+  /** Most bounds lie clear of every value and take a glance; {@code exact} settles the others. */
+  private double[] shares(
+      double[] bounds, double offset, double factor, double tieWidth, DoubleUnaryOperator exact) {
     RankIndex ranks = index();
     double[] above = new double[bounds.length];
-    for (int k = 0; k < above.length; k++) {
-      above[k] = shares[ranks.countUpTo(offset + factor * bounds[k])];
+    for (int from = 0; from < above.length; from += Long.SIZE) {
+      int to = Math.min(above.length, from + Long.SIZE);
+      long near =
+          tieWidth > ranks.clearance()
+              ? -1L >>> (Long.SIZE - (to - from))
+              : ranks.glance(bounds, from, to, offset, factor, shares, above);
+      for (; near != 0; near &= near - 1) {
+        int k = to - 1 - Long.numberOfTrailingZeros(near);
+        above[k] = exact.applyAsDouble(offset + factor * bounds[k]);
+      }
     }
     return above;
   }
@@ -98,13 +113,9 @@ public final class WeightedEcdf implements ErrorLaw, Serializable {
   /** The chance that a value of this exceeds {@code offset + factor * other}; a tie counts half. */
   public double chanceOfExceeding(
       WeightedEcdf other, double offset, double factor, double tieWidth) {
-    double chance = 0;
-    for (int i = 0; i < other.values.length; i++) {
-      chance +=
-          midShareAbove(offset + factor * other.values[i], tieWidth)
-              * (other.cumulative[i + 1] - other.cumulative[i]);
-    }
-    return Math.min(1, chance / other.totalWeight());
+    double[] above =
+        shares(other.values, offset, factor, tieWidth, bound -> midShareAbove(bound, tieWidth));
+    return Math.min(1, Vectors.dot(above, other.weights) / other.totalWeight());
   }
 
   @Override

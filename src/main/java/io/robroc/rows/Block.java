@@ -47,7 +47,14 @@ public record Block(double[] response, double[][] columns) implements Serializab
   }
 
   public Block filter(IntPredicate keep) {
-    return select(IntStream.range(0, size()).filter(keep).toArray());
+    int[] kept = new int[size()];
+    int count = 0;
+    for (int row = 0; row < kept.length; row++) {
+      if (keep.test(row)) {
+        kept[count++] = row;
+      }
+    }
+    return count == kept.length ? this : select(Arrays.copyOf(kept, count));
   }
 
   /** Sorts by each column and then the response: the same rows for any order of arrival. */

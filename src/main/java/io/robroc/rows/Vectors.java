@@ -1,9 +1,12 @@
 package io.robroc.rows;
 
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicReference;
 
 /** Arithmetic on plain arrays. */
 public final class Vectors {
+
+  private static final AtomicReference<double[]> LAST_ONES = new AtomicReference<>(new double[0]);
 
   private Vectors() {}
 
@@ -22,6 +25,25 @@ public final class Vectors {
     }
     for (; i < first.length; i++) {
       a += first[i] * second[i];
+    }
+    return (a + b) + (c + d);
+  }
+
+  /** In four sums, as {@link #dot} is. */
+  public static double sum(double[] values) {
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
+    int i = 0;
+    for (; i < values.length - 7; i += 8) {
+      a += values[i] + values[i + 4];
+      b += values[i + 1] + values[i + 5];
+      c += values[i + 2] + values[i + 6];
+      d += values[i + 3] + values[i + 7];
+    }
+    for (; i < values.length; i++) {
+      a += values[i];
     }
     return (a + b) + (c + d);
   }
@@ -56,5 +78,15 @@ public final class Vectors {
     double[] values = new double[size];
     Arrays.fill(values, value);
     return values;
+  }
+
+  /** Shared among blocks of one length, so nobody may write to it. */
+  public static double[] ones(int size) {
+    double[] ones = LAST_ONES.get();
+    if (ones == null || ones.length != size) {
+      ones = filled(size, 1);
+      LAST_ONES.set(ones);
+    }
+    return ones;
   }
 }

@@ -23,7 +23,8 @@ class RegressionAccumulatorsTest {
   class OfExpansion extends OnLinearRows<Expansion> {
     @Override
     protected Expansion empty() {
-      return new Expansion(new Objective(LinearMean.INSTANCE, new Bisquare(4), 1), POINT, false);
+      return new Expansion(
+          new Objective(LinearMean.INSTANCE, new Bisquare(4), 1), POINT, Expansion.Matrices.BOTH);
     }
 
     @Override
