@@ -15,6 +15,7 @@ import io.robroc.rows.Block;
 import io.robroc.rows.Rows;
 import io.robroc.text.Wording;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -174,10 +175,13 @@ public record CohortModel(
     double[] residuals =
         fit.regression()
             .standardisedResiduals(group(group).design().apply(analysis.scale().apply(values)));
-    return IntStream.range(0, residuals.length)
-        .filter(i -> fit.residuals().weight(residuals[i]) == 0)
-        .mapToObj(i -> new Outlier(i, residuals[i]))
-        .toList();
+    List<Outlier> outliers = new ArrayList<>();
+    for (int i = 0; i < residuals.length; i++) {
+      if (fit.residuals().weight(residuals[i]) == 0) {
+        outliers.add(new Outlier(i, residuals[i]));
+      }
+    }
+    return outliers;
   }
 
   /** A row's covariates as the user knows them. */

@@ -1,36 +1,36 @@
 package io.robroc.analysis;
 
+import static java.util.Objects.requireNonNull;
+
 import io.robroc.formula.Covariate;
 import io.robroc.problem.InputException;
 import io.robroc.problem.Problem;
 import io.robroc.roc.AdjustedCurve;
 import io.robroc.roc.Estimator;
 import io.robroc.roc.Group;
+import io.robroc.roc.RocCurve;
 import io.robroc.roc.Transform;
 import io.robroc.rows.Block;
 import io.robroc.rows.Rows;
 import io.robroc.text.Wording;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
-/** The analysis of one cohort: the fitted model, where its curves are given, and the warnings. */
+/**
+ * The analysis of one cohort: the fitted model, where its curves are given, and the warnings.
+ *
+ * @param aucs at each point of the grid
+ */
 public record CohortResult(
-    CohortModel model, Grid grid, Map<Estimator, AdjustedCurve> adjusted, List<Problem> warnings) {
-
-  /**
-   * Analyses a cohort in memory. The order of its rows changes no bit of the result.
-   *
-   * @throws InputException if the cohort cannot be fitted
-   */
-  public static CohortResult of(Analysis analysis, Cohort cohort) {
-    ValueCheck.requireUsable(analysis, cohort.covariates(), cohort.values(), cohort.locator());
-    return of(
-        analysis,
-        cohort.covariates(),
-        cohort.rows(Group.HEALTHY, analysis.scale()),
-        cohort.rows(Group.DISEASED, analysis.scale()));
-  }
+    CohortModel model,
+    Grid grid,
+    Map<Estimator, double[]> aucs,
+    Map<Estimator, AdjustedCurve> adjusted,
+    List<Problem> warnings) {
 
   /** Analyses rows, wherever they are held, that have passed the {@link ValueCheck}. */
   public static CohortResult of(
@@ -65,10 +65,26 @@ public record CohortResult(
     ValueCheck.requireDefinedTerms(
         analysis.formula(), points, i -> "the grid of --at, where " + model.describe(points, i));
     // Fails now, before any table has rows of this cohort, if a mean is undefined.
-    model.estimators().forEach(estimator -> model.curves(estimator, points));
+    Map<Estimator, double[]> aucs = new EnumMap<>(Estimator.class);
+    List<double[]> areas =
+        healthy.together(
+            model.estimators().stream()
+                .<Supplier<double[]>>map(
+                    estimator ->
+                        () ->
+                            model.curves(estimator, points).stream()
+                                .mapToDouble(RocCurve::auc)
+                                .toArray())
+                .toList());
+    IntStream.range(0, areas.size())
+        .forEach(e -> aucs.put(model.estimators().get(e), areas.get(e)));
 
     Map<Estimator, AdjustedCurve> adjusted = model.adjusted(diseased);
     warnings.addAll(CurveWarnings.of(model, grid, adjusted));
-    return new CohortResult(model, grid, adjusted, List.copyOf(warnings));
+    return new CohortResult(model, grid, aucs, adjusted, List.copyOf(warnings));
+  }
+
+  public double auc(Estimator estimator, int point) {
+    return requireNonNull(aucs.get(estimator))[point];
   }
 }

@@ -11,7 +11,7 @@ import java.util.Arrays;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
-/** Applies one estimator of a fitted cohort to new rows. One thread at a time may use it. */
+/** Applies one estimator of a fitted cohort to new rows. Threads may share it. */
 public final class Scorer {
   private final CohortModel model;
   private final Estimator estimator;

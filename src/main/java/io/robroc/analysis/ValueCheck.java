@@ -10,7 +10,6 @@ import io.robroc.text.Wording;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 
 /** Refuses values that no fit can use: infinite ones, and those outside a function's domain. */
 public final class ValueCheck {
@@ -71,7 +70,12 @@ public final class ValueCheck {
   }
 
   private static OptionalInt firstNotFinite(double[] values) {
-    return IntStream.range(0, values.length).filter(i -> !Double.isFinite(values[i])).findFirst();
+    for (int i = 0; i < values.length; i++) {
+      if (!Double.isFinite(values[i])) {
+        return OptionalInt.of(i);
+      }
+    }
+    return OptionalInt.empty();
   }
 
   private static String cell(String column, double value, String place) {

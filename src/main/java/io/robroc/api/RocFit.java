@@ -6,6 +6,7 @@ import io.robroc.analysis.CohortModel;
 import io.robroc.analysis.CohortResult;
 import io.robroc.analysis.GridRequest;
 import io.robroc.formula.Covariate;
+import io.robroc.inference.Study;
 import io.robroc.problem.InputException;
 import io.robroc.problem.Problem;
 import io.robroc.roc.Estimator;
@@ -58,7 +59,8 @@ public final class RocFit {
       throw all.error("estimator", "a fit has one. Fit again for each of the others.");
     }
     Cohort cohort = subjects.cohort(analysis.formula());
-    return new RocFit(cohort, CohortResult.of(analysis, cohort));
+    return new RocFit(
+        cohort, new Study(analysis, null, null).run(cohort, Study.Runner.HERE).cohort());
   }
 
   public double auc(Map<String, ?> point) {

@@ -79,11 +79,11 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
   }
 
   private void printCohort(PrintWriter out, String used, Overview cohort) {
-    out.println(used + ": " + byGroup(cohort.healthy(), cohort.diseased()) + ".");
+    out.println(used + ": " + Wording.byGroup(cohort.healthy(), cohort.diseased()) + ".");
     if (!cohort.rejected().isEmpty()) {
       out.println(
           "The robust fit rejected "
-              + byGroup(cohort.rejected().get(0), cohort.rejected().get(1))
+              + Wording.byGroup(cohort.rejected().get(0), cohort.rejected().get(1))
               + ".");
     }
     out.println();
@@ -188,10 +188,6 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
 
   private List<String> estimators() {
     return request.study().analysis().method().estimators().stream().map(Wording::label).toList();
-  }
-
-  private static String byGroup(long healthy, long diseased) {
-    return Decimals.grouped(healthy) + " healthy and " + Decimals.grouped(diseased) + " diseased";
   }
 
   private static String interval(Inference.Bounds bounds) {

@@ -7,7 +7,6 @@ import io.robroc.inference.Inference;
 import io.robroc.inference.Section;
 import io.robroc.inference.Study;
 import io.robroc.roc.Estimator;
-import io.robroc.roc.RocCurve;
 import io.robroc.roc.Transform;
 import io.robroc.rows.Block;
 import io.robroc.text.Decimals;
@@ -16,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -127,32 +127,30 @@ final class Findings {
   /** Among the points that are not extrapolated. */
   private static String places(Study.Result result, Estimator estimator) {
     CohortModel model = result.cohort().model();
-    Block grid = result.cohort().grid().thinned(200).points();
-    Block points = grid.filter(row -> !model.isExtrapolated(grid, row));
-    if (points.size() < 2) {
+    Block points = result.cohort().grid().points();
+    IntToDoubleFunction auc = point -> result.cohort().auc(estimator, point);
+    List<Integer> order =
+        IntStream.range(0, points.size())
+            .filter(point -> !model.isExtrapolated(points, point))
+            .boxed()
+            .sorted(Comparator.comparingDouble(auc::applyAsDouble))
+            .toList();
+    if (order.size() < 2) {
       return "";
     }
-    double[] aucs = model.curves(estimator, points).stream().mapToDouble(RocCurve::auc).toArray();
-    List<Integer> order =
-        IntStream.range(0, aucs.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> aucs[i]))
-            .toList();
-    IntFunction<String> at = i -> model.describe(points, i) + " (" + area(aucs[i]) + ")";
+    IntFunction<String> at =
+        i -> model.describe(points, i) + " (" + area(auc.applyAsDouble(i)) + ")";
     return " On the grid, the "
         + Wording.label(estimator)
         + " AUC is highest where "
-        + at.apply(order.get(aucs.length - 1))
+        + at.apply(order.get(order.size() - 1))
         + ", and lowest where "
         + at.apply(order.get(0))
         + ".";
   }
 
   private static String byGroup(CohortModel model, ToLongFunction<GroupModel> count) {
-    return Decimals.grouped(count.applyAsLong(model.healthy()))
-        + " healthy and "
-        + Decimals.grouped(count.applyAsLong(model.diseased()))
-        + " diseased";
+    return Wording.byGroup(count.applyAsLong(model.healthy()), count.applyAsLong(model.diseased()));
   }
 
   private static String interval(Inference.Bounds bounds) {

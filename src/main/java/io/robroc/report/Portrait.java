@@ -128,7 +128,8 @@ public record Portrait(List<String> paragraphs, Map<String, Object> data) implem
                     .mapToObj(index -> inference.interval(estimator, section, index))
                     .toList();
     List<RocCurve> curves = model.curves(estimator, points);
-    double[] aucs = curves.stream().mapToDouble(RocCurve::auc).toArray();
+    double[] aucs =
+        Arrays.stream(places).mapToDouble(place -> result.cohort().auc(estimator, place)).toArray();
     double[] quantiles =
         model
             .roc(estimator)

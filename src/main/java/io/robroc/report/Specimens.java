@@ -15,7 +15,9 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -48,15 +50,23 @@ public final class Specimens implements Serializable {
     }
     GroupModel own = model.group(group);
     GroupFit fit = own.fit(diagnosed(model.estimators()));
+    double rejected = (double) fit.residuals().rejected();
+    double keptChance = most / ((double) own.profile().count() - rejected);
+    double rejectedChance = rejected == 0 ? 0 : most / 3.0 / rejected;
+    IntToDoubleFunction luck = row -> RandomStreams.uniform(positions.applyAsLong(row));
+    double highest = Math.max(keptChance, rejectedChance);
+    int[] rows =
+        IntStream.range(0, values.size())
+            .filter(row -> luck.applyAsDouble(row) < highest)
+            .toArray();
     double[] residuals =
         fit.regression()
-            .standardisedResiduals(own.design().apply(model.analysis().scale().apply(values)));
-    double rejected = (double) fit.residuals().rejected();
-    for (int row = 0; row < residuals.length; row++) {
-      boolean out = fit.residuals().weight(residuals[row]) == 0;
-      double chance =
-          out ? most / 3.0 / rejected : most / ((double) own.profile().count() - rejected);
-      if ((double) (RandomStreams.derive(positions.applyAsLong(row)) >>> 11) * 0x1p-53 < chance) {
+            .standardisedResiduals(
+                own.design().apply(model.analysis().scale().apply(values.select(rows))));
+    for (int k = 0; k < rows.length; k++) {
+      int row = rows[k];
+      boolean out = fit.residuals().weight(residuals[k]) == 0;
+      if (luck.applyAsDouble(row) < (out ? rejectedChance : keptChance)) {
         subjects
             .computeIfAbsent(group, unused -> new ArrayList<>())
             .add(
@@ -71,7 +81,7 @@ public final class Specimens implements Serializable {
                         .map(Figures::cell)
                         .toList(),
                     "residual",
-                    Math.rint(residuals[row] * 1e3) / 1e3,
+                    Math.rint(residuals[k] * 1e3) / 1e3,
                     "rejected",
                     out));
       }

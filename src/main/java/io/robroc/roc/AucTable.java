@@ -1,8 +1,8 @@
 package io.robroc.roc;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * The AUC at any spots, for scoring many rows. A small model's is computed exactly. A large one's
  * is interpolated, in an interval of the gap between the means that is halved until it spans little
  * and its middle lies on the line between its ends. The result does not depend on what was asked
- * before. One thread at a time may use it.
+ * before. Threads may share it: at worst two work out the same value.
  */
 public final class AucTable {
   /** A model with no more residuals than this is small. */
@@ -20,14 +20,19 @@ public final class AucTable {
   /** Where the ratio of the scales varies, there is a tree for each such step of its logarithm. */
   private static final double RATIO_STEP = 0.125;
 
-  private static final int MAX_DEPTH = 24;
+  private static final double WIDEST_GAP = 16;
+  private static final double NARROWEST_INTERVAL = 0x1p-19;
+
+  /** A search starts from the interval that holds its whole cell, of this width. */
+  private static final double CELL = 0x1p-7;
+
   private static final int MAX_REMEMBERED = 100_000;
 
   private final RocModel model;
   private final boolean exact;
   private final boolean oneRatio;
-  private final Map<List<Spot>, Double> remembered = new HashMap<>();
-  private final Map<Integer, Node> trees = new HashMap<>();
+  private final Map<List<Spot>, Double> remembered = new ConcurrentHashMap<>();
+  private final Map<Integer, Tree> trees = new ConcurrentHashMap<>();
 
   /** With {@code fewSpots}, as when all covariates are factors, every value is exact. */
   public AucTable(RocModel model, boolean fewSpots) {
@@ -55,7 +60,7 @@ public final class AucTable {
     if (!Double.isNaN(auc)) {
       return auc;
     }
-    if (remembered.size() == MAX_REMEMBERED) {
+    if (remembered.size() >= MAX_REMEMBERED) {
       remembered.clear();
     }
     return remembered.computeIfAbsent(
@@ -79,20 +84,39 @@ public final class AucTable {
   }
 
   private double along(int tree, double ratio, double gap) {
-    Node node =
-        trees.computeIfAbsent(
-            tree, unused -> new Node(ratio, -16, 16, at(ratio, -16), at(ratio, 16)));
-    if (!(Math.abs(gap) < node.to)) {
+    if (!(Math.abs(gap) < WIDEST_GAP)) {
       return Double.NaN;
     }
-    for (int depth = 0; depth < MAX_DEPTH && !node.straight; depth++) {
-      node = node.half(gap);
-    }
+    Tree own = trees.get(tree);
+    Node node =
+        (own == null ? trees.computeIfAbsent(tree, unused -> new Tree(ratio)) : own)
+            .start(gap)
+            .descend(gap, NARROWEST_INTERVAL);
     return node.straight ? node.interpolate(gap) : Double.NaN;
   }
 
   private double at(double ratio, double gap) {
     return model.curve(new Spot(0, ratio), new Spot(gap * Math.hypot(ratio, 1), 1)).auc();
+  }
+
+  private final class Tree {
+    private final Node root;
+    private final @Nullable Node[] starts = new Node[(int) (2 * WIDEST_GAP / CELL)];
+
+    Tree(double ratio) {
+      root =
+          new Node(ratio, -WIDEST_GAP, WIDEST_GAP, at(ratio, -WIDEST_GAP), at(ratio, WIDEST_GAP));
+    }
+
+    Node start(double gap) {
+      int cell = (int) Math.floor(gap / CELL) + starts.length / 2;
+      Node start = starts[cell];
+      if (start == null) {
+        start = root.descend(gap, CELL);
+        starts[cell] = start;
+      }
+      return start;
+    }
   }
 
   private final class Node {
@@ -120,7 +144,16 @@ public final class AucTable {
           last - first <= slack / 512 && Math.abs(centre - (first + last) / 2) <= slack * 1e-6;
     }
 
-    Node half(double gap) {
+    /** Down to the interval around the gap that is straight, or as narrow as this. */
+    Node descend(double gap, double width) {
+      Node node = this;
+      while (!node.straight && node.to - node.from > width) {
+        node = node.half(gap);
+      }
+      return node;
+    }
+
+    private Node half(double gap) {
       int side = gap < middle ? 0 : 1;
       Node half = halves[side];
       if (half == null) {

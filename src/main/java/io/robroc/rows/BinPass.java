@@ -105,7 +105,10 @@ final class BinPass implements Accumulator<BinPass> {
         list(value);
         continue;
       }
-      int part = Math.min(parts - 1, (int) ((double) (key - low) * parts / (double) (high - low)));
+      int part =
+          parts == 1
+              ? 0
+              : Math.min(parts - 1, (int) ((double) (key - low) * parts / (double) (high - low)));
       int negative = (int) (Double.doubleToRawLongBits(value + 0.0) >>> 63);
       int cell = 6 * (plan.firstParts[range] + part) + 3 * negative;
       cells[cell]++;

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
@@ -29,24 +28,35 @@ final class HashSample {
   private record Point(long prefix, long offset) {}
 
   /** The rows whose hashes start with one of these ascending prefixes, of so many bits. */
-  private record Cells(Rows.Values chances, long seed, long[] prefixes, int bits)
+  private record Cells(Rows.Values chances, long seed, long[] prefixes, int bits, BitSet endings)
       implements Serializable {
+    /**
+     * Most rows are in no cell, and a look at the last bits of their prefix spares them a search.
+     */
+    private static final int ENDING = (1 << 18) - 1;
+
+    static Cells of(Rows.Values chances, long seed, long[] prefixes, int bits) {
+      BitSet endings = new BitSet();
+      Arrays.stream(prefixes).forEach(prefix -> endings.set((int) (prefix & ENDING)));
+      return new Cells(chances, seed, prefixes, bits, endings);
+    }
+
     void visit(Block block, Visitor visitor) {
       long[] hashes = new long[block.size()];
       Arrays.fill(hashes, seed);
-      for (int j = 0; j <= block.width(); j++) {
-        double[] column = j < block.width() ? block.columns()[j] : block.response();
-        for (int i = 0; i < hashes.length; i++) {
-          hashes[i] = RandomStreams.mix(hashes[i] ^ Double.doubleToLongBits(column[i] + 0.0));
+      for (double[] column : block.columns()) {
+        stir(hashes, column);
+      }
+      stir(hashes, block.response());
+      int[] rows = new int[hashes.length];
+      int count = 0;
+      for (int i = 0; i < hashes.length; i++) {
+        hashes[i] = RandomStreams.mix(hashes[i]);
+        if (endings.get((int) (prefix(hashes[i]) & ENDING))) {
+          rows[count++] = i;
         }
       }
-      // Most rows are in no cell, and a look at their last bits spares them the search.
-      BitSet likely = new BitSet();
-      Arrays.stream(prefixes).forEach(prefix -> likely.set((int) (prefix & 0xFFFF)));
-      int[] rows =
-          IntStream.range(0, hashes.length)
-              .filter(i -> likely.get((int) (prefix(hashes[i]) & 0xFFFF)))
-              .toArray();
+      rows = count == rows.length ? rows : Arrays.copyOf(rows, count);
       double[] weights = chances.apply(rows.length == hashes.length ? block : block.select(rows));
       for (int k = 0; k < rows.length; k++) {
         int cell = Arrays.binarySearch(prefixes, prefix(hashes[rows[k]]));
@@ -57,6 +67,14 @@ final class HashSample {
               hashes[rows[k]] >>> 1,
               (long) Math.ceil(Math.min(1, weights[k]) * UNIT));
         }
+      }
+    }
+
+    /** A step that loses nothing, and that brings the high bits, where doubles differ, down too. */
+    private static void stir(long[] hashes, double[] column) {
+      for (int i = 0; i < hashes.length; i++) {
+        long value = hashes[i] ^ Double.doubleToRawLongBits(column[i] + 0.0);
+        hashes[i] = (value ^ (value >>> 32)) * 0xbf58476d1ce4e5b9L;
       }
     }
 
@@ -72,7 +90,7 @@ final class HashSample {
   private HashSample() {}
 
   static Block draw(Rows rows, Rows.Values chances, long seed) {
-    Cells cells = new Cells(chances, seed, new long[] {0}, 0);
+    Cells cells = Cells.of(chances, seed, new long[] {0}, 0);
     List<Point> points = List.of();
     double rowsInCells = (double) rows.count();
     while (rowsInCells > LISTED && cells.prefixes.length < LISTED) {
@@ -87,7 +105,7 @@ final class HashSample {
               weights,
               more);
       cells =
-          new Cells(
+          Cells.of(
               chances,
               seed,
               points.stream().mapToLong(Point::prefix).distinct().toArray(),

@@ -21,6 +21,11 @@ public final class RandomStreams {
     return state;
   }
 
+  /** A number from 0 to 1 that depends on the key alone, for the price of no stream. */
+  public static double uniform(long key) {
+    return (double) (mix(key) >>> 11) * 0x1p-53;
+  }
+
   /** One step of SplitMix64. */
   static long mix(long value) {
     long z = value + 0x9e3779b97f4a7c15L;

@@ -43,24 +43,20 @@ public final class Truth {
 
   /** The true positive fraction at each x and each false positive fraction, which runs fastest. */
   public double[] surface() {
-    double[] quantiles =
-        Arrays.stream(scenario.analysis().fpfs())
-            .map(fpf -> healthy.errors().quantile(1 - fpf))
-            .toArray();
-    double[] surface = new double[scenario.grid().length * quantiles.length];
-    Arrays.setAll(
-        surface,
-        cell -> {
-          int point = cell / quantiles.length;
-          return 1
-              - diseased.shareBelow(
-                  point, healthy.marker(point, quantiles[cell % quantiles.length]));
-        });
+    double[] surface = trueScaleThresholds();
+    int fractions = scenario.analysis().fpfs().length;
+    Arrays.setAll(surface, cell -> 1 - diseased.shareBelow(cell / fractions, surface[cell]));
     return surface;
   }
 
   /** In the marker's units, and in the order of the surface. */
   double[] thresholds() {
+    return Arrays.stream(trueScaleThresholds())
+        .map(scenario.population(Group.HEALTHY)::marker)
+        .toArray();
+  }
+
+  private double[] trueScaleThresholds() {
     double[] quantiles =
         Arrays.stream(scenario.analysis().fpfs())
             .map(fpf -> healthy.errors().quantile(1 - fpf))
@@ -68,7 +64,6 @@ public final class Truth {
     return IntStream.range(0, scenario.grid().length * quantiles.length)
         .mapToDouble(
             cell -> healthy.marker(cell / quantiles.length, quantiles[cell % quantiles.length]))
-        .map(scenario.population(Group.HEALTHY)::marker)
         .toArray();
   }
 

@@ -135,7 +135,7 @@ final class CohortTables {
         key,
         Wording.label(estimator),
         model.decode(points, index),
-        curve.auc(),
+        result.cohort().auc(estimator, index),
         youden.tpf() - youden.fpf(),
         inMarkerUnits(youden),
         part == null ? null : curve.partialAuc(part),

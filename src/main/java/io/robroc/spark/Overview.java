@@ -111,7 +111,14 @@ public record Overview(
             .mapToObj(j -> model.covariates().get(j).describe(points.columns()[j][row]))
             .toList(),
         model.isExtrapolated(points, row),
-        areas(result, curves.stream().map(RocCurve::auc).toList(), Section.AUC, row, row),
+        areas(
+            result,
+            model.estimators().stream()
+                .map(estimator -> result.cohort().auc(estimator, row))
+                .toList(),
+            Section.AUC,
+            row,
+            row),
         curves.stream()
             .map(curve -> model.analysis().scale().toMarkerOrBeyond(curve.thresholdForFpf(fpf)))
             .toList());

@@ -92,6 +92,7 @@ record RowPass(Table table, Schema schema, Object[] key, CohortModel model, int 
       IntFunction<@Nullable String> ids)
       throws IOException {
     Column id = schema.id();
+    String name = Wording.label(group);
     for (CohortModel.Outlier outlier : model.outliers(group, values)) {
       int row = outlier.row();
       @Nullable Object[] idCell = new Object[id == null ? 0 : 1];
@@ -102,7 +103,7 @@ record RowPass(Table table, Schema schema, Object[] key, CohortModel model, int 
       writer.write(
           table,
           key,
-          Wording.label(group),
+          name,
           schema.rowNumbers().rowNumber(positions.applyAsLong(row)),
           idCell,
           values.response()[row],

@@ -65,4 +65,8 @@ public final class Wording {
   public static String lower(String text) {
     return text.toLowerCase(Locale.ROOT);
   }
+
+  public static String byGroup(long healthy, long diseased) {
+    return Decimals.grouped(healthy) + " healthy and " + Decimals.grouped(diseased) + " diseased";
+  }
 }

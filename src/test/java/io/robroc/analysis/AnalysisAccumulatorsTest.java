@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Nested;
 class AnalysisAccumulatorsTest {
   private static final Cohort COHORT = Samples.cohort(1, 200, true);
   private static final CohortModel MODEL =
-      CohortResult.of(Samples.analysis("y ~ x + sex"), COHORT).model();
+      Samples.analyse(Samples.analysis("y ~ x + sex"), COHORT).model();
 
   /** On the diseased rows of a cohort. */
   abstract static class OnDiseased<A extends Accumulator<A>> extends AccumulatorContract<A> {

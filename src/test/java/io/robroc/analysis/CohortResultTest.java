@@ -64,7 +64,7 @@ class CohortResultTest {
   }
 
   private static double[] numbers(Analysis analysis, Cohort cohort) {
-    return numbers(CohortResult.of(analysis, cohort), threshold -> threshold);
+    return numbers(Samples.analyse(analysis, cohort), threshold -> threshold);
   }
 
   private static Cohort withoutCovariates(Cohort cohort) {
@@ -81,7 +81,7 @@ class CohortResultTest {
     };
     for (double[] change : changes) {
       CohortResult result =
-          CohortResult.of(ANALYSIS, Samples.withMarkers(cohort, y -> y * change[0] + change[1]));
+          Samples.analyse(ANALYSIS, Samples.withMarkers(cohort, y -> y * change[0] + change[1]));
       assertClose(numbers(result, c -> (c - change[1]) / change[0]), expected, 1e-8);
     }
   }
@@ -119,7 +119,7 @@ class CohortResultTest {
       @ForAll QuantileRule rule) {
     Analysis analysis =
         Samples.analysis("y ~ x * sex", Direction.HIGHER, Samples.method(weighting, rule));
-    CohortResult result = CohortResult.of(analysis, Samples.cohort(seed, 120, ties));
+    CohortResult result = Samples.analyse(analysis, Samples.cohort(seed, 120, ties));
     for (Estimator estimator : Estimator.values()) {
       assertThat(result.adjusted().get(estimator).tpfs()).isSorted().startsWith(0).endsWith(1);
       for (RocCurve curve : result.model().curves(estimator, result.grid().points())) {
@@ -136,7 +136,7 @@ class CohortResultTest {
   @Property(seed = "1", tries = 30)
   void adjustedCurveIsTheEcdfOfPlacementValues(@ForAll long seed) {
     Cohort cohort = Samples.cohort(seed, 150, false);
-    CohortResult result = CohortResult.of(ANALYSIS, cohort);
+    CohortResult result = Samples.analyse(ANALYSIS, cohort);
     Design design = result.model().healthy().design();
     GroupFit healthy = result.model().healthy().fit(Estimator.ROBUST);
     Block diseased = design.apply(cohort.values().select(cohort.members(Group.DISEASED)));
@@ -172,7 +172,7 @@ class CohortResultTest {
       }
     }
 
-    CohortResult result = CohortResult.of(Samples.analysis("y ~ 1"), cohort);
+    CohortResult result = Samples.analyse(Samples.analysis("y ~ 1"), cohort);
 
     RocCurve curve = result.model().curves(Estimator.CLASSICAL, result.grid().points()).get(0);
     AdjustedCurve adjusted = result.adjusted().get(Estimator.CLASSICAL);
@@ -195,7 +195,7 @@ class CohortResultTest {
       Arrays.setAll(
           cohort.values().response(),
           i -> shape.applyAsDouble(random.nextGaussian()) + (i < 40 ? shiftOfOneInTen : 0));
-      List<Problem> warnings = CohortResult.of(Samples.analysis("y ~ 1"), cohort).warnings();
+      List<Problem> warnings = Samples.analyse(Samples.analysis("y ~ 1"), cohort).warnings();
       warned += warnings.stream().anyMatch(warning -> warning.code().equals("skewed")) ? 1 : 0;
     }
 
@@ -216,7 +216,7 @@ class CohortResultTest {
   @Test
   void fitThatDidNotConvergeDrawsAWarning() {
     Cohort cohort = withoutCovariates(Samples.cohort(1, 100, false));
-    CohortModel sound = CohortResult.of(Samples.analysis("y ~ 1"), cohort).model();
+    CohortModel sound = Samples.analyse(Samples.analysis("y ~ 1"), cohort).model();
     Map<Estimator, GroupFit> fits = new EnumMap<>(sound.healthy().fits());
     GroupFit robust = fits.get(Estimator.ROBUST);
     RegressionFit fit = robust.regression();
@@ -236,12 +236,12 @@ class CohortResultTest {
   @Test
   void defaultGridHasRoundValuesCommonToBothGroups() {
     assertThat(
-            CohortResult.of(Samples.analysis("y ~ x + sex"), Samples.cohort(1, 400, false))
+            Samples.analyse(Samples.analysis("y ~ x + sex"), Samples.cohort(1, 400, false))
                 .grid()
                 .axes())
         .containsExactly(Sequence.parse("0.2:3.8:0.2"), new double[] {0, 1});
     assertThat(
-            CohortResult.of(Samples.analysis("y ~ x + sex"), Samples.cohort(1, 400, true))
+            Samples.analyse(Samples.analysis("y ~ x + sex"), Samples.cohort(1, 400, true))
                 .grid()
                 .axes())
         .containsExactly(Sequence.parse("0:4:1"), new double[] {0, 1});
@@ -258,7 +258,7 @@ class CohortResultTest {
             Samples.cohort(1, 400, false).diseased(),
             row -> "");
     assertThat(
-            CohortResult.of(Samples.analysis("y ~ " + String.join("+", names)), cohort)
+            Samples.analyse(Samples.analysis("y ~ " + String.join("+", names)), cohort)
                 .grid()
                 .size())
         .isBetween(20, 200);

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.robroc.analysis.Analysis;
-import io.robroc.analysis.CohortResult;
 import io.robroc.testing.Samples;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
@@ -23,7 +22,7 @@ class AucTableTest {
       int rows, boolean wholeNumbers, String spread, double error) {
     Analysis plain = Samples.analysis("y ~ x + sex", "x=1");
     RocModel model =
-        CohortResult.of(
+        Samples.analyse(
                 plain.with(plain.formula().withSpread("~ " + spread)),
                 Samples.cohort(1, rows, wholeNumbers))
             .model()

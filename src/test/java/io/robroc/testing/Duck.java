@@ -34,11 +34,19 @@ public final class Duck {
     }
   }
 
-  /** Writes a query's rows as a Parquet file, or as a partitioned folder. */
+  /** Writes a query's rows as a CSV or Parquet file, or as a partitioned Parquet folder. */
   public static void copy(String query, Path target, String options) {
     try (Connection connection = DriverManager.getConnection("jdbc:duckdb:");
         Statement statement = connection.createStatement()) {
-      statement.execute("COPY (" + query + ") TO '" + target + "' (FORMAT parquet" + options + ")");
+      statement.execute(
+          "COPY ("
+              + query
+              + ") TO '"
+              + target
+              + "' (FORMAT "
+              + (target.toString().endsWith(".csv") ? "csv" : "parquet")
+              + options
+              + ")");
     } catch (SQLException e) {
       throw new IllegalStateException(query, e);
     }

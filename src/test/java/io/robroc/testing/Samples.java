@@ -2,9 +2,11 @@ package io.robroc.testing;
 
 import io.robroc.analysis.Analysis;
 import io.robroc.analysis.Cohort;
+import io.robroc.analysis.CohortResult;
 import io.robroc.analysis.GridRequest;
 import io.robroc.formula.Covariate;
 import io.robroc.formula.Formula;
+import io.robroc.inference.Study;
 import io.robroc.regression.Efficiency;
 import io.robroc.regression.LinearRegression;
 import io.robroc.regression.Regression;
@@ -116,5 +118,9 @@ public final class Samples {
 
   public static Analysis analysis(String formula, String... at) {
     return analysis(formula, Direction.HIGHER, method(Weighting.HARD, QuantileRule.INVERSE), at);
+  }
+
+  public static CohortResult analyse(Analysis analysis, Cohort cohort) {
+    return new Study(analysis, null, null).run(cohort, Study.Runner.HERE).cohort();
   }
 }

@@ -1,11 +1,7 @@
 package io.robroc.io.input;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -80,8 +76,6 @@ public sealed interface CellColumn {
    * @param cells null for a missing value; some may be equal, or in no row
    */
   record Coded(int[] codes, @Nullable Object[] cells) implements CellColumn {
-    /** Past this many different cells, looking for equal ones no longer pays. */
-    private static final int MAX_SHARED = 2048;
 
     /** Gives a row's cell. */
     public interface Source {
@@ -90,21 +84,9 @@ public sealed interface CellColumn {
 
     public static Coded of(int size, Source source) {
       int[] codes = new int[size];
-      List<@Nullable Object> cells = new ArrayList<>();
-      Map<@Nullable Object, Integer> known = new HashMap<>();
-      for (int i = 0; i < size; i++) {
-        Object cell = source.cell(i);
-        Integer code = known.size() < MAX_SHARED ? known.get(cell) : null;
-        if (code == null) {
-          code = cells.size();
-          cells.add(cell);
-          if (known.size() < MAX_SHARED) {
-            known.put(cell, code);
-          }
-        }
-        codes[i] = code;
-      }
-      return new Coded(codes, cells.toArray());
+      Codebook book = new Codebook();
+      Arrays.setAll(codes, row -> book.code(source.cell(row)));
+      return new Coded(codes, book.cells());
     }
 
     public @Nullable Object cell(int row) {

@@ -3,4 +3,4 @@ package io.robroc.io.input;
 import java.io.Serializable;
 
 /** What starts within a range of a file's bytes: lines of text, or Parquet row groups. */
-record FileRange(String file, long start, long length) implements Serializable {}
+public record FileRange(String file, long start, long length) implements Serializable {}

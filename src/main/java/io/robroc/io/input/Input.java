@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
@@ -97,6 +98,15 @@ public final class Input {
     WholeTable stored = table.whole(columns);
     WholeTable.CellReader cells = stored.cells();
     return new WholeTable(stored.schema(), stored.rows(), rows -> own.clean(cells.read(rows)));
+  }
+
+  public List<String> columnNames() {
+    return table.columnNames();
+  }
+
+  /** Its files, if they are Parquet that can be copied as it is stored. */
+  public Optional<ParquetSource> asParquet() {
+    return table.asParquet(columns, cleaner);
   }
 
   public RowNumbers rowNumbers(long[] partitionSizes) {

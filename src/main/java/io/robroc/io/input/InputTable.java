@@ -2,6 +2,7 @@ package io.robroc.io.input;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +37,11 @@ interface InputTable {
    * read.
    */
   JavaRDD<CellBatch> batches(int[] columns);
+
+  /** Its files, if they are Parquet that can be copied as it is stored. */
+  default Optional<ParquetSource> asParquet(int[] columns, Cleaner cleaner) {
+    return Optional.empty();
+  }
 
   /** The whole table, with a way to read the given columns as {@link #batches} does. */
   WholeTable whole(int[] columns);

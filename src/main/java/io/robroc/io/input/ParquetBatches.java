@@ -4,24 +4,19 @@ import io.robroc.problem.InputException;
 import io.robroc.text.Wording;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.BitSet;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
-import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.HadoopReadOptions;
-import org.apache.parquet.column.ColumnReader;
-import org.apache.parquet.column.impl.ColumnReadStoreImpl;
+import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.page.PageReadStore;
-import org.apache.parquet.example.data.simple.convert.GroupRecordConverter;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.util.HadoopInputFile;
-import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;
-import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
 import org.apache.spark.TaskContext;
 import org.apache.spark.util.TaskCompletionListener;
@@ -31,19 +26,14 @@ final class ParquetBatches implements Iterator<CellBatch> {
   private final ParquetFileReader file;
   private final List<String> names;
   private final MessageType wanted;
-  private List<ColumnReader> readers = List.of();
+  private final List<ParquetColumn> readers = new ArrayList<>();
   private long left;
   private boolean finished;
 
   ParquetBatches(FileRange range, List<String> names, Configuration hadoop) throws IOException {
     Path path = new Path(range.file());
     this.names = names;
-    file =
-        ParquetFileReader.open(
-            HadoopInputFile.fromPath(path, hadoop),
-            HadoopReadOptions.builder(hadoop)
-                .withRange(range.start(), range.start() + range.length())
-                .build());
+    file = open(range, hadoop);
     TaskContext.get().addTaskCompletionListener((TaskCompletionListener) unused -> close());
     MessageType schema = file.getFileMetaData().getSchema();
     for (String name : names) {
@@ -60,6 +50,14 @@ final class ParquetBatches implements Iterator<CellBatch> {
     wanted =
         new MessageType(schema.getName(), names.stream().distinct().map(schema::getType).toList());
     file.setRequestedSchema(wanted);
+  }
+
+  static ParquetFileReader open(FileRange range, Configuration hadoop) throws IOException {
+    return ParquetFileReader.open(
+        HadoopInputFile.fromPath(new Path(range.file()), hadoop),
+        HadoopReadOptions.builder(hadoop)
+            .withRange(range.start(), range.start() + range.length())
+            .build());
   }
 
   /** Whether its values mean what they say: no date, decimal or unsigned number. */
@@ -87,13 +85,10 @@ final class ParquetBatches implements Iterator<CellBatch> {
         if (pages == null) {
           close();
         } else {
-          ColumnReadStoreImpl store =
-              new ColumnReadStoreImpl(
-                  pages,
-                  new GroupRecordConverter(wanted).getRootConverter(),
-                  wanted,
-                  file.getFileMetaData().getCreatedBy());
-          readers = wanted.getColumns().stream().map(store::getColumnReader).toList();
+          readers.clear();
+          for (ColumnDescriptor column : wanted.getColumns()) {
+            readers.add(new ParquetColumn(column, pages.getPageReader(column)));
+          }
           left = pages.getRowCount();
         }
       }
@@ -110,61 +105,16 @@ final class ParquetBatches implements Iterator<CellBatch> {
     }
     int size = (int) Math.min(left, CellBatch.ROWS);
     left -= size;
-    List<CellColumn> columns = readers.stream().map(reader -> read(reader, size)).toList();
+    List<CellColumn> columns = new ArrayList<>();
+    try {
+      for (ParquetColumn reader : readers) {
+        columns.add(reader.read(size));
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
     return new CellBatch(
         names.stream().map(name -> columns.get(wanted.getFieldIndex(name))).toList());
-  }
-
-  private static CellColumn read(ColumnReader reader, int size) {
-    PrimitiveTypeName type = reader.getDescriptor().getPrimitiveType().getPrimitiveTypeName();
-    int present = reader.getDescriptor().getMaxDefinitionLevel();
-    if (type == PrimitiveTypeName.DOUBLE) {
-      double[] values = new double[size];
-      for (int i = 0; i < size; i++, reader.consume()) {
-        values[i] = reader.getCurrentDefinitionLevel() == present ? reader.getDouble() : Double.NaN;
-      }
-      return new CellColumn.Doubles(values);
-    }
-    if (type == PrimitiveTypeName.INT32 || type == PrimitiveTypeName.INT64) {
-      return integers(reader, size, type == PrimitiveTypeName.INT64);
-    }
-    CellColumn.Coded stored =
-        CellColumn.Coded.of(
-            size,
-            row -> {
-              Object value =
-                  reader.getCurrentDefinitionLevel() < present
-                      ? null
-                      : switch (type) {
-                        case FLOAT -> reader.getFloat();
-                        case BOOLEAN -> reader.getBoolean();
-                        default -> reader.getBinary().copy();
-                      };
-              reader.consume();
-              return value;
-            });
-    return new CellColumn.Coded(
-        stored.codes(),
-        Stream.of(stored.cells())
-            .map(
-                value ->
-                    Cells.ofTyped(
-                        value instanceof Binary bytes ? bytes.toStringUsingUTF8() : value))
-            .toArray());
-  }
-
-  private static CellColumn integers(ColumnReader reader, int size, boolean wide) {
-    int present = reader.getDescriptor().getMaxDefinitionLevel();
-    long[] values = new long[size];
-    BitSet missing = new BitSet();
-    for (int i = 0; i < size; i++, reader.consume()) {
-      if (reader.getCurrentDefinitionLevel() < present) {
-        missing.set(i);
-      } else {
-        values[i] = wide ? reader.getLong() : reader.getInteger();
-      }
-    }
-    return new CellColumn.Longs(values, missing);
   }
 
   private void close() {

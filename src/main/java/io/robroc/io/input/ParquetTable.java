@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apache.hadoop.fs.FileStatus;
@@ -69,22 +70,49 @@ final class ParquetTable implements InputTable {
 
   @Override
   public JavaRDD<CellBatch> batches(int[] columns) {
-    if (!Arrays.stream(columns).mapToObj(schema::getType).allMatch(ParquetBatches::isPlain)) {
+    if (!arePlain(columns)) {
       return SqlTable.fromFiles(spark, input, "Parquet").batches(columns);
     }
     JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
     Shared<SerializableConfiguration> hadoop =
         Shared.of(context, new SerializableConfiguration(context.hadoopConfiguration()));
-    List<String> names = Arrays.stream(columns).mapToObj(schema::getFieldName).toList();
-    List<Packed<FileRange[]>> partitions = partitions(context.defaultParallelism());
+    List<String> names = names(columns);
+    List<Packed<FileRange[]>> partitions =
+        partitions(context.defaultParallelism()).stream()
+            .map(ranges -> Packed.of(ranges.toArray(FileRange[]::new)))
+            .toList();
     return context
         .parallelize(partitions, partitions.size())
         .flatMap(ranges -> List.of(ranges.unpack()).iterator())
         .flatMap(range -> new ParquetBatches(range, names, hadoop.value().value()));
   }
 
+  @Override
+  public Optional<ParquetSource> asParquet(int[] columns, Cleaner cleaner) {
+    JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
+    // Spark keeps the meaning of some nested types, such as vectors, in metadata that a copy lacks.
+    if (!arePlain(columns) || !schema.getFields().stream().allMatch(Type::isPrimitive)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+            new ParquetSource(
+                partitions(context.defaultParallelism()),
+                names(columns),
+                cleaner,
+                context.hadoopConfiguration()))
+        .filter(source -> source.isUniform(context));
+  }
+
+  private boolean arePlain(int[] columns) {
+    return Arrays.stream(columns).mapToObj(schema::getType).allMatch(ParquetBatches::isPlain);
+  }
+
+  private List<String> names(int[] columns) {
+    return Arrays.stream(columns).mapToObj(schema::getFieldName).toList();
+  }
+
   /** The files' bytes end to end, cut into equal runs. */
-  private List<Packed<FileRange[]>> partitions(int cores) {
+  private List<List<FileRange>> partitions(int cores) {
     long total = input.files().stream().mapToLong(FileStatus::getLen).sum();
     long rounds = total / cores / LARGEST_PARTITION + 1;
     long size = Math.max(SMALLEST_PARTITION, total / cores / rounds + 1);
@@ -100,8 +128,6 @@ final class ParquetTable implements InputTable {
         passed += length;
       }
     }
-    return runs.values().stream()
-        .map(ranges -> Packed.of(ranges.toArray(FileRange[]::new)))
-        .toList();
+    return List.copyOf(runs.values());
   }
 }

@@ -3,18 +3,27 @@ package io.robroc.io.output;
 import static java.util.Objects.requireNonNull;
 
 import io.robroc.io.Location;
+import java.io.Closeable;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.parquet.hadoop.ParquetWriter;
-import org.apache.parquet.hadoop.api.WriteSupport;
+import org.apache.parquet.column.ColumnWriteStore;
+import org.apache.parquet.column.ColumnWriter;
+import org.apache.parquet.column.ParquetProperties;
+import org.apache.parquet.hadoop.CodecFactory;
+import org.apache.parquet.hadoop.ColumnChunkPageWriteStore;
+import org.apache.parquet.hadoop.ParquetFileWriter;
+import org.apache.parquet.hadoop.metadata.BlockMetaData;
+import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.hadoop.util.HadoopStreams;
 import org.apache.parquet.io.OutputFile;
 import org.apache.parquet.io.PositionOutputStream;
+import org.apache.parquet.io.SeekableInputStream;
 import org.apache.parquet.io.api.Binary;
-import org.apache.parquet.io.api.RecordConsumer;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
@@ -22,32 +31,48 @@ import org.apache.parquet.schema.Type;
 import org.apache.parquet.schema.Types;
 import org.jspecify.annotations.Nullable;
 
-/** Tells Parquet's writer how to store rows of cells. */
-final class ParquetRows extends WriteSupport<@Nullable Object[]> {
+/**
+ * Writes rows of cells to a Parquet file, perhaps after columns that it copies from other files.
+ */
+public final class ParquetRows implements Closeable {
   /** A task has a writer open for every table, and each holds a row group in memory. */
   private static final long ROW_GROUP_BYTES = 32L << 20;
 
   private final List<Column> columns;
-  private @Nullable RecordConsumer consumer;
+  private final MessageType own;
+  private final MessageType whole;
+  private final Map<String, String> metadata;
+  private final ParquetProperties properties;
+  private final CodecFactory codecs;
+  private final ParquetFileWriter file;
+  private @Nullable RowGroup group;
 
-  private ParquetRows(List<Column> columns) {
-    this.columns = columns;
+  /** The columns of another file, and what of its metadata goes with them. */
+  public record Copied(List<Type> fields, Map<String, String> metadata) {
+    static final Copied NOTHING = new Copied(List.of(), Map.of());
   }
 
-  static ParquetWriter<@Nullable Object[]> open(Table table, Location file, Configuration hadoop)
+  ParquetRows(Location target, Copied copied, List<Column> columns, Configuration hadoop)
       throws IOException {
-    return new Builder(new Target(file), table.columns())
-        .withConf(hadoop)
-        .withCompressionCodec(CompressionCodecName.SNAPPY)
-        .withRowGroupSize(ROW_GROUP_BYTES)
-        .build();
-  }
-
-  @Override
-  @SuppressWarnings("deprecation") // Its replacement is not in the Parquet of Spark 3.5.
-  public WriteContext init(Configuration hadoop) {
-    List<Type> fields = columns.stream().map(ParquetRows::field).toList();
-    return new WriteContext(new MessageType("robroc", fields), Map.of());
+    this.columns = columns;
+    metadata = copied.metadata();
+    own = new MessageType("robroc", columns.stream().map(ParquetRows::field).toList());
+    whole =
+        new MessageType(
+            "robroc", Stream.concat(copied.fields().stream(), own.getFields().stream()).toList());
+    properties = ParquetProperties.builder().build();
+    codecs = new CodecFactory(hadoop, properties.getPageSizeThreshold());
+    file =
+        new ParquetFileWriter(
+            new Target(target),
+            whole,
+            ParquetFileWriter.Mode.CREATE,
+            ROW_GROUP_BYTES,
+            0,
+            properties.getColumnIndexTruncateLength(),
+            properties.getStatisticsTruncateLength(),
+            properties.getPageWriteChecksumEnabled());
+    file.start();
   }
 
   private static Type field(Column column) {
@@ -64,67 +89,114 @@ final class ParquetRows extends WriteSupport<@Nullable Object[]> {
     };
   }
 
-  @Override
-  public void prepareForWrite(RecordConsumer recordConsumer) {
-    consumer = recordConsumer;
+  /** A cell for each column that is not copied. */
+  void write(@Nullable Object[] cells) throws IOException {
+    RowGroup open = group == null ? new RowGroup() : group;
+    group = open;
+    open.add(cells);
+    if (open.rows % 1024 == 0 && !copies() && open.store.getBufferedSize() > ROW_GROUP_BYTES) {
+      file.startBlock(open.rows);
+      endGroup(open);
+    }
+  }
+
+  /** Puts a stored row group beside the rows that were written since the last one. */
+  void copy(SeekableInputStream source, BlockMetaData stored) throws IOException {
+    RowGroup open = requireNonNull(group);
+    if (open.rows != stored.getRowCount()) {
+      throw new IllegalStateException(open.rows + " rows beside " + stored.getRowCount());
+    }
+    file.startBlock(open.rows);
+    for (ColumnChunkMetaData chunk : stored.getColumns()) {
+      file.appendColumnChunk(
+          whole.getColumnDescription(chunk.getPath().toArray()), source, chunk, null, null, null);
+    }
+    endGroup(open);
   }
 
   @Override
-  public void write(@Nullable Object[] cells) {
-    if (cells.length != columns.size()) {
-      throw new IllegalArgumentException(cells.length + " cells for the columns " + columns);
+  public void close() throws IOException {
+    RowGroup open = group;
+    if (open != null && !copies()) {
+      file.startBlock(open.rows);
+      endGroup(open);
     }
-    RecordConsumer out = requireNonNull(consumer);
-    out.startMessage();
-    for (int j = 0; j < cells.length; j++) {
-      Object cell = cells[j];
-      if (cell != null && !(cell instanceof Double number && number.isNaN())) {
-        Column column = columns.get(j);
-        out.startField(column.name(), j);
-        switch (column.type()) {
-          case TEXT -> out.addBinary(Binary.fromString((String) cell));
-          case DOUBLE -> out.addDouble((Double) cell);
-          case LONG -> out.addLong(((Number) cell).longValue());
-          case BOOLEAN -> out.addBoolean((Boolean) cell);
-          case DOUBLES -> writeList(out, (double[]) cell);
+    file.end(metadata);
+    codecs.release();
+  }
+
+  private boolean copies() {
+    return whole.getFieldCount() > own.getFieldCount();
+  }
+
+  private void endGroup(RowGroup open) throws IOException {
+    group = null;
+    open.store.flush();
+    open.pages.flushToFileWriter(file);
+    open.store.close();
+    file.endBlock();
+  }
+
+  /** The pages that wait in memory. */
+  private final class RowGroup {
+    private final ColumnChunkPageWriteStore pages =
+        new ColumnChunkPageWriteStore(
+            codecs.getCompressor(CompressionCodecName.SNAPPY),
+            own,
+            properties.getAllocator(),
+            properties.getColumnIndexTruncateLength());
+    private final ColumnWriteStore store = properties.newColumnWriteStore(own, pages);
+    private final ColumnWriter[] writers =
+        own.getColumns().stream().map(store::getColumnWriter).toArray(ColumnWriter[]::new);
+    private final Column.Type[] types =
+        columns.stream().map(Column::type).toArray(Column.Type[]::new);
+
+    /** Neighbouring rows often repeat a text, which is then encoded once. */
+    private final String[] lastTexts = new String[writers.length];
+
+    private final Binary[] lastBytes = new Binary[writers.length];
+    private long rows;
+
+    /** The numbers after a value are its levels of repetition and definition. */
+    void add(@Nullable Object[] cells) {
+      for (int j = 0; j < writers.length; j++) {
+        Object cell = cells[j];
+        if (cell == null || (cell instanceof Double number && number.isNaN())) {
+          writers[j].writeNull(0, 0);
+        } else {
+          add(j, cell);
         }
-        out.endField(column.name(), j);
+      }
+      store.endRecord();
+      rows++;
+    }
+
+    private void add(int column, Object cell) {
+      ColumnWriter writer = writers[column];
+      switch (types[column]) {
+        case TEXT -> writer.write(encoded(column, (String) cell), 0, 1);
+        case DOUBLE -> writer.write((double) (Double) cell, 0, 1);
+        case LONG -> writer.write(((Number) cell).longValue(), 0, 1);
+        case BOOLEAN -> writer.write((boolean) (Boolean) cell, 0, 1);
+        case DOUBLES -> addList(writer, (double[]) cell);
       }
     }
-    out.endMessage();
-  }
 
-  private static void writeList(RecordConsumer out, double[] values) {
-    out.startGroup();
-    out.startField("list", 0);
-    for (double value : values) {
-      out.startGroup();
-      out.startField("element", 0);
-      out.addDouble(value);
-      out.endField("element", 0);
-      out.endGroup();
-    }
-    out.endField("list", 0);
-    out.endGroup();
-  }
-
-  private static final class Builder extends ParquetWriter.Builder<@Nullable Object[], Builder> {
-    private final List<Column> columns;
-
-    Builder(OutputFile file, List<Column> columns) {
-      super(file);
-      this.columns = columns;
+    private Binary encoded(int column, String text) {
+      if (!text.equals(lastTexts[column])) {
+        lastTexts[column] = text;
+        lastBytes[column] = Binary.fromConstantByteArray(text.getBytes(StandardCharsets.UTF_8));
+      }
+      return lastBytes[column];
     }
 
-    @Override
-    protected Builder self() {
-      return this;
-    }
-
-    @Override
-    @SuppressWarnings("deprecation") // As above.
-    protected WriteSupport<@Nullable Object[]> getWriteSupport(Configuration hadoop) {
-      return new ParquetRows(columns);
+    private static void addList(ColumnWriter writer, double[] values) {
+      if (values.length == 0) {
+        writer.writeNull(0, 1);
+      }
+      for (int i = 0; i < values.length; i++) {
+        writer.write(values[i], i == 0 ? 0 : 1, 2);
+      }
     }
   }
 

@@ -9,7 +9,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.parquet.hadoop.ParquetWriter;
+import org.apache.parquet.hadoop.metadata.BlockMetaData;
+import org.apache.parquet.io.SeekableInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** One task's share of every table, written side by side in a single pass over its results. */
@@ -17,7 +18,7 @@ public final class PartWriter implements Closeable {
   private final Location folder;
   private final String attempt;
   private final Configuration hadoop;
-  private final Map<String, Open<ParquetWriter<@Nullable Object[]>>> tables = new TreeMap<>();
+  private final Map<String, Open<ParquetRows>> tables = new TreeMap<>();
   private final Map<String, Open<OutputStream>> lines = new TreeMap<>();
 
   PartWriter(Location folder, String attempt, Configuration hadoop) {
@@ -41,9 +42,22 @@ public final class PartWriter implements Closeable {
     if (filled != flat.length) {
       throw new IllegalArgumentException(filled + " cells for " + table);
     }
-    Open<ParquetWriter<@Nullable Object[]>> open = open(table);
+    Open<ParquetRows> open = open(table);
     open.writer.write(flat);
     open.rows++;
+  }
+
+  /** Before a table's first row, says which columns of other files come in front of its own. */
+  public void lead(Table table, ParquetRows.Copied copied) throws IOException {
+    open(table, copied);
+  }
+
+  /** Copies those columns from a row group, whose rows are the ones written since the last. */
+  public void copy(Table table, SeekableInputStream source, BlockMetaData group)
+      throws IOException {
+    if (group.getRowCount() > 0) {
+      open(table).writer.copy(source, group);
+    }
   }
 
   /** Makes the table's file though it may get no rows, so that readers find its columns. */
@@ -84,11 +98,20 @@ public final class PartWriter implements Closeable {
     return Stream.<Open<?>>concat(tables.values().stream(), lines.values().stream()).toList();
   }
 
-  private Open<ParquetWriter<@Nullable Object[]>> open(Table table) throws IOException {
-    Open<ParquetWriter<@Nullable Object[]>> open = tables.get(table.name());
+  private Open<ParquetRows> open(Table table) throws IOException {
+    return open(table, ParquetRows.Copied.NOTHING);
+  }
+
+  private Open<ParquetRows> open(Table table, ParquetRows.Copied copied) throws IOException {
+    Open<ParquetRows> open = tables.get(table.name());
     if (open == null) {
       Location file = folder.child(attempt + "-" + table.folder());
-      open = new Open<>(table.folder(), "parquet", file, ParquetRows.open(table, file, hadoop));
+      open =
+          new Open<>(
+              table.folder(),
+              "parquet",
+              file,
+              new ParquetRows(file, copied, table.columns(), hadoop));
       tables.put(table.name(), open);
     }
     return open;

@@ -7,7 +7,6 @@ import io.robroc.spark.passes.Piece;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -17,16 +16,17 @@ import org.jspecify.annotations.Nullable;
  * @param positions each row's place in the whole input
  * @param ids empty without {@code --id}
  */
-record Batch(int[] cohorts, long[] positions, BitSet diseased, Block values, @Nullable String[] ids)
+record Batch(
+    int[] cohorts, long[] positions, boolean[] diseased, Block values, @Nullable String[] ids)
     implements Serializable {
   /** The rows of several batches, of which there is at least one, end to end. */
   static Batch join(List<Batch> batches) {
-    BitSet diseased = new BitSet();
+    boolean[] diseased =
+        new boolean[batches.stream().mapToInt(batch -> batch.cohorts.length).sum()];
     int size = 0;
     for (Batch batch : batches) {
-      int offset = size;
-      batch.diseased.stream().forEach(row -> diseased.set(offset + row));
-      size += batch.cohorts.length;
+      System.arraycopy(batch.diseased, 0, diseased, size, batch.diseased.length);
+      size += batch.diseased.length;
     }
     return new Batch(
         batches.stream().flatMapToInt(batch -> Arrays.stream(batch.cohorts)).toArray(),
@@ -41,19 +41,23 @@ record Batch(int[] cohorts, long[] positions, BitSet diseased, Block values, @Nu
     return new Batch(
         new int[0],
         new long[0],
-        new BitSet(),
+        new boolean[0],
         new Block(new double[0], new double[width][0]),
         new String[0]);
   }
 
+  /** Some rows, which ascend. */
   Batch select(int[] rows) {
+    if (rows.length == cohorts.length && rows.length > 0) {
+      return this;
+    }
     int[] ownCohorts = new int[rows.length];
     long[] ownPositions = new long[rows.length];
-    BitSet ownDiseased = new BitSet();
+    boolean[] ownDiseased = new boolean[rows.length];
     for (int k = 0; k < rows.length; k++) {
       ownCohorts[k] = cohorts[rows[k]];
       ownPositions[k] = positions[rows[k]];
-      ownDiseased.set(k, diseased.get(rows[k]));
+      ownDiseased[k] = diseased[rows[k]];
     }
     @Nullable String[] ownIds = new String[ids.length == 0 ? 0 : rows.length];
     Arrays.setAll(ownIds, k -> ids[rows[k]]);
@@ -63,7 +67,7 @@ record Batch(int[] cohorts, long[] positions, BitSet diseased, Block values, @Nu
   /** Cuts the rows of one cohort into pieces to be cached. */
   List<Piece> pieces() {
     List<Piece> pieces = new ArrayList<>();
-    int[][] groups = Grouping.of(cohorts.length, 2, row -> diseased.get(row) ? 1 : 0);
+    int[][] groups = Grouping.of(cohorts.length, 2, row -> diseased[row] ? 1 : 0);
     for (Group group : Group.values()) {
       int[] members = groups[group == Group.DISEASED ? 1 : 0];
       for (int from = 0; from < members.length; from += Piece.ROWS) {

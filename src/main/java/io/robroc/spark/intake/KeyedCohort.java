@@ -3,6 +3,7 @@ package io.robroc.spark.intake;
 import io.robroc.analysis.Cohort;
 import io.robroc.io.input.RowNumbers;
 import io.robroc.rows.Grouping;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
@@ -37,14 +38,13 @@ public record KeyedCohort(
   private static KeyedCohort of(int index, List<String> key, Batch rows, Schema schema) {
     RowNumbers numbers = schema.rowNumbers();
     long[] positions = rows.positions();
+    BitSet diseased = new BitSet();
+    IntStream.range(0, positions.length).filter(row -> rows.diseased()[row]).forEach(diseased::set);
     return new KeyedCohort(
         index,
         key,
         new Cohort(
-            schema.covariates(),
-            rows.values(),
-            rows.diseased(),
-            row -> numbers.describe(positions[row])),
+            schema.covariates(), rows.values(), diseased, row -> numbers.describe(positions[row])),
         positions,
         rows.ids());
   }

@@ -8,13 +8,14 @@ import io.robroc.problem.InputException;
 import io.robroc.rows.Block;
 import io.robroc.rows.Grouping;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
@@ -59,33 +60,33 @@ final class Router implements Iterator<List<Tuple2<Integer, Batch>>> {
     IntStream.range(0, roles.idIndex()).forEach(j -> unused.or(cells.column(j).missing()));
     double[] statuses = cells.column(roles.statusIndex()).coded().map(this::status);
     CellColumn.Coded keys = cells.keys(roles.statusIndex() + 1, roles.keyEnd());
-    double[] cohortOfRow = keys.map(key -> cohorts.getOrDefault(CellBatch.key(key), -1));
-    int[] cohortIndices = new int[cells.size()];
-    BitSet diseased = new BitSet();
-    for (int row = 0; row < cohortIndices.length; row++) {
-      cohortIndices[row] = (int) cohortOfRow[row];
-      if (cohortOfRow[row] < 0) {
+    int[] cohortOfKey =
+        Stream.of(keys.cells())
+            .mapToInt(key -> key == null ? 0 : cohorts.getOrDefault(CellBatch.key(key), -1))
+            .toArray();
+    int[] taskOfKey = Arrays.stream(cohortOfKey).map(plan::taskOf).toArray();
+    int[] codes = keys.codes();
+    int[] cohortIndices = new int[codes.length];
+    long[] positions = new long[codes.length];
+    boolean[] diseased = new boolean[codes.length];
+    for (int row = 0; row < codes.length; row++) {
+      cohortIndices[row] = cohortOfKey[codes[row]];
+      if (cohortIndices[row] < 0) {
         throw changed();
       }
-      if (statuses[row] == 1) {
-        diseased.set(row);
-      } else if (statuses[row] != 0) {
+      positions[row] = position + row;
+      diseased[row] = (int) statuses[row] == 1;
+      if (Double.isNaN(statuses[row])) {
         unused.set(row);
       }
     }
-    Batch all =
-        new Batch(
-            cohortIndices,
-            LongStream.range(position, position + cells.size()).toArray(),
-            diseased,
-            values(cells),
-            ids(cells));
+    Batch all = new Batch(cohortIndices, positions, diseased, values(cells), ids(cells));
     position += cells.size();
     int[][] runs =
         Grouping.of(
             cells.size(),
             plan.tasks() + 1,
-            row -> unused.get(row) ? plan.tasks() : plan.taskOf(cohortIndices[row]));
+            row -> unused.get(row) ? plan.tasks() : taskOfKey[codes[row]]);
     return IntStream.range(0, plan.tasks())
         .filter(run -> runs[run].length > 0 && plan.spread().get(run) == spread)
         .mapToObj(run -> new Tuple2<>(run, checked(all.select(runs[run]))))

@@ -103,8 +103,9 @@ final class Survey implements Serializable {
     }
     int[] complete = counts.clone();
     incomplete.stream().forEach(row -> complete[codes[row]]--);
-    for (int row = 0; row < codes.length; row++) {
+    for (int row = 0, seen = 0; seen < codes.length; row++) {
       if (counts[codes[row]] > 0) {
+        seen += counts[codes[row]];
         counts[codes[row]] = 0;
         Object cell = column.cell(row);
         if (cell != null) {

@@ -3,7 +3,6 @@ package io.robroc.spark.passes;
 import io.robroc.io.Packed;
 import io.robroc.rows.Block;
 import java.io.Serializable;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A cached block of one group of one cohort. It is a plain class, which Kryo can carry too. */
@@ -31,10 +30,10 @@ public final class Piece implements Serializable {
     response = values.response();
     columns = values.columns();
     firstPosition = positions[0];
-    offsets =
-        Arrays.stream(positions)
-            .mapToInt(position -> Math.toIntExact(position - positions[0]))
-            .toArray();
+    offsets = new int[positions.length];
+    for (int row = 0; row < offsets.length; row++) {
+      offsets[row] = Math.toIntExact(positions[row] - firstPosition);
+    }
     this.ids = Packed.of(ids);
   }
 

@@ -2,38 +2,31 @@ package io.robroc.spark.score;
 
 import static java.util.Objects.requireNonNull;
 
-import io.robroc.analysis.CohortModel;
 import io.robroc.analysis.Scorer;
 import io.robroc.formula.Covariate;
 import io.robroc.formula.Formula;
 import io.robroc.io.input.CellBatch;
 import io.robroc.io.input.CellColumn;
 import io.robroc.io.model.ModelHeader;
-import io.robroc.io.model.SavedModel;
 import io.robroc.rows.Block;
 import io.robroc.rows.Grouping;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Scores batches of the marker, the covariates and then the cohort's key. For one task. */
 final class RowScorer {
-  private final SavedModel model;
-  private final Scoring.Choice choice;
+  private final Scorers scorers;
   private final List<String> names;
   private final List<Covariate> covariates;
-  private final Map<List<String>, Scorer> scorers = new HashMap<>();
-  private Map<List<String>, CohortModel> cohorts = Map.of();
 
-  RowScorer(SavedModel model, Scoring.Choice choice) {
-    this.model = model;
-    this.choice = choice;
-    names = columns(model.header());
-    covariates = model.header().covariates();
+  RowScorer(Scorers shared) {
+    scorers = shared.forTask();
+    names = columns(shared.model().header());
+    covariates = shared.model().header().covariates();
   }
 
   static List<String> columns(ModelHeader header) {
@@ -88,22 +81,14 @@ final class RowScorer {
   }
 
   private Scorer.Result[] score(List<String> key, Block values) throws IOException {
-    Integer shelf = model.shelfOfKey().get(key);
-    if (shelf == null) {
+    Optional<Scorer> scorer = scorers.of(key);
+    if (scorer.isEmpty()) {
       Scorer.Result[] results = new Scorer.Result[values.size()];
       Arrays.fill(
-          results, new Scorer.Unscored("unseen_cohort", String.join(", ", model.header().by())));
+          results,
+          new Scorer.Unscored("unseen_cohort", String.join(", ", scorers.model().header().by())));
       return results;
     }
-    if (!cohorts.containsKey(key)) {
-      scorers.clear();
-      cohorts = model.shelves().get(shelf).load();
-    }
-    return scorers
-        .computeIfAbsent(
-            key,
-            unused ->
-                new Scorer(requireNonNull(cohorts.get(key)), choice.estimator(), choice.fpf()))
-        .score(values);
+    return scorer.get().score(values);
   }
 }

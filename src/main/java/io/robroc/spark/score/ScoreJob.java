@@ -1,8 +1,10 @@
 package io.robroc.spark.score;
 
 import io.robroc.io.Location;
+import io.robroc.io.Shared;
 import io.robroc.io.input.Input;
 import io.robroc.io.input.InputRequest;
+import io.robroc.io.input.ParquetSource;
 import io.robroc.io.model.ModelFiles;
 import io.robroc.io.model.ModelHeader;
 import io.robroc.io.model.SavedModel;
@@ -13,13 +15,14 @@ import io.robroc.problem.Problem;
 import io.robroc.text.Decimals;
 import io.robroc.text.Wording;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -35,7 +38,7 @@ public record ScoreJob(
     Function<ModelHeader, Scoring.Choice> choice,
     OutputRequest output,
     Map<String, Object> settings) {
-  private static final String TABLE = "scores";
+  private static final String TABLE = Scoring.TABLE.name();
 
   /**
    * What became of the rows.
@@ -59,7 +62,7 @@ public record ScoreJob(
     try (ResultFolder folder = ResultFolder.open(output, spark)) {
       SavedModel saved = SavedModel.open(model, spark.sparkContext().hadoopConfiguration());
       Scoring.Choice chosen = choice.apply(saved.header());
-      spark.sparkContext().setJobDescription("Scoring");
+      spark.sparkContext().setJobDescription("Checking the input");
       Input table = Input.open(spark, input, Scoring.wanted(saved.header()));
       folder.requireApartFrom(table.files());
       folder.requireApartFrom(
@@ -68,13 +71,14 @@ public record ScoreJob(
                   .child(ModelFiles.FILE)
                   .path()
                   .toString()));
-      Dataset<Row> scores = Scoring.apply(table, saved, chosen);
-      String written = table.explainingFaults(() -> folder.addTable(TABLE, scores));
-      spark.sparkContext().setJobDescription("Counting");
-      Outcome outcome = count(spark.read().schema(scores.schema()).parquet(written), chosen, table);
+      Outcome outcome =
+          table
+              .explainingFaults(() -> write(spark, table, saved, chosen, folder))
+              .outcome(chosen, table);
       outcome.warnings().addAll(folder.csvWarning(TABLE, outcome.rows()).stream().toList());
       if (output.csv() && outcome.rows() <= CsvExport.MAX_ROWS) {
         spark.sparkContext().setJobDescription("Writing CSV");
+        Dataset<Row> scores = Scoring.apply(table, saved, chosen);
         folder.add(CsvExport.convert(TABLE, scores, folder.workspace()));
         folder.joinCsv(TABLE, List.of(scores.columns()));
       }
@@ -84,35 +88,24 @@ public record ScoreJob(
     }
   }
 
-  /** From the files that were written, so that a task which ran twice counts once. */
-  private static Outcome count(Dataset<Row> scores, Scoring.Choice choice, Input table) {
-    long scored = 0;
-    long positive = 0;
-    long extrapolated = 0;
-    SortedMap<String, Long> unscored = new TreeMap<>();
-    for (Row kind : scores.groupBy("problem", "positive", "extrapolated").count().collectAsList()) {
-      long rows = kind.getLong(3);
-      if (kind.isNullAt(0)) {
-        scored += rows;
-        positive += kind.getBoolean(1) ? rows : 0;
-        extrapolated += kind.getBoolean(2) ? rows : 0;
-      } else {
-        unscored.put(kind.getString(0), rows);
-      }
+  private static ScoreCounts write(
+      SparkSession spark,
+      Input table,
+      SavedModel saved,
+      Scoring.Choice chosen,
+      ResultFolder folder) {
+    Optional<ParquetSource> source = ParquetScoring.sourceFor(table, saved);
+    if (source.isPresent()) {
+      JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
+      return new ParquetScoring(
+              source.get(), Shared.of(context, new Scorers(saved, chosen)), folder.workspace())
+          .run(context, folder);
     }
-    List<Problem> warnings = new ArrayList<>(table.censoringWarnings());
-    unscored.forEach(
-        (problem, rows) ->
-            warnings.add(
-                Problem.warning(
-                    "not_scored",
-                    "no score for "
-                        + Wording.count(rows, "row")
-                        + " ("
-                        + Wording.printable(problem)
-                        + ").")));
-    return new Outcome(
-        table.detected(), choice, scored, positive, extrapolated, unscored, warnings);
+    spark.sparkContext().setJobDescription("Scoring");
+    Dataset<Row> scores = Scoring.apply(table, saved, chosen);
+    String written = folder.addTable(TABLE, scores);
+    spark.sparkContext().setJobDescription("Counting");
+    return ScoreCounts.of(spark.read().schema(scores.schema()).parquet(written));
   }
 
   private Map<String, Object> facts(Outcome outcome) {

@@ -10,6 +10,7 @@ import io.robroc.io.model.ModelHeader;
 import io.robroc.io.model.SavedModel;
 import io.robroc.io.output.Column;
 import io.robroc.io.output.ColumnNames;
+import io.robroc.io.output.Table;
 import io.robroc.roc.Estimator;
 import io.robroc.text.Settings;
 import io.robroc.text.Wording;
@@ -43,15 +44,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Adds the score columns to every row of a table. */
 public final class Scoring {
-  private static final List<StructField> SCORES =
-      List.of(
-          field("z", DataTypes.DoubleType),
-          field("placement", DataTypes.DoubleType),
-          field("threshold", DataTypes.DoubleType),
-          field("positive", DataTypes.BooleanType),
-          field("auc", DataTypes.DoubleType),
-          field("extrapolated", DataTypes.BooleanType),
-          field("problem", DataTypes.StringType));
+  static final Table TABLE =
+      new Table(
+          "scores",
+          List.of(
+              Column.number("z"),
+              Column.number("placement"),
+              Column.number("threshold"),
+              Column.flag("positive"),
+              Column.number("auc"),
+              Column.flag("extrapolated"),
+              Column.text("problem")));
 
   private static final int BATCH = 4096;
 
@@ -90,22 +93,42 @@ public final class Scoring {
 
   private Scoring() {}
 
-  /** The input's columns, renamed only where a name is taken or empty, and then the scores. */
+  /** The input's columns, and then the scores. */
   public static StructType schema(StructType input) {
-    ColumnNames names =
-        new ColumnNames(SCORES.stream().map(field -> Column.text(field.name())).toList());
+    List<String> names = renamed(List.of(input.fieldNames()));
     List<StructField> fields = new ArrayList<>();
     for (StructField field : input.fields()) {
-      String name = field.name().isEmpty() ? "column_" + (fields.size() + 1) : field.name();
       fields.add(
           new StructField(
-              names.admit(List.of(Column.text(name))).get(0).name(),
-              field.dataType(),
-              field.nullable(),
-              field.metadata()));
+              names.get(fields.size()), field.dataType(), field.nullable(), field.metadata()));
     }
-    fields.addAll(SCORES);
+    TABLE.columns().forEach(column -> fields.add(field(column)));
     return DataTypes.createStructType(fields);
+  }
+
+  /** The input's names, changed only where one is taken or empty. */
+  static List<String> renamed(List<String> names) {
+    List<Column> columns =
+        IntStream.range(0, names.size())
+            .mapToObj(j -> Column.text(names.get(j).isEmpty() ? "column_" + (j + 1) : names.get(j)))
+            .toList();
+    return new ColumnNames(TABLE.columns()).admit(columns).stream().map(Column::name).toList();
+  }
+
+  /** A row's cells in the columns of {@link #TABLE}. */
+  static @Nullable Object[] cells(Scorer.Result result) {
+    if (result instanceof Scorer.Score score) {
+      return new Object[] {
+        score.z(),
+        score.placement(),
+        Double.isNaN(score.threshold()) ? null : score.threshold(),
+        score.positive(),
+        Double.isNaN(score.auc()) ? null : score.auc(),
+        score.extrapolated(),
+        null
+      };
+    }
+    return new Object[] {null, null, null, null, null, null, ((Scorer.Unscored) result).text()};
   }
 
   /**
@@ -116,13 +139,15 @@ public final class Scoring {
     Dataset<Row> rows = whole.rows();
     WholeTable.CellReader reader = whole.cells();
     int width = whole.schema().fields().length;
-    Shared<SavedModel> model =
-        Shared.of(JavaSparkContext.fromSparkContext(rows.sparkSession().sparkContext()), saved);
-    return (saved.shelves().size() > 1 ? byShelf(rows, reader, model) : rows)
+    Shared<Scorers> scorers =
+        Shared.of(
+            JavaSparkContext.fromSparkContext(rows.sparkSession().sparkContext()),
+            new Scorers(saved, choice));
+    return (saved.shelves().size() > 1 ? byShelf(rows, reader, scorers) : rows)
         .mapPartitions(
             (MapPartitionsFunction<Row, Row>)
                 own -> {
-                  RowScorer scorer = new RowScorer(model.value(), choice);
+                  RowScorer scorer = new RowScorer(scorers.value());
                   return inBatches(own, batch -> scoreBatch(batch, reader, width, scorer));
                 },
             Encoders.row(schema(whole.schema())));
@@ -130,15 +155,17 @@ public final class Scoring {
 
   /** By ranges and not by hash, so that the rows of a giant cohort are still spread. */
   private static Dataset<Row> byShelf(
-      Dataset<Row> rows, WholeTable.CellReader reader, Shared<SavedModel> model) {
+      Dataset<Row> rows, WholeTable.CellReader reader, Shared<Scorers> scorers) {
     Dataset<Row> shelved =
         rows.mapPartitions(
                 (MapPartitionsFunction<Row, Row>)
-                    own -> inBatches(own, batch -> withShelves(batch, reader, model.value())),
+                    own ->
+                        inBatches(
+                            own, batch -> withShelves(batch, reader, scorers.value().model())),
                 Encoders.row(rows.schema().add("shelf", DataTypes.IntegerType)))
             .withColumn("place", functions.monotonically_increasing_id());
     org.apache.spark.sql.Column[] order = {functions.col("shelf"), functions.col("place")};
-    int tasks = Math.max(model.value().shelves().size(), rows.rdd().getNumPartitions());
+    int tasks = Math.max(scorers.value().model().shelves().size(), rows.rdd().getNumPartitions());
     return shelved.repartitionByRange(tasks, order).sortWithinPartitions(order);
   }
 
@@ -192,17 +219,9 @@ public final class Scoring {
   }
 
   private static Row withScore(Row row, int width, Scorer.Result result) {
-    @Nullable Object[] cells = copy(row, width, SCORES.size());
-    if (result instanceof Scorer.Score score) {
-      cells[width] = score.z();
-      cells[width + 1] = score.placement();
-      cells[width + 2] = Double.isNaN(score.threshold()) ? null : score.threshold();
-      cells[width + 3] = score.positive();
-      cells[width + 4] = Double.isNaN(score.auc()) ? null : score.auc();
-      cells[width + 5] = score.extrapolated();
-    } else {
-      cells[width + 6] = ((Scorer.Unscored) result).text();
-    }
+    @Nullable Object[] scores = cells(result);
+    @Nullable Object[] cells = copy(row, width, scores.length);
+    System.arraycopy(scores, 0, cells, width, scores.length);
     return RowFactory.create(cells);
   }
 
@@ -219,8 +238,14 @@ public final class Scoring {
         Spliterators.spliteratorUnknownSize(rows, Spliterator.ORDERED), false);
   }
 
-  private static StructField field(String name, DataType type) {
-    return DataTypes.createStructField(name, type, true);
+  private static StructField field(Column column) {
+    DataType type =
+        switch (column.type()) {
+          case DOUBLE -> DataTypes.DoubleType;
+          case BOOLEAN -> DataTypes.BooleanType;
+          default -> DataTypes.StringType;
+        };
+    return DataTypes.createStructField(column.name(), type, true);
   }
 
   /** The columns that a model needs. */
