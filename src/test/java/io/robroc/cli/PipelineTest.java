@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 class PipelineTest {
   @TempDir private Path folder;
 
-  private static Dataset<Row> cohort() {
+  static Dataset<Row> cohort() {
     return Run.spark()
         .read()
         .option("header", true)
