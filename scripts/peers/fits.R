@@ -1,4 +1,4 @@
-# Prints the median milliseconds of robustbase's single fits, on samples like those of Kernels.java.
+# Prints the median microseconds of robustbase's single fits, on samples like those of Kernels.java.
 library(robustbase)
 set.seed(1)
 control <- lmrob.control(cov = "none", compute.outlier.stats = NULL)
@@ -6,8 +6,8 @@ errors <- function(n) rnorm(n) + 10 * (seq_len(n) <= n / 10)
 
 report <- function(name, count, draw, fit) {
   samples <- replicate(count, draw(), simplify = FALSE)
-  seconds <- replicate(3, system.time(suppressWarnings(lapply(samples, fit)))[["elapsed"]])
-  cat(name, 1000 * median(seconds) / count, "\n")
+  seconds <- replicate(9, system.time(suppressWarnings(lapply(samples, fit)))[["elapsed"]])
+  cat(name, 1e6 * median(seconds) / count, "\n")
 }
 linear <- function(n, covariates) function() {
   x <- cbind(1, matrix(runif(n * covariates, -1, 1), n))
@@ -15,9 +15,9 @@ linear <- function(n, covariates) function() {
 }
 mm <- function(sample) lmrob.fit(sample$x, sample$y, control)
 
-report("small", 150, linear(100, 1), mm)
-report("wide", 15, linear(1000, 5), mm)
-report("nonlinear", 6, function() {
+report("small", 256, linear(100, 1), mm)
+report("wide", 25, linear(1000, 5), mm)
+report("nonlinear", 10, function() {
   x <- runif(100, -0.5, 0.5)
   data.frame(x, y = 5 * exp(2 * x) + errors(100))
 }, function(sample) {

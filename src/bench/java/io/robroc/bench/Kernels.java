@@ -28,10 +28,12 @@ import org.openjdk.jmh.annotations.Warmup;
 /** Single robust fits, on fresh samples of the kind that scripts/peers/fits.R draws. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
-@OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Fork(value = 1, jvmArgs = "-XX:+UseParallelGC")
-@Warmup(iterations = 5, time = 1)
-@Measurement(iterations = 3, time = 1)
+@OutputTimeUnit(TimeUnit.MICROSECONDS)
+@Fork(
+    value = 3,
+    jvmArgs = {"-XX:+UseParallelGC", "-Xmn256m"})
+@Warmup(iterations = 10, time = 1)
+@Measurement(iterations = 5, time = 1)
 public class Kernels {
   private static final int SAMPLES = 256;
 

@@ -153,7 +153,7 @@ class FitCommand extends Subcommand {
             flags.choice("report", Detail.FULL),
             output(),
             settings);
-    return spark -> new FitSummary(request, FitJob.run(spark, request))::print;
+    return engine -> new FitSummary(request, FitJob.run(engine.spark(), request))::print;
   }
 
   Settings studySettings() {

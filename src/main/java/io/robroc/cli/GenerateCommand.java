@@ -45,8 +45,8 @@ final class GenerateCommand extends Subcommand {
     long count = Arguments.required("--rows", rows, "10000");
     GenerateJob job =
         new GenerateJob(new SyntheticCohort(sites, outliers, seed()), count, output(), settings());
-    return spark -> {
-      List<Problem> warnings = job.run(spark);
+    return engine -> {
+      List<Problem> warnings = job.run(engine.spark());
       return console -> {
         warnings.forEach(warning -> console.warn(warning.message()));
         console

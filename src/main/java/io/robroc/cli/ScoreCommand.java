@@ -54,8 +54,8 @@ final class ScoreCommand extends Subcommand {
             Scoring.Choice.read(flags()),
             output(),
             settings());
-    return spark -> {
-      ScoreJob.Outcome outcome = job.run(spark);
+    return engine -> {
+      ScoreJob.Outcome outcome = job.run(engine.spark());
       return console -> print(outcome, console);
     };
   }

@@ -78,6 +78,6 @@ final class SimulateCommand extends Subcommand {
             flags().choice("report", Detail.FULL) != Detail.NONE,
             output(),
             settings);
-    return spark -> new SweepSummary(sweep, job.run(spark))::print;
+    return engine -> new SweepSummary(sweep, job.run(engine.spark()))::print;
   }
 }

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -80,9 +79,12 @@ abstract class Subcommand {
 
   private Map<String, String> filePlaces = Map.of();
 
-  /** The part of a command that needs Spark. It returns what to say once progress has gone. */
+  /**
+   * The part of a command that needs Spark. It returns what to say once progress has gone. No
+   * signature in a command may name a class of Spark's, since help runs without Spark's jars.
+   */
   interface Job {
-    Consumer<Console> run(SparkSession spark) throws IOException;
+    Consumer<Console> run(Engine engine) throws IOException;
   }
 
   /** Checks the flags, without Spark. */
@@ -96,7 +98,7 @@ abstract class Subcommand {
     try (Progress progress = Progress.start(console.err(), !quiet && !verbose);
         Engine engine = Engine.start(master, verbose)) {
       progress.follow(engine.spark());
-      report = job.run(engine.spark());
+      report = job.run(engine);
     }
     report.accept(console);
     if (!quiet) {

@@ -45,6 +45,12 @@ class LauncherIT {
     "--help, 0, generate",
     "--version, 0, robroc 0.",
     "fit --help, 0, --formula",
+    "compare -h, 0, --formula",
+    "score --help, 0, --model",
+    "simulate --help, 0, --resume",
+    "generate --help, 0, --rows",
+    "fit --input a --help, 0, --formula",
+    "fitt --help, 0, generate",
     "fitt, 2, Did you mean 'fit'?",
     "fit --input a --formula y~x --status s --output o --fpf 2, 2, --fpf: 2"
   })
