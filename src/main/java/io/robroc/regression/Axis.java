@@ -1,8 +1,6 @@
 package io.robroc.regression;
 
 import java.io.Serializable;
-import java.util.Arrays;
-import org.apache.commons.math3.util.KthSelector;
 
 /**
  * A robust origin and unit for one column.
@@ -18,7 +16,7 @@ record Axis(double origin, double unit, boolean grainy) implements Serializable 
   /** The unit is the median of the deviations that are not zero, which serves dummies too. */
   static Axis of(double[] values, boolean centred) {
     double[] scratch = values.clone();
-    double origin = centred ? median(scratch, scratch.length) : 0;
+    double origin = centred ? Selection.median(scratch, scratch.length) : 0;
     int count = 0;
     boolean grainy = false;
     for (double value : values) {
@@ -30,7 +28,9 @@ record Axis(double origin, double unit, boolean grainy) implements Serializable 
       }
     }
     return new Axis(
-        origin, count == 0 ? 1 : median(scratch, count), origin != 0 && (grainy || count == 0));
+        origin,
+        count == 0 ? 1 : Selection.median(scratch, count),
+        origin != 0 && (grainy || count == 0));
   }
 
   /** The smallest spread of residuals that is more than rounding error. */
@@ -55,9 +55,5 @@ record Axis(double origin, double unit, boolean grainy) implements Serializable 
       }
     }
     return standardised;
-  }
-
-  private static double median(double[] scratch, int count) {
-    return new KthSelector().select(Arrays.copyOf(scratch, count), null, count / 2);
   }
 }
