@@ -1,5 +1,7 @@
 package io.robroc.regression;
 
+import io.robroc.rows.RandomStreams;
+
 /**
  * Quickselect whose partition has no branch. A library's mispredicted branches took a fifth of a
  * small fit.
@@ -13,8 +15,9 @@ final class Selection {
     int middle = count / 2;
     int from = 0;
     int to = count;
-    while (true) {
-      double pivot = values[(from + to) >>> 1];
+    for (int round = 0; ; round++) {
+      // A fixed place would take quadratic time on the deviations of sorted rows, which form a V.
+      double pivot = values[from + (int) (RandomStreams.uniform(round) * (to - from))];
       int split = partition(values, from, to, pivot);
       if (split == from) {
         // The pivot is the least, so its ties are set apart instead.

@@ -4,10 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SelectionTest {
+
+  /** The distances of -m to m from zero are 0, 1, 1, 2, 2 and so on. */
+  @Test
+  void findsTheMedianOfAV() {
+    double[] distances = IntStream.rangeClosed(-500_000, 500_000).mapToDouble(Math::abs).toArray();
+
+    assertThat(Selection.median(distances, distances.length)).isEqualTo(250_000);
+  }
 
   /** The greatest of the distinct values is infinite, as a deviation that overflows is. */
   @ParameterizedTest
