@@ -7,15 +7,25 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.parquet.bytes.BytesInput;
+import org.apache.parquet.column.ColumnDescriptor;
+import org.apache.parquet.column.Encoding;
 import org.apache.parquet.column.ParquetProperties.WriterVersion;
+import org.apache.parquet.column.page.DictionaryPage;
+import org.apache.parquet.column.statistics.Statistics;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.SimpleGroup;
+import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.example.ExampleParquetWriter;
+import org.apache.parquet.hadoop.metadata.CompressionCodecName;
+import org.apache.parquet.hadoop.util.HadoopOutputFile;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.MessageTypeParser;
 import org.apache.spark.sql.Dataset;
@@ -159,6 +169,91 @@ class ParquetLayoutsTest {
     Run run = Run.score(fitOfText.output(), empty, "").succeeded();
 
     assertThat(run.column("scores", "count(ward) + count(z)", "")).containsExactly(0L);
+  }
+
+  /** Polars does not say how its pages are encoded. */
+  @Test
+  void columnsFromPolarsAreCopiedWithTheirDictionaries() {
+    Path file = Path.of("src/test/resources/parquet/polars.parquet");
+
+    Run run = Run.score(fitOfText.output(), file, "").succeeded();
+
+    String columns = "id, marker, age, dose, ward";
+    assertThat(run.query("scores", columns, ""))
+        .hasSize(300)
+        .isEqualTo(Duck.query("SELECT " + columns + " FROM '" + file + "'"));
+    assertThat(writer(run)).isEqualTo("robroc");
+    assertThat(
+            Run.spark()
+                .read()
+                .parquet(run.output() + "/scores.parquet")
+                .filter("ward = 'ost'")
+                .count())
+        .isEqualTo(100);
+  }
+
+  /** Arrow's Rust writer stores a column of nulls so. */
+  @Test
+  void anUnusedDictionaryIsLeftBehind() throws IOException {
+    Path file = folder.resolve("nulls.parquet");
+    MessageType schema = new MessageType("nulls", SCHEMA.getFields().subList(1, 5));
+    ParquetFileWriter out =
+        new ParquetFileWriter(
+            HadoopOutputFile.fromPath(
+                new org.apache.hadoop.fs.Path(file.toUri()), new Configuration()),
+            schema,
+            ParquetFileWriter.Mode.CREATE,
+            1 << 20,
+            0,
+            64,
+            64,
+            false);
+    out.start();
+    out.startBlock(5);
+    // Two bytes of definition levels: a run of five zeros.
+    BytesInput nulls = BytesInput.from(new byte[] {2, 0, 0, 0, 5 << 1, 0});
+    for (ColumnDescriptor column : schema.getColumns()) {
+      out.startColumn(column, 5, CompressionCodecName.UNCOMPRESSED);
+      out.writeDictionaryPage(new DictionaryPage(BytesInput.empty(), 0, Encoding.PLAIN));
+      out.writeDataPage(
+          5,
+          6,
+          nulls,
+          Statistics.getBuilderForReading(column.getPrimitiveType()).build(),
+          5,
+          Encoding.RLE,
+          Encoding.RLE,
+          Encoding.PLAIN);
+      out.endColumn();
+    }
+    out.endBlock();
+    out.end(Map.of());
+
+    Run run = Run.score(fitOfText.output(), file, "").succeeded();
+
+    assertThat(run.column("scores", "count(*) || ' ' || count(ward)", "")).containsExactly("5 0");
+    assertThat(
+            Duck.query(
+                "SELECT dictionary_page_offset AS place FROM parquet_metadata('"
+                    + run.output()
+                    + "/scores.parquet/*') WHERE column_id < 4 AND dictionary_page_offset IS NULL"))
+        .hasSize(4);
+  }
+
+  @Test
+  void anUnknownCompressionIsNamed() {
+    Path file = folder.resolve("brotli.parquet");
+    Duck.copy(
+        "SELECT * FROM '" + folder + "/plain.parquet' LIMIT 50", file, ", COMPRESSION brotli");
+
+    Run.fit(file, FLAGS, folder).assertRefused("compressed with Brotli. Write it with Snappy");
+    Run.score(fitOfText.output(), file, "").assertRefused("compressed with Brotli");
+  }
+
+  @Test
+  void anUnknownTypeIsExplained() {
+    Run.score(fitOfText.output(), Path.of("src/test/resources/parquet/float16.parquet"), "")
+        .assertRefused("such as float16. Cast or drop it.");
   }
 
   private static String digest(String columns) {

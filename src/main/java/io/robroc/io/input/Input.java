@@ -12,8 +12,11 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
@@ -25,6 +28,8 @@ import org.apache.spark.sql.SparkSession;
  * the wanted columns.
  */
 public final class Input {
+  private static final Pattern MISSING_CODEC = Pattern.compile("\\b(Brotli|Lzo)Codec\\b");
+
   /** Marks the name of a catalog table. */
   public static final String CATALOG = "table:";
 
@@ -175,7 +180,7 @@ public final class Input {
             .anyMatch(
                 name ->
                     name.matches(
-                        ".*\\.(ParquetBatches|FileScanRDD.*|.*Parquet.*Reader|SasFile.*)"));
+                        ".*\\.(ParquetBatches|FileScanRDD.*|.*Parquet.*Reader|StoredChunk|SasFile.*)"));
   }
 
   /** The error for a source that its reader gave up on. */
@@ -187,10 +192,18 @@ public final class Input {
             .orElse("");
     return new InputException(
         "unreadable_input",
-        "--input "
-            + Wording.quote(input)
-            + " cannot be read: "
-            + Wording.printable(cause)
-            + " Check that it is whole, and that you may read it.");
+        "--input " + Wording.quote(input) + " cannot be read: " + withRemedy(cause));
+  }
+
+  private static String withRemedy(String cause) {
+    Matcher codec = MISSING_CODEC.matcher(cause);
+    if (codec.find()) {
+      return "it is compressed with " + codec.group(1) + ". Write it with Snappy, gzip or zstd.";
+    }
+    if (cause.contains("LogicalType.getSetField")) {
+      return "a column has a type that is newer than this Spark, such as float16. Cast or drop it.";
+    }
+    return Wording.printable(StringUtils.removeEnd(cause, "."))
+        + ". Check that it is whole, and that you may read it.";
   }
 }

@@ -109,7 +109,12 @@ public final class ParquetRows implements Closeable {
     file.startBlock(open.rows);
     for (ColumnChunkMetaData chunk : stored.getColumns()) {
       file.appendColumnChunk(
-          whole.getColumnDescription(chunk.getPath().toArray()), source, chunk, null, null, null);
+          whole.getColumnDescription(chunk.getPath().toArray()),
+          source,
+          StoredChunk.describe(source, chunk),
+          null,
+          null,
+          null);
     }
     endGroup(open);
   }
