@@ -39,6 +39,10 @@ public final class Scorer {
 
   /** Why a row has no score: a code, and what it concerns. */
   public record Unscored(String code, String subject) implements Result {
+    public static Unscored unseenLevel(String factor) {
+      return new Unscored("unseen_level", factor);
+    }
+
     public String text() {
       return code + ": " + subject;
     }
@@ -68,7 +72,7 @@ public final class Scorer {
   private Result score(Block values, int row, Spot healthy, Spot diseased) {
     OptionalInt unseen = model.healthy().design().firstUncovered(values, row);
     if (unseen.isPresent()) {
-      return new Unscored("unseen_level", model.covariates().get(unseen.getAsInt()).name());
+      return Unscored.unseenLevel(model.covariates().get(unseen.getAsInt()).name());
     }
     MarkerScale scale = model.analysis().scale();
     double marker = scale.toWorking(values.response()[row]);

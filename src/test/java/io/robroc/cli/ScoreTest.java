@@ -106,6 +106,7 @@ class ScoreTest {
         .containsEntry("id", "007")
         .containsEntry("z_input", "=1+1");
     assertThat(run.out()).startsWith("Scored 2 of 9 rows");
+    assertThat(run.err()).contains("(unseen_level: sex). The model's levels are 'F'");
     assertThat(Files.readAllLines(run.output().resolve("scores.csv")).get(1))
         .startsWith("007,S1,50,F,100,'=1+1,");
     Run.score(fit.output(), file("site,age,sex,marker\nS1,5,F,1\nS1,5,F,1,2\n"), "")
@@ -116,6 +117,28 @@ class ScoreTest {
             "score --overwrite --model " + fit.output() + " --input " + Fixtures.EXAMPLE,
             fit.output())
         .assertRefused("holds the input");
+  }
+
+  @Test
+  void booleansMatchHoweverTheyWereSpelled() {
+    Path typed = folder.resolve("flags.parquet");
+    Path text = folder.resolve("flags.csv");
+    Duck.copy(
+        "SELECT age, marker, status, sex = 'M' AS male, site = 'S1' AS urban FROM '"
+            + Fixtures.EXAMPLE
+            + "'",
+        typed,
+        "");
+    Duck.copy("SELECT * FROM '" + typed + "'", text, "");
+    Run fit =
+        Run.fit(text, "--formula 'marker ~ age + male' --status status --by urban", folder)
+            .succeeded();
+
+    Run ofTyped = Run.score(fit.output(), typed, "").succeeded();
+
+    assertThat(ofTyped.out()).startsWith("Scored 600 of 600 rows");
+    assertThat(ofTyped.query("scores", "z, threshold", ""))
+        .isEqualTo(Run.score(fit.output(), text, "").query("scores", "z, threshold", ""));
   }
 
   @Test

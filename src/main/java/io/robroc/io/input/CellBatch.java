@@ -75,7 +75,7 @@ public record CellBatch(List<CellColumn> columns) {
                   .coded()
                   .map(
                       cell -> {
-                        int level = levels.indexOf(Cells.text(cell));
+                        int level = Spellings.level(Cells.text(cell), levels);
                         return level < 0 ? Double.NaN : level;
                       });
     }

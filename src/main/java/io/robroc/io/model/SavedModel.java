@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.robroc.analysis.CohortModel;
 import io.robroc.io.Location;
+import io.robroc.io.input.Spellings;
 import io.robroc.io.output.Json;
 import io.robroc.problem.InputException;
 import io.robroc.text.Wording;
@@ -33,6 +34,11 @@ public record SavedModel(
   /** Some cohorts. */
   public interface Shelf extends Serializable {
     Map<List<String>, CohortModel> load() throws IOException;
+  }
+
+  /** A key as the model spells it. */
+  public List<String> ownKey(List<String> key) {
+    return Spellings.known(key, shelfOfKey::containsKey);
   }
 
   /** Opens the folder of a fit, or its {@code model.json}. */

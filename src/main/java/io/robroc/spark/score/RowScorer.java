@@ -75,13 +75,16 @@ final class RowScorer {
     for (int row = 0; row < values.length; row++) {
       if (!Double.isFinite(values[row])) {
         String code = Double.isNaN(values[row]) ? "not_a_number" : "infinite_value";
-        results[row] = new Scorer.Unscored(factor ? "unseen_level" : code, names.get(column));
+        results[row] =
+            factor
+                ? Scorer.Unscored.unseenLevel(names.get(column))
+                : new Scorer.Unscored(code, names.get(column));
       }
     }
   }
 
   private Scorer.Result[] score(List<String> key, Block values) throws IOException {
-    Optional<Scorer> scorer = scorers.of(key);
+    Optional<Scorer> scorer = scorers.of(scorers.model().ownKey(key));
     if (scorer.isEmpty()) {
       Scorer.Result[] results = new Scorer.Result[values.size()];
       Arrays.fill(

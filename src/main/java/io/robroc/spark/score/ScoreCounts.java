@@ -1,6 +1,7 @@
 package io.robroc.spark.score;
 
 import io.robroc.analysis.Scorer;
+import io.robroc.formula.Covariate;
 import io.robroc.io.input.Input;
 import io.robroc.problem.Problem;
 import io.robroc.text.Wording;
@@ -47,7 +48,7 @@ final class ScoreCounts implements Serializable {
     other.unscored.forEach((problem, rows) -> unscored.merge(problem, rows, Long::sum));
   }
 
-  ScoreJob.Outcome outcome(Scoring.Choice choice, Input table) {
+  ScoreJob.Outcome outcome(Scoring.Choice choice, Input table, List<Covariate> covariates) {
     List<Problem> warnings = new ArrayList<>(table.censoringWarnings());
     unscored.forEach(
         (problem, rows) ->
@@ -58,9 +59,18 @@ final class ScoreCounts implements Serializable {
                         + Wording.count(rows, "row")
                         + " ("
                         + Wording.printable(problem)
-                        + ").")));
+                        + ")."
+                        + levelsConcerned(problem, covariates))));
     return new ScoreJob.Outcome(
         table.detected(), choice, scored, positive, extrapolated, unscored, warnings);
+  }
+
+  private static String levelsConcerned(String problem, List<Covariate> covariates) {
+    return covariates.stream()
+        .filter(factor -> problem.equals(Scorer.Unscored.unseenLevel(factor.name()).text()))
+        .map(factor -> " The model's levels are " + Wording.list(factor.levels()) + ".")
+        .findAny()
+        .orElse("");
   }
 
   private void addScored(long rows, boolean isPositive, boolean isExtrapolated) {

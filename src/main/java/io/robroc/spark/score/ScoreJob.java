@@ -74,7 +74,7 @@ public record ScoreJob(
       Outcome outcome =
           table
               .explainingFaults(() -> write(spark, table, saved, chosen, folder))
-              .outcome(chosen, table);
+              .outcome(chosen, table, saved.header().covariates());
       outcome.warnings().addAll(folder.csvWarning(TABLE, outcome.rows()).stream().toList());
       if (output.csv() && outcome.rows() <= CsvExport.MAX_ROWS) {
         spark.sparkContext().setJobDescription("Writing CSV");

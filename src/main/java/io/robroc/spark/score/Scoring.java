@@ -174,7 +174,7 @@ public final class Scoring {
     CellBatch used = reader.read(batch);
     double[] shelves =
         used.keys(1 + model.header().covariates().size(), used.columns().size())
-            .map(key -> model.shelfOfKey().getOrDefault(CellBatch.key(key), 0));
+            .map(key -> model.shelfOfKey().getOrDefault(model.ownKey(CellBatch.key(key)), 0));
     return IntStream.range(0, shelves.length)
         .mapToObj(
             i -> {
