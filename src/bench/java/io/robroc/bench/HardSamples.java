@@ -1,6 +1,6 @@
 package io.robroc.bench;
 
-import io.robroc.rows.Block;
+import io.robroc.data.Block;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

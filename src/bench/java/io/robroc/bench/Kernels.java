@@ -1,13 +1,13 @@
 package io.robroc.bench;
 
+import io.robroc.data.Block;
+import io.robroc.data.Rows;
 import io.robroc.formula.Formula;
 import io.robroc.formula.Parameters;
 import io.robroc.regression.Efficiency;
 import io.robroc.regression.LinearRegression;
 import io.robroc.regression.NonlinearRegression;
 import io.robroc.regression.RegressionFit;
-import io.robroc.rows.Block;
-import io.robroc.rows.Rows;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;

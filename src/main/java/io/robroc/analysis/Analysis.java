@@ -2,17 +2,17 @@ package io.robroc.analysis;
 
 import io.robroc.formula.Formula;
 import io.robroc.formula.Parameters;
-import io.robroc.problem.InputException;
 import io.robroc.regression.Efficiency;
 import io.robroc.roc.Direction;
 import io.robroc.roc.MarkerScale;
 import io.robroc.roc.Method;
 import io.robroc.roc.PartialArea;
 import io.robroc.roc.Transform;
-import io.robroc.text.Decimals;
-import io.robroc.text.Sequence;
-import io.robroc.text.Settings;
-import io.robroc.text.Wording;
+import io.robroc.settings.Decimals;
+import io.robroc.settings.InputException;
+import io.robroc.settings.NumberList;
+import io.robroc.settings.Settings;
+import io.robroc.settings.Wording;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
@@ -67,7 +67,7 @@ public record Analysis(
     Parameters parameters = settings.find("start", Parameters::parse).orElse(Parameters.NONE);
     Formula mean =
         settings.require("formula", "'marker ~ age'", text -> Formula.parse(text, parameters));
-    Formula formula = settings.find("scale-formula", mean::withSpread).orElse(mean);
+    Formula formula = settings.find("scale-formula", mean::withScale).orElse(mean);
     return new Analysis(
         formula,
         new MarkerScale(
@@ -87,8 +87,8 @@ public record Analysis(
     if (!formula.isLinear()) {
       settings.put("start", formula.parameters().text());
     }
-    if (!formula.spreadText().isEmpty()) {
-      settings.put("scale-formula", formula.spreadText());
+    if (!formula.scaleText().isEmpty()) {
+      settings.put("scale-formula", formula.scaleText());
     }
     settings.put("transform", scale.transform().label());
     settings.put("direction", Wording.label(scale.direction()));
@@ -108,7 +108,7 @@ public record Analysis(
   }
 
   public static double[] fractions(String text) {
-    double[] values = Sequence.parse(text);
+    double[] values = NumberList.parse(text);
     for (double value : values) {
       if (!(value >= 0 && value <= 1)) {
         throw InputException.usage(

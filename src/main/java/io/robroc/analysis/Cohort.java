@@ -1,10 +1,10 @@
 package io.robroc.analysis;
 
+import io.robroc.data.Block;
+import io.robroc.data.Rows;
 import io.robroc.formula.Covariate;
 import io.robroc.roc.Group;
 import io.robroc.roc.MarkerScale;
-import io.robroc.rows.Block;
-import io.robroc.rows.Rows;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;

@@ -1,19 +1,19 @@
 package io.robroc.analysis;
 
+import io.robroc.data.Block;
+import io.robroc.data.Rows;
 import io.robroc.formula.Covariate;
-import io.robroc.problem.InputException;
 import io.robroc.roc.AdjustedCurve;
 import io.robroc.roc.Estimator;
 import io.robroc.roc.Group;
 import io.robroc.roc.GroupFit;
+import io.robroc.roc.LocationScale;
+import io.robroc.roc.LocationScaleRoc;
 import io.robroc.roc.MarkerScale;
 import io.robroc.roc.RocCurve;
-import io.robroc.roc.RocModel;
-import io.robroc.roc.Spot;
 import io.robroc.roc.Transform;
-import io.robroc.rows.Block;
-import io.robroc.rows.Rows;
-import io.robroc.text.Wording;
+import io.robroc.settings.InputException;
+import io.robroc.settings.Wording;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -92,8 +92,8 @@ public record CohortModel(
 
   /** Whether every marker that was fitted is above zero. */
   boolean isPositive() {
-    return Stream.of(healthy.profile(), diseased.profile())
-        .flatMap(profile -> Stream.of(profile.lowestResponse(), profile.highestResponse()))
+    return Stream.of(healthy.summary(), diseased.summary())
+        .flatMap(summary -> Stream.of(summary.lowestResponse(), summary.highestResponse()))
         .allMatch(end -> analysis.scale().toMarkerOrBeyond(end) > 0);
   }
 
@@ -101,14 +101,14 @@ public record CohortModel(
    * Each estimator's adjusted curve, from the diseased rows with their markers in their own units.
    */
   public Map<Estimator, AdjustedCurve> adjusted(Rows diseasedRows) {
-    return diseasedRows.map(analysis.scale()).fold(() -> new Placement(this)).curves();
+    return diseasedRows.map(analysis.scale()).fold(() -> new AdjustedCurves(this)).curves();
   }
 
   /** The curve at each point that has one. */
   public List<Optional<RocCurve>> curvesWhereDefined(Estimator estimator, Block points) {
-    RocModel roc = roc(estimator);
-    Spot[] first = healthy.spots(estimator, points);
-    Spot[] second = diseased.spots(estimator, points);
+    LocationScaleRoc roc = roc(estimator);
+    LocationScale[] first = healthy.locationScales(estimator, points);
+    LocationScale[] second = diseased.locationScales(estimator, points);
     return IntStream.range(0, points.size())
         .mapToObj(
             i ->
@@ -126,8 +126,8 @@ public record CohortModel(
     return analysis.method().estimators();
   }
 
-  public RocModel roc(Estimator estimator) {
-    return new RocModel(
+  public LocationScaleRoc roc(Estimator estimator) {
+    return new LocationScaleRoc(
         healthy.fit(estimator),
         diseased.fit(estimator),
         analysis.method().quantileRule(),
@@ -136,19 +136,19 @@ public record CohortModel(
 
   /** The curve at each point; both groups must have the points' factor levels. */
   public List<RocCurve> curves(Estimator estimator, Block points) {
-    RocModel roc = roc(estimator);
-    Spot[] healthySpots = spots(estimator, Group.HEALTHY, points);
-    Spot[] diseasedSpots = spots(estimator, Group.DISEASED, points);
+    LocationScaleRoc roc = roc(estimator);
+    LocationScale[] healthySpots = locationScales(estimator, Group.HEALTHY, points);
+    LocationScale[] diseasedSpots = locationScales(estimator, Group.DISEASED, points);
     return IntStream.range(0, points.size())
         .mapToObj(i -> roc.curve(healthySpots[i], diseasedSpots[i]))
         .toList();
   }
 
   /** A group's spot at each point; a nonlinear mean may be undefined away from the group's rows. */
-  Spot[] spots(Estimator estimator, Group group, Block points) {
-    Spot[] spots = group(group).spots(estimator, points);
-    for (int i = 0; i < spots.length; i++) {
-      if (!spots[i].isDefined()) {
+  LocationScale[] locationScales(Estimator estimator, Group group, Block points) {
+    LocationScale[] locationScales = group(group).locationScales(estimator, points);
+    for (int i = 0; i < locationScales.length; i++) {
+      if (!locationScales[i].isDefined()) {
         throw new InputException(
             "undefined_mean",
             "the "
@@ -160,7 +160,7 @@ public record CohortModel(
                 + ". Keep --at nearer the data, or change --formula.");
       }
     }
-    return spots;
+    return locationScales;
   }
 
   /** A row that the robust fit rejects, with its standardised residual on the working scale. */
@@ -217,16 +217,16 @@ public record CohortModel(
   }
 
   double commonLowest(int covariate) {
-    return Math.max(healthy.profile().lowest(covariate), diseased.profile().lowest(covariate));
+    return Math.max(healthy.summary().lowest(covariate), diseased.summary().lowest(covariate));
   }
 
   double commonHighest(int covariate) {
-    return Math.min(healthy.profile().highest(covariate), diseased.profile().highest(covariate));
+    return Math.min(healthy.summary().highest(covariate), diseased.summary().highest(covariate));
   }
 
   BitSet commonLevels(int covariate) {
-    BitSet common = healthy.profile().levels(covariate);
-    common.and(diseased.profile().levels(covariate));
+    BitSet common = healthy.summary().levels(covariate);
+    common.and(diseased.summary().levels(covariate));
     return common;
   }
 }

@@ -2,17 +2,17 @@ package io.robroc.analysis;
 
 import static java.util.Objects.requireNonNull;
 
+import io.robroc.data.Block;
+import io.robroc.data.Rows;
 import io.robroc.formula.Covariate;
-import io.robroc.problem.InputException;
-import io.robroc.problem.Problem;
 import io.robroc.roc.AdjustedCurve;
 import io.robroc.roc.Estimator;
 import io.robroc.roc.Group;
 import io.robroc.roc.RocCurve;
 import io.robroc.roc.Transform;
-import io.robroc.rows.Block;
-import io.robroc.rows.Rows;
-import io.robroc.text.Wording;
+import io.robroc.settings.InputException;
+import io.robroc.settings.Problem;
+import io.robroc.settings.Wording;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;

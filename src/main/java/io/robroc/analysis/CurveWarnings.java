@@ -1,11 +1,11 @@
 package io.robroc.analysis;
 
-import io.robroc.problem.Problem;
 import io.robroc.roc.AdjustedCurve;
 import io.robroc.roc.Estimator;
 import io.robroc.roc.Group;
-import io.robroc.text.Decimals;
-import io.robroc.text.Wording;
+import io.robroc.settings.Decimals;
+import io.robroc.settings.Problem;
+import io.robroc.settings.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -41,7 +41,7 @@ final class CurveWarnings {
   /** Two standard errors of a useless marker's AUC below one half, but within 0.35 to 0.45. */
   private static double wellBelowHalf(CohortModel model) {
     double variance =
-        (1.0 / model.healthy().profile().count() + 1.0 / model.diseased().profile().count()) / 12;
+        (1.0 / model.healthy().summary().count() + 1.0 / model.diseased().summary().count()) / 12;
     return 0.5 - Math.max(0.05, Math.min(0.15, 2 * Math.sqrt(variance)));
   }
 
@@ -89,12 +89,12 @@ final class CurveWarnings {
   }
 
   private static String range(CohortModel model, Group group, int index) {
-    Profile profile = model.group(group).profile();
+    GroupSummary summary = model.group(group).summary();
     return Wording.label(group)
         + " "
-        + Decimals.brief(profile.lowest(index))
+        + Decimals.brief(summary.lowest(index))
         + " to "
-        + Decimals.brief(profile.highest(index));
+        + Decimals.brief(summary.highest(index));
   }
 
   private static Optional<Problem> constantFactor(CohortModel model, int index) {

@@ -1,9 +1,9 @@
 package io.robroc.analysis;
 
 import io.robroc.formula.Covariate;
-import io.robroc.problem.InputException;
-import io.robroc.problem.Problem;
-import io.robroc.text.Wording;
+import io.robroc.settings.InputException;
+import io.robroc.settings.Problem;
+import io.robroc.settings.Wording;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -118,8 +118,8 @@ final class GridChoice {
     if (low >= high) {
       return new double[] {low / 2 + high / 2};
     }
-    Set<Double> healthy = model.healthy().profile().discreteValues(index);
-    Set<Double> diseased = model.diseased().profile().discreteValues(index);
+    Set<Double> healthy = model.healthy().summary().discreteValues(index);
+    Set<Double> diseased = model.diseased().summary().discreteValues(index);
     if (!healthy.isEmpty() && !diseased.isEmpty()) {
       double[] seen =
           Stream.concat(healthy.stream(), diseased.stream())

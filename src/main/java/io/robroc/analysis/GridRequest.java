@@ -1,10 +1,10 @@
 package io.robroc.analysis;
 
 import io.robroc.formula.Covariate;
-import io.robroc.problem.InputException;
-import io.robroc.text.Decimals;
-import io.robroc.text.Sequence;
-import io.robroc.text.Wording;
+import io.robroc.settings.Decimals;
+import io.robroc.settings.InputException;
+import io.robroc.settings.NumberList;
+import io.robroc.settings.Wording;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,7 +29,7 @@ public record GridRequest(Map<String, List<String>> texts) implements Serializab
       }
       String name = flag.substring(0, equals).strip().replaceAll("^`(.*)`$", "$1");
       String values = flag.substring(equals + 1).strip();
-      if (Sequence.isRange(values)) {
+      if (NumberList.isRange(values)) {
         numbers(name, values);
       }
       texts.computeIfAbsent(name, unused -> new ArrayList<>()).add(values);
@@ -81,7 +81,7 @@ public record GridRequest(Map<String, List<String>> texts) implements Serializab
 
   private static double[] numbers(String name, String text) {
     try {
-      return Sequence.parse(text);
+      return NumberList.parse(text);
     } catch (InputException e) {
       throw InputException.usage("--at " + Wording.printable(name) + ": " + e.getMessage());
     }
@@ -97,8 +97,8 @@ public record GridRequest(Map<String, List<String>> texts) implements Serializab
   }
 
   private static Stream<String> split(String text) {
-    return Sequence.isRange(text)
-        ? Arrays.stream(Sequence.parse(text)).mapToObj(Decimals::exact)
+    return NumberList.isRange(text)
+        ? Arrays.stream(NumberList.parse(text)).mapToObj(Decimals::exact)
         : Stream.of(text.split(",", -1)).map(String::strip);
   }
 

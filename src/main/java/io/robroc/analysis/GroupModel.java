@@ -2,24 +2,24 @@ package io.robroc.analysis;
 
 import static java.util.Objects.requireNonNull;
 
+import io.robroc.data.Block;
+import io.robroc.data.ExactRegion;
+import io.robroc.data.RandomStreams;
+import io.robroc.data.Rows;
+import io.robroc.data.Tally;
+import io.robroc.data.Vectors;
 import io.robroc.formula.Covariate;
 import io.robroc.formula.Design;
-import io.robroc.problem.InputException;
 import io.robroc.regression.Regression;
 import io.robroc.regression.RegressionFit;
-import io.robroc.regression.Spread;
+import io.robroc.regression.ScaleModel;
 import io.robroc.roc.Estimator;
 import io.robroc.roc.Group;
 import io.robroc.roc.GroupFit;
-import io.robroc.roc.Spot;
-import io.robroc.rows.Block;
-import io.robroc.rows.Focus;
-import io.robroc.rows.RandomStreams;
-import io.robroc.rows.Rows;
-import io.robroc.rows.Tally;
-import io.robroc.rows.Vectors;
-import io.robroc.text.Decimals;
-import io.robroc.text.Wording;
+import io.robroc.roc.LocationScale;
+import io.robroc.settings.Decimals;
+import io.robroc.settings.InputException;
+import io.robroc.settings.Wording;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -28,7 +28,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One group, fitted by every estimator. */
-public record GroupModel(Profile profile, Design design, Map<Estimator, GroupFit> fits)
+public record GroupModel(GroupSummary summary, Design design, Map<Estimator, GroupFit> fits)
     implements Serializable {
 
   /**
@@ -42,19 +42,19 @@ public record GroupModel(Profile profile, Design design, Map<Estimator, GroupFit
       Rows rows,
       @Nullable Map<String, double[]> knots,
       long seed) {
-    Profile profile = rows.fold(() -> new Profile(covariates));
+    GroupSummary summary = rows.fold(() -> new GroupSummary(covariates));
 
     try {
       Design design =
           new Design(
               analysis.formula(),
               covariates,
-              profile.levels(),
+              summary.levels(),
               knots == null ? analysis.formula().knots(rows) : knots);
       Rows terms = rows.map(design::apply);
       Regression regression =
           design.regression(terms, RandomStreams.derive(seed, group == Group.HEALTHY ? 0 : 1));
-      return new GroupModel(profile, design, analysis.method().fit(regression, terms));
+      return new GroupModel(summary, design, analysis.method().fit(regression, terms));
     } catch (InputException e) {
       throw new InputException(
           e.problem().code(),
@@ -68,7 +68,7 @@ public record GroupModel(Profile profile, Design design, Map<Estimator, GroupFit
   }
 
   private static String commonestValue(Analysis analysis, Rows rows) {
-    Tally markers = rows.tally(Block::response, Focus.NONE);
+    Tally markers = rows.tally(Block::response, ExactRegion.NONE);
     int commonest = 0;
     for (int i = 1; i < markers.size(); i++) {
       commonest = markers.counts()[i] > markers.counts()[commonest] ? i : commonest;
@@ -87,30 +87,31 @@ public record GroupModel(Profile profile, Design design, Map<Estimator, GroupFit
   /**
    * The mean and scale at each row of covariates; they may be undefined away from the group's rows.
    */
-  public Spot[] spots(Estimator estimator, Block values) {
-    return fit(estimator).spots(design.apply(values));
+  public LocationScale[] locationScales(Estimator estimator, Block values) {
+    return fit(estimator).locationScales(design.apply(values));
   }
 
   /** The coefficients of the mean, and then any of the log scale. */
   public static List<String> coefficientNames(Design design) {
-    Stream<String> spread =
-        design.spreadTerms().isEmpty()
+    Stream<String> scaleModel =
+        design.scaleTerms().isEmpty()
             ? Stream.empty()
-            : Stream.concat(Stream.of("(Intercept)"), design.spreadTerms().stream());
-    return Stream.concat(design.terms().stream(), spread.map(term -> "log_scale:" + term)).toList();
+            : Stream.concat(Stream.of("(Intercept)"), design.scaleTerms().stream());
+    return Stream.concat(design.terms().stream(), scaleModel.map(term -> "log_scale:" + term))
+        .toList();
   }
 
   /** In the order of {@link #coefficientNames}. */
   public double[] coefficients(Estimator estimator) {
     RegressionFit regression = fit(estimator).regression();
-    Spread spread = regression.spread();
-    if (spread.isConstant()) {
+    ScaleModel scaleModel = regression.scaleModel();
+    if (scaleModel.isConstant()) {
       return regression.coefficients();
     }
     double[] level = {
-      Math.log(regression.scale()) - Vectors.dot(spread.slopes(), spread.centres())
+      Math.log(regression.scale()) - Vectors.dot(scaleModel.slopes(), scaleModel.centres())
     };
-    return Stream.of(regression.coefficients(), level, spread.slopes())
+    return Stream.of(regression.coefficients(), level, scaleModel.slopes())
         .flatMapToDouble(Arrays::stream)
         .toArray();
   }

@@ -1,19 +1,19 @@
 package io.robroc.analysis;
 
+import io.robroc.data.Rows;
+import io.robroc.distribution.BulkSkewness;
+import io.robroc.distribution.ReferenceLaw;
+import io.robroc.distribution.Rejection;
+import io.robroc.distribution.ResidualDistribution;
 import io.robroc.formula.Covariate;
-import io.robroc.problem.Problem;
-import io.robroc.residuals.BulkSkewness;
-import io.robroc.residuals.Reference;
-import io.robroc.residuals.ResidualDistribution;
 import io.robroc.roc.Direction;
 import io.robroc.roc.Estimator;
 import io.robroc.roc.Group;
 import io.robroc.roc.MarkerScale;
-import io.robroc.roc.Rejection;
 import io.robroc.roc.Transform;
-import io.robroc.rows.Rows;
-import io.robroc.text.Decimals;
-import io.robroc.text.Wording;
+import io.robroc.settings.Decimals;
+import io.robroc.settings.Problem;
+import io.robroc.settings.Wording;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -49,7 +49,7 @@ final class GroupWarnings {
   }
 
   private void size() {
-    long rows = model.profile().count();
+    long rows = model.summary().count();
     int advised = Math.max(SMALL_GROUP, ROWS_PER_COEFFICIENT * model.design().terms().size());
     if (rows < advised) {
       warn(
@@ -79,8 +79,8 @@ final class GroupWarnings {
   }
 
   private void levels() {
-    Profile own = model.profile();
-    Profile other = cohort.group(group.other()).profile();
+    GroupSummary own = model.summary();
+    GroupSummary other = cohort.group(group.other()).summary();
     warnOfLevels(
         "level_in_one_group",
         (j, level) -> other.levelCount(j, level) == 0,
@@ -117,7 +117,7 @@ final class GroupWarnings {
               + " it rejected "
               + residuals.rejected()
               + " of "
-              + Wording.count(model.profile().count(), "row")
+              + Wording.count(model.summary().count(), "row")
               + ". Try "
               + remedy(asked, highValues)
               + ", and compare fpf_all_rows with fpf in the roc table.");
@@ -138,7 +138,7 @@ final class GroupWarnings {
     if (rejection.tails() == Rejection.Tails.BOTH) {
       return "--tails separate";
     }
-    return rejection.cutoff().reference().equals(Reference.NORMAL)
+    return rejection.cutoff().reference().equals(ReferenceLaw.NORMAL)
         ? "--reference t:3"
         : "--estimator hybrid";
   }
@@ -154,7 +154,7 @@ final class GroupWarnings {
 
   private void rejections(Rows rows) {
     long rejected = model.fit(Estimator.ROBUST).residuals().rejected();
-    Profile all = model.profile();
+    GroupSummary all = model.summary();
     if (rejected > MANY_REJECTED * all.count()) {
       warn(
           "many_rejected",
@@ -170,7 +170,8 @@ final class GroupWarnings {
     List<Covariate> covariates = cohort.covariates();
     if (rejected > 0 && covariates.stream().anyMatch(Covariate::isFactor)) {
       GroupModel fitted = model;
-      Profile out = rows.fold(() -> new RejectedProfile(fitted, new Profile(covariates))).profile();
+      GroupSummary out =
+          rows.fold(() -> new RejectedSummary(fitted, new GroupSummary(covariates))).summary();
       warnOfLevels(
           "level_mostly_rejected",
           (j, level) -> 2 * out.levelCount(j, level) >= all.levelCount(j, level),
@@ -191,7 +192,7 @@ final class GroupWarnings {
       int index = j;
       Covariate factor = cohort.covariates().get(j);
       List<String> levels =
-          model.profile().levels(j).stream()
+          model.summary().levels(j).stream()
               .filter(level -> test.holds(index, level))
               .mapToObj(factor::describe)
               .toList();

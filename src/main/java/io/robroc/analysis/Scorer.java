@@ -1,12 +1,12 @@
 package io.robroc.analysis;
 
+import io.robroc.data.Block;
 import io.robroc.roc.AucTable;
 import io.robroc.roc.Estimator;
 import io.robroc.roc.Group;
+import io.robroc.roc.LocationScale;
+import io.robroc.roc.LocationScaleRoc;
 import io.robroc.roc.MarkerScale;
-import io.robroc.roc.RocModel;
-import io.robroc.roc.Spot;
-import io.robroc.rows.Block;
 import java.util.Arrays;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 public final class Scorer {
   private final CohortModel model;
   private final Estimator estimator;
-  private final RocModel roc;
+  private final LocationScaleRoc roc;
   private final AucTable aucs;
   private final double thresholdResidual;
 
@@ -62,14 +62,14 @@ public final class Scorer {
 
   /** Scores finite markers, in their own units, and covariates. */
   public Result[] score(Block values) {
-    Spot[] healthy = model.healthy().spots(estimator, values);
-    Spot[] diseased = model.diseased().spots(estimator, values);
+    LocationScale[] healthy = model.healthy().locationScales(estimator, values);
+    LocationScale[] diseased = model.diseased().locationScales(estimator, values);
     Result[] results = new Result[values.size()];
     Arrays.setAll(results, i -> score(values, i, healthy[i], diseased[i]));
     return results;
   }
 
-  private Result score(Block values, int row, Spot healthy, Spot diseased) {
+  private Result score(Block values, int row, LocationScale healthy, LocationScale diseased) {
     OptionalInt unseen = model.healthy().design().firstUncovered(values, row);
     if (unseen.isPresent()) {
       return Unscored.unseenLevel(model.covariates().get(unseen.getAsInt()).name());

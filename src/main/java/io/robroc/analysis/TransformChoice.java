@@ -1,20 +1,20 @@
 package io.robroc.analysis;
 
+import io.robroc.data.Block;
+import io.robroc.data.Rows;
+import io.robroc.distribution.NormalLaw;
+import io.robroc.distribution.QuantileRule;
+import io.robroc.distribution.WeightedEcdf;
 import io.robroc.formula.Covariate;
-import io.robroc.problem.InputException;
-import io.robroc.residuals.NormalLaw;
-import io.robroc.residuals.QuantileRule;
-import io.robroc.residuals.WeightedEcdf;
 import io.robroc.roc.Direction;
 import io.robroc.roc.Estimator;
 import io.robroc.roc.Group;
+import io.robroc.roc.LocationScale;
 import io.robroc.roc.MarkerScale;
 import io.robroc.roc.Method;
-import io.robroc.roc.Spot;
 import io.robroc.roc.Transform;
-import io.robroc.rows.Block;
-import io.robroc.rows.Rows;
-import io.robroc.text.Settings;
+import io.robroc.settings.InputException;
+import io.robroc.settings.Settings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -69,9 +69,9 @@ final class TransformChoice {
   static Transform of(Analysis analysis, List<Covariate> covariates, List<Rows> groups, long seed) {
     List<Block> samples = new ArrayList<>();
     for (Rows rows : groups) {
-      Profile profile = rows.fold(() -> new Profile(covariates));
+      GroupSummary summary = rows.fold(() -> new GroupSummary(covariates));
       // Within these bounds no power overflows.
-      if (!(profile.lowestResponse() > 1e-150 && profile.highestResponse() < 1e150)) {
+      if (!(summary.lowestResponse() > 1e-150 && summary.highestResponse() < 1e150)) {
         return Transform.NONE;
       }
       samples.add(rows.sample(SAMPLE, seed));
@@ -133,7 +133,7 @@ final class TransformChoice {
       double[] quantiles =
           Arrays.stream(PROBABILITIES).map(p -> kept.quantile(p, QuantileRule.MIDPOINT)).toArray();
       double correlation = new PearsonsCorrelation().correlation(quantiles, SCORES);
-      distance += (double) model.profile().count() * (1 - correlation * correlation);
+      distance += (double) model.summary().count() * (1 - correlation * correlation);
     }
     return distance;
   }
@@ -163,12 +163,13 @@ final class TransformChoice {
     double constant = power.power() == 0 ? 0 : Math.log(Math.abs(power.power()));
     double sum = 0;
     for (int g = 0; g < bulk.size(); g++) {
-      Spot[] spots = models.get().get(g).spots(Estimator.CLASSICAL, bulk.get(g));
-      for (int i = 0; i < spots.length; i++) {
+      LocationScale[] locationScales =
+          models.get().get(g).locationScales(Estimator.CLASSICAL, bulk.get(g));
+      for (int i = 0; i < locationScales.length; i++) {
         sum +=
             constant
                 + (power.power() - 1) * Math.log(bulk.get(g).response()[i])
-                - Math.log(spots[i].scale());
+                - Math.log(locationScales[i].scale());
       }
     }
     return sum;

@@ -1,12 +1,12 @@
 package io.robroc.analysis;
 
+import io.robroc.data.Block;
 import io.robroc.formula.Covariate;
 import io.robroc.formula.Formula;
-import io.robroc.problem.InputException;
 import io.robroc.roc.Transform;
-import io.robroc.rows.Block;
-import io.robroc.text.Decimals;
-import io.robroc.text.Wording;
+import io.robroc.settings.Decimals;
+import io.robroc.settings.InputException;
+import io.robroc.settings.Wording;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;

@@ -1,11 +1,11 @@
 package io.robroc.api;
 
 import io.robroc.analysis.Cohort;
+import io.robroc.data.Block;
 import io.robroc.formula.Covariate;
 import io.robroc.formula.Formula;
-import io.robroc.problem.InputException;
-import io.robroc.rows.Block;
-import io.robroc.text.Wording;
+import io.robroc.settings.InputException;
+import io.robroc.settings.Wording;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

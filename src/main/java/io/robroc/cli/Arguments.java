@@ -1,8 +1,8 @@
 package io.robroc.cli;
 
-import io.robroc.problem.InputException;
-import io.robroc.text.Decimals;
-import io.robroc.text.Wording;
+import io.robroc.settings.Decimals;
+import io.robroc.settings.InputException;
+import io.robroc.settings.Wording;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package io.robroc.cli;
 
-import io.robroc.text.Settings;
+import io.robroc.settings.Settings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

@@ -4,13 +4,13 @@ import io.robroc.analysis.Analysis;
 import io.robroc.analysis.GridRequest;
 import io.robroc.inference.Study;
 import io.robroc.io.input.InputRequest;
-import io.robroc.report.Detail;
+import io.robroc.report.ReportDetail;
+import io.robroc.settings.Settings;
 import io.robroc.spark.FitJob;
 import io.robroc.spark.FitRequest;
-import io.robroc.spark.intake.Roles;
+import io.robroc.spark.intake.ColumnRoles;
 import io.robroc.spark.intake.StatusRule;
 import io.robroc.spark.intake.Strategy;
-import io.robroc.text.Settings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -142,15 +142,16 @@ class FitCommand extends Subcommand {
     Map<String, Object> settings = settings();
     settings.putAll(analysis.modelSettings());
     flags.find("bootstrap", text -> text).ifPresent(draws -> settings.put("bootstrap", draws));
-    Roles roles =
-        new Roles(analysis.formula(), rule, by.stream().map(String::strip).toList(), flags.texts());
+    ColumnRoles roles =
+        new ColumnRoles(
+            analysis.formula(), rule, by.stream().map(String::strip).toList(), flags.texts());
     FitRequest request =
         new FitRequest(
             path,
             roles,
             study,
             flags.choice("strategy", Strategy.AUTO),
-            flags.choice("report", Detail.FULL),
+            flags.choice("report", ReportDetail.FULL),
             output(),
             settings);
     return engine -> new FitSummary(request, FitJob.run(engine.spark(), request))::print;

@@ -3,17 +3,17 @@ package io.robroc.cli;
 import io.robroc.analysis.Analysis;
 import io.robroc.inference.Inference;
 import io.robroc.inference.Resampling;
-import io.robroc.problem.Problem;
 import io.robroc.roc.Direction;
 import io.robroc.roc.Group;
 import io.robroc.roc.MarkerScale;
 import io.robroc.roc.Transform;
+import io.robroc.settings.Decimals;
+import io.robroc.settings.Problem;
+import io.robroc.settings.Wording;
+import io.robroc.spark.CohortOverview;
 import io.robroc.spark.FitDigest;
 import io.robroc.spark.FitJob;
 import io.robroc.spark.FitRequest;
-import io.robroc.spark.Overview;
-import io.robroc.text.Decimals;
-import io.robroc.text.Wording;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -30,7 +30,7 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
     FitDigest digest = outcome.digest();
     digest.messages(request.roles(), Problem::message).forEach(console::warn);
     PrintWriter out = console.out();
-    Overview first = digest.overviews().get(0);
+    CohortOverview first = digest.overviews().get(0);
     printModel(out, "", request.study().analysis(), first.transforms().get(0));
     Analysis against = request.study().against();
     if (against != null) {
@@ -53,7 +53,7 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
               + Decimals.brief(100 * resampling.level())
               + "%, "
               + digest.overviews().stream()
-                  .map(Overview::intervals)
+                  .map(CohortOverview::intervals)
                   .distinct()
                   .collect(Collectors.joining(" or "))
               + ", "
@@ -66,10 +66,12 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
     MarkerScale scale = analysis.scale();
     boolean showsChoice =
         scale.transform().equals(Transform.AUTO) && request.roles().by().isEmpty();
-    String spread = analysis.formula().spreadText();
+    String scaleText = analysis.formula().scaleText();
     out.println(
         Wording.printable(
-                lead + analysis.formula().text() + (spread.isEmpty() ? "" : ", scale " + spread))
+                lead
+                    + analysis.formula().text()
+                    + (scaleText.isEmpty() ? "" : ", scale " + scaleText))
             + "   (transform "
             + scale.transform().label()
             + (showsChoice ? ": " + chosen : "")
@@ -78,7 +80,7 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
             + " the threshold)");
   }
 
-  private void printCohort(PrintWriter out, String used, Overview cohort) {
+  private void printCohort(PrintWriter out, String used, CohortOverview cohort) {
     out.println(used + ": " + Wording.byGroup(cohort.healthy(), cohort.diseased()) + ".");
     if (!cohort.rejected().isEmpty()) {
       out.println(
@@ -87,10 +89,10 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
               + ".");
     }
     out.println();
-    List<Overview.Point> points = cohort.points();
+    List<CohortOverview.Point> points = cohort.points();
     TextTable table = new TextTable();
     List<String> covariates = request.study().analysis().formula().columns();
-    table.addAll("", covariates, points, Overview.Point::covariates);
+    table.addAll("", covariates, points, CohortOverview.Point::covariates);
     table.addAll(areaTitle(), estimators(), points, point -> areas(point.areas()));
     if (request.study().against() == null) {
       table.addAll(
@@ -133,10 +135,10 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
             + Wording.count(digest.fitted() + digest.failed(), "cohort")
             + ".");
     out.println();
-    List<Overview> cohorts = digest.overviews();
+    List<CohortOverview> cohorts = digest.overviews();
     List<String> groups = Stream.of(Group.values()).map(Wording::label).toList();
     TextTable table = new TextTable();
-    table.addAll("", request.roles().by(), cohorts, Overview::key);
+    table.addAll("", request.roles().by(), cohorts, CohortOverview::key);
     table.addAll(
         "Rows",
         groups,
@@ -161,7 +163,7 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
     return request.study().against() == null ? "AUC" : "AUC difference";
   }
 
-  private static List<String> areas(Overview.Areas areas) {
+  private static List<String> areas(CohortOverview.Areas areas) {
     if (!areas.comparisons().isEmpty()) {
       return areas.comparisons().stream()
           .map(

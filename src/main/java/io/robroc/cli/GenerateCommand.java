@@ -1,10 +1,10 @@
 package io.robroc.cli;
 
-import io.robroc.problem.Problem;
+import io.robroc.settings.Decimals;
+import io.robroc.settings.Problem;
+import io.robroc.settings.Wording;
 import io.robroc.simulation.SyntheticCohort;
 import io.robroc.spark.GenerateJob;
-import io.robroc.text.Decimals;
-import io.robroc.text.Wording;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

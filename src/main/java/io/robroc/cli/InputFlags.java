@@ -1,7 +1,7 @@
 package io.robroc.cli;
 
 import io.robroc.io.input.InputRequest;
-import io.robroc.text.Settings;
+import io.robroc.settings.Settings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -1,5 +1,6 @@
 package io.robroc.cli;
 
+import io.robroc.analysis.Analysis;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -1,7 +1,7 @@
 package io.robroc.cli;
 
 import io.robroc.io.output.Version;
-import io.robroc.problem.InputException;
+import io.robroc.settings.InputException;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;

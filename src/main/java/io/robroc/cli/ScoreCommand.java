@@ -1,9 +1,9 @@
 package io.robroc.cli;
 
+import io.robroc.settings.Decimals;
+import io.robroc.settings.Wording;
 import io.robroc.spark.score.ScoreJob;
 import io.robroc.spark.score.Scoring;
-import io.robroc.text.Decimals;
-import io.robroc.text.Wording;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -1,9 +1,9 @@
 package io.robroc.cli;
 
-import io.robroc.report.Detail;
+import io.robroc.report.ReportDetail;
+import io.robroc.settings.Settings;
 import io.robroc.simulation.Sweep;
 import io.robroc.spark.sweep.SweepJob;
-import io.robroc.text.Settings;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -75,7 +75,7 @@ final class SimulateCommand extends Subcommand {
             sweep,
             resume,
             tasks,
-            flags().choice("report", Detail.FULL) != Detail.NONE,
+            flags().choice("report", ReportDetail.FULL) != ReportDetail.NONE,
             output(),
             settings);
     return engine -> new SweepSummary(sweep, job.run(engine.spark()))::print;

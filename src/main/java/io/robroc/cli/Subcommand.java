@@ -1,7 +1,7 @@
 package io.robroc.cli;
 
 import io.robroc.io.output.OutputRequest;
-import io.robroc.text.Settings;
+import io.robroc.settings.Settings;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Map;
@@ -84,7 +84,7 @@ abstract class Subcommand {
    * signature in a command may name a class of Spark's, since help runs without Spark's jars.
    */
   interface Job {
-    Consumer<Console> run(Engine engine) throws IOException;
+    Consumer<Console> run(SparkLifetime engine) throws IOException;
   }
 
   /** Checks the flags, without Spark. */
@@ -93,10 +93,10 @@ abstract class Subcommand {
   final void run(PrintWriter out, PrintWriter err) throws IOException {
     Console console = new Console(out, err, quiet);
     Job job = prepare();
-    Engine.checkMaster(master);
+    SparkLifetime.checkMaster(master);
     Consumer<Console> report;
     try (Progress progress = Progress.start(console.err(), !quiet && !verbose);
-        Engine engine = Engine.start(master, verbose)) {
+        SparkLifetime engine = SparkLifetime.start(master, verbose)) {
       progress.follow(engine.spark());
       report = job.run(engine);
     }

@@ -3,13 +3,13 @@ package io.robroc.cli;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
-import io.robroc.problem.InputException;
+import io.robroc.settings.Decimals;
+import io.robroc.settings.InputException;
+import io.robroc.settings.NumberList;
+import io.robroc.settings.Settings;
+import io.robroc.settings.Wording;
 import io.robroc.simulation.Scenario;
 import io.robroc.simulation.ScenarioReader;
-import io.robroc.text.Decimals;
-import io.robroc.text.Sequence;
-import io.robroc.text.Settings;
-import io.robroc.text.Wording;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -151,8 +151,8 @@ record SweepFile(ConfigFile file) {
       return items.stream()
           .flatMap(
               item ->
-                  Sequence.isRange(item) && !isInterval
-                      ? Arrays.stream(Sequence.parse(item)).mapToObj(Decimals::exact)
+                  NumberList.isRange(item) && !isInterval
+                      ? Arrays.stream(NumberList.parse(item)).mapToObj(Decimals::exact)
                       : Stream.of(item))
           .toList();
     } catch (InputException e) {

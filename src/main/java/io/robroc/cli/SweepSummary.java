@@ -1,11 +1,11 @@
 package io.robroc.cli;
 
 import io.robroc.io.input.Cells;
+import io.robroc.settings.Decimals;
+import io.robroc.settings.Wording;
 import io.robroc.simulation.Scores;
 import io.robroc.simulation.Sweep;
 import io.robroc.spark.sweep.SweepJob;
-import io.robroc.text.Decimals;
-import io.robroc.text.Wording;
 import java.util.List;
 
 /** What a finished {@code simulate} prints: a line for each scenario. */

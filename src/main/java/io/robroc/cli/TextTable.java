@@ -1,6 +1,6 @@
 package io.robroc.cli;
 
-import io.robroc.text.Wording;
+import io.robroc.settings.Wording;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.robroc.formula;
 
+import io.robroc.data.Block;
 import io.robroc.regression.MeanFunction;
-import io.robroc.rows.Block;
-import io.robroc.text.Wording;
+import io.robroc.settings.Wording;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,7 +19,7 @@ public final class Arithmetic implements MeanFunction {
   private final List<Step> steps = new ArrayList<>();
 
   /** For a name, {@code left} is the index of its parameter if it varies, or else of its column. */
-  private record Step(Expression node, int left, int right, boolean varies, Elementary function)
+  private record Step(Expression node, int left, int right, boolean varies, MathFunction function)
       implements Serializable {}
 
   Arithmetic(Expression expression, List<String> columns, List<String> parameters) {
@@ -34,7 +34,7 @@ public final class Arithmetic implements MeanFunction {
 
   /** Parses an expression in the given columns, with no parameters. */
   public static Arithmetic parse(String text, List<String> columns) {
-    Source source = new Source(text);
+    FormulaText source = new FormulaText(text);
     Parser parser = new Parser(source);
     Expression expression = parser.expression();
     parser.expectEnd();
@@ -44,8 +44,9 @@ public final class Arithmetic implements MeanFunction {
   }
 
   /** Refuses what has no arithmetic meaning. */
-  static void check(Expression expression, Source source) {
-    if (expression instanceof Expression.Call call && Elementary.named(call.function()).isEmpty()) {
+  static void check(Expression expression, FormulaText source) {
+    if (expression instanceof Expression.Call call
+        && MathFunction.named(call.function()).isEmpty()) {
       throw source.error(
           call.position(),
           Wording.quote(call.function())
@@ -58,7 +59,8 @@ public final class Arithmetic implements MeanFunction {
     expression.operands().forEach(operand -> check(operand, source));
   }
 
-  private static void requireKnown(Expression expression, List<String> columns, Source source) {
+  private static void requireKnown(
+      Expression expression, List<String> columns, FormulaText source) {
     if (expression instanceof Expression.Name name && !columns.contains(name.name())) {
       throw source.error(
           name.position(),
@@ -125,7 +127,7 @@ public final class Arithmetic implements MeanFunction {
           });
     }
     boolean plain =
-        step.function() == Elementary.IDENTITY || step.function() == Elementary.NEGATIVE;
+        step.function() == MathFunction.IDENTITY || step.function() == MathFunction.NEGATIVE;
     return plain ? left : Math.min(2, 2 * left);
   }
 
@@ -139,9 +141,9 @@ public final class Arithmetic implements MeanFunction {
               (varies ? parameters : columns).indexOf(name.name()),
               0,
               varies,
-              Elementary.IDENTITY);
+              MathFunction.IDENTITY);
     } else if (node instanceof Expression.Constant) {
-      step = new Step(node, 0, 0, false, Elementary.IDENTITY);
+      step = new Step(node, 0, 0, false, MathFunction.IDENTITY);
     } else if (node instanceof Expression.Binary binary) {
       int left = compile(binary.left(), columns, parameters);
       int right = compile(binary.right(), columns, parameters);
@@ -151,10 +153,10 @@ public final class Arithmetic implements MeanFunction {
               left,
               right,
               steps.get(left).varies() || steps.get(right).varies(),
-              Elementary.IDENTITY);
+              MathFunction.IDENTITY);
     } else {
       int operand = compile(node.operands().get(0), columns, parameters);
-      step = new Step(node, operand, 0, steps.get(operand).varies(), Elementary.of(node));
+      step = new Step(node, operand, 0, steps.get(operand).varies(), MathFunction.of(node));
     }
     steps.add(step);
     return steps.size() - 1;

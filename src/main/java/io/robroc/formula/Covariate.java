@@ -1,6 +1,6 @@
 package io.robroc.formula;
 
-import io.robroc.text.Decimals;
+import io.robroc.settings.Decimals;
 import java.io.Serializable;
 import java.util.Collection;
 import java.util.Comparator;

@@ -2,13 +2,13 @@ package io.robroc.formula;
 
 import static java.util.Objects.requireNonNull;
 
-import io.robroc.problem.InputException;
+import io.robroc.data.Block;
+import io.robroc.data.Rows;
 import io.robroc.regression.LinearRegression;
+import io.robroc.regression.LocationScaleRegression;
 import io.robroc.regression.NonlinearRegression;
 import io.robroc.regression.Regression;
-import io.robroc.regression.SpreadRegression;
-import io.robroc.rows.Block;
-import io.robroc.rows.Rows;
+import io.robroc.settings.InputException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,7 +33,7 @@ public final class Design implements Serializable {
   private final List<Covariate> covariates;
   private final List<BitSet> levels;
   private final Map<String, double[]> knots;
-  private final List<Product> products = new ArrayList<>();
+  private final List<DesignColumn> products = new ArrayList<>();
   private final int meanColumns;
 
   /**
@@ -52,19 +52,19 @@ public final class Design implements Serializable {
     this.levels = List.copyOf(levels);
     this.knots = knots;
     if (formula.intercept()) {
-      products.add(new Product("", List.of()));
+      products.add(new DesignColumn("", List.of()));
     }
     add(formula.terms(), formula.intercept());
     meanColumns = products.size();
-    add(formula.spreadTerms(), true);
+    add(formula.scaleTerms(), true);
   }
 
   private void add(List<List<Variable>> terms, boolean intercept) {
     boolean constantSpanned = intercept;
     for (int t = 0; t < terms.size(); t++) {
-      List<Product> columns =
+      List<DesignColumn> columns =
           List.of(
-              new Product(
+              new DesignColumn(
                   terms.get(t).stream().map(Variable::label).collect(Collectors.joining(":")),
                   List.of()));
       for (Variable variable : terms.get(t)) {
@@ -83,7 +83,7 @@ public final class Design implements Serializable {
   }
 
   /** The name of each slope of the log scale. */
-  public List<String> spreadTerms() {
+  public List<String> scaleTerms() {
     return names(meanColumns, products.size());
   }
 
@@ -117,7 +117,7 @@ public final class Design implements Serializable {
             ? LinearRegression.of(forMean, terms(), formula.intercept(), seed)
             : new NonlinearRegression(
                 forMean, formula.mean(), terms(), formula.parameters().start(), seed);
-    return constant ? level : new SpreadRegression(level, rows, width, spreadTerms());
+    return constant ? level : new LocationScaleRegression(level, rows, width, scaleTerms());
   }
 
   /** The levels that the group has, sorted; the first is the baseline. */
@@ -157,7 +157,7 @@ public final class Design implements Serializable {
   }
 
   private List<String> names(int from, int to) {
-    return products.subList(from, to).stream().map(Product::name).toList();
+    return products.subList(from, to).stream().map(DesignColumn::name).toList();
   }
 
   /** A factor keeps a baseline in a term if an earlier term spans the rest of it. */
@@ -168,31 +168,32 @@ public final class Design implements Serializable {
         || terms.subList(0, index).stream().anyMatch(earlier -> earlier.containsAll(rest));
   }
 
-  private List<Product.Part> parts(Variable variable, boolean baseline) {
+  private List<DesignColumn.Part> parts(Variable variable, boolean baseline) {
     if (isFactor(variable)) {
       int index = indexOf(variable);
       List<String> names = covariates.get(index).levels();
       return levels.get(index).stream()
           .skip(baseline ? 1 : 0)
-          .<Product.Part>mapToObj(
+          .<DesignColumn.Part>mapToObj(
               level ->
-                  new Product.Dummy(
+                  new DesignColumn.Dummy(
                       variable.label() + names.get(level), index, level, names.size()))
           .toList();
     }
     Arithmetic number = variable.number(formula.columns());
     Spline spline = variable.spline();
     if (spline == null) {
-      return List.of(new Product.Numeric(number));
+      return List.of(new DesignColumn.Numeric(number));
     }
     double[] own = requireNonNull(knots.get(variable.label()));
     return IntStream.range(0, spline.columns())
-        .<Product.Part>mapToObj(
-            index -> new Product.Basis(variable.label(), number, spline, own, index))
+        .<DesignColumn.Part>mapToObj(
+            index -> new DesignColumn.Basis(variable.label(), number, spline, own, index))
         .toList();
   }
 
-  private static List<Product> cross(List<Product> products, List<Product.Part> parts) {
+  private static List<DesignColumn> cross(
+      List<DesignColumn> products, List<DesignColumn.Part> parts) {
     requireFew(products.size() * parts.size());
     return parts.stream()
         .flatMap(part -> products.stream().map(product -> product.times(part)))

@@ -1,11 +1,11 @@
 package io.robroc.formula;
 
-import io.robroc.problem.InputException;
+import io.robroc.data.Block;
+import io.robroc.data.Rows;
 import io.robroc.regression.LinearMean;
 import io.robroc.regression.MeanFunction;
-import io.robroc.rows.Block;
-import io.robroc.rows.Rows;
-import io.robroc.text.Wording;
+import io.robroc.settings.InputException;
+import io.robroc.settings.Wording;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -27,22 +27,22 @@ public final class Formula implements Serializable {
   private final Parameters parameters;
   private final boolean intercept;
   private final List<List<Variable>> terms;
-  private final String spreadText;
-  private final List<List<Variable>> spreadTerms = new ArrayList<>();
+  private final String scaleText;
+  private final List<List<Variable>> scaleTerms = new ArrayList<>();
   private final List<Variable> variables;
   private final List<String> columns;
 
   private Formula(
-      Source source,
+      FormulaText source,
       Expression leftSide,
       Expression rightSide,
       Parameters parameters,
-      String spreadText) {
+      String scaleText) {
     text = source.text().strip();
     this.leftSide = leftSide;
     this.rightSide = rightSide;
     this.parameters = parameters;
-    this.spreadText = spreadText.strip();
+    this.scaleText = scaleText.strip();
     if (parameters.names().isEmpty()) {
       TermExpansion expansion = new TermExpansion(rightSide, source);
       intercept = expansion.intercept();
@@ -56,11 +56,11 @@ public final class Formula implements Serializable {
               .map(name -> List.of(new Variable(new Expression.Name(0, name), null)))
               .toList();
     }
-    if (!this.spreadText.isEmpty()) {
-      spreadTerms.addAll(parseSpread(new Source(spreadText)));
+    if (!this.scaleText.isEmpty()) {
+      scaleTerms.addAll(parseScale(new FormulaText(scaleText)));
     }
     variables =
-        Stream.concat(terms.stream(), spreadTerms.stream())
+        Stream.concat(terms.stream(), scaleTerms.stream())
             .flatMap(List::stream)
             .distinct()
             .toList();
@@ -75,7 +75,7 @@ public final class Formula implements Serializable {
 
   /** With parameters the right side is arithmetic. An error shows the position of the mistake. */
   public static Formula parse(String text, Parameters parameters) {
-    Source source = new Source(text);
+    FormulaText source = new FormulaText(text);
     Parser parser = new Parser(source);
     Expression leftSide = parser.expression();
     parser.expect(
@@ -96,22 +96,22 @@ public final class Formula implements Serializable {
   }
 
   /** With a formula for the logarithm of the scale, such as {@code ~ age}. */
-  public Formula withSpread(String spread) {
-    return new Formula(new Source(text), leftSide, rightSide, parameters, spread);
+  public Formula withScale(String scale) {
+    return new Formula(new FormulaText(text), leftSide, rightSide, parameters, scale);
   }
 
   /** The same model for another marker's column. */
   public Formula withMarker(String marker) {
     Expression name = new Expression.Name(0, marker);
     return new Formula(
-        new Source(name.text() + " ~ " + rightSide.text()),
+        new FormulaText(name.text() + " ~ " + rightSide.text()),
         name,
         rightSide,
         parameters,
-        spreadText);
+        scaleText);
   }
 
-  private static List<List<Variable>> parseSpread(Source source) {
+  private static List<List<Variable>> parseScale(FormulaText source) {
     Parser parser = new Parser(source);
     parser.expect('~', "it must start with '~', as in '~ age'.");
     Expression expression = parser.expression();
@@ -153,8 +153,8 @@ public final class Formula implements Serializable {
   }
 
   /** Empty without a scale formula. */
-  public String spreadText() {
-    return spreadText;
+  public String scaleText() {
+    return scaleText;
   }
 
   public String marker() {
@@ -234,8 +234,8 @@ public final class Formula implements Serializable {
     return terms;
   }
 
-  List<List<Variable>> spreadTerms() {
-    return spreadTerms;
+  List<List<Variable>> scaleTerms() {
+    return scaleTerms;
   }
 
   private List<String> meanColumns() {

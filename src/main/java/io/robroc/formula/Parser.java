@@ -1,6 +1,6 @@
 package io.robroc.formula;
 
-import io.robroc.text.Wording;
+import io.robroc.settings.Wording;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -21,13 +21,13 @@ final class Parser {
       Pattern.compile("(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+-]?\\d+)?");
   private static final Pattern NAME = Pattern.compile("[\\p{L}._][\\p{L}\\p{M}\\p{N}._]*");
 
-  private final Source source;
+  private final FormulaText source;
   private final String text;
   private int position;
   private int depth;
   private int operands;
 
-  Parser(Source source) {
+  Parser(FormulaText source) {
     this.source = source;
     text = source.text();
   }

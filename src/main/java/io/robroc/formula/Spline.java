@@ -1,12 +1,12 @@
 package io.robroc.formula;
 
-import static io.robroc.rows.Vectors.addTo;
-import static io.robroc.rows.Vectors.dot;
+import static io.robroc.data.Vectors.addTo;
+import static io.robroc.data.Vectors.dot;
 
-import io.robroc.problem.InputException;
-import io.robroc.rows.Focus;
-import io.robroc.rows.Rows;
-import io.robroc.text.Wording;
+import io.robroc.data.ExactRegion;
+import io.robroc.data.Rows;
+import io.robroc.settings.InputException;
+import io.robroc.settings.Wording;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -28,7 +28,7 @@ record Spline(boolean natural, int degree, int columns) implements Serializable 
         && Set.of("bs", "ns").contains(call.function());
   }
 
-  static Spline of(Expression.Call call, Source source) {
+  static Spline of(Expression.Call call, FormulaText source) {
     boolean natural = call.function().equals("ns");
     Map<String, Integer> given = new HashMap<>();
     for (Expression.Option option : call.options()) {
@@ -62,7 +62,7 @@ record Spline(boolean natural, int degree, int columns) implements Serializable 
         IntStream.rangeClosed(0, intervals).mapToDouble(k -> k / (double) intervals).toArray();
     double[] knots =
         Arrays.stream(probabilities)
-            .map(rows.tally(values, Focus.quantiles(probabilities))::quantile)
+            .map(rows.tally(values, ExactRegion.quantiles(probabilities))::quantile)
             .toArray();
     if (knots[1] == knots[0] || knots[intervals - 1] == knots[intervals]) {
       throw new InputException(

@@ -1,6 +1,6 @@
 package io.robroc.formula;
 
-import io.robroc.problem.InputException;
+import io.robroc.settings.InputException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -12,12 +12,12 @@ import java.util.Set;
 final class TermExpansion {
   private static final int MAX_TERMS = 200;
 
-  private final Source source;
+  private final FormulaText source;
   private final List<Variable> variables = new ArrayList<>();
   private final List<BitSet> terms;
   private boolean intercept = true;
 
-  TermExpansion(Expression rightSide, Source source) {
+  TermExpansion(Expression rightSide, FormulaText source) {
     this.source = source;
     terms = new ArrayList<>(expand(rightSide, true));
     terms.sort(Comparator.comparingInt(BitSet::cardinality));

@@ -4,15 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import io.robroc.analysis.Analysis;
 import io.robroc.analysis.CohortModel;
-import io.robroc.problem.InputException;
+import io.robroc.data.Block;
+import io.robroc.data.RandomStreams;
+import io.robroc.data.Rows;
+import io.robroc.data.Vectors;
 import io.robroc.roc.AdjustedCurve;
 import io.robroc.roc.Estimator;
 import io.robroc.roc.MarkerScale;
-import io.robroc.rows.Block;
-import io.robroc.rows.RandomStreams;
-import io.robroc.rows.Rows;
-import io.robroc.rows.Vectors;
-import io.robroc.text.Wording;
+import io.robroc.settings.InputException;
+import io.robroc.settings.Wording;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -37,19 +37,19 @@ public final class Bootstrap implements Serializable {
   private final Estimates estimates;
   private final long seed;
   private final double[] shrinkage;
-  private final Fits base;
-  private final Map<Estimator, Map<Section, double[]>> observed;
-  private final Map<Estimator, Map<Section, double[]>> baseline;
+  private final MarkerModels base;
+  private final Map<Estimator, Map<Quantity, double[]>> observed;
+  private final Map<Estimator, Map<Quantity, double[]>> baseline;
 
   /**
    * What to give intervals for.
    *
-   * @param complete all sections, or just the AUC, the thresholds and the tests
+   * @param complete all quantities, or just the AUC, the thresholds and the tests
    * @param large whether to work on a subsample
    */
   public record Target(Block points, boolean complete, boolean large, long seed) {}
 
-  private Bootstrap(Study asked, Fits fits, Rows healthy, Rows diseased, Target target) {
+  private Bootstrap(Study asked, MarkerModels fits, Rows healthy, Rows diseased, Target target) {
     resampling = requireNonNull(asked.resampling());
     seed = RandomStreams.derive(target.seed(), 3);
     long total = healthy.count() + diseased.count();
@@ -79,7 +79,12 @@ public final class Bootstrap implements Serializable {
 
   /** Draws, and sums the draws up. */
   public static Inference infer(
-      Study study, Fits fits, Rows healthy, Rows diseased, Target target, Study.Runner runner) {
+      Study study,
+      MarkerModels fits,
+      Rows healthy,
+      Rows diseased,
+      Target target,
+      Study.Runner runner) {
     Resampling resampling = requireNonNull(study.resampling());
     Analysis analysis = study.analysis();
     long perPoint =
@@ -127,7 +132,7 @@ public final class Bootstrap implements Serializable {
   private boolean add(Draws draws, Study some, List<Block> blocks, long fitSeed) {
     List<Estimator> estimators = some.analysis().method().estimators();
     try {
-      Fits fits = base.refit(some, blocks.get(0), blocks.get(1), fitSeed);
+      MarkerModels fits = base.refit(some, blocks.get(0), blocks.get(1), fitSeed);
       MarkerScale scale = base.model().analysis().scale();
       CohortModel settled =
           fits.model().analysis().scale().equals(scale)
@@ -138,10 +143,10 @@ public final class Bootstrap implements Serializable {
                       Rows.of(blocks.get(0)),
                       Rows.of(blocks.get(1)),
                       fitSeed);
-      Map<Estimator, Map<Section, double[]>> values =
+      Map<Estimator, Map<Quantity, double[]>> values =
           estimate(fits, settled, Rows.of(blocks.get(1)));
       if (isRescaled()) {
-        Fits half = fits.withHealthyOf(base);
+        MarkerModels half = fits.withHealthyOf(base);
         rescale(
             values,
             shrinkage[0] == shrinkage[1]
@@ -166,14 +171,15 @@ public final class Bootstrap implements Serializable {
 
   /** The second argument has the diseased resampled, and the healthy as they are. */
   private void rescale(
-      Map<Estimator, Map<Section, double[]>> values, Map<Estimator, Map<Section, double[]>> half) {
+      Map<Estimator, Map<Quantity, double[]>> values,
+      Map<Estimator, Map<Quantity, double[]>> half) {
     values.forEach(
-        (estimator, sections) ->
-            sections.forEach(
-                (section, both) -> {
-                  double[] whole = observed(estimator, section);
-                  double[] neither = section(baseline, estimator, section);
-                  double[] diseased = section(half, estimator, section);
+        (estimator, quantities) ->
+            quantities.forEach(
+                (quantity, both) -> {
+                  double[] whole = observed(estimator, quantity);
+                  double[] neither = quantity(baseline, estimator, quantity);
+                  double[] diseased = quantity(half, estimator, quantity);
                   Arrays.setAll(
                       both,
                       k ->
@@ -186,17 +192,18 @@ public final class Bootstrap implements Serializable {
   /**
    * Under the null hypothesis the contrasts vary about zero as the draws' do about the observed.
    */
-  private Map<Section, double[]> withTestSizes(Estimator estimator, Map<Section, double[]> values) {
+  private Map<Quantity, double[]> withTestSizes(
+      Estimator estimator, Map<Quantity, double[]> values) {
     values.compute(
-        Section.CONTRASTS,
-        (section, drawn) ->
+        Quantity.CONTRASTS,
+        (quantity, drawn) ->
             contrasts()
-                .sizes(Vectors.moved(requireNonNull(drawn), -1, observed(estimator, section))));
+                .sizes(Vectors.moved(requireNonNull(drawn), -1, observed(estimator, quantity))));
     return values;
   }
 
-  private Map<Estimator, Map<Section, double[]>> estimate(
-      Fits fits, CohortModel settled, Rows diseased) {
+  private Map<Estimator, Map<Quantity, double[]>> estimate(
+      MarkerModels fits, CohortModel settled, Rows diseased) {
     CohortModel against = fits.against();
     boolean complete = estimates.complete();
     Map<Estimator, AdjustedCurve> adjusted = complete ? fits.model().adjusted(diseased) : Map.of();
@@ -204,7 +211,7 @@ public final class Bootstrap implements Serializable {
         complete && against != null
             ? against.adjusted(diseased.map(study::secondMarker))
             : Map.of();
-    Map<Estimator, Map<Section, double[]>> values = new EnumMap<>(Estimator.class);
+    Map<Estimator, Map<Quantity, double[]>> values = new EnumMap<>(Estimator.class);
     fits.model()
         .estimators()
         .forEach(
@@ -255,12 +262,12 @@ public final class Bootstrap implements Serializable {
     return estimates.contrasts();
   }
 
-  double[] observed(Estimator estimator, Section section) {
-    return section(observed, estimator, section);
+  double[] observed(Estimator estimator, Quantity quantity) {
+    return quantity(observed, estimator, quantity);
   }
 
-  private static double[] section(
-      Map<Estimator, Map<Section, double[]>> values, Estimator estimator, Section section) {
-    return requireNonNull(requireNonNull(values.get(estimator)).get(section));
+  private static double[] quantity(
+      Map<Estimator, Map<Quantity, double[]>> values, Estimator estimator, Quantity quantity) {
+    return requireNonNull(requireNonNull(values.get(estimator)).get(quantity));
   }
 }

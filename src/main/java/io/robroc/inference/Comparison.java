@@ -14,17 +14,17 @@ public record Comparison(double auc, double difference, Inference.Bounds bounds,
   public static List<Comparison> of(Inference inference, Estimator estimator) {
     double[] aucs =
         DoubleStream.concat(
-                Arrays.stream(inference.observed(estimator, Section.AUC)),
-                Arrays.stream(inference.observed(estimator, Section.ADJUSTED_AUC)))
+                Arrays.stream(inference.observed(estimator, Quantity.AUC)),
+                Arrays.stream(inference.observed(estimator, Quantity.ADJUSTED_AUC)))
             .toArray();
-    double[] differences = inference.observed(estimator, Section.DIFFERENCE);
+    double[] differences = inference.observed(estimator, Quantity.DIFFERENCE);
     return IntStream.range(0, aucs.length)
         .mapToObj(
             i ->
                 new Comparison(
                     aucs[i],
                     differences[i],
-                    inference.interval(estimator, Section.DIFFERENCE, i),
+                    inference.interval(estimator, Quantity.DIFFERENCE, i),
                     inference.differencePValue(estimator, i)))
         .toList();
   }

@@ -2,12 +2,12 @@ package io.robroc.inference;
 
 import io.robroc.analysis.CohortModel;
 import io.robroc.analysis.GroupModel;
+import io.robroc.data.Block;
+import io.robroc.data.Vectors;
 import io.robroc.formula.Formula;
 import io.robroc.roc.Estimator;
 import io.robroc.roc.Group;
-import io.robroc.roc.Spot;
-import io.robroc.rows.Block;
-import io.robroc.rows.Vectors;
+import io.robroc.roc.LocationScale;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -44,8 +44,8 @@ record Contrasts(Block probes, List<String> names, boolean byTerm) implements Se
     Formula formula = model.analysis().formula();
     boolean byTerm =
         formula.isLinear()
-            && model.healthy().design().spreadTerms().isEmpty()
-            && model.diseased().design().spreadTerms().isEmpty();
+            && model.healthy().design().scaleTerms().isEmpty()
+            && model.diseased().design().scaleTerms().isEmpty();
     Collection<String> parts =
         byTerm ? model.healthy().design().coefficientsByTerm().keySet() : formula.columns();
     return new Contrasts(
@@ -102,8 +102,8 @@ record Contrasts(Block probes, List<String> names, boolean byTerm) implements Se
   }
 
   private double[] accuracy(CohortModel model, Estimator estimator, Block rows) {
-    Spot[] healthy = model.healthy().spots(estimator, rows);
-    Spot[] diseased = model.diseased().spots(estimator, rows);
+    LocationScale[] healthy = model.healthy().locationScales(estimator, rows);
+    LocationScale[] diseased = model.diseased().locationScales(estimator, rows);
     double[] values = new double[length()];
     for (int i = 0; i < healthy.length; i++) {
       values[i] = diseased[i].standardise(healthy[i].mean());

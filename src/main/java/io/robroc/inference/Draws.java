@@ -15,31 +15,31 @@ import java.util.TreeSet;
 /** What is kept of some draws. Runs of draws merge in any order to the same result. */
 public final class Draws implements Serializable {
   /** The band and the tests need whole draws of these. */
-  private static final Set<Section> WHOLE =
-      EnumSet.of(Section.AUC, Section.DIFFERENCE, Section.CONTRASTS);
+  private static final Set<Quantity> WHOLE =
+      EnumSet.of(Quantity.AUC, Quantity.DIFFERENCE, Quantity.CONTRASTS);
 
   private final Resampling resampling;
-  private final Map<Key, Extremes> extremes = new HashMap<>();
+  private final Map<Key, TailDraws> extremes = new HashMap<>();
   private final Map<Key, List<double[]>> whole = new HashMap<>();
   private final Map<Estimator, Integer> failures = new EnumMap<>(Estimator.class);
   private final Set<String> causes = new TreeSet<>();
 
-  private record Key(Estimator estimator, Section section) implements Serializable {}
+  private record Key(Estimator estimator, Quantity quantity) implements Serializable {}
 
   Draws(Resampling resampling) {
     this.resampling = resampling;
   }
 
-  void add(Estimator estimator, Map<Section, double[]> draw) {
+  void add(Estimator estimator, Map<Quantity, double[]> draw) {
     draw.forEach(
-        (section, values) -> {
-          Key key = new Key(estimator, section);
+        (quantity, values) -> {
+          Key key = new Key(estimator, quantity);
           extremes
               .computeIfAbsent(
                   key,
-                  unused -> new Extremes(values.length, resampling.rank(resampling.draws(), 2)))
+                  unused -> new TailDraws(values.length, resampling.rank(resampling.draws(), 2)))
               .add(values);
-          if (WHOLE.contains(section)) {
+          if (WHOLE.contains(quantity)) {
             whole.computeIfAbsent(key, unused -> new ArrayList<>()).add(values);
           }
         });
@@ -52,7 +52,7 @@ public final class Draws implements Serializable {
 
   /** Takes in other draws, and returns this. */
   public Draws merge(Draws other) {
-    other.extremes.forEach((key, more) -> extremes.merge(key, more, Extremes::merge));
+    other.extremes.forEach((key, more) -> extremes.merge(key, more, TailDraws::merge));
     other.whole.forEach(
         (key, more) -> whole.computeIfAbsent(key, unused -> new ArrayList<>()).addAll(more));
     other.failures.forEach((estimator, count) -> failures.merge(estimator, count, Integer::sum));
@@ -60,17 +60,17 @@ public final class Draws implements Serializable {
     return this;
   }
 
-  Optional<Extremes> extremes(Estimator estimator, Section section) {
-    return Optional.ofNullable(extremes.get(new Key(estimator, section)));
+  Optional<TailDraws> extremes(Estimator estimator, Quantity quantity) {
+    return Optional.ofNullable(extremes.get(new Key(estimator, quantity)));
   }
 
-  List<double[]> whole(Estimator estimator, Section section) {
-    return whole.getOrDefault(new Key(estimator, section), List.of());
+  List<double[]> whole(Estimator estimator, Quantity quantity) {
+    return whole.getOrDefault(new Key(estimator, quantity), List.of());
   }
 
   /** The ascending draws of one estimate. */
-  double[] sorted(Estimator estimator, Section section, int index) {
-    return whole(estimator, section).stream()
+  double[] sorted(Estimator estimator, Quantity quantity, int index) {
+    return whole(estimator, quantity).stream()
         .mapToDouble(draw -> draw[index])
         .filter(value -> !Double.isNaN(value))
         .sorted()

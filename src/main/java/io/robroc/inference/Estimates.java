@@ -3,6 +3,8 @@ package io.robroc.inference;
 import io.robroc.analysis.Analysis;
 import io.robroc.analysis.CohortModel;
 import io.robroc.analysis.GroupModel;
+import io.robroc.data.Block;
+import io.robroc.data.Vectors;
 import io.robroc.formula.Design;
 import io.robroc.roc.AdjustedCurve;
 import io.robroc.roc.Estimator;
@@ -10,8 +12,6 @@ import io.robroc.roc.Group;
 import io.robroc.roc.OperatingPoint;
 import io.robroc.roc.PartialArea;
 import io.robroc.roc.RocCurve;
-import io.robroc.rows.Block;
-import io.robroc.rows.Vectors;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -25,18 +25,18 @@ import java.util.function.Function;
  * lacks a factor level.
  *
  * @param original the groups' designs for all rows, whose coefficients a draw's are set against
- * @param complete all sections, or just the AUC, the thresholds and the tests
+ * @param complete all quantities, or just the AUC, the thresholds and the tests
  */
 record Estimates(List<Design> original, Block points, boolean complete, Contrasts contrasts)
     implements Serializable {
   /**
-   * The sections for one estimator.
+   * The quantities for one estimator.
    *
    * @param settled the model on the original's transform, where coefficients mean what they do
    *     there
    */
-  Map<Section, double[]> of(
-      Fits fits,
+  Map<Quantity, double[]> of(
+      MarkerModels fits,
       CohortModel settled,
       Estimator estimator,
       Map<Estimator, AdjustedCurve> adjusted,
@@ -46,27 +46,27 @@ record Estimates(List<Design> original, Block points, boolean complete, Contrast
     List<Optional<RocCurve>> curves = model.curvesWhereDefined(estimator, points);
     double[] quantiles = model.roc(estimator).healthyQuantiles(analysis.fpfs());
     Optional<AdjustedCurve> area = Optional.ofNullable(adjusted.get(estimator));
-    Map<Section, double[]> values = new EnumMap<>(Section.class);
+    Map<Quantity, double[]> values = new EnumMap<>(Quantity.class);
     if (complete) {
       addSummaries(values, curves, analysis);
-      values.put(Section.TPF, over(curves, quantiles.length, curve -> curve.tpfs(quantiles)));
+      values.put(Quantity.TPF, over(curves, quantiles.length, curve -> curve.tpfs(quantiles)));
       values.put(
-          Section.ADJUSTED_TPF, area.map(AdjustedCurve::tpfs).orElse(unknown(quantiles.length)));
+          Quantity.ADJUSTED_TPF, area.map(AdjustedCurve::tpfs).orElse(unknown(quantiles.length)));
       values.put(
-          Section.ADJUSTED_AUC, new double[] {area.map(AdjustedCurve::auc).orElse(Double.NaN)});
+          Quantity.ADJUSTED_AUC, new double[] {area.map(AdjustedCurve::auc).orElse(Double.NaN)});
       for (Group group : Group.values()) {
         values.put(
-            Section.fitOf(group),
+            Quantity.fitOf(group),
             fit(settled.group(group), original.get(group == Group.HEALTHY ? 0 : 1), estimator));
       }
     }
     double[] aucs = over(curves, 1, curve -> new double[] {curve.auc()});
-    values.put(Section.AUC, aucs);
+    values.put(Quantity.AUC, aucs);
     values.put(
-        Section.THRESHOLD,
+        Quantity.THRESHOLD,
         inMarkerUnits(
             over(curves, quantiles.length, curve -> curve.thresholds(quantiles)), analysis));
-    values.put(Section.CONTRASTS, contrasts.values(settled, estimator));
+    values.put(Quantity.CONTRASTS, contrasts.values(settled, estimator));
     CohortModel against = fits.against();
     if (against != null) {
       double[] others =
@@ -80,27 +80,27 @@ record Estimates(List<Design> original, Block points, boolean complete, Contrast
               - Optional.ofNullable(adjustedAgainst.get(estimator))
                   .map(AdjustedCurve::auc)
                   .orElse(Double.NaN);
-      values.put(Section.DIFFERENCE, differences);
+      values.put(Quantity.DIFFERENCE, differences);
     }
     return values;
   }
 
   private static void addSummaries(
-      Map<Section, double[]> values, List<Optional<RocCurve>> curves, Analysis analysis) {
+      Map<Quantity, double[]> values, List<Optional<RocCurve>> curves, Analysis analysis) {
     PartialArea part = analysis.partialArea();
     values.put(
-        Section.PARTIAL_AUC,
+        Quantity.PARTIAL_AUC,
         over(
             curves, 1, curve -> new double[] {part == null ? Double.NaN : curve.partialAuc(part)}));
     List<Optional<OperatingPoint>> best =
         curves.stream().map(each -> each.map(curve -> curve.at(curve.youdenThreshold()))).toList();
-    values.put(Section.YOUDEN, over(best, 1, point -> new double[] {point.tpf() - point.fpf()}));
+    values.put(Quantity.YOUDEN, over(best, 1, point -> new double[] {point.tpf() - point.fpf()}));
     values.put(
-        Section.YOUDEN_THRESHOLD,
+        Quantity.YOUDEN_THRESHOLD,
         inMarkerUnits(over(best, 1, point -> new double[] {point.threshold()}), analysis));
     double[] tpfs = analysis.tpfs();
     values.put(
-        Section.TARGET_FPF,
+        Quantity.TARGET_FPF,
         over(
             curves,
             tpfs.length,
@@ -109,7 +109,7 @@ record Estimates(List<Design> original, Block points, boolean complete, Contrast
                     .map(tpf -> curve.at(curve.thresholdForTpf(tpf)).fpf())
                     .toArray()));
     values.put(
-        Section.TARGET_THRESHOLD,
+        Quantity.TARGET_THRESHOLD,
         inMarkerUnits(
             over(
                 curves,

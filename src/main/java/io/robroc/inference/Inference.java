@@ -1,9 +1,9 @@
 package io.robroc.inference;
 
-import io.robroc.problem.Problem;
+import io.robroc.data.Bisection;
 import io.robroc.roc.Estimator;
-import io.robroc.rows.Bisection;
-import io.robroc.text.Wording;
+import io.robroc.settings.Problem;
+import io.robroc.settings.Wording;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,7 +19,7 @@ public final class Inference {
   private final Bootstrap bootstrap;
   private final Resampling resampling;
   private final Draws draws;
-  private final FewSubjects correction;
+  private final ExpandedPercentiles correction;
   private final Resampling widened;
 
   /**
@@ -50,7 +50,7 @@ public final class Inference {
     resampling = bootstrap.resampling();
     this.draws = draws;
     correction =
-        new FewSubjects(
+        new ExpandedPercentiles(
             resampling.clustered()
                 ? Math.max(2, bootstrap.fewestUnits())
                 : Double.POSITIVE_INFINITY);
@@ -77,20 +77,20 @@ public final class Inference {
   }
 
   /** The estimates from all rows. */
-  public double[] observed(Estimator estimator, Section section) {
-    return bootstrap.observed(estimator, section);
+  public double[] observed(Estimator estimator, Quantity quantity) {
+    return bootstrap.observed(estimator, quantity);
   }
 
   /** The percentile interval of one estimate. */
-  public Bounds interval(Estimator estimator, Section section, int index) {
+  public Bounds interval(Estimator estimator, Quantity quantity, int index) {
     Bounds bounds =
         draws
-            .extremes(estimator, section)
+            .extremes(estimator, quantity)
             .filter(extremes -> areEnough(extremes.count(index)))
             .map(
                 extremes -> extremes.at(index, Math.max(1, widened.rank(extremes.count(index), 2))))
             .orElse(Bounds.UNKNOWN);
-    return section.isFraction() ? bounds.asFractions() : bounds;
+    return quantity.isFraction() ? bounds.asFractions() : bounds;
   }
 
   /**
@@ -98,10 +98,10 @@ public final class Inference {
    * the rank at which the level's share of the drawn curves lies inside everywhere.
    */
   public List<Bounds> band(Estimator estimator) {
-    double[][] sorted = new double[observed(estimator, Section.AUC).length][];
-    Arrays.setAll(sorted, point -> draws.sorted(estimator, Section.AUC, point));
+    double[][] sorted = new double[observed(estimator, Quantity.AUC).length][];
+    Arrays.setAll(sorted, point -> draws.sorted(estimator, Quantity.AUC, point));
     int[] depths =
-        draws.whole(estimator, Section.AUC).stream()
+        draws.whole(estimator, Quantity.AUC).stream()
             .mapToInt(
                 curve ->
                     IntStream.range(0, curve.length)
@@ -134,11 +134,11 @@ public final class Inference {
   /** The overall test first; none without covariates. */
   public List<Test> tests(Estimator estimator) {
     Contrasts contrasts = bootstrap.contrasts();
-    double[] sizes = contrasts.sizes(observed(estimator, Section.CONTRASTS));
+    double[] sizes = contrasts.sizes(observed(estimator, Quantity.CONTRASTS));
     return IntStream.range(0, sizes.length)
         .mapToObj(
             test -> {
-              double[] nulls = draws.sorted(estimator, Section.CONTRASTS, test);
+              double[] nulls = draws.sorted(estimator, Quantity.CONTRASTS, test);
               double mean = Arrays.stream(nulls).average().orElse(0);
               // Contrasts are in scales, so less than this is rounding: the term does not vary in
               // the rows.
@@ -155,7 +155,7 @@ public final class Inference {
 
   /** Two-sided, for a difference of zero: the level at which its interval would just hold that. */
   public double differencePValue(Estimator estimator, int index) {
-    double[] values = draws.sorted(estimator, Section.DIFFERENCE, index);
+    double[] values = draws.sorted(estimator, Quantity.DIFFERENCE, index);
     return areEnough(values.length)
         ? correction.pValue(
             Math.min(
@@ -186,7 +186,7 @@ public final class Inference {
                             + " empty if most draws failed. Use a simpler --formula.")));
     Estimator first = estimators.get(0);
     long partial =
-        draws.whole(first, Section.AUC).stream()
+        draws.whole(first, Quantity.AUC).stream()
             .filter(curve -> Arrays.stream(curve).anyMatch(Double::isNaN))
             .count();
     if (partial > 0) {

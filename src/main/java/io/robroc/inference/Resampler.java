@@ -1,6 +1,6 @@
 package io.robroc.inference;
 
-import io.robroc.rows.Block;
+import io.robroc.data.Block;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;

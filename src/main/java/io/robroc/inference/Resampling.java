@@ -1,7 +1,7 @@
 package io.robroc.inference;
 
-import io.robroc.text.Decimals;
-import io.robroc.text.Settings;
+import io.robroc.settings.Decimals;
+import io.robroc.settings.Settings;
 import java.io.Serializable;
 import java.util.Optional;
 import java.util.stream.Stream;

@@ -7,19 +7,19 @@ import io.robroc.analysis.Cohort;
 import io.robroc.analysis.CohortResult;
 import io.robroc.analysis.GridRequest;
 import io.robroc.analysis.ValueCheck;
+import io.robroc.data.Block;
+import io.robroc.data.RandomStreams;
+import io.robroc.data.Rows;
 import io.robroc.formula.Covariate;
-import io.robroc.problem.InputException;
-import io.robroc.problem.Problem;
 import io.robroc.roc.Estimator;
 import io.robroc.roc.Group;
 import io.robroc.roc.MarkerScale;
 import io.robroc.roc.Method;
 import io.robroc.roc.Transform;
-import io.robroc.rows.Block;
-import io.robroc.rows.RandomStreams;
-import io.robroc.rows.Rows;
-import io.robroc.text.Settings;
-import io.robroc.text.Wording;
+import io.robroc.settings.InputException;
+import io.robroc.settings.Problem;
+import io.robroc.settings.Settings;
+import io.robroc.settings.Wording;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -141,7 +141,7 @@ public record Study(Analysis analysis, @Nullable Analysis against, @Nullable Res
     if (resampling == null) {
       return new Result(cohort, second, null, warnings);
     }
-    Fits fits = new Fits(cohort.model(), second == null ? null : second.model());
+    MarkerModels fits = new MarkerModels(cohort.model(), second == null ? null : second.model());
     Bootstrap.Target target =
         new Bootstrap.Target(cohort.grid().points(), true, large, analysis.seed());
     Inference inference = Bootstrap.infer(this, fits, healthy, diseased, target, runner);

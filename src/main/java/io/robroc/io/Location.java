@@ -1,7 +1,7 @@
 package io.robroc.io;
 
-import io.robroc.problem.InputException;
-import io.robroc.text.Wording;
+import io.robroc.settings.InputException;
+import io.robroc.settings.Wording;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

@@ -24,13 +24,13 @@ public final class Tasks {
     }
     context.setJobDescription(description);
     // Together, so that what they share travels once.
-    Shared<ArrayList<Task<R>>> shared = Shared.of(context, new ArrayList<>(tasks));
+    SharedValue<ArrayList<Task<R>>> shared = SharedValue.of(context, new ArrayList<>(tasks));
     return context
         .parallelize(IntStream.range(0, tasks.size()).boxed().toList(), tasks.size())
-        .map(index -> Packed.of(shared.value().get(index).run()))
+        .map(index -> Serialized.of(shared.value().get(index).run()))
         .collect()
         .stream()
-        .map(Packed::unpack)
+        .map(Serialized::unpack)
         .toList();
   }
 }

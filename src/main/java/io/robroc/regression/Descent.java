@@ -1,7 +1,7 @@
 package io.robroc.regression;
 
-import io.robroc.rows.Rows;
-import io.robroc.rows.Vectors;
+import io.robroc.data.Rows;
+import io.robroc.data.Vectors;
 
 /**
  * The one optimiser: descends to a local minimum of an objective, at one pass for each step.
@@ -30,7 +30,7 @@ final class Descent {
 
   static Outcome minimise(
       Rows rows, Objective objective, double[] start, double tolerance, int maxSteps) {
-    Expansion here = objective.expand(rows, start, Expansion.Matrices.REWEIGHTED);
+    QuadraticModel here = objective.expand(rows, start, QuadraticModel.Matrices.REWEIGHTED);
     double damping = 1;
     double lastLength = 0;
     for (int steps = 1; ; steps++) {
@@ -53,7 +53,7 @@ final class Descent {
         return new Outcome(here.coefficients(), here.loss(), steps - 1, false, reweighted.rank());
       }
 
-      Expansion there =
+      QuadraticModel there =
           trial(rows, objective, here, next, steps >= PLAIN_STEPS && tolerance == TIGHT);
       // Tied rows round the same way, so the error of a sum can grow with their number.
       double rounding = 1e-12 + (double) rows.count() * Math.ulp(1.0);
@@ -76,10 +76,11 @@ final class Descent {
    * A step along a curved valley ends on its side. Fitting the linear coefficients again leads back
    * to its floor, so that steps can stay long.
    */
-  private static Expansion trial(
-      Rows rows, Objective objective, Expansion here, double[] next, boolean bending) {
-    Expansion.Matrices matrices = bending ? Expansion.Matrices.BENT : Expansion.Matrices.BOTH;
-    Expansion there = objective.expand(rows, next, matrices);
+  private static QuadraticModel trial(
+      Rows rows, Objective objective, QuadraticModel here, double[] next, boolean bending) {
+    QuadraticModel.Matrices matrices =
+        bending ? QuadraticModel.Matrices.BENT : QuadraticModel.Matrices.BOTH;
+    QuadraticModel there = objective.expand(rows, next, matrices);
     if (!(there.loss() > here.loss()) || objective.mean().partlyLinear().isEmpty()) {
       return there;
     }
@@ -106,7 +107,7 @@ final class Descent {
     return Math.max(damping * DAMPING_FACTOR, 1 / DAMPING_FACTOR);
   }
 
-  private static Cholesky matrix(Expansion here, Cholesky reweighted, double damping) {
+  private static Cholesky matrix(QuadraticModel here, Cholesky reweighted, double damping) {
     if (damping < 1) {
       return here.reweighted().blend(damping, here.hessian()).decompose();
     }

@@ -1,8 +1,8 @@
 package io.robroc.regression;
 
-import io.robroc.problem.InputException;
-import io.robroc.text.Decimals;
-import io.robroc.text.Wording;
+import io.robroc.settings.Decimals;
+import io.robroc.settings.InputException;
+import io.robroc.settings.Wording;
 
 /** The efficiency of the M step when errors are normal. */
 public enum Efficiency {

@@ -1,6 +1,6 @@
 package io.robroc.regression;
 
-import io.robroc.rows.Vectors;
+import io.robroc.data.Vectors;
 import java.io.Serializable;
 import java.util.BitSet;
 

@@ -1,9 +1,9 @@
 package io.robroc.regression;
 
-import io.robroc.rows.Block;
-import io.robroc.rows.Centre;
-import io.robroc.rows.Rows;
-import io.robroc.rows.Vectors;
+import io.robroc.data.Block;
+import io.robroc.data.MedianMad;
+import io.robroc.data.Rows;
+import io.robroc.data.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -54,8 +54,8 @@ record Leverage(List<Leverage.Combination> axes, double bound) implements Rows.V
     RealMatrix correlations = MatrixUtils.createRealIdentityMatrix(axes.size());
     for (int j = 0; j < axes.size(); j++) {
       for (int k = 0; k < j; k++) {
-        double sum = Centre.of(rows, axes.get(j).plus(1, axes.get(k))).mad();
-        double difference = Centre.of(rows, axes.get(j).plus(-1, axes.get(k))).mad();
+        double sum = MedianMad.of(rows, axes.get(j).plus(1, axes.get(k))).mad();
+        double difference = MedianMad.of(rows, axes.get(j).plus(-1, axes.get(k))).mad();
         correlations.setEntry(j, k, (sum * sum - difference * difference) / 4);
         correlations.setEntry(k, j, correlations.getEntry(j, k));
       }
@@ -89,7 +89,7 @@ record Leverage(List<Leverage.Combination> axes, double bound) implements Rows.V
 
     /** Empty unless it is continuous: more than two values, and not half of the rows at one. */
     Optional<Combination> standardised(Rows rows) {
-      Centre centre = Centre.of(rows, this);
+      MedianMad centre = MedianMad.of(rows, this);
       if (!centre.isContinuous()) {
         return Optional.empty();
       }

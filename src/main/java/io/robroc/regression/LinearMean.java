@@ -1,6 +1,6 @@
 package io.robroc.regression;
 
-import io.robroc.rows.Block;
+import io.robroc.data.Block;
 
 /** The sum of each column times its coefficient. */
 public enum LinearMean implements MeanFunction {

@@ -1,10 +1,10 @@
 package io.robroc.regression;
 
-import io.robroc.problem.InputException;
-import io.robroc.rows.Block;
-import io.robroc.rows.RandomStreams;
-import io.robroc.rows.Rows;
-import io.robroc.text.Wording;
+import io.robroc.data.Block;
+import io.robroc.data.RandomStreams;
+import io.robroc.data.Rows;
+import io.robroc.settings.InputException;
+import io.robroc.settings.Wording;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
@@ -15,20 +15,20 @@ public final class LinearRegression implements Regression {
   private static final int ROWS_OF_A_RARE_LEVEL = 20;
 
   private final Standardisation standardisation;
-  private final Fitting fitting;
-  private final Directions directions;
+  private final FitSteps fitting;
+  private final NormalisedGram directions;
   private final Block uniform;
   private final long seed;
 
   private LinearRegression(Rows rows, int width, boolean intercept, long seed) {
     this.seed = seed;
-    Block sample = Fitting.uniformSample(rows, width, RandomStreams.derive(seed, 0));
+    Block sample = FitSteps.uniformSample(rows, width, RandomStreams.derive(seed, 0));
     standardisation = new Standardisation(sample, intercept);
     fitting =
-        new Fitting(
+        new FitSteps(
             rows.map(standardisation), LinearMean.INSTANCE, width, standardisation.scaleFloor());
     uniform = standardisation.apply(sample);
-    directions = fitting.rows().fold(() -> new Directions(width));
+    directions = fitting.rows().fold(() -> new NormalisedGram(width));
   }
 
   /**
@@ -39,7 +39,7 @@ public final class LinearRegression implements Regression {
    * @throws InputException if there are too few rows or the terms are collinear
    */
   public static LinearRegression of(Rows rows, List<String> terms, boolean intercept, long seed) {
-    Fitting.requireEnoughRows(rows.count(), terms.size());
+    FitSteps.requireEnoughRows(rows.count(), terms.size());
     LinearRegression regression = new LinearRegression(rows, terms.size(), intercept, seed);
     OptionalInt dependent = regression.directions.decompose().firstDependentColumn();
     if (dependent.isPresent()) {
@@ -68,7 +68,7 @@ public final class LinearRegression implements Regression {
 
   /** A uniform sample would miss rare levels, so rows of high leverage are more likely here. */
   private Block searchSample() {
-    double share = Fitting.sampleSize(fitting.width()) / (double) fitting.rows().count();
+    double share = FitSteps.sampleSize(fitting.width()) / (double) fitting.rows().count();
     if (share >= 1) {
       return uniform;
     }

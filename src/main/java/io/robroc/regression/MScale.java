@@ -1,9 +1,9 @@
 package io.robroc.regression;
 
-import io.robroc.rows.Accumulator;
-import io.robroc.rows.Block;
-import io.robroc.rows.Rows;
-import io.robroc.rows.Vectors;
+import io.robroc.data.Accumulator;
+import io.robroc.data.Block;
+import io.robroc.data.Rows;
+import io.robroc.data.Vectors;
 import java.io.Serializable;
 import java.util.function.DoubleFunction;
 

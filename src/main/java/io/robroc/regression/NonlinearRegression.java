@@ -1,11 +1,11 @@
 package io.robroc.regression;
 
-import io.robroc.problem.InputException;
-import io.robroc.rows.Block;
-import io.robroc.rows.RandomStreams;
-import io.robroc.rows.Rows;
-import io.robroc.rows.Vectors;
-import io.robroc.text.Wording;
+import io.robroc.data.Block;
+import io.robroc.data.RandomStreams;
+import io.robroc.data.Rows;
+import io.robroc.data.Vectors;
+import io.robroc.settings.InputException;
+import io.robroc.settings.Wording;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -17,7 +17,7 @@ public final class NonlinearRegression implements Regression {
   private final List<String> parameters;
   private final double[] start;
   private final Block sample;
-  private final Fitting fitting;
+  private final FitSteps fitting;
   private final long seed;
 
   /**
@@ -28,23 +28,25 @@ public final class NonlinearRegression implements Regression {
    */
   public NonlinearRegression(
       Rows rows, MeanFunction mean, List<String> parameters, double[] start, long seed) {
-    Fitting.requireEnoughRows(rows.count(), start.length);
+    FitSteps.requireEnoughRows(rows.count(), start.length);
     this.parameters = parameters;
     this.start = start;
     this.seed = seed;
-    sample = Fitting.uniformSample(rows, start.length, RandomStreams.derive(seed, 0));
-    fitting = new Fitting(rows, mean, start.length, Axis.of(sample.response(), true).resolution());
+    sample = FitSteps.uniformSample(rows, start.length, RandomStreams.derive(seed, 0));
+    fitting =
+        new FitSteps(
+            rows, mean, start.length, ColumnScale.of(sample.response(), true).resolution());
   }
 
   @Override
   public RegressionFit leastSquares() {
-    Starts starts = starts(1, 5 * start.length);
-    Shortlist promising = new Shortlist(LEAST_SQUARES_FINALISTS);
+    StartingPoints starts = starts(1, 5 * start.length);
+    BestCandidates promising = new BestCandidates(LEAST_SQUARES_FINALISTS);
     while (starts.hasNext()) {
       promising.offer(withSquares(starts.next(promising)));
     }
     Objective squares = new Objective(fitting.mean(), Loss.SQUARE, 1);
-    Shortlist lowest = new Shortlist(1);
+    BestCandidates lowest = new BestCandidates(1);
     for (Candidate candidate : promising.candidates()) {
       lowest.offer(
           withSquares(
@@ -57,7 +59,7 @@ public final class NonlinearRegression implements Regression {
                   .coefficients()));
     }
     if (lowest.candidates().isEmpty()) {
-      throw Fitting.noFiniteFit();
+      throw FitSteps.noFiniteFit();
     }
     double[] best = lowest.candidates().get(0).coefficients();
     requireDetermined(best);
@@ -76,7 +78,7 @@ public final class NonlinearRegression implements Regression {
     return Optional.of(Leverage.of(fitting.rows(), sample.width()));
   }
 
-  private Starts starts(int stream, int wanted) {
+  private StartingPoints starts(int stream, int wanted) {
     return new NonlinearStarts(
         sample, fitting.mean(), start, wanted, RandomStreams.of(seed, stream));
   }
@@ -94,7 +96,7 @@ public final class NonlinearRegression implements Regression {
             .rows()
             .map(block -> new Block(block.response(), mean.gradient(block, coefficients)));
     OptionalInt dependent =
-        slopes.fold(() -> new Directions(width)).decompose().firstDependentColumn();
+        slopes.fold(() -> new NormalisedGram(width)).decompose().firstDependentColumn();
     if (dependent.isPresent()) {
       throw new InputException(
           "collinear",

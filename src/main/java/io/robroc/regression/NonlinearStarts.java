@@ -1,7 +1,7 @@
 package io.robroc.regression;
 
-import io.robroc.rows.Block;
-import io.robroc.rows.Rows;
+import io.robroc.data.Block;
+import io.robroc.data.Rows;
 import java.util.random.RandomGenerator;
 
 /**
@@ -9,7 +9,7 @@ import java.util.random.RandomGenerator;
  * is fitted from the best candidate so far, and after a failure from a wild guess, so poor starting
  * values cost time and nothing else.
  */
-final class NonlinearStarts implements Starts {
+final class NonlinearStarts implements StartingPoints {
   private static final int STEPS = 20;
   private static final double TOLERANCE = 1e-3;
 
@@ -42,7 +42,7 @@ final class NonlinearStarts implements Starts {
   }
 
   @Override
-  public double[] next(Shortlist best) {
+  public double[] next(BestCandidates best) {
     if (tried++ == 0) {
       return given;
     }

@@ -1,6 +1,6 @@
 package io.robroc.regression;
 
-import io.robroc.rows.Rows;
+import io.robroc.data.Rows;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
@@ -16,16 +16,16 @@ record Objective(MeanFunction mean, Loss loss, double scale, Rows.@Nullable Valu
   }
 
   /** The value and derivatives at some coefficients, in one pass. */
-  Expansion expand(Rows rows, double[] coefficients, Expansion.Matrices wanted) {
-    Expansion.Matrices unbent =
-        wanted == Expansion.Matrices.BENT && mean == LinearMean.INSTANCE
-            ? Expansion.Matrices.BOTH
+  QuadraticModel expand(Rows rows, double[] coefficients, QuadraticModel.Matrices wanted) {
+    QuadraticModel.Matrices unbent =
+        wanted == QuadraticModel.Matrices.BENT && mean == LinearMean.INSTANCE
+            ? QuadraticModel.Matrices.BOTH
             : wanted;
     // Least squares has one matrix for both.
-    Expansion.Matrices needed =
-        unbent == Expansion.Matrices.BOTH && loss == Loss.SQUARE
-            ? Expansion.Matrices.REWEIGHTED
+    QuadraticModel.Matrices needed =
+        unbent == QuadraticModel.Matrices.BOTH && loss == Loss.SQUARE
+            ? QuadraticModel.Matrices.REWEIGHTED
             : unbent;
-    return rows.fold(() -> new Expansion(this, coefficients, needed));
+    return rows.fold(() -> new QuadraticModel(this, coefficients, needed));
   }
 }

@@ -1,6 +1,6 @@
 package io.robroc.regression;
 
-import io.robroc.rows.Rows;
+import io.robroc.data.Rows;
 import java.util.Optional;
 
 /** A mean function and the rows of one group, ready to be fitted either way. */

@@ -1,7 +1,7 @@
 package io.robroc.regression;
 
-import io.robroc.rows.Block;
-import io.robroc.rows.Vectors;
+import io.robroc.data.Block;
+import io.robroc.data.Vectors;
 import java.io.Serializable;
 
 /**
@@ -13,7 +13,7 @@ public record RegressionFit(
     MeanFunction mean,
     double[] coefficients,
     double scale,
-    Spread spread,
+    ScaleModel scaleModel,
     boolean converged,
     int iterations)
     implements Serializable {
@@ -23,15 +23,15 @@ public record RegressionFit(
   /** A fit with a constant scale. */
   public RegressionFit(
       MeanFunction mean, double[] coefficients, double scale, boolean converged, int iterations) {
-    this(mean, coefficients, scale, Spread.CONSTANT, converged, iterations);
+    this(mean, coefficients, scale, ScaleModel.CONSTANT, converged, iterations);
   }
 
   /** Each row's scale. */
   public double[] scales(Block block) {
-    if (spread.isConstant()) {
+    if (scaleModel.isConstant()) {
       return Vectors.filled(block.size(), scale);
     }
-    double[] scales = spread.factors(block);
+    double[] scales = scaleModel.factors(block);
     Vectors.multiply(scales, scale);
     return scales;
   }
@@ -43,7 +43,7 @@ public record RegressionFit(
   /** {@code (y - mean) / scale} for each row. */
   public double[] standardisedResiduals(Block block) {
     double[] residuals = mean.residuals(block, coefficients);
-    double[] scales = spread.isConstant() ? null : scales(block);
+    double[] scales = scaleModel.isConstant() ? null : scales(block);
     for (int i = 0; i < residuals.length; i++) {
       // A nonlinear mean may overflow at a far row, which is then an outlier like any other.
       residuals[i] =

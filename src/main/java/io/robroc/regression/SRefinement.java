@@ -1,7 +1,7 @@
 package io.robroc.regression;
 
-import io.robroc.rows.Rows;
-import io.robroc.rows.Vectors;
+import io.robroc.data.Rows;
+import io.robroc.data.Vectors;
 import java.util.Optional;
 
 /** Lowers a candidate's M-scale on some rows. */
@@ -21,8 +21,8 @@ record SRefinement(Rows rows, MeanFunction mean, MScale scales) {
     if (start.scale() == 0) {
       return start;
     }
-    Expansion here =
-        objective(start).expand(rows, start.coefficients(), Expansion.Matrices.REWEIGHTED);
+    QuadraticModel here =
+        objective(start).expand(rows, start.coefficients(), QuadraticModel.Matrices.REWEIGHTED);
     double[] moved =
         Vectors.moved(
             start.coefficients(), start.scale(), here.reweighted().decompose().solve(here.score()));
@@ -72,8 +72,8 @@ record SRefinement(Rows rows, MeanFunction mean, MScale scales) {
     Candidate current = start;
     double allowed = 0.3;
     for (int i = 0; i < MAX_NEWTON_STEPS; i++) {
-      Expansion here =
-          objective(current).expand(rows, current.coefficients(), Expansion.Matrices.NEWTON);
+      QuadraticModel here =
+          objective(current).expand(rows, current.coefficients(), QuadraticModel.Matrices.NEWTON);
       Cholesky hessian = here.hessian().decompose();
       double[] step = hessian.solve(here.score());
       double gain = SLOPE * Vectors.dot(step, here.score()) / 2;

@@ -1,8 +1,8 @@
 package io.robroc.regression;
 
-import io.robroc.rows.Block;
-import io.robroc.rows.Rows;
-import io.robroc.rows.Vectors;
+import io.robroc.data.Block;
+import io.robroc.data.Rows;
+import io.robroc.data.Vectors;
 import java.util.List;
 
 /** Fast-S: searches rows in memory for the local minima of the M-scale that lie lowest. */
@@ -25,23 +25,23 @@ final class SSearch {
   }
 
   /** The lowest minima reached from the starts, best first; none if no start had a finite scale. */
-  List<Candidate> run(Starts starts) {
+  List<Candidate> run(StartingPoints starts) {
 
     // The share of good starts falls as the model widens, and with it the share worth improving.
     int trials = Math.min(MAX_TRIALS, Math.min(starts.count() / 6 + 1, starts.count() / 25 + 25));
-    Shortlist promising = new Shortlist(trials);
+    BestCandidates promising = new BestCandidates(trials);
     while (starts.hasNext()) {
       consider(starts.next(promising), promising);
     }
-    Shortlist finalists = new Shortlist(Math.max(MINIMA, trials / 8));
+    BestCandidates finalists = new BestCandidates(Math.max(MINIMA, trials / 8));
     promising.candidates().forEach(start -> finalists.offer(refinement.improve(start)));
-    Shortlist minima = new Shortlist(MINIMA);
+    BestCandidates minima = new BestCandidates(MINIMA);
     finalists.candidates().forEach(finalist -> minima.offer(refinement.finish(finalist)));
     List.copyOf(minima.candidates()).forEach(minimum -> minima.offer(exchange(minimum)));
     return minima.candidates();
   }
 
-  private void consider(double[] coefficients, Shortlist shortlist) {
+  private void consider(double[] coefficients, BestCandidates shortlist) {
     double[] residuals =
         mean.residuals(block, coefficients, Scratch.ofSize(block.size()).residuals());
     if (!shortlist.isFull()) {
@@ -81,7 +81,7 @@ final class SSearch {
     Cholesky information =
         refinement
             .objective(start)
-            .expand(refinement.rows(), start.coefficients(), Expansion.Matrices.REWEIGHTED)
+            .expand(refinement.rows(), start.coefficients(), QuadraticModel.Matrices.REWEIGHTED)
             .reweighted()
             .decompose();
     // The weights of the S fit average about one half, so this is twice the usual leverage.

@@ -1,7 +1,7 @@
 package io.robroc.regression;
 
-import io.robroc.rows.Block;
-import io.robroc.rows.Rows;
+import io.robroc.data.Block;
+import io.robroc.data.Rows;
 import java.util.Arrays;
 
 /**
@@ -10,16 +10,20 @@ import java.util.Arrays;
  */
 final class Standardisation implements Rows.Mapping {
   private final boolean intercept;
-  private final Axis response;
-  private final Axis[] columns;
+  private final ColumnScale response;
+  private final ColumnScale[] columns;
 
   /** With an intercept, which must be the first column, the others are centred too. */
   Standardisation(Block sample, boolean intercept) {
     this.intercept = intercept;
-    response = Axis.of(sample.response(), intercept);
-    columns = new Axis[sample.width()];
+    response = ColumnScale.of(sample.response(), intercept);
+    columns = new ColumnScale[sample.width()];
     Arrays.setAll(
-        columns, j -> intercept && j == 0 ? Axis.UNIT : Axis.of(sample.columns()[j], intercept));
+        columns,
+        j ->
+            intercept && j == 0
+                ? ColumnScale.UNIT
+                : ColumnScale.of(sample.columns()[j], intercept));
   }
 
   @Override

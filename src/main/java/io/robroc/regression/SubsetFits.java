@@ -1,6 +1,6 @@
 package io.robroc.regression;
 
-import io.robroc.rows.Block;
+import io.robroc.data.Block;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 
@@ -9,7 +9,7 @@ import java.util.random.RandomGenerator;
  * row, and a row that depends on those before it is passed over (Koller and Stahel's nonsingular
  * subsampling), so a rare factor level never makes one fail.
  */
-final class SubsetFits implements Starts {
+final class SubsetFits implements StartingPoints {
   /** The share of a row that must be left after elimination for it to count as independent. */
   private static final double INDEPENDENCE = 1e-9;
 
@@ -57,7 +57,7 @@ final class SubsetFits implements Starts {
 
   /** A coefficient that no row determines is zero. */
   @Override
-  public double[] next(Shortlist best) {
+  public double[] next(BestCandidates best) {
     remaining--;
     int chosen = 0;
     for (int drawn = 0; drawn < order.length && chosen < width; drawn++) {

@@ -2,15 +2,15 @@ package io.robroc.report;
 
 import io.robroc.analysis.CohortModel;
 import io.robroc.analysis.GroupModel;
+import io.robroc.data.Block;
 import io.robroc.inference.Comparison;
 import io.robroc.inference.Inference;
-import io.robroc.inference.Section;
+import io.robroc.inference.Quantity;
 import io.robroc.inference.Study;
 import io.robroc.roc.Estimator;
 import io.robroc.roc.Transform;
-import io.robroc.rows.Block;
-import io.robroc.text.Decimals;
-import io.robroc.text.Wording;
+import io.robroc.settings.Decimals;
+import io.robroc.settings.Wording;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -27,11 +27,11 @@ final class Findings {
 
   static List<String> of(Study.Result result) {
     CohortModel model = result.cohort().model();
-    Estimator first = Specimens.diagnosed(model.estimators());
+    Estimator first = SubjectSample.diagnosed(model.estimators());
     List<String> paragraphs = new ArrayList<>();
     paragraphs.add(
         "There are "
-            + byGroup(model, group -> group.profile().count())
+            + byGroup(model, group -> group.summary().count())
             + " rows. "
             + rejections(model));
     paragraphs.add(separation(result) + places(result, first));
@@ -104,7 +104,8 @@ final class Findings {
                                     + (inference == null
                                         ? ""
                                         : interval(
-                                            inference.interval(estimator, Section.ADJUSTED_AUC, 0)))
+                                            inference.interval(
+                                                estimator, Quantity.ADJUSTED_AUC, 0)))
                                     + " by the "
                                     + Wording.label(estimator)
                                     + " fit"))

@@ -4,13 +4,13 @@ import io.robroc.analysis.Analysis;
 import io.robroc.formula.Formula;
 import io.robroc.inference.Comparison;
 import io.robroc.inference.Inference;
-import io.robroc.inference.Section;
+import io.robroc.inference.Quantity;
 import io.robroc.inference.Study;
-import io.robroc.problem.Problem;
 import io.robroc.roc.Direction;
 import io.robroc.roc.Estimator;
-import io.robroc.text.Decimals;
-import io.robroc.text.Wording;
+import io.robroc.settings.Decimals;
+import io.robroc.settings.Problem;
+import io.robroc.settings.Wording;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,37 +20,37 @@ import java.util.Optional;
 /** Gathers the report of {@code fit} or {@code compare} from the first cohorts. */
 public final class FitReport implements Serializable {
   private static final int IN_FOREST = 200;
-  private static final int PORTRAYED = 6;
+  private static final int CHARTED = 6;
 
-  private final Detail detail;
+  private final ReportDetail detail;
   private final boolean several;
   private final List<Map<String, Object>> forest = new ArrayList<>();
-  private final List<Portrait> portraits = new ArrayList<>();
+  private final List<CohortCharts> charts = new ArrayList<>();
 
   /** With {@code several}, for a run with {@code --by}. */
-  public FitReport(Detail detail, boolean several) {
+  public FitReport(ReportDetail detail, boolean several) {
     this.detail = detail;
     this.several = several;
   }
 
   /** How many kept subjects of a group to draw for the cohort with this index. */
-  public int specimens(int cohort) {
-    return detail != Detail.FULL || cohort >= PORTRAYED ? 0 : several ? 240 : 1500;
+  public int subjects(int cohort) {
+    return detail != ReportDetail.FULL || cohort >= CHARTED ? 0 : several ? 240 : 1500;
   }
 
   /** Takes a fitted cohort, by its index among all. */
-  public void add(int cohort, String name, Study.Result result, Specimens specimens) {
-    if (detail != Detail.NONE && cohort < PORTRAYED) {
-      portraits.add(Portrait.of(name, result, specimens, detail, several ? 22 : 126));
+  public void add(int cohort, String name, Study.Result result, SubjectSample subjects) {
+    if (detail != ReportDetail.NONE && cohort < CHARTED) {
+      charts.add(CohortCharts.of(name, result, subjects, detail, several ? 22 : 126));
     }
-    if (detail != Detail.NONE && several && cohort < IN_FOREST) {
-      forest.add(Figures.object("name", Figures.cell(name), "areas", adjustedAreas(result)));
+    if (detail != ReportDetail.NONE && several && cohort < IN_FOREST) {
+      forest.add(ChartData.object("name", ChartData.cell(name), "areas", adjustedAreas(result)));
     }
   }
 
   public void merge(FitReport later) {
     forest.addAll(later.forest);
-    portraits.addAll(later.portraits);
+    charts.addAll(later.charts);
   }
 
   /**
@@ -60,7 +60,7 @@ public final class FitReport implements Serializable {
    */
   public Optional<Page> page(
       Study study, String counts, long fitted, List<String> warnings, Page.Provenance provenance) {
-    if (detail == Detail.NONE) {
+    if (detail == ReportDetail.NONE) {
       return Optional.empty();
     }
     Analysis analysis = study.analysis();
@@ -70,21 +70,19 @@ public final class FitReport implements Serializable {
     paragraphs.add(
         "The model "
             + formula.text()
-            + (formula.spreadText().isEmpty()
-                ? ""
-                : ", with the scale " + formula.spreadText() + ",")
+            + (formula.scaleText().isEmpty() ? "" : ", with the scale " + formula.scaleText() + ",")
             + " was fitted to the healthy and to the diseased. "
             + counts);
     if (!several) {
-      paragraphs.addAll(portraits.get(0).paragraphs());
-    } else if (portraits.size() < fitted) {
+      paragraphs.addAll(charts.get(0).paragraphs());
+    } else if (charts.size() < fitted) {
       paragraphs.add(
           "Of the "
               + Wording.count(fitted, "fitted cohort")
               + ", the forest plot shows the first "
               + forest.size()
               + " and the other charts the first "
-              + portraits.size()
+              + charts.size()
               + ". The tables have them all.");
     }
     return Optional.of(
@@ -95,7 +93,7 @@ public final class FitReport implements Serializable {
                 : formula.marker() + " against " + against,
             paragraphs,
             warnings,
-            Figures.object(
+            ChartData.object(
                 "marker",
                 formula.marker(),
                 "against",
@@ -105,7 +103,7 @@ public final class FitReport implements Serializable {
                 "estimators",
                 analysis.method().estimators().stream().map(Wording::label).toList(),
                 "diagnosed",
-                Wording.label(Specimens.diagnosed(analysis.method().estimators())),
+                Wording.label(SubjectSample.diagnosed(analysis.method().estimators())),
                 "level",
                 study.resampling() == null
                     ? ""
@@ -113,13 +111,13 @@ public final class FitReport implements Serializable {
                 "forest",
                 forest,
                 "cohorts",
-                portraits.stream().map(Portrait::data).toList()),
+                charts.stream().map(CohortCharts::data).toList()),
             provenance));
   }
 
   /** An error may quote a patient's value, so a summary report gives its code alone. */
   public String describe(Problem problem) {
-    return detail == Detail.SUMMARY && problem.severity() == Problem.Severity.ERROR
+    return detail == ReportDetail.SUMMARY && problem.severity() == Problem.Severity.ERROR
         ? problem.code() + "; see the problems table."
         : problem.message();
   }
@@ -134,20 +132,20 @@ public final class FitReport implements Serializable {
                   estimator ->
                       Comparison.of(inference, estimator).get(result.cohort().grid().size()))
               .toList();
-      return Figures.estimates(
+      return ChartData.estimates(
           comparisons.stream().mapToDouble(Comparison::difference),
           comparisons.stream().map(Comparison::bounds).toList(),
-          Figures::fractions);
+          ChartData::fractions);
     }
-    return Figures.estimates(
+    return ChartData.estimates(
         estimators.stream()
             .map(result.cohort().adjusted()::get)
             .mapToDouble(curve -> curve == null ? Double.NaN : curve.auc()),
         inference == null
             ? List.of()
             : estimators.stream()
-                .map(estimator -> inference.interval(estimator, Section.ADJUSTED_AUC, 0))
+                .map(estimator -> inference.interval(estimator, Quantity.ADJUSTED_AUC, 0))
                 .toList(),
-        Figures::fractions);
+        ChartData::fractions);
   }
 }

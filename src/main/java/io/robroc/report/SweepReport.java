@@ -1,8 +1,8 @@
 package io.robroc.report;
 
+import io.robroc.settings.Wording;
 import io.robroc.simulation.Scores;
 import io.robroc.simulation.Sweep;
-import io.robroc.text.Wording;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,10 +15,7 @@ public final class SweepReport {
   private SweepReport() {}
 
   public static Page page(
-      Sweep sweep,
-      List<ScenarioPortrait> portraits,
-      List<String> warnings,
-      Page.Provenance provenance) {
+      Sweep sweep, List<ScenarioCharts> charts, List<String> warnings, Page.Provenance provenance) {
     int count = sweep.scenarios().size();
     List<String> paragraphs =
         new ArrayList<>(
@@ -30,12 +27,12 @@ public final class SweepReport {
                     + ". Each estimated ROC surface is set against the true one: MSE is its mean"
                     + " squared error, and KS its largest error.",
                 "Surfaces are drawn on a coarser grid than they were scored on."));
-    if (count > ScenarioPortrait.DETAILED) {
+    if (count > ScenarioCharts.DETAILED) {
       paragraphs.add(
           "The summary shows the first "
-              + Math.min(count, ScenarioPortrait.LISTED)
+              + Math.min(count, ScenarioCharts.LISTED)
               + " scenarios, and the curves are those of the first "
-              + ScenarioPortrait.DETAILED
+              + ScenarioCharts.DETAILED
               + ". The tables have them all.");
     }
     Map<String, List<Optional<Serializable>>> columns = sweep.columns();
@@ -44,14 +41,14 @@ public final class SweepReport {
         "Simulation study",
         paragraphs,
         warnings,
-        Figures.object(
+        ChartData.object(
             "columns",
             List.copyOf(columns.keySet()),
             "measures",
             Stream.of(Scores.Measure.values())
                 .map(
                     measure ->
-                        Figures.object(
+                        ChartData.object(
                             "key",
                             Wording.label(measure),
                             "title",
@@ -60,10 +57,7 @@ public final class SweepReport {
                             measure == Scores.Measure.MSE ? 4 : 3))
                 .toList(),
             "scenarios",
-            portraits.stream()
-                .limit(ScenarioPortrait.LISTED)
-                .map(portrait -> portrait.data(columns))
-                .toList()),
+            charts.stream().limit(ScenarioCharts.LISTED).map(one -> one.data(columns)).toList()),
         provenance);
   }
 

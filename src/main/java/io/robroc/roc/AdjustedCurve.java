@@ -1,8 +1,8 @@
 package io.robroc.roc;
 
-import io.robroc.residuals.ErrorLaw;
-import io.robroc.rows.Bisection;
-import io.robroc.rows.Block;
+import io.robroc.data.Bisection;
+import io.robroc.data.Block;
+import io.robroc.distribution.ErrorLaw;
 import java.io.Serializable;
 import java.util.Arrays;
 
@@ -20,18 +20,19 @@ public final class AdjustedCurve implements Serializable {
   private double area;
 
   /** An empty curve over ascending false positive fractions. */
-  public AdjustedCurve(RocModel model, double[] fpfs) {
+  public AdjustedCurve(LocationScaleRoc model, double[] fpfs) {
     thresholds = model.healthyQuantiles(fpfs);
     weightByRank = new double[fpfs.length + 1];
   }
 
   /** Adds diseased rows as their design sees them, with the healthy spot at each. */
-  public void add(RocModel model, Spot[] spots, Block asDiseased) {
+  public void add(LocationScaleRoc model, LocationScale[] locationScales, Block asDiseased) {
     ErrorLaw healthy = model.law(Group.HEALTHY);
     double[] weights = model.fit(Group.DISEASED).weights(asDiseased);
-    for (int i = 0; i < spots.length; i++) {
-      double z = spots[i].standardise(asDiseased.response()[i]);
-      double tieWidth = model.tieWidth(Group.HEALTHY, spots[i]) / spots[i].scale();
+    for (int i = 0; i < locationScales.length; i++) {
+      double z = locationScales[i].standardise(asDiseased.response()[i]);
+      double tieWidth =
+          model.tieWidth(Group.HEALTHY, locationScales[i]) / locationScales[i].scale();
       area += weights[i] * (1 - healthy.midShareAbove(z, tieWidth));
       // The thresholds descend, so those below the marker are the last ones.
       weightByRank[

@@ -8,10 +8,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The AUC at any spots, for scoring many rows. A small model's is computed exactly. A large one's
- * is interpolated, in an interval of the gap between the means that is halved until it spans little
- * and its middle lies on the line between its ends. The result does not depend on what was asked
- * before. Threads may share it: at worst two work out the same value.
+ * The AUC at any locations and scales, for scoring many rows. A small model's is computed exactly.
+ * A large one's is interpolated, in an interval of the gap between the means that is halved until
+ * it spans little and its middle lies on the line between its ends. The result does not depend on
+ * what was asked before. Threads may share it: at worst two work out the same value.
  */
 public final class AucTable {
   /** A model with no more residuals than this is small. */
@@ -28,26 +28,26 @@ public final class AucTable {
 
   private static final int MAX_REMEMBERED = 100_000;
 
-  private final RocModel model;
+  private final LocationScaleRoc model;
   private final boolean exact;
   private final boolean oneRatio;
-  private final Map<List<Spot>, Double> remembered = new ConcurrentHashMap<>();
+  private final Map<List<LocationScale>, Double> remembered = new ConcurrentHashMap<>();
   private final Map<Integer, Tree> trees = new ConcurrentHashMap<>();
 
   /** With {@code fewSpots}, as when all covariates are factors, every value is exact. */
-  public AucTable(RocModel model, boolean fewSpots) {
+  public AucTable(LocationScaleRoc model, boolean fewPoints) {
     this.model = model;
     int size =
         Stream.of(Group.values())
             .mapToInt(group -> model.fit(group).residuals().weighted().size())
             .sum();
-    exact = fewSpots || size <= SMALL;
+    exact = fewPoints || size <= SMALL;
     oneRatio =
-        model.fit(Group.HEALTHY).regression().spread().isConstant()
-            && model.fit(Group.DISEASED).regression().spread().isConstant();
+        model.fit(Group.HEALTHY).regression().scaleModel().isConstant()
+            && model.fit(Group.DISEASED).regression().scaleModel().isConstant();
   }
 
-  public double auc(Spot healthy, Spot diseased) {
+  public double auc(LocationScale healthy, LocationScale diseased) {
     if (model.isBinormal()) {
       return model.curve(healthy, diseased).auc();
     }
@@ -96,7 +96,9 @@ public final class AucTable {
   }
 
   private double at(double ratio, double gap) {
-    return model.curve(new Spot(0, ratio), new Spot(gap * Math.hypot(ratio, 1), 1)).auc();
+    return model
+        .curve(new LocationScale(0, ratio), new LocationScale(gap * Math.hypot(ratio, 1), 1))
+        .auc();
   }
 
   private final class Tree {

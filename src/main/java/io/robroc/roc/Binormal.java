@@ -1,11 +1,11 @@
 package io.robroc.roc;
 
-import io.robroc.residuals.NormalLaw;
+import io.robroc.distribution.NormalLaw;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 
 /** The summaries of a curve whose groups are both normal. */
-record Binormal(Spot healthy, Spot diseased) {
+record Binormal(LocationScale healthy, LocationScale diseased) {
   private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(12);
 
   /** A normal distribution has no weight that counts beyond this many scales. */
@@ -46,7 +46,7 @@ record Binormal(Spot healthy, Spot diseased) {
   }
 
   /** The chance that {@code upper > lower} and the lower one's error is above a bound. */
-  private static double exceeds(Spot upper, Spot lower, double bound) {
+  private static double exceeds(LocationScale upper, LocationScale lower, double bound) {
     // Short of this range the upper one is surely higher, and beyond it never.
     double from = Math.max(bound, Math.min(REACH, lower.standardise(upper.marker(-REACH))));
     double to = Math.max(from, Math.min(REACH, lower.standardise(upper.marker(REACH))));
@@ -67,8 +67,8 @@ record Binormal(Spot healthy, Spot diseased) {
     return chance;
   }
 
-  private static Spot mirrored(Spot spot) {
-    return new Spot(-spot.mean(), spot.scale());
+  private static LocationScale mirrored(LocationScale at) {
+    return new LocationScale(-at.mean(), at.scale());
   }
 
   private static double above(double z) {

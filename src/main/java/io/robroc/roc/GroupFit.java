@@ -1,8 +1,8 @@
 package io.robroc.roc;
 
+import io.robroc.data.Block;
+import io.robroc.distribution.ResidualDistribution;
 import io.robroc.regression.RegressionFit;
-import io.robroc.residuals.ResidualDistribution;
-import io.robroc.rows.Block;
 import java.io.Serializable;
 import java.util.Arrays;
 
@@ -16,11 +16,11 @@ public record GroupFit(RegressionFit regression, ResidualDistribution residuals)
     return weights;
   }
 
-  public Spot[] spots(Block block) {
+  public LocationScale[] locationScales(Block block) {
     double[] means = regression.means(block);
     double[] scales = regression.scales(block);
-    Spot[] spots = new Spot[means.length];
-    Arrays.setAll(spots, i -> new Spot(means[i], scales[i]));
-    return spots;
+    LocationScale[] locationScales = new LocationScale[means.length];
+    Arrays.setAll(locationScales, i -> new LocationScale(means[i], scales[i]));
+    return locationScales;
   }
 }

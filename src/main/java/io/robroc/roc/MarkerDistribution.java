@@ -1,14 +1,14 @@
 package io.robroc.roc;
 
-import io.robroc.residuals.WeightedEcdf;
+import io.robroc.distribution.WeightedEcdf;
 
 /** A group's marker at one covariate point: {@code mean + scale * residual}. */
-record MarkerDistribution(Spot spot, WeightedEcdf residuals) {
+record MarkerDistribution(LocationScale at, WeightedEcdf residuals) {
   int size() {
     return residuals.size();
   }
 
   double value(int index) {
-    return spot.marker(residuals.value(index));
+    return at.marker(residuals.value(index));
   }
 }

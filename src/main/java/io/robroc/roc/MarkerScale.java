@@ -1,7 +1,7 @@
 package io.robroc.roc;
 
-import io.robroc.rows.Block;
-import io.robroc.rows.Rows;
+import io.robroc.data.Block;
+import io.robroc.data.Rows;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 

@@ -1,15 +1,16 @@
 package io.robroc.roc;
 
+import io.robroc.data.ExactRegion;
+import io.robroc.data.Rows;
+import io.robroc.distribution.QuantileRule;
+import io.robroc.distribution.Rejection;
+import io.robroc.distribution.ResidualDistribution;
 import io.robroc.regression.Efficiency;
 import io.robroc.regression.Regression;
 import io.robroc.regression.RegressionFit;
-import io.robroc.residuals.QuantileRule;
-import io.robroc.residuals.ResidualDistribution;
-import io.robroc.rows.Focus;
-import io.robroc.rows.Rows;
-import io.robroc.text.Decimals;
-import io.robroc.text.Settings;
-import io.robroc.text.Wording;
+import io.robroc.settings.Decimals;
+import io.robroc.settings.Settings;
+import io.robroc.settings.Wording;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -100,6 +101,6 @@ public record Method(
 
   private static GroupFit plain(RegressionFit fit, Rows rows) {
     return new GroupFit(
-        fit, ResidualDistribution.plain(rows.tally(fit::standardisedResiduals, Focus.NONE)));
+        fit, ResidualDistribution.plain(rows.tally(fit::standardisedResiduals, ExactRegion.NONE)));
   }
 }

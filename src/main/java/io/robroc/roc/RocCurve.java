@@ -1,17 +1,17 @@
 package io.robroc.roc;
 
-import io.robroc.residuals.ResidualDistribution;
-import io.robroc.residuals.WeightedEcdf;
+import io.robroc.distribution.ResidualDistribution;
+import io.robroc.distribution.WeightedEcdf;
 import java.util.Arrays;
 
 /** The ROC curve at one covariate point. A subject is positive above the threshold. */
 public final class RocCurve {
-  private final RocModel model;
-  private final Spot healthy;
-  private final Spot diseased;
+  private final LocationScaleRoc model;
+  private final LocationScale healthy;
+  private final LocationScale diseased;
   private final double tieWidth;
 
-  RocCurve(RocModel model, Spot healthy, Spot diseased) {
+  RocCurve(LocationScaleRoc model, LocationScale healthy, LocationScale diseased) {
     this.model = model;
     this.healthy = healthy;
     this.diseased = diseased;
@@ -29,12 +29,14 @@ public final class RocCurve {
     return diseased.marker(model.upperQuantile(Group.DISEASED, tpf));
   }
 
-  /** The threshold at each of the model's {@link RocModel#healthyQuantiles}. */
+  /** The threshold at each of the model's {@link LocationScaleRoc#healthyQuantiles}. */
   public double[] thresholds(double[] healthyQuantiles) {
     return Arrays.stream(healthyQuantiles).map(healthy::marker).toArray();
   }
 
-  /** The true positive fraction at each of the model's {@link RocModel#healthyQuantiles}. */
+  /**
+   * The true positive fraction at each of the model's {@link LocationScaleRoc#healthyQuantiles}.
+   */
   public double[] tpfs(double[] healthyQuantiles) {
     return model
         .law(Group.DISEASED)

@@ -1,9 +1,9 @@
 package io.robroc.simulation;
 
 import io.robroc.inference.Inference;
-import io.robroc.inference.Section;
-import io.robroc.problem.InputException;
+import io.robroc.inference.Quantity;
 import io.robroc.roc.Estimator;
+import io.robroc.settings.InputException;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -22,12 +22,12 @@ record Coverage(double[] aucs, double[] thresholds) {
     Map<Scores.Measure, Double> measures = new EnumMap<>(Scores.Measure.class);
     measures.put(
         Scores.Measure.AUC_COVERAGE,
-        share(aucs.length, i -> inference.interval(estimator, Section.AUC, i).holds(aucs[i])));
+        share(aucs.length, i -> inference.interval(estimator, Quantity.AUC, i).holds(aucs[i])));
     measures.put(
         Scores.Measure.THRESHOLD_COVERAGE,
         share(
             thresholds.length,
-            k -> inference.interval(estimator, Section.THRESHOLD, k).holds(thresholds[k])));
+            k -> inference.interval(estimator, Quantity.THRESHOLD, k).holds(thresholds[k])));
     measures.put(
         Scores.Measure.BAND_COVERAGE,
         Math.floor(share(aucs.length, i -> band.get(i).holds(aucs[i]))));

@@ -1,6 +1,6 @@
 package io.robroc.simulation;
 
-import io.robroc.rows.Tally;
+import io.robroc.data.Tally;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;

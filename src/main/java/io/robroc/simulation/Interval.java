@@ -1,8 +1,8 @@
 package io.robroc.simulation;
 
-import io.robroc.problem.InputException;
-import io.robroc.text.Decimals;
-import io.robroc.text.Wording;
+import io.robroc.settings.Decimals;
+import io.robroc.settings.InputException;
+import io.robroc.settings.Wording;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.MathContext;

@@ -1,9 +1,9 @@
 package io.robroc.simulation;
 
+import io.robroc.data.Block;
 import io.robroc.formula.Arithmetic;
 import io.robroc.roc.Transform;
-import io.robroc.rows.Block;
-import io.robroc.text.Decimals;
+import io.robroc.settings.Decimals;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,7 +20,7 @@ record Population(
     Interval x,
     Arithmetic mean,
     Arithmetic scale,
-    Errors errors,
+    ErrorDistribution errors,
     Contamination outliers,
     Transform trueScale,
     Dependence dependence)

@@ -2,18 +2,18 @@ package io.robroc.simulation;
 
 import static java.util.Objects.requireNonNull;
 
+import io.robroc.data.Block;
+import io.robroc.data.RandomStreams;
+import io.robroc.data.Rows;
 import io.robroc.formula.Covariate;
 import io.robroc.inference.Bootstrap;
-import io.robroc.inference.Fits;
 import io.robroc.inference.Inference;
+import io.robroc.inference.MarkerModels;
 import io.robroc.inference.Study;
-import io.robroc.problem.InputException;
 import io.robroc.roc.Estimator;
 import io.robroc.roc.Group;
 import io.robroc.roc.RocCurve;
-import io.robroc.rows.Block;
-import io.robroc.rows.RandomStreams;
-import io.robroc.rows.Rows;
+import io.robroc.settings.InputException;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,7 +33,7 @@ public final class Replications {
   private Replications(Scenario scenario, int count) {
     this.scenario = scenario;
     streamKey = scenario.streamKey();
-    Truth known = new Truth(scenario);
+    TrueRoc known = new TrueRoc(scenario);
     surface = known.surface();
     truth = new Coverage(scenario.trueAucs(), known.thresholds());
     covariates = scenario.analysis().formula().columns().stream().map(Covariate::numeric).toList();
@@ -68,7 +68,7 @@ public final class Replications {
     try {
       study.requireUsable(covariates, healthy, row -> "healthy row " + (row + 1));
       study.requireUsable(covariates, diseased, row -> "diseased row " + (row + 1));
-      Fits fits = Fits.of(study, covariates, healthy, diseased, seed);
+      MarkerModels fits = MarkerModels.of(study, covariates, healthy, diseased, seed);
       Inference inference =
           study.resampling() == null
               ? null
@@ -90,7 +90,8 @@ public final class Replications {
     }
   }
 
-  private void score(Fits fits, @Nullable Inference inference, Estimator estimator, int slot) {
+  private void score(
+      MarkerModels fits, @Nullable Inference inference, Estimator estimator, int slot) {
     Scores own = requireNonNull(scores.get(estimator));
     try {
       if (!fits.converged(estimator)) {

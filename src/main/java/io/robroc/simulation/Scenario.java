@@ -1,11 +1,11 @@
 package io.robroc.simulation;
 
 import io.robroc.analysis.Analysis;
+import io.robroc.data.RandomStreams;
 import io.robroc.inference.Resampling;
 import io.robroc.inference.Study;
 import io.robroc.roc.Estimator;
 import io.robroc.roc.Group;
-import io.robroc.rows.RandomStreams;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
@@ -61,7 +61,7 @@ public final class Scenario implements Serializable {
   /** Kept, since they may take longer than a chunk of replications does. */
   public synchronized double[] trueAucs() {
     if (trueAucs == null) {
-      trueAucs = new Truth(this).aucs();
+      trueAucs = new TrueRoc(this).aucs();
     }
     return trueAucs;
   }

@@ -8,10 +8,10 @@ import io.robroc.inference.Resampling;
 import io.robroc.inference.Study;
 import io.robroc.roc.Group;
 import io.robroc.roc.Transform;
-import io.robroc.text.Decimals;
-import io.robroc.text.Sequence;
-import io.robroc.text.Settings;
-import io.robroc.text.Wording;
+import io.robroc.settings.Decimals;
+import io.robroc.settings.NumberList;
+import io.robroc.settings.Settings;
+import io.robroc.settings.Wording;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -91,7 +91,7 @@ public final class ScenarioReader {
     Population diseased = population(Group.DISEASED);
     double[] grid =
         settings
-            .find("grid", Sequence::parse)
+            .find("grid", NumberList::parse)
             .orElseGet(() -> commonRange(healthy.x(), diseased.x()).divide(GRID_STEPS));
     requireDefined(Group.HEALTHY, healthy, grid);
     requireDefined(Group.DISEASED, diseased, grid);
@@ -162,8 +162,10 @@ public final class ScenarioReader {
     Function<String, Arithmetic> inX = text -> Arithmetic.parse(text, Population.COLUMNS);
     Arithmetic mean = settings.require(key("mean", group), "\"2 + 4 * x\"", inX);
     Arithmetic scale = settings.find(key("scale", group), inX).orElseGet(() -> inX.apply("1"));
-    Errors errors =
-        settings.find(key("distribution", group), Errors::parse).orElse(Errors.Normal.STANDARD);
+    ErrorDistribution errors =
+        settings
+            .find(key("distribution", group), ErrorDistribution::parse)
+            .orElse(ErrorDistribution.Normal.STANDARD);
     describe("n", group, (long) size);
     describe("x", group, x.text());
     describe("mean", group, mean.text());

@@ -1,8 +1,8 @@
 package io.robroc.simulation;
 
-import io.robroc.problem.InputException;
-import io.robroc.rows.RandomStreams;
-import io.robroc.text.Decimals;
+import io.robroc.data.RandomStreams;
+import io.robroc.settings.Decimals;
+import io.robroc.settings.InputException;
 import java.io.Serializable;
 import java.util.random.RandomGenerator;
 

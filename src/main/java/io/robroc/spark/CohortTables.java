@@ -4,25 +4,25 @@ import io.robroc.analysis.Analysis;
 import io.robroc.analysis.CohortModel;
 import io.robroc.analysis.CohortResult;
 import io.robroc.analysis.GroupModel;
+import io.robroc.data.Block;
+import io.robroc.distribution.ResidualDistribution;
 import io.robroc.inference.Comparison;
 import io.robroc.inference.Inference;
-import io.robroc.inference.Section;
+import io.robroc.inference.Quantity;
 import io.robroc.inference.Study;
 import io.robroc.io.output.Column;
 import io.robroc.io.output.PartWriter;
 import io.robroc.io.output.Table;
-import io.robroc.problem.Problem;
 import io.robroc.regression.RegressionFit;
-import io.robroc.residuals.ResidualDistribution;
 import io.robroc.roc.AdjustedCurve;
 import io.robroc.roc.Estimator;
 import io.robroc.roc.Group;
 import io.robroc.roc.OperatingPoint;
 import io.robroc.roc.PartialArea;
 import io.robroc.roc.RocCurve;
-import io.robroc.rows.Block;
+import io.robroc.settings.Problem;
+import io.robroc.settings.Wording;
 import io.robroc.spark.FitTables.Kind;
-import io.robroc.text.Wording;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -106,7 +106,7 @@ final class CohortTables {
           at.tpf(),
           inMarkerUnits(at),
           allRows(at),
-          bounds(estimator, index * fpfs.length + k, Section.TPF, Section.THRESHOLD));
+          bounds(estimator, index * fpfs.length + k, Quantity.TPF, Quantity.THRESHOLD));
     }
     double[] tpfs = analysis.tpfs();
     for (int k = 0; k < tpfs.length; k++) {
@@ -121,7 +121,8 @@ final class CohortTables {
           inMarkerUnits(at),
           at.tpf(),
           allRows(at),
-          bounds(estimator, index * tpfs.length + k, Section.TARGET_FPF, Section.TARGET_THRESHOLD));
+          bounds(
+              estimator, index * tpfs.length + k, Quantity.TARGET_FPF, Quantity.TARGET_THRESHOLD));
     }
   }
 
@@ -144,10 +145,10 @@ final class CohortTables {
         bounds(
             estimator,
             index,
-            Section.AUC,
-            Section.YOUDEN,
-            Section.YOUDEN_THRESHOLD,
-            Section.PARTIAL_AUC),
+            Quantity.AUC,
+            Quantity.YOUDEN,
+            Quantity.YOUDEN_THRESHOLD,
+            Quantity.PARTIAL_AUC),
         band);
   }
 
@@ -164,8 +165,8 @@ final class CohortTables {
             analysis.fpfs()[k],
             tpfs[k],
             auc,
-            bounds(estimator, k, Section.ADJUSTED_TPF),
-            bounds(estimator, 0, Section.ADJUSTED_AUC));
+            bounds(estimator, k, Quantity.ADJUSTED_TPF),
+            bounds(estimator, 0, Quantity.ADJUSTED_AUC));
       }
     }
   }
@@ -184,13 +185,13 @@ final class CohortTables {
           names,
           terms.get(j),
           coefficients[j],
-          bounds(estimator, j, Section.fitOf(group)));
+          bounds(estimator, j, Quantity.fitOf(group)));
     }
     writer.write(
         tables.get(Kind.FITS),
         key,
         names,
-        fitted.profile().count(),
+        fitted.summary().count(),
         regression.scale(),
         finite(residuals.cutoff()),
         residuals.rejected(),
@@ -199,7 +200,7 @@ final class CohortTables {
         regression.iterations(),
         finite(residuals.limits().low()),
         finite(residuals.limits().high()),
-        bounds(estimator, terms.size(), Section.fitOf(group)),
+        bounds(estimator, terms.size(), Quantity.fitOf(group)),
         inference == null
             ? NOTHING
             : new Object[] {
@@ -234,12 +235,12 @@ final class CohortTables {
   }
 
   /** The cells of some intervals; none without a bootstrap. */
-  private Object[] bounds(Estimator estimator, int index, Section... sections) {
+  private Object[] bounds(Estimator estimator, int index, Quantity... quantities) {
     Inference drawn = inference;
     return drawn == null
         ? NOTHING
-        : Stream.of(sections)
-            .flatMap(section -> Stream.of(cells(drawn.interval(estimator, section, index))))
+        : Stream.of(quantities)
+            .flatMap(quantity -> Stream.of(cells(drawn.interval(estimator, quantity, index))))
             .toArray();
   }
 

@@ -1,8 +1,8 @@
 package io.robroc.spark;
 
-import io.robroc.problem.Problem;
-import io.robroc.spark.intake.Roles;
-import io.robroc.text.Decimals;
+import io.robroc.settings.Decimals;
+import io.robroc.settings.Problem;
+import io.robroc.spark.intake.ColumnRoles;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 public final class FitDigest implements Serializable {
   private static final int SHOWN = 20;
 
-  private final List<Overview> overviews = new ArrayList<>();
+  private final List<CohortOverview> overviews = new ArrayList<>();
   private final List<Notice> errors = new ArrayList<>();
   private final List<Notice> warnings = new ArrayList<>();
   private long fitted;
@@ -26,7 +26,7 @@ public final class FitDigest implements Serializable {
   /** A problem, and the key of its cohort; that is empty where it concerns the whole run. */
   public record Notice(List<String> key, Problem problem) implements Serializable {}
 
-  void addFitted(long rows, Supplier<Overview> overview) {
+  void addFitted(long rows, Supplier<CohortOverview> overview) {
     fitted++;
     rowsUsed += rows;
     if (overviews.size() < SHOWN) {
@@ -56,7 +56,7 @@ public final class FitDigest implements Serializable {
     rowsNotFitted += later.rowsNotFitted;
   }
 
-  public List<Overview> overviews() {
+  public List<CohortOverview> overviews() {
     return overviews;
   }
 
@@ -65,7 +65,7 @@ public final class FitDigest implements Serializable {
   }
 
   /** The first warnings and errors, each with its cohort, and a count of the rest. */
-  public List<String> messages(Roles roles, Function<Problem, String> wording) {
+  public List<String> messages(ColumnRoles roles, Function<Problem, String> wording) {
     List<String> messages = new ArrayList<>();
     for (Notice notice : Stream.concat(warnings.stream(), errors.stream()).toList()) {
       String fate =

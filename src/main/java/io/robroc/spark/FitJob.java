@@ -8,14 +8,14 @@ import io.robroc.io.model.ModelHeader;
 import io.robroc.io.output.PartWriter;
 import io.robroc.io.output.ResultFolder;
 import io.robroc.io.output.Version;
-import io.robroc.problem.InputException;
-import io.robroc.problem.Problem;
 import io.robroc.report.Page;
+import io.robroc.settings.Decimals;
+import io.robroc.settings.InputException;
+import io.robroc.settings.Problem;
+import io.robroc.settings.Wording;
+import io.robroc.spark.intake.InputSchema;
 import io.robroc.spark.intake.Intake;
 import io.robroc.spark.intake.RowCounts;
-import io.robroc.spark.intake.Schema;
-import io.robroc.text.Decimals;
-import io.robroc.text.Wording;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -56,7 +56,7 @@ public final class FitJob {
     Input input = Input.open(spark, request.input(), request.roles().wanted());
     folder.requireApartFrom(input.files());
     Intake intake = new Intake(input, request.roles(), request.strategy());
-    Schema schema = intake.schema();
+    InputSchema schema = intake.schema();
     // A mistake in --at is the run's, not each cohort's.
     analysis.grid().resolve(schema.covariates());
 
@@ -154,7 +154,7 @@ public final class FitJob {
     facts.put("rows_left_out", leftOut);
     facts.put("missing_by_column", counts.missingByColumn());
     facts.put("cohorts_fitted", digest.fitted());
-    facts.put("cohorts_distributed", intake.spreadCohorts());
+    facts.put("cohorts_distributed", intake.distributedCohorts());
     facts.put("cohorts_not_fitted", digest.failed());
     return facts;
   }

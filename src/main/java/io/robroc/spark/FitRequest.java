@@ -3,8 +3,8 @@ package io.robroc.spark;
 import io.robroc.inference.Study;
 import io.robroc.io.input.InputRequest;
 import io.robroc.io.output.OutputRequest;
-import io.robroc.report.Detail;
-import io.robroc.spark.intake.Roles;
+import io.robroc.report.ReportDetail;
+import io.robroc.spark.intake.ColumnRoles;
 import io.robroc.spark.intake.Strategy;
 import java.util.Map;
 
@@ -15,9 +15,9 @@ import java.util.Map;
  */
 public record FitRequest(
     InputRequest input,
-    Roles roles,
+    ColumnRoles roles,
     Study study,
     Strategy strategy,
-    Detail detail,
+    ReportDetail detail,
     OutputRequest output,
     Map<String, Object> settings) {}

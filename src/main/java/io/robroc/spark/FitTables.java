@@ -12,9 +12,9 @@ import io.robroc.io.output.Column;
 import io.robroc.io.output.ColumnNames;
 import io.robroc.io.output.PartWriter;
 import io.robroc.io.output.Table;
-import io.robroc.problem.Problem;
-import io.robroc.spark.intake.Schema;
-import io.robroc.text.Wording;
+import io.robroc.settings.Problem;
+import io.robroc.settings.Wording;
+import io.robroc.spark.intake.InputSchema;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.EnumMap;
@@ -101,7 +101,7 @@ record FitTables(Map<FitTables.Kind, Table> tables, Study study) implements Seri
     }
   }
 
-  static FitTables of(Schema schema, Study study) {
+  static FitTables of(InputSchema schema, Study study) {
     List<Column> estimator = List.of(text("estimator"));
     List<Column> row = List.of(text("group"), count("row"));
     ColumnNames names =

@@ -6,16 +6,16 @@ import io.robroc.io.model.ModelFiles;
 import io.robroc.io.output.Part;
 import io.robroc.io.output.PartWriter;
 import io.robroc.io.output.Workspace;
-import io.robroc.problem.InputException;
-import io.robroc.problem.Problem;
-import io.robroc.report.Detail;
 import io.robroc.report.FitReport;
-import io.robroc.report.Specimens;
+import io.robroc.report.ReportDetail;
+import io.robroc.report.SubjectSample;
+import io.robroc.settings.InputException;
+import io.robroc.settings.Problem;
 import io.robroc.spark.intake.CohortWork;
+import io.robroc.spark.intake.ColumnRoles;
+import io.robroc.spark.intake.DistributedCohort;
+import io.robroc.spark.intake.InputSchema;
 import io.robroc.spark.intake.KeyedCohort;
-import io.robroc.spark.intake.Roles;
-import io.robroc.spark.intake.Schema;
-import io.robroc.spark.intake.SpreadCohort;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -26,7 +26,12 @@ import java.util.function.Supplier;
 
 /** Fits cohorts, and writes their rows of every table at once. */
 record FitTask(
-    Study study, Roles roles, Schema schema, FitTables tables, Detail detail, Workspace workspace)
+    Study study,
+    ColumnRoles roles,
+    InputSchema schema,
+    FitTables tables,
+    ReportDetail detail,
+    Workspace workspace)
     implements CohortWork<FitTask.Done> {
   /**
    * The files of a run of cohorts, what is shown of them, and the keys of those in its model file.
@@ -43,7 +48,7 @@ record FitTask(
 
   /** The steps that depend on where a cohort's rows are. */
   private interface RowStep {
-    Specimens run(RowPass pass) throws IOException;
+    SubjectSample run(OutlierPass pass) throws IOException;
   }
 
   Done nothing() {
@@ -75,7 +80,7 @@ record FitTask(
   }
 
   @Override
-  public Done spread(SpreadCohort source) throws IOException {
+  public Done distributed(DistributedCohort source) throws IOException {
     Done done = nothing();
     try (PartWriter writer = workspace.newWriter()) {
       write(
@@ -117,15 +122,15 @@ record FitTask(
     CohortModel model = result.cohort().model();
     ModelFiles.writeCohort(writer, key, model);
     done.fitted().add(key);
-    done.digest().addFitted(rows, () -> Overview.of(key, result));
-    Specimens specimens =
+    done.digest().addFitted(rows, () -> CohortOverview.of(key, result));
+    SubjectSample subjects =
         step.run(
-            new RowPass(
+            new OutlierPass(
                 tables.get(FitTables.Kind.OUTLIERS),
                 schema,
                 keyCells,
                 model,
-                done.report().specimens(index)));
-    done.report().add(index, roles.describe(key), result, specimens);
+                done.report().subjects(index)));
+    done.report().add(index, roles.describe(key), result, subjects);
   }
 }

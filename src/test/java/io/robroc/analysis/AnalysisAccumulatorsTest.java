@@ -1,9 +1,9 @@
 package io.robroc.analysis;
 
+import io.robroc.data.Accumulator;
+import io.robroc.data.AccumulatorContract;
+import io.robroc.data.Block;
 import io.robroc.roc.Group;
-import io.robroc.rows.Accumulator;
-import io.robroc.rows.AccumulatorContract;
-import io.robroc.rows.Block;
 import io.robroc.testing.Samples;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
@@ -23,51 +23,51 @@ class AnalysisAccumulatorsTest {
     }
   }
 
-  private static double[] numbers(Profile profile) {
+  private static double[] numbers(GroupSummary summary) {
     return new double[] {
-      profile.count(),
-      profile.lowest(0),
-      profile.highest(0),
-      profile.levelCount(1, 1),
-      profile.discreteValues(0).size()
+      summary.count(),
+      summary.lowest(0),
+      summary.highest(0),
+      summary.levelCount(1, 1),
+      summary.discreteValues(0).size()
     };
   }
 
   @Nested
-  class OfProfile extends OnDiseased<Profile> {
+  class OfProfile extends OnDiseased<GroupSummary> {
     @Override
-    protected Profile empty() {
-      return new Profile(Samples.X_AND_SEX);
+    protected GroupSummary empty() {
+      return new GroupSummary(Samples.X_AND_SEX);
     }
 
     @Override
-    protected double[] result(Profile profile) {
-      return numbers(profile);
-    }
-  }
-
-  @Nested
-  class OfRejectedProfile extends OnDiseased<RejectedProfile> {
-    @Override
-    protected RejectedProfile empty() {
-      return new RejectedProfile(MODEL.diseased(), new Profile(Samples.X_AND_SEX));
-    }
-
-    @Override
-    protected double[] result(RejectedProfile rejected) {
-      return numbers(rejected.profile());
+    protected double[] result(GroupSummary summary) {
+      return numbers(summary);
     }
   }
 
   @Nested
-  class OfPlacement extends OnDiseased<Placement> {
+  class OfRejectedProfile extends OnDiseased<RejectedSummary> {
     @Override
-    protected Placement empty() {
-      return new Placement(MODEL);
+    protected RejectedSummary empty() {
+      return new RejectedSummary(MODEL.diseased(), new GroupSummary(Samples.X_AND_SEX));
     }
 
     @Override
-    protected double[] result(Placement placement) {
+    protected double[] result(RejectedSummary rejected) {
+      return numbers(rejected.summary());
+    }
+  }
+
+  @Nested
+  class OfPlacement extends OnDiseased<AdjustedCurves> {
+    @Override
+    protected AdjustedCurves empty() {
+      return new AdjustedCurves(MODEL);
+    }
+
+    @Override
+    protected double[] result(AdjustedCurves placement) {
       return placement.curves().values().stream()
           .flatMapToDouble(
               curve ->

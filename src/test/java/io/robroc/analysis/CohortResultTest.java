@@ -3,12 +3,13 @@ package io.robroc.analysis;
 import static io.robroc.testing.Close.assertClose;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.robroc.data.Block;
+import io.robroc.data.Rows;
+import io.robroc.distribution.QuantileRule;
+import io.robroc.distribution.Weighting;
 import io.robroc.formula.Covariate;
 import io.robroc.formula.Design;
-import io.robroc.problem.Problem;
 import io.robroc.regression.RegressionFit;
-import io.robroc.residuals.QuantileRule;
-import io.robroc.residuals.Weighting;
 import io.robroc.roc.AdjustedCurve;
 import io.robroc.roc.Direction;
 import io.robroc.roc.Estimator;
@@ -16,10 +17,9 @@ import io.robroc.roc.Group;
 import io.robroc.roc.GroupFit;
 import io.robroc.roc.OperatingPoint;
 import io.robroc.roc.RocCurve;
-import io.robroc.rows.Block;
-import io.robroc.rows.Rows;
+import io.robroc.settings.NumberList;
+import io.robroc.settings.Problem;
 import io.robroc.testing.Samples;
-import io.robroc.text.Sequence;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
@@ -49,7 +49,7 @@ class CohortResultTest {
     for (Estimator estimator : Estimator.values()) {
       for (RocCurve curve : result.model().curves(estimator, result.grid().points())) {
         numbers.add(curve.auc()).add(restore.applyAsDouble(curve.youdenThreshold()));
-        for (double fpf : Sequence.parse("0.05:0.95:0.1")) {
+        for (double fpf : NumberList.parse("0.05:0.95:0.1")) {
           OperatingPoint point = curve.at(curve.thresholdForFpf(fpf));
           numbers
               .add(point.tpf())
@@ -225,7 +225,7 @@ class CohortResultTest {
         new GroupFit(
             new RegressionFit(fit.mean(), fit.coefficients(), fit.scale(), false, 500),
             robust.residuals()));
-    GroupModel stalled = new GroupModel(sound.healthy().profile(), sound.healthy().design(), fits);
+    GroupModel stalled = new GroupModel(sound.healthy().summary(), sound.healthy().design(), fits);
     CohortModel model = new CohortModel(sound.analysis(), List.of(), stalled, sound.diseased());
 
     assertThat(GroupWarnings.of(model, model.analysis(), Group.HEALTHY, Rows.of(cohort.values())))
@@ -239,12 +239,12 @@ class CohortResultTest {
             Samples.analyse(Samples.analysis("y ~ x + sex"), Samples.cohort(1, 400, false))
                 .grid()
                 .axes())
-        .containsExactly(Sequence.parse("0.2:3.8:0.2"), new double[] {0, 1});
+        .containsExactly(NumberList.parse("0.2:3.8:0.2"), new double[] {0, 1});
     assertThat(
             Samples.analyse(Samples.analysis("y ~ x + sex"), Samples.cohort(1, 400, true))
                 .grid()
                 .axes())
-        .containsExactly(Sequence.parse("0:4:1"), new double[] {0, 1});
+        .containsExactly(NumberList.parse("0:4:1"), new double[] {0, 1});
   }
 
   @Test

@@ -5,10 +5,10 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.robroc.io.input.Input;
 import io.robroc.io.input.InputRequest;
-import io.robroc.io.input.Wanted;
+import io.robroc.io.input.WantedColumns;
+import io.robroc.settings.Decimals;
+import io.robroc.settings.Settings;
 import io.robroc.testing.Close;
-import io.robroc.text.Decimals;
-import io.robroc.text.Settings;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -349,7 +349,7 @@ class DialectsTest {
         Input.open(
             Run.spark(),
             InputRequest.read(file.toString(), Settings.ofFlags(Map.of())),
-            new Wanted(List.of("marker", "id", "note"), List.of("", "", ""), 1, Set.of(0)));
+            new WantedColumns(List.of("marker", "id", "note"), List.of("", "", ""), 1, Set.of(0)));
     assertThat(input.batches().getNumPartitions() > 1).isEqualTo(seed < 4);
     List<String> found =
         input

@@ -40,17 +40,20 @@ class DistributedTest {
     return file;
   }
 
-  private static void assertSame(Run spread, Run local) {
+  private static void assertSame(Run distributed, Run local) {
     Close.assertRows(
-        spread.succeeded().table("coefficients"), local.succeeded().table("coefficients"), 1e-6);
-    Close.assertRows(spread.table("fits"), local.query("fits", "* EXCLUDE (iterations)", ""), 1e-6);
+        distributed.succeeded().table("coefficients"),
+        local.succeeded().table("coefficients"),
+        1e-6);
+    Close.assertRows(
+        distributed.table("fits"), local.query("fits", "* EXCLUDE (iterations)", ""), 1e-6);
     String rejected = "count(*) || md5(string_agg(id::VARCHAR ORDER BY id))";
-    assertThat(spread.column("outliers", rejected, ""))
+    assertThat(distributed.column("outliers", rejected, ""))
         .isEqualTo(local.column("outliers", rejected, ""));
-    Close.assertRows(spread.table("roc"), local.query("roc", "tpf, fpf_all_rows", ""), 1e-4);
-    Close.assertRows(spread.table("summary"), local.query("summary", "auc, youden", ""), 1e-4);
-    Close.assertRows(spread.table("adjusted"), local.table("adjusted"), 1e-4);
-    assertThat(spread.table("problems")).isEqualTo(local.table("problems"));
+    Close.assertRows(distributed.table("roc"), local.query("roc", "tpf, fpf_all_rows", ""), 1e-4);
+    Close.assertRows(distributed.table("summary"), local.query("summary", "auc, youden", ""), 1e-4);
+    Close.assertRows(distributed.table("adjusted"), local.table("adjusted"), 1e-4);
+    assertThat(distributed.table("problems")).isEqualTo(local.table("problems"));
   }
 
   @ParameterizedTest
@@ -112,9 +115,10 @@ class DistributedTest {
             .withCell("marker", 70, "inf");
     Path input = cohort.write(folder);
     String flags = TestCohort.FLAGS + " --by site";
-    Run spread = Run.fit(input, flags + " --strategy distributed", folder).succeeded();
-    assertThat(spread.table("problems")).isEqualTo(Run.fit(input, flags, folder).table("problems"));
-    assertThat(spread.column("problems", "code", "WHERE severity = 'error'"))
+    Run distributed = Run.fit(input, flags + " --strategy distributed", folder).succeeded();
+    assertThat(distributed.table("problems"))
+        .isEqualTo(Run.fit(input, flags, folder).table("problems"));
+    assertThat(distributed.column("problems", "code", "WHERE severity = 'error'"))
         .containsExactly("infinite_value", "too_few_rows");
   }
 }

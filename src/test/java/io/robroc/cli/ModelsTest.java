@@ -107,8 +107,9 @@ class ModelsTest {
   void modelsAreTheSameWhenDistributedAndWhenSaved(String model) {
     String flags = model + " --status status --fpf 0.05";
     Run local = Run.fit(Fixtures.EXAMPLE, flags, folder).succeeded();
-    Run spread = Run.fit(Fixtures.EXAMPLE, flags + " --strategy distributed", folder).succeeded();
-    Close.assertRows(spread.table("roc"), local.table("roc"), 1e-6);
+    Run distributed =
+        Run.fit(Fixtures.EXAMPLE, flags + " --strategy distributed", folder).succeeded();
+    Close.assertRows(distributed.table("roc"), local.table("roc"), 1e-6);
     Path grid = folder.resolve("grid.parquet");
     Duck.copy(
         "SELECT *, 100 AS marker FROM '"

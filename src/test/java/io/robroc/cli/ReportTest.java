@@ -2,9 +2,9 @@ package io.robroc.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.robroc.settings.Decimals;
 import io.robroc.testing.Close;
 import io.robroc.testing.Fixtures;
-import io.robroc.text.Decimals;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

@@ -24,7 +24,7 @@ record Run(int exitCode, String out, String err, Path output) {
     // With Kryo, which is stricter than the default.
     System.setProperty("spark.serializer", "org.apache.spark.serializer.KryoSerializer");
     System.setProperty("spark.sql.warehouse.dir", "target/warehouse");
-    return Engine.start("local[2]", false).spark();
+    return SparkLifetime.start("local[2]", false).spark();
   }
 
   /** Runs a command line that is split as a shell would, with single quotes. */

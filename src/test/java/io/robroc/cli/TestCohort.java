@@ -1,6 +1,6 @@
 package io.robroc.cli;
 
-import io.robroc.text.Decimals;
+import io.robroc.settings.Decimals;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

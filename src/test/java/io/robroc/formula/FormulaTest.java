@@ -4,8 +4,8 @@ import static io.robroc.testing.Close.assertClose;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.robroc.problem.InputException;
-import io.robroc.rows.Block;
+import io.robroc.data.Block;
+import io.robroc.settings.InputException;
 import io.robroc.testing.Fixtures;
 import java.util.BitSet;
 import java.util.List;

@@ -3,8 +3,8 @@ package io.robroc.formula;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.robroc.analysis.GridRequest;
-import io.robroc.problem.InputException;
-import io.robroc.text.Sequence;
+import io.robroc.settings.InputException;
+import io.robroc.settings.NumberList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
@@ -33,10 +33,10 @@ class RandomTextTest {
             Formula::parse,
             any -> Formula.parse("y ~ " + any),
             any -> Formula.parse("y ~ x" + any, Parameters.parse("x=1")),
-            Formula.parse("y ~ 1")::withSpread,
+            Formula.parse("y ~ 1")::withScale,
             Parameters::parse,
-            Sequence::parse,
-            any -> Sequence.parse("1:" + any),
+            NumberList::parse,
+            any -> NumberList.parse("1:" + any),
             any -> GridRequest.parse(List.of("x=" + any)));
     for (Function<String, Object> parser : parsers) {
       Throwable thrown = Assertions.catchThrowable(() -> parser.apply(text));

@@ -3,10 +3,10 @@ package io.robroc.formula;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.robroc.problem.InputException;
-import io.robroc.rows.Block;
-import io.robroc.rows.Rows;
-import io.robroc.rows.Tally;
+import io.robroc.data.Block;
+import io.robroc.data.Rows;
+import io.robroc.data.Tally;
+import io.robroc.settings.InputException;
 import io.robroc.testing.Close;
 import io.robroc.testing.Fixtures;
 import java.util.Arrays;

@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.robroc.data.Block;
+import io.robroc.data.Rows;
+import io.robroc.data.Vectors;
 import io.robroc.formula.Covariate;
 import io.robroc.formula.Design;
 import io.robroc.formula.Formula;
-import io.robroc.rows.Block;
-import io.robroc.rows.Rows;
-import io.robroc.rows.Vectors;
 import io.robroc.testing.Duck;
 import io.robroc.testing.Fixtures;
 import io.robroc.testing.Samples;

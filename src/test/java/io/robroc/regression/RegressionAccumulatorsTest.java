@@ -1,8 +1,8 @@
 package io.robroc.regression;
 
-import io.robroc.rows.Accumulator;
-import io.robroc.rows.AccumulatorContract;
-import io.robroc.rows.Block;
+import io.robroc.data.Accumulator;
+import io.robroc.data.AccumulatorContract;
+import io.robroc.data.Block;
 import io.robroc.testing.Samples;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Nested;
@@ -20,15 +20,17 @@ class RegressionAccumulatorsTest {
   }
 
   @Nested
-  class OfExpansion extends OnLinearRows<Expansion> {
+  class OfExpansion extends OnLinearRows<QuadraticModel> {
     @Override
-    protected Expansion empty() {
-      return new Expansion(
-          new Objective(LinearMean.INSTANCE, new Bisquare(4), 1), POINT, Expansion.Matrices.BOTH);
+    protected QuadraticModel empty() {
+      return new QuadraticModel(
+          new Objective(LinearMean.INSTANCE, new Bisquare(4), 1),
+          POINT,
+          QuadraticModel.Matrices.BOTH);
     }
 
     @Override
-    protected double[] result(Expansion sums) {
+    protected double[] result(QuadraticModel sums) {
       return new double[] {
         sums.loss(),
         sums.reweighted().decompose().inverseForm(sums.score()),
@@ -51,14 +53,14 @@ class RegressionAccumulatorsTest {
   }
 
   @Nested
-  class OfDirections extends OnLinearRows<Directions> {
+  class OfDirections extends OnLinearRows<NormalisedGram> {
     @Override
-    protected Directions empty() {
-      return new Directions(3);
+    protected NormalisedGram empty() {
+      return new NormalisedGram(3);
     }
 
     @Override
-    protected double[] result(Directions directions) {
+    protected double[] result(NormalisedGram directions) {
       return directions.leverages().apply(rows());
     }
   }

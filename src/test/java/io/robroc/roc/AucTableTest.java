@@ -19,19 +19,20 @@ class AucTableTest {
     "20000, false, x, 2e-4"
   })
   void interpolationStaysNearTheExactArea(
-      int rows, boolean wholeNumbers, String spread, double error) {
+      int rows, boolean wholeNumbers, String scaleText, double error) {
     Analysis plain = Samples.analysis("y ~ x + sex", "x=1");
-    RocModel model =
+    LocationScaleRoc model =
         Samples.analyse(
-                plain.with(plain.formula().withSpread("~ " + spread)),
+                plain.with(plain.formula().withScale("~ " + scaleText)),
                 Samples.cohort(1, rows, wholeNumbers))
             .model()
             .roc(Estimator.ROBUST);
     AucTable table = new AucTable(model, false);
     RandomGenerator random = new SplittableRandom(1);
     for (int i = 0; i < 500; i++) {
-      Spot healthy = new Spot(50, spread.equals("1") ? 3 : random.nextDouble(1, 9));
-      Spot diseased = new Spot(random.nextDouble(35, 65), 3);
+      LocationScale healthy =
+          new LocationScale(50, scaleText.equals("1") ? 3 : random.nextDouble(1, 9));
+      LocationScale diseased = new LocationScale(random.nextDouble(35, 65), 3);
       assertThat(table.auc(healthy, diseased))
           .isCloseTo(model.curve(healthy, diseased).auc(), within(error));
     }

@@ -1,6 +1,6 @@
 package io.robroc.roc;
 
-import io.robroc.residuals.NormalLaw;
+import io.robroc.distribution.NormalLaw;
 import io.robroc.testing.Close;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -10,7 +10,7 @@ class BinormalTest {
   @ParameterizedTest
   @CsvSource({"1, 1", "1.5, 2.5", "0.5, 0.1", "-1, 3", "-0.5, 0.4"})
   void summariesEqualSumsOverThresholds(double mean, double scale) {
-    Spot diseased = new Spot(mean, scale);
+    LocationScale diseased = new LocationScale(mean, scale);
     DoubleUnaryOperator fpf = NormalLaw.INSTANCE::shareAbove;
     DoubleUnaryOperator tpf = c -> fpf.applyAsDouble(diseased.standardise(c));
     double[] sums = new double[4];
@@ -23,7 +23,7 @@ class BinormalTest {
       sums[2] += width * Math.max(0, height - 0.6);
       sums[3] = Math.max(sums[3], height - fpf.applyAsDouble(c));
     }
-    Binormal curve = new Binormal(new Spot(0, 1), diseased);
+    Binormal curve = new Binormal(new LocationScale(0, 1), diseased);
     double best = curve.youdenThreshold();
     Close.assertClose(
         new double[] {

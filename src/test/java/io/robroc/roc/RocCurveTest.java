@@ -3,13 +3,13 @@ package io.robroc.roc;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.robroc.data.Tally;
+import io.robroc.distribution.QuantileRule;
+import io.robroc.distribution.ResidualDistribution;
+import io.robroc.distribution.Weighting;
 import io.robroc.regression.RegressionFit;
-import io.robroc.residuals.QuantileRule;
-import io.robroc.residuals.ResidualDistribution;
-import io.robroc.residuals.Weighting;
-import io.robroc.rows.Tally;
+import io.robroc.settings.NumberList;
 import io.robroc.testing.Samples;
-import io.robroc.text.Sequence;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
@@ -34,12 +34,12 @@ class RocCurveTest {
   }
 
   private static RocCurve curve(Tally healthy, Tally diseased) {
-    return new RocModel(
+    return new LocationScaleRoc(
             group(ResidualDistribution.plain(healthy)),
             group(ResidualDistribution.plain(diseased)),
             QuantileRule.INVERSE,
             Method.ErrorModel.EMPIRICAL)
-        .curve(new Spot(0, 1), new Spot(0, 1));
+        .curve(new LocationScale(0, 1), new LocationScale(0, 1));
   }
 
   /** Values on a coarse lattice, so that many are tied, with their weights. */
@@ -81,12 +81,12 @@ class RocCurveTest {
     Weighted healthy = Weighted.draw(random, -0.3, weighting);
     Weighted diseased = Weighted.draw(random, 0.3, weighting);
     RocCurve curve =
-        new RocModel(
+        new LocationScaleRoc(
                 group(healthy.distribution),
                 group(diseased.distribution),
                 QuantileRule.INVERSE,
                 Method.ErrorModel.EMPIRICAL)
-            .curve(new Spot(0, 1), new Spot(0, 1));
+            .curve(new LocationScale(0, 1), new LocationScale(0, 1));
 
     double auc = healthy.mean(h -> diseased.mean(d -> d > h ? 1 : d == h ? 0.5 : 0));
     assertThat(curve.auc()).isCloseTo(auc, within(EXACT));
@@ -101,7 +101,7 @@ class RocCurveTest {
                 .min()
                 .orElseThrow());
 
-    for (double share : Sequence.parse("0.05:0.95:0.05")) {
+    for (double share : NumberList.parse("0.05:0.95:0.05")) {
       double c = healthy.kept().filter(v -> healthy.above(v) <= share + EXACT).min().orElseThrow();
       OperatingPoint point = curve.at(curve.thresholdForFpf(share));
       assertThat(

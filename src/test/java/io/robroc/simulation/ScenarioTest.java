@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.robroc.roc.Group;
-import io.robroc.text.Settings;
+import io.robroc.settings.Settings;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -58,7 +58,7 @@ class ScenarioTest {
   @ParameterizedTest
   @CsvSource({"normal, 1.281551566", "t:3, 1.637744354", "lognormal:0.5, 1.266440767"})
   void errorsHaveTheirDistribution(String text, double upperDecile) {
-    Errors errors = Errors.parse(text);
+    ErrorDistribution errors = ErrorDistribution.parse(text);
     assertThat(errors.quantile(0.9)).isCloseTo(upperDecile, within(1e-7));
     assertThat(errors.cdf(upperDecile)).isCloseTo(0.9, within(1e-7));
     RandomGenerator random = new SplittableRandom(1);
@@ -93,7 +93,7 @@ class ScenarioTest {
     double[] healthy = scenario.population(Group.HEALTHY).draw(new SplittableRandom(1)).response();
     double[] diseased =
         scenario.population(Group.DISEASED).draw(new SplittableRandom(2)).response();
-    Truth truth = new Truth(scenario);
+    TrueRoc truth = new TrueRoc(scenario);
     double wins = IntStream.range(0, size).filter(i -> diseased[i] > healthy[i]).count();
     assertThat(truth.aucs()[0]).isCloseTo(wins / size, within(0.003));
     Arrays.sort(healthy);

@@ -4,26 +4,26 @@ import io.robroc.analysis.Analysis;
 import io.robroc.analysis.Cohort;
 import io.robroc.analysis.CohortResult;
 import io.robroc.analysis.GridRequest;
+import io.robroc.data.Block;
+import io.robroc.data.Rows;
+import io.robroc.distribution.AdaptiveCutoff;
+import io.robroc.distribution.QuantileRule;
+import io.robroc.distribution.ReferenceLaw;
+import io.robroc.distribution.Rejection;
+import io.robroc.distribution.ResidualDistribution;
+import io.robroc.distribution.Weighting;
 import io.robroc.formula.Covariate;
 import io.robroc.formula.Formula;
 import io.robroc.inference.Study;
 import io.robroc.regression.Efficiency;
 import io.robroc.regression.LinearRegression;
 import io.robroc.regression.Regression;
-import io.robroc.residuals.AdaptiveCutoff;
-import io.robroc.residuals.QuantileRule;
-import io.robroc.residuals.Reference;
-import io.robroc.residuals.ResidualDistribution;
-import io.robroc.residuals.Weighting;
 import io.robroc.roc.Direction;
 import io.robroc.roc.Estimator;
 import io.robroc.roc.MarkerScale;
 import io.robroc.roc.Method;
-import io.robroc.roc.Rejection;
 import io.robroc.roc.Transform;
-import io.robroc.rows.Block;
-import io.robroc.rows.Rows;
-import io.robroc.text.Sequence;
+import io.robroc.settings.NumberList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
@@ -37,7 +37,7 @@ public final class Samples {
   public static final List<Covariate> X_AND_SEX =
       List.of(Covariate.numeric("x"), Covariate.factor("sex", List.of("F", "M")));
 
-  public static final AdaptiveCutoff CUTOFF = new AdaptiveCutoff(2.5, Reference.NORMAL);
+  public static final AdaptiveCutoff CUTOFF = new AdaptiveCutoff(2.5, ReferenceLaw.NORMAL);
 
   private Samples() {}
 
@@ -110,7 +110,7 @@ public final class Samples {
         new MarkerScale(Transform.NONE, direction),
         method,
         GridRequest.parse(List.of(at)),
-        Sequence.parse("0:1:0.05"),
+        NumberList.parse("0:1:0.05"),
         new double[0],
         null,
         1);

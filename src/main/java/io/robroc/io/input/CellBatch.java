@@ -2,8 +2,8 @@ package io.robroc.io.input;
 
 import static java.util.Objects.requireNonNull;
 
+import io.robroc.data.Block;
 import io.robroc.formula.Covariate;
-import io.robroc.rows.Block;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;

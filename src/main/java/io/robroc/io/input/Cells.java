@@ -1,6 +1,6 @@
 package io.robroc.io.input;
 
-import io.robroc.text.Decimals;
+import io.robroc.settings.Decimals;
 import java.math.BigDecimal;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;

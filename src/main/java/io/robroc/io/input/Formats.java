@@ -1,7 +1,7 @@
 package io.robroc.io.input;
 
-import io.robroc.problem.InputException;
-import io.robroc.text.Wording;
+import io.robroc.settings.InputException;
+import io.robroc.settings.Wording;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -20,7 +20,8 @@ final class Formats {
 
   @SuppressWarnings(
       "checkstyle:IllegalCatch") // Each library has its own ways to fail on a damaged file.
-  static InputTable open(SparkSession spark, InputFiles input, InputRequest request, Wanted wanted)
+  static InputTable open(
+      SparkSession spark, InputFiles input, InputRequest request, WantedColumns wanted)
       throws IOException {
     String start;
     try (InputStream stream =
@@ -42,7 +43,11 @@ final class Formats {
   }
 
   private static InputTable open(
-      String start, SparkSession spark, InputFiles input, InputRequest request, Wanted wanted)
+      String start,
+      SparkSession spark,
+      InputFiles input,
+      InputRequest request,
+      WantedColumns wanted)
       throws IOException {
     if (start.startsWith("PAR1")) {
       return input.arePartitioned()

@@ -1,9 +1,9 @@
 package io.robroc.io.input;
 
-import io.robroc.problem.InputException;
-import io.robroc.problem.Problem;
-import io.robroc.text.Settings;
-import io.robroc.text.Wording;
+import io.robroc.settings.InputException;
+import io.robroc.settings.Problem;
+import io.robroc.settings.Settings;
+import io.robroc.settings.Wording;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -35,20 +35,20 @@ public final class Input {
 
   private final InputRequest request;
   private final InputTable table;
-  private final Wanted wanted;
+  private final WantedColumns wanted;
   private final int[] columns;
-  private final Cleaner cleaner;
+  private final CellCleaner cleaner;
 
-  private Input(InputRequest request, InputTable table, Wanted wanted) {
+  private Input(InputRequest request, InputTable table, WantedColumns wanted) {
     this.request = request;
     this.table = table;
     this.wanted = wanted;
     columns = wanted.findIn(table.columnNames());
-    cleaner = Cleaner.of(request, table, wanted, columns);
+    cleaner = CellCleaner.of(request, table, wanted, columns);
   }
 
   /** Opens a file, a folder, a glob or {@code table:NAME}. */
-  public static Input open(SparkSession spark, InputRequest request, Wanted wanted) {
+  public static Input open(SparkSession spark, InputRequest request, WantedColumns wanted) {
     String path = request.path();
     try {
       InputTable table =
@@ -65,7 +65,7 @@ public final class Input {
     }
   }
 
-  public static Input of(Dataset<Row> rows, Wanted wanted) {
+  public static Input of(Dataset<Row> rows, WantedColumns wanted) {
     return new Input(
         InputRequest.read("a Dataset", Settings.ofFlags(Map.of())),
         new SqlTable(rows, "Dataset", List.of()),
@@ -94,12 +94,12 @@ public final class Input {
    * read.
    */
   public JavaRDD<CellBatch> batches() {
-    Cleaner own = cleaner;
+    CellCleaner own = cleaner;
     return table.batches(columns).map(own::clean);
   }
 
   public WholeTable whole() {
-    Cleaner own = cleaner;
+    CellCleaner own = cleaner;
     WholeTable stored = table.whole(columns);
     WholeTable.CellReader cells = stored.cells();
     return new WholeTable(stored.schema(), stored.rows(), rows -> own.clean(cells.read(rows)));
@@ -123,7 +123,7 @@ public final class Input {
     if (request.censored() == InputRequest.Censored.REFUSE) {
       return List.of();
     }
-    Cleaner own = cleaner;
+    CellCleaner own = cleaner;
     long[] counts =
         table
             .batches(columns)

@@ -1,8 +1,8 @@
 package io.robroc.io.input;
 
 import io.robroc.io.Location;
-import io.robroc.problem.InputException;
-import io.robroc.text.Wording;
+import io.robroc.settings.InputException;
+import io.robroc.settings.Wording;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;

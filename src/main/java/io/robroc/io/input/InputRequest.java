@@ -1,8 +1,8 @@
 package io.robroc.io.input;
 
-import io.robroc.problem.InputException;
-import io.robroc.text.Settings;
-import io.robroc.text.Wording;
+import io.robroc.settings.InputException;
+import io.robroc.settings.Settings;
+import io.robroc.settings.Wording;
 import java.io.Serializable;
 import java.nio.charset.Charset;
 import java.util.List;

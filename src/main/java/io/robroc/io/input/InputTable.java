@@ -39,7 +39,7 @@ interface InputTable {
   JavaRDD<CellBatch> batches(int[] columns);
 
   /** Its files, if they are Parquet that can be copied as it is stored. */
-  default Optional<ParquetSource> asParquet(int[] columns, Cleaner cleaner) {
+  default Optional<ParquetSource> asParquet(int[] columns, CellCleaner cleaner) {
     return Optional.empty();
   }
 

@@ -1,6 +1,6 @@
 package io.robroc.io.input;
 
-import io.robroc.problem.InputException;
+import io.robroc.settings.InputException;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.exception.ExceptionUtils;

@@ -1,6 +1,6 @@
 package io.robroc.io.input;
 
-import io.robroc.text.Decimals;
+import io.robroc.settings.Decimals;
 import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;

@@ -31,13 +31,13 @@ public final class ParquetSource implements Serializable {
 
   private final List<List<FileRange>> partitions;
   private final List<String> wanted;
-  private final Cleaner cleaner;
+  private final CellCleaner cleaner;
   private final SerializableConfiguration hadoop;
 
   ParquetSource(
       List<List<FileRange>> partitions,
       List<String> wanted,
-      Cleaner cleaner,
+      CellCleaner cleaner,
       Configuration hadoop) {
     this.partitions = partitions;
     this.wanted = wanted;

@@ -1,7 +1,7 @@
 package io.robroc.io.input;
 
-import io.robroc.io.Packed;
-import io.robroc.io.Shared;
+import io.robroc.io.Serialized;
+import io.robroc.io.SharedValue;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -74,12 +74,12 @@ final class ParquetTable implements InputTable {
       return SqlTable.fromFiles(spark, input, "Parquet").batches(columns);
     }
     JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
-    Shared<SerializableConfiguration> hadoop =
-        Shared.of(context, new SerializableConfiguration(context.hadoopConfiguration()));
+    SharedValue<SerializableConfiguration> hadoop =
+        SharedValue.of(context, new SerializableConfiguration(context.hadoopConfiguration()));
     List<String> names = names(columns);
-    List<Packed<FileRange[]>> partitions =
+    List<Serialized<FileRange[]>> partitions =
         partitions(context.defaultParallelism()).stream()
-            .map(ranges -> Packed.of(ranges.toArray(FileRange[]::new)))
+            .map(ranges -> Serialized.of(ranges.toArray(FileRange[]::new)))
             .toList();
     return context
         .parallelize(partitions, partitions.size())
@@ -88,7 +88,7 @@ final class ParquetTable implements InputTable {
   }
 
   @Override
-  public Optional<ParquetSource> asParquet(int[] columns, Cleaner cleaner) {
+  public Optional<ParquetSource> asParquet(int[] columns, CellCleaner cleaner) {
     JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
     // Spark keeps the meaning of some nested types, such as vectors, in metadata that a copy lacks.
     if (!arePlain(columns) || !schema.getFields().stream().allMatch(Type::isPrimitive)) {

@@ -2,10 +2,10 @@ package io.robroc.io.input;
 
 import static java.util.Objects.requireNonNull;
 
-import io.robroc.io.Packed;
-import io.robroc.io.Shared;
-import io.robroc.problem.InputException;
-import io.robroc.text.Wording;
+import io.robroc.io.Serialized;
+import io.robroc.io.SharedValue;
+import io.robroc.settings.InputException;
+import io.robroc.settings.Wording;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -125,10 +125,10 @@ record RowTable(SparkSession spark, List<RowFile> sources) implements InputTable
 
   private JavaRDD<@Nullable Object[]> rows(int[] columns) {
     JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
-    Shared<SerializableConfiguration> hadoop =
-        Shared.of(context, new SerializableConfiguration(context.hadoopConfiguration()));
-    List<Packed<RowFile.Rows>> pieces =
-        sources.stream().flatMap(file -> file.pieces().stream()).map(Packed::of).toList();
+    SharedValue<SerializableConfiguration> hadoop =
+        SharedValue.of(context, new SerializableConfiguration(context.hadoopConfiguration()));
+    List<Serialized<RowFile.Rows>> pieces =
+        sources.stream().flatMap(file -> file.pieces().stream()).map(Serialized::of).toList();
     return context
         .parallelize(pieces, pieces.size())
         .flatMap(piece -> iterate(piece.unpack().open(hadoop.value().value(), columns)));

@@ -1,7 +1,7 @@
 package io.robroc.io.input;
 
 import io.robroc.io.Location;
-import io.robroc.text.Wording;
+import io.robroc.settings.Wording;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

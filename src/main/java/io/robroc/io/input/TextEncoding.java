@@ -1,6 +1,6 @@
 package io.robroc.io.input;
 
-import io.robroc.text.Wording;
+import io.robroc.settings.Wording;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;

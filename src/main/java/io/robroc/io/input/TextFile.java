@@ -1,8 +1,8 @@
 package io.robroc.io.input;
 
 import io.robroc.io.Tasks;
-import io.robroc.problem.InputException;
-import io.robroc.text.Wording;
+import io.robroc.settings.InputException;
+import io.robroc.settings.Wording;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -40,7 +40,8 @@ record TextFile(
   private static final long SMALLEST_RANGE = 4L << 20;
   private static final long LARGEST_RANGE = 64L << 20;
 
-  static RowFile open(FileStatus file, SparkSession spark, InputRequest request, Wanted wanted)
+  static RowFile open(
+      FileStatus file, SparkSession spark, InputRequest request, WantedColumns wanted)
       throws IOException {
     Configuration hadoop = spark.sparkContext().hadoopConfiguration();
     Path path = file.getPath();
@@ -146,7 +147,7 @@ record TextFile(
 
   @Override
   public RowFile.Reader open(Configuration hadoop, int[] columns) throws IOException {
-    Records records = new Records(from(range, hadoop, encoding), delimiter, encoding);
+    RecordReader records = new RecordReader(from(range, hadoop, encoding), delimiter, encoding);
     if (state != null) {
       records.skipRow(state);
     }
@@ -169,7 +170,7 @@ record TextFile(
     };
   }
 
-  private @Nullable Object[] cells(Records records, int[] columns) {
+  private @Nullable Object[] cells(RecordReader records, int[] columns) {
     if (records.size() < least || records.size() > width) {
       throw new MalformedRowException(
           "has "

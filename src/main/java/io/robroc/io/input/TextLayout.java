@@ -1,6 +1,6 @@
 package io.robroc.io.input;
 
-import io.robroc.problem.InputException;
+import io.robroc.settings.InputException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -32,7 +32,7 @@ record TextLayout(
 
   /** The header is the first line that has the most of the wanted names, or else the most cells. */
   static TextLayout find(
-      byte[] start, TextEncoding encoding, InputRequest request, Wanted wanted, String name)
+      byte[] start, TextEncoding encoding, InputRequest request, WantedColumns wanted, String name)
       throws IOException {
     String bytes = new String(start, StandardCharsets.ISO_8859_1);
     int first = bytes.startsWith("\u00ef\u00bb\u00bf") ? 3 : 0;
@@ -87,7 +87,7 @@ record TextLayout(
 
   private static TextLayout at(Candidate place, byte[] start, TextEncoding encoding)
       throws IOException {
-    Records records = records(start, place.offset, place.delimiter, encoding);
+    RecordReader records = records(start, place.offset, place.delimiter, encoding);
     records.advance();
     List<String> header = new ArrayList<>(RowFile.names(records.all()));
     long dataStart = place.offset + records.position();
@@ -115,13 +115,14 @@ record TextLayout(
     return new TextLayout(place.delimiter, place.line, header, dataStart, sample);
   }
 
-  private static Records records(byte[] start, int offset, char delimiter, TextEncoding encoding) {
-    return new Records(
+  private static RecordReader records(
+      byte[] start, int offset, char delimiter, TextEncoding encoding) {
+    return new RecordReader(
         new ByteArrayInputStream(start, offset, start.length - offset), delimiter, encoding);
   }
 
   /** As far as they can be read; a fault is reported, with its place, when the whole file is. */
-  private static List<@Nullable Object[]> rows(Records records, int most) throws IOException {
+  private static List<@Nullable Object[]> rows(RecordReader records, int most) throws IOException {
     List<@Nullable Object[]> rows = new ArrayList<>();
     try {
       while (rows.size() < most && records.advance()) {

@@ -1,8 +1,8 @@
 package io.robroc.io.input;
 
 import io.robroc.io.Location;
-import io.robroc.problem.InputException;
-import io.robroc.text.Wording;
+import io.robroc.settings.InputException;
+import io.robroc.settings.Wording;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
@@ -49,7 +49,8 @@ record Workbook(String file, int sheet, int headerRow) implements RowFile.Rows {
   private record Candidate(Sheet sheet, int row, long matches, List<@Nullable Object[]> rows) {}
 
   /** Without {@code --sheet}, the one sheet that has the most of the wanted names. */
-  static RowFile open(FileStatus file, Configuration hadoop, InputRequest request, Wanted wanted)
+  static RowFile open(
+      FileStatus file, Configuration hadoop, InputRequest request, WantedColumns wanted)
       throws IOException {
     String name = Wording.quote(file.getPath().getName());
     requireSmall(file, hadoop, name);
@@ -112,8 +113,8 @@ record Workbook(String file, int sheet, int headerRow) implements RowFile.Rows {
                             + Wording.suggest(asked, all.stream().map(Sheet::getName).toList()))));
   }
 
-  private static Optional<Candidate> header(Sheet sheet, @Nullable Integer skip, Wanted wanted)
-      throws IOException {
+  private static Optional<Candidate> header(
+      Sheet sheet, @Nullable Integer skip, WantedColumns wanted) throws IOException {
     try (Stream<Row> stream = sheet.openStream()) {
       List<Row> first =
           stream

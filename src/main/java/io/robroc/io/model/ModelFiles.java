@@ -66,7 +66,7 @@ public final class ModelFiles {
             .set("keys", Json.MAPPER.valueToTree(keys.subList(first, end)));
         first = end;
       }
-      text = Json.pretty(Seal.add(node));
+      text = Json.pretty(JsonChecksum.add(node));
     }
     folder.writeText(FILE, text);
   }
@@ -74,7 +74,8 @@ public final class ModelFiles {
   /** A whole model as one text, from the {@link #cohortLine} of each cohort. */
   public static String inline(ModelHeader header, List<String> lines)
       throws JsonProcessingException {
-    ObjectNode node = Seal.add(ModelFormat.header(header).put("cohort_count", lines.size()));
+    ObjectNode node =
+        JsonChecksum.add(ModelFormat.header(header).put("cohort_count", lines.size()));
     ArrayNode cohorts = node.putArray(ModelFormat.COHORTS);
     for (String line : lines) {
       cohorts.add(Json.MAPPER.readTree(line));

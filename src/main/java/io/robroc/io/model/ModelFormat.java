@@ -7,26 +7,26 @@ import io.robroc.analysis.Analysis;
 import io.robroc.analysis.CohortModel;
 import io.robroc.analysis.GridRequest;
 import io.robroc.analysis.GroupModel;
-import io.robroc.analysis.Profile;
+import io.robroc.analysis.GroupSummary;
+import io.robroc.data.Tally;
+import io.robroc.distribution.RejectionLimits;
+import io.robroc.distribution.ResidualDistribution;
+import io.robroc.distribution.Weighting;
 import io.robroc.formula.Covariate;
 import io.robroc.formula.Design;
 import io.robroc.formula.Formula;
 import io.robroc.io.output.Json;
 import io.robroc.io.output.Version;
-import io.robroc.problem.InputException;
 import io.robroc.regression.RegressionFit;
-import io.robroc.regression.Spread;
-import io.robroc.residuals.Limits;
-import io.robroc.residuals.ResidualDistribution;
-import io.robroc.residuals.Weighting;
+import io.robroc.regression.ScaleModel;
 import io.robroc.roc.Estimator;
 import io.robroc.roc.Group;
 import io.robroc.roc.GroupFit;
 import io.robroc.roc.MarkerScale;
 import io.robroc.roc.Transform;
-import io.robroc.rows.Tally;
-import io.robroc.text.Settings;
-import io.robroc.text.Wording;
+import io.robroc.settings.InputException;
+import io.robroc.settings.Settings;
+import io.robroc.settings.Wording;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Base64;
@@ -101,7 +101,7 @@ final class ModelFormat {
     for (Group group : Group.values()) {
       writeGroup(node.putObject(Wording.label(group)), model.covariates(), model.group(group));
     }
-    return Seal.add(node);
+    return JsonChecksum.add(node);
   }
 
   static List<String> key(JsonNode cohort) {
@@ -137,13 +137,13 @@ final class ModelFormat {
   }
 
   private static void requireIntact(JsonNode node) {
-    if (!Seal.isIntact(node)) {
+    if (!JsonChecksum.isIntact(node)) {
       throw damaged("its content does not match its checksum");
     }
   }
 
   private static void writeGroup(ObjectNode node, List<Covariate> covariates, GroupModel group) {
-    node.put("n", group.profile().count());
+    node.put("n", group.summary().count());
     ObjectNode ranges = node.putObject("ranges");
     ObjectNode levels = node.putObject("levels");
     for (int j = 0; j < covariates.size(); j++) {
@@ -151,7 +151,7 @@ final class ModelFormat {
       if (covariates.get(j).isFactor()) {
         levels.set(name, Json.MAPPER.valueToTree(group.design().levels(j)));
       } else {
-        ranges.putArray(name).add(group.profile().lowest(j)).add(group.profile().highest(j));
+        ranges.putArray(name).add(group.summary().lowest(j)).add(group.summary().highest(j));
       }
     }
     node.set("terms", Json.MAPPER.valueToTree(group.design().terms()));
@@ -174,19 +174,19 @@ final class ModelFormat {
                             .toArray()
                         : numbers(node.path("ranges").path(covariate.name())))
             .toList();
-    Profile profile = Profile.ofExtent(covariates, node.path("n").asLong(), seen);
+    GroupSummary summary = GroupSummary.ofExtent(covariates, node.path("n").asLong(), seen);
     Formula formula = header.analysis().formula();
     Map<String, double[]> knots = new TreeMap<>();
     node.path("knots")
         .fieldNames()
         .forEachRemaining(label -> knots.put(label, numbers(node.path("knots").path(label))));
-    Design design = new Design(formula, covariates, profile.levels(), knots);
+    Design design = new Design(formula, covariates, summary.levels(), knots);
     Map<Estimator, GroupFit> fits = new EnumMap<>(Estimator.class);
     for (Estimator estimator : header.analysis().method().estimators()) {
       fits.put(
           estimator, readFit(formula, design, node.path("fits").path(Wording.label(estimator))));
     }
-    return new GroupModel(profile, design, fits);
+    return new GroupModel(summary, design, fits);
   }
 
   private static void writeFit(ObjectNode node, GroupFit fit) {
@@ -196,13 +196,13 @@ final class ModelFormat {
     node.put("scale", regression.scale())
         .put("converged", regression.converged())
         .put("iterations", regression.iterations());
-    if (!regression.spread().isConstant()) {
-      Arrays.stream(regression.spread().slopes()).forEach(node.putArray("scale_slopes")::add);
-      Arrays.stream(regression.spread().centres()).forEach(node.putArray("scale_centres")::add);
+    if (!regression.scaleModel().isConstant()) {
+      Arrays.stream(regression.scaleModel().slopes()).forEach(node.putArray("scale_slopes")::add);
+      Arrays.stream(regression.scaleModel().centres()).forEach(node.putArray("scale_centres")::add);
     }
-    Limits limits = residuals.limits();
+    RejectionLimits limits = residuals.limits();
     Map<String, Double> cutoffs =
-        limits.equals(Limits.around(residuals.cutoff()))
+        limits.equals(RejectionLimits.around(residuals.cutoff()))
             ? Map.of("cutoff", residuals.cutoff())
             : new TreeMap<>(
                 Map.of(
@@ -233,7 +233,7 @@ final class ModelFormat {
             formula.mean(),
             numbers(node.path("coefficients")),
             node.path("scale").asDouble(),
-            new Spread(
+            new ScaleModel(
                 design.meanColumns(),
                 numbers(node.path("scale_slopes")),
                 numbers(node.path("scale_centres"))),
@@ -241,7 +241,7 @@ final class ModelFormat {
             node.path("iterations").asInt()),
         new ResidualDistribution(
             new Tally(values, counts),
-            new Limits(
+            new RejectionLimits(
                 node.path("cutoff_centre").asDouble(0),
                 node.path("cutoff_below").asDouble(cutoff),
                 node.path("cutoff_above").asDouble(cutoff)),

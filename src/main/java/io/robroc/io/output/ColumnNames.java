@@ -1,6 +1,6 @@
 package io.robroc.io.output;
 
-import io.robroc.text.Wording;
+import io.robroc.settings.Wording;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

@@ -1,9 +1,9 @@
 package io.robroc.io.output;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
-import io.robroc.io.Packed;
+import io.robroc.io.Serialized;
 import io.robroc.io.input.WholeTable;
-import io.robroc.text.Decimals;
+import io.robroc.settings.Decimals;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -68,12 +68,12 @@ public final class CsvExport {
                       table,
                       IntStream.range(0, row.length()).mapToObj(j -> cell(row.get(j))).toList());
                 }
-                return writer.finish().stream().map(Packed::of).iterator();
+                return writer.finish().stream().map(Serialized::of).iterator();
               }
             })
         .collect()
         .stream()
-        .map(Packed::unpack)
+        .map(Serialized::unpack)
         .toList();
   }
 

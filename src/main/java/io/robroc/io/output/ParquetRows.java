@@ -111,7 +111,7 @@ public final class ParquetRows implements Closeable {
       file.appendColumnChunk(
           whole.getColumnDescription(chunk.getPath().toArray()),
           source,
-          StoredChunk.describe(source, chunk),
+          ColumnChunkCopy.describe(source, chunk),
           null,
           null,
           null);

@@ -2,9 +2,9 @@ package io.robroc.io.output;
 
 import io.robroc.io.Location;
 import io.robroc.io.Tasks;
-import io.robroc.problem.InputException;
-import io.robroc.problem.Problem;
-import io.robroc.text.Wording;
+import io.robroc.settings.InputException;
+import io.robroc.settings.Problem;
+import io.robroc.settings.Wording;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;

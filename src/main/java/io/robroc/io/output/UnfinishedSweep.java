@@ -2,10 +2,10 @@ package io.robroc.io.output;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.robroc.io.Location;
-import io.robroc.problem.InputException;
+import io.robroc.settings.InputException;
+import io.robroc.settings.Wording;
 import io.robroc.simulation.Scenario;
 import io.robroc.simulation.Sweep;
-import io.robroc.text.Wording;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;

@@ -15,9 +15,10 @@ import java.util.Map;
  * The cohorts in the order of their keys, cut into runs of similar work: one run for each task.
  *
  * @param firstCohorts the first cohort of each task, and then the number of cohorts
- * @param spread the runs that are one cohort, which is fitted by passes and not in a task
+ * @param distributed the runs that are one cohort, which is fitted by passes and not in a task
  */
-record CohortPlan(List<List<String>> keys, int[] firstCohorts, BitSet spread, long rowsInMemory)
+record CohortPlan(
+    List<List<String>> keys, int[] firstCohorts, BitSet distributed, long rowsInMemory)
     implements Serializable {
   /** A cohort's search and its curves cost about as much as this many rows. */
   private static final long COHORT_OVERHEAD = 1000;
@@ -40,12 +41,12 @@ record CohortPlan(List<List<String>> keys, int[] firstCohorts, BitSet spread, lo
     long share = Math.min(WORK_PER_TASK, Arrays.stream(work).sum() / cores + COHORT_OVERHEAD);
 
     List<Integer> firsts = new ArrayList<>();
-    BitSet spread = new BitSet();
+    BitSet distributed = new BitSet();
     long room = 0;
     for (int cohort = 0; cohort < work.length; cohort++) {
-      boolean alone = strategy.spreads(work[cohort] - COHORT_OVERHEAD);
+      boolean alone = strategy.distributes(work[cohort] - COHORT_OVERHEAD);
       if (alone || work[cohort] > room) {
-        spread.set(firsts.size(), alone);
+        distributed.set(firsts.size(), alone);
         firsts.add(cohort);
         room = alone ? 0 : share;
       }
@@ -55,9 +56,9 @@ record CohortPlan(List<List<String>> keys, int[] firstCohorts, BitSet spread, lo
     return new CohortPlan(
         keys,
         firsts.stream().mapToInt(Integer::intValue).toArray(),
-        spread,
+        distributed,
         sizes.values().stream()
-            .filter(rows -> !strategy.spreads(rows))
+            .filter(rows -> !strategy.distributes(rows))
             .mapToLong(Long::longValue)
             .sum());
   }
@@ -66,7 +67,7 @@ record CohortPlan(List<List<String>> keys, int[] firstCohorts, BitSet spread, lo
    * Whether the cohorts in memory are too few to occupy the cores, and small enough for the driver.
    */
   boolean isLight(int cores) {
-    return keys.size() - spread.cardinality() < 2 * cores && rowsInMemory <= WORK_PER_TASK;
+    return keys.size() - distributed.cardinality() < 2 * cores && rowsInMemory <= WORK_PER_TASK;
   }
 
   int tasks() {

@@ -15,5 +15,5 @@ public interface CohortWork<R extends Serializable> extends Serializable {
   R inMemory(Iterator<KeyedCohort> cohorts, Study.Runner runner) throws IOException;
 
   /** Runs on the driver, perhaps while other threads do the same for other cohorts. */
-  R spread(SpreadCohort cohort) throws IOException;
+  R distributed(DistributedCohort cohort) throws IOException;
 }

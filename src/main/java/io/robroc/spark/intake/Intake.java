@@ -2,15 +2,15 @@ package io.robroc.spark.intake;
 
 import io.robroc.formula.Covariate;
 import io.robroc.inference.Study;
-import io.robroc.io.Packed;
-import io.robroc.io.Shared;
+import io.robroc.io.Serialized;
+import io.robroc.io.SharedValue;
 import io.robroc.io.input.CellBatch;
 import io.robroc.io.input.Input;
 import io.robroc.io.input.RowNumbers;
 import io.robroc.io.output.Column;
-import io.robroc.problem.InputException;
-import io.robroc.problem.Problem;
-import io.robroc.text.Wording;
+import io.robroc.settings.InputException;
+import io.robroc.settings.Problem;
+import io.robroc.settings.Wording;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,10 +26,10 @@ import org.apache.spark.api.java.JavaSparkContext;
 
 /** An input that has been surveyed and found sound, ready to be handed out as cohorts. */
 public final class Intake {
-  private final Roles roles;
+  private final ColumnRoles roles;
   private final JavaRDD<CellBatch> rows;
   private final RowCounts counts;
-  private final Schema schema;
+  private final InputSchema schema;
   private final CohortPlan plan;
   private final List<Problem> warnings = new ArrayList<>();
 
@@ -38,34 +38,34 @@ public final class Intake {
    *
    * @throws InputException for a fault that concerns the whole input, not one cohort
    */
-  public Intake(Input table, Roles roles, Strategy strategy) {
+  public Intake(Input table, ColumnRoles roles, Strategy strategy) {
     this.roles = roles;
     rows = table.batches();
-    Survey survey = table.explainingFaults(() -> survey(rows, roles));
-    RowNumbers numbers = table.rowNumbers(survey.partitionSizes());
-    survey.requireSound(numbers);
-    long read = Arrays.stream(survey.partitionSizes()).sum();
-    requireCompleteRows(new RowCounts(read, 0, survey.missingByColumn()));
+    InputScan scan = table.explainingFaults(() -> scan(rows, roles));
+    RowNumbers numbers = table.rowNumbers(scan.partitionSizes());
+    scan.requireSound(numbers);
+    long read = Arrays.stream(scan.partitionSizes()).sum();
+    requireCompleteRows(new RowCounts(read, 0, scan.missingByColumn()));
 
-    survey.column(Roles.MARKER).requireNumbers(numbers, "");
+    scan.column(ColumnRoles.MARKER).requireNumbers(numbers, "");
     if (roles.covariateEnd() < roles.statusIndex()) {
-      survey.column(roles.covariateEnd()).requireNumbers(numbers, "");
+      scan.column(roles.covariateEnd()).requireNumbers(numbers, "");
     }
-    SortedMap<String, Long> statuses = survey.completeByStatus();
+    SortedMap<String, Long> statuses = scan.completeByStatus();
     StatusRule.Coding coding = roles.status().resolve(new TreeSet<>(statuses.keySet()));
     long usable =
         statuses.getOrDefault(coding.healthy(), 0L) + statuses.getOrDefault(coding.diseased(), 0L);
-    counts = new RowCounts(read, usable, survey.missingByColumn());
+    counts = new RowCounts(read, usable, scan.missingByColumn());
     warnings.addAll(table.censoringWarnings());
     warnings.addAll(counts.warnings());
 
     List<Column> keys =
         IntStream.range(roles.statusIndex() + 1, roles.keyEnd())
-            .mapToObj(j -> survey.column(j).asLabel(table.isTyped()))
+            .mapToObj(j -> scan.column(j).asLabel(table.isTyped()))
             .toList();
     Column id =
-        roles.id().isPresent() ? survey.column(roles.idIndex()).asLabel(table.isTyped()) : null;
-    schema = new Schema(covariates(survey, table.isTyped(), numbers), coding, keys, id, numbers);
+        roles.id().isPresent() ? scan.column(roles.idIndex()).asLabel(table.isTyped()) : null;
+    schema = new InputSchema(covariates(scan, table.isTyped(), numbers), coding, keys, id, numbers);
     schema
         .covariates()
         .forEach(covariate -> warnOfCase(covariate.name(), covariate.levels().stream()));
@@ -74,13 +74,12 @@ public final class Intake {
             j ->
                 warnOfCase(
                     keys.get(j).name(),
-                    survey.completeByCohort().keySet().stream().map(key -> key.get(j))));
+                    scan.completeByCohort().keySet().stream().map(key -> key.get(j))));
     plan =
-        CohortPlan.of(
-            survey.completeByCohort(), keys, rows.context().defaultParallelism(), strategy);
+        CohortPlan.of(scan.completeByCohort(), keys, rows.context().defaultParallelism(), strategy);
   }
 
-  public Schema schema() {
+  public InputSchema schema() {
     return schema;
   }
 
@@ -94,26 +93,30 @@ public final class Intake {
 
   /** Reads the input again, and works on every cohort. Results come in the order of the keys. */
   public <R extends Serializable> List<R> dispatch(Study study, CohortWork<R> work) {
-    return new Dispatch(
-            rows, roles, schema, Shared.of(JavaSparkContext.fromSparkContext(rows.context()), plan))
+    return new CohortDispatch(
+            rows,
+            roles,
+            schema,
+            SharedValue.of(JavaSparkContext.fromSparkContext(rows.context()), plan))
         .run(study, work);
   }
 
-  public int spreadCohorts() {
-    return plan.spread().cardinality();
+  public int distributedCohorts() {
+    return plan.distributed().cardinality();
   }
 
-  /** Fails unless the cohorts had as many rows as the survey counted. */
+  /** Fails unless the cohorts had as many rows as the scan counted. */
   public void requireAccountedFor(long rowsInCohorts) {
     if (rowsInCohorts != counts.usable()) {
-      throw Router.changed();
+      throw RowRouter.changed();
     }
   }
 
-  private static Survey survey(JavaRDD<CellBatch> rows, Roles roles) {
-    Survey whole = new Survey(roles);
+  private static InputScan scan(JavaRDD<CellBatch> rows, ColumnRoles roles) {
+    InputScan whole = new InputScan(roles);
     rows.mapPartitionsWithIndex(
-            (partition, cells) -> List.of(Packed.of(Survey.of(roles, partition, cells))).iterator(),
+            (partition, cells) ->
+                List.of(Serialized.of(InputScan.of(roles, partition, cells))).iterator(),
             false)
         .collect()
         .forEach(part -> whole.merge(part.unpack()));
@@ -154,11 +157,11 @@ public final class Intake {
     }
   }
 
-  private List<Covariate> covariates(Survey survey, boolean typed, RowNumbers numbers) {
+  private List<Covariate> covariates(InputScan scan, boolean typed, RowNumbers numbers) {
     List<Covariate> covariates = new ArrayList<>();
-    for (int j = Roles.MARKER + 1; j < roles.covariateEnd(); j++) {
+    for (int j = ColumnRoles.MARKER + 1; j < roles.covariateEnd(); j++) {
       String name = roles.names().get(j);
-      ColumnSurvey column = survey.column(j);
+      ColumnScan column = scan.column(j);
       Covariate covariate =
           column.asCovariate(typed, roles.formula().declaredNumbers().contains(name), numbers);
       if (covariate.isFactor() && column.looksNumeric()) {

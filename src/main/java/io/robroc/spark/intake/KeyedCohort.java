@@ -1,8 +1,8 @@
 package io.robroc.spark.intake;
 
 import io.robroc.analysis.Cohort;
+import io.robroc.data.Grouping;
 import io.robroc.io.input.RowNumbers;
-import io.robroc.rows.Grouping;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -23,19 +23,21 @@ public record KeyedCohort(
 
   /** Every cohort of a task, those without a usable row too, with rows in the input's order. */
   static Iterator<KeyedCohort> assemble(
-      Schema schema, CohortPlan plan, int task, List<Batch> batches) {
+      InputSchema schema, CohortPlan plan, int task, List<RoutedRows> batches) {
     int first = plan.firstCohorts()[task];
     int count = plan.firstCohorts()[task + 1] - first;
     batches.sort(Comparator.comparingLong(batch -> batch.positions()[0]));
-    Batch all =
-        batches.isEmpty() ? Batch.empty(schema.covariates().size() + 1) : Batch.join(batches);
+    RoutedRows all =
+        batches.isEmpty()
+            ? RoutedRows.empty(schema.covariates().size() + 1)
+            : RoutedRows.join(batches);
     int[][] members = Grouping.of(all.cohorts().length, count, row -> all.cohorts()[row] - first);
     return IntStream.range(0, count)
         .mapToObj(k -> of(first + k, plan.keys().get(first + k), all.select(members[k]), schema))
         .iterator();
   }
 
-  private static KeyedCohort of(int index, List<String> key, Batch rows, Schema schema) {
+  private static KeyedCohort of(int index, List<String> key, RoutedRows rows, InputSchema schema) {
     RowNumbers numbers = schema.rowNumbers();
     long[] positions = rows.positions();
     BitSet diseased = new BitSet();

@@ -1,8 +1,8 @@
 package io.robroc.spark.intake;
 
-import io.robroc.problem.Problem;
-import io.robroc.text.Decimals;
-import io.robroc.text.Wording;
+import io.robroc.settings.Decimals;
+import io.robroc.settings.Problem;
+import io.robroc.settings.Wording;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

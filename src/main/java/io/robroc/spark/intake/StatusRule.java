@@ -1,8 +1,8 @@
 package io.robroc.spark.intake;
 
 import io.robroc.io.input.Cells;
-import io.robroc.problem.InputException;
-import io.robroc.text.Wording;
+import io.robroc.settings.InputException;
+import io.robroc.settings.Wording;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Locale;

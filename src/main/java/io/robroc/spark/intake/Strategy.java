@@ -12,7 +12,7 @@ public enum Strategy {
   /** Up to here a task needs some 100 MB, and is faster than passes are. */
   private static final long LARGEST_LOCAL = 500_000;
 
-  boolean spreads(long rows) {
+  boolean distributes(long rows) {
     return this == DISTRIBUTED || (this == AUTO && rows > LARGEST_LOCAL);
   }
 }

@@ -6,13 +6,13 @@ import io.robroc.inference.Study;
 import io.robroc.io.input.Input;
 import io.robroc.io.model.ModelFiles;
 import io.robroc.io.model.ModelHeader;
-import io.robroc.problem.InputException;
-import io.robroc.problem.Problem;
+import io.robroc.settings.InputException;
+import io.robroc.settings.Problem;
 import io.robroc.spark.intake.CohortWork;
+import io.robroc.spark.intake.ColumnRoles;
+import io.robroc.spark.intake.DistributedCohort;
 import io.robroc.spark.intake.Intake;
 import io.robroc.spark.intake.KeyedCohort;
-import io.robroc.spark.intake.Roles;
-import io.robroc.spark.intake.SpreadCohort;
 import io.robroc.spark.intake.Strategy;
 import java.io.IOException;
 import java.io.Serializable;
@@ -26,14 +26,14 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
 /** Fits every cohort and brings the models to the driver, as a pipeline stage has to hold them. */
-record ModelCollector(Study study, Roles roles) implements CohortWork<ModelCollector.Run> {
+record ModelCollector(Study study, ColumnRoles roles) implements CohortWork<ModelCollector.Run> {
   /** The text of a whole model, and its warnings and the cohorts that it lacks, in words. */
   record Collected(String model, List<String> problems) {}
 
   /** Some cohorts. */
   record Run(List<String> lines, List<String> problems) implements Serializable {}
 
-  static Collected fit(Dataset<Row> rows, Roles roles, Analysis analysis, Strategy strategy) {
+  static Collected fit(Dataset<Row> rows, ColumnRoles roles, Analysis analysis, Strategy strategy) {
     Intake intake = new Intake(Input.of(rows, roles.wanted()), roles, strategy);
     Study study = new Study(analysis, null, null);
     List<Run> runs = intake.dispatch(study, new ModelCollector(study, roles));
@@ -64,7 +64,7 @@ record ModelCollector(Study study, Roles roles) implements CohortWork<ModelColle
   }
 
   @Override
-  public Run spread(SpreadCohort source) throws IOException {
+  public Run distributed(DistributedCohort source) throws IOException {
     Run run = new Run(new ArrayList<>(), new ArrayList<>());
     add(run, source.key(), () -> source.analyse(study).cohort());
     return run;

@@ -2,11 +2,11 @@ package io.robroc.spark.ml;
 
 import io.robroc.analysis.Analysis;
 import io.robroc.analysis.GridRequest;
-import io.robroc.spark.intake.Roles;
+import io.robroc.settings.Settings;
+import io.robroc.spark.intake.ColumnRoles;
 import io.robroc.spark.intake.StatusRule;
 import io.robroc.spark.intake.Strategy;
 import io.robroc.spark.score.Scoring;
-import io.robroc.text.Settings;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -192,13 +192,13 @@ public final class RobustRoc extends Estimator<RobustRocModel> implements Defaul
         settings, GridRequest.parse(List.of()), (Long) TextParams.find(this, seed()).orElse(1L));
   }
 
-  private Roles roles(Settings settings, Analysis analysis) {
+  private ColumnRoles roles(Settings settings, Analysis analysis) {
     StatusRule status =
         new StatusRule(
             settings.require("status-col", "\"status\"", text -> text),
             settings.texts().get("diseased"),
             settings.texts().get("healthy"));
-    return new Roles(
+    return new ColumnRoles(
         analysis.formula(),
         status,
         List.of(TextParams.find(this, byCols()).orElse(new String[0])),

@@ -1,7 +1,7 @@
 package io.robroc.spark.ml;
 
-import io.robroc.text.Settings;
-import io.robroc.text.Wording;
+import io.robroc.settings.Settings;
+import io.robroc.settings.Wording;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;

@@ -1,9 +1,9 @@
 package io.robroc.spark.passes;
 
-import io.robroc.io.Packed;
-import io.robroc.rows.Accumulator;
-import io.robroc.rows.Block;
-import io.robroc.rows.Rows;
+import io.robroc.data.Accumulator;
+import io.robroc.data.Block;
+import io.robroc.data.Rows;
+import io.robroc.io.Serialized;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -33,36 +33,36 @@ record Fold<A extends Accumulator<A>>(int stream, List<Rows.Mapping> mappings, R
   }
 
   /** One Spark job for all folds. Merges have a fixed order, so sums repeat to the last bit. */
-  static List<Partial<?>> run(JavaRDD<Piece> pieces, List<Fold<?>> folds) {
-    JavaPairRDD<Integer, Packed<Partial<?>[]>> level =
-        pieces
+  static List<Partial<?>> run(JavaRDD<CachedBlock> blocks, List<Fold<?>> folds) {
+    JavaPairRDD<Integer, Serialized<Partial<?>[]>> level =
+        blocks
             .mapPartitionsWithIndex(
                 (index, own) ->
-                    List.of(new Tuple2<>(index, Packed.of(over(own, folds)))).iterator(),
+                    List.of(new Tuple2<>(index, Serialized.of(over(own, folds)))).iterator(),
                 false)
             .mapToPair(pair -> pair);
-    for (int count = pieces.getNumPartitions(); count > FAN_IN; count = level.getNumPartitions()) {
+    for (int count = blocks.getNumPartitions(); count > FAN_IN; count = level.getNumPartitions()) {
       level =
           level
               .repartitionAndSortWithinPartitions(new Neighbours(count))
               .mapPartitionsToPair(Fold::mergeGroup);
     }
     List<Partial<?>> totals = folds.stream().<Partial<?>>map(Fold::start).toList();
-    for (Packed<Partial<?>[]> packed : level.values().collect()) {
+    for (Serialized<Partial<?>[]> packed : level.values().collect()) {
       merge(totals, packed.unpack());
     }
     return totals;
   }
 
-  private static Partial<?>[] over(Iterator<Piece> pieces, List<Fold<?>> folds) {
+  private static Partial<?>[] over(Iterator<CachedBlock> blocks, List<Fold<?>> folds) {
     Partial<?>[] partials = folds.stream().map(Fold::start).toArray(Partial<?>[]::new);
-    while (pieces.hasNext()) {
-      Piece piece = pieces.next();
+    while (blocks.hasNext()) {
+      CachedBlock cached = blocks.next();
       // Folds share the mappings that they start with, such as the transform and the design.
       Map<List<Rows.Mapping>, Block> mapped = new HashMap<>();
       for (int k = 0; k < partials.length; k++) {
-        if (folds.get(k).stream == piece.stream()) {
-          partials[k].accumulator.add(apply(folds.get(k).mappings, piece, mapped));
+        if (folds.get(k).stream == cached.stream()) {
+          partials[k].accumulator.add(apply(folds.get(k).mappings, cached, mapped));
         }
       }
     }
@@ -70,22 +70,22 @@ record Fold<A extends Accumulator<A>>(int stream, List<Rows.Mapping> mappings, R
   }
 
   private static Block apply(
-      List<Rows.Mapping> mappings, Piece piece, Map<List<Rows.Mapping>, Block> known) {
-    Block block = mappings.isEmpty() ? piece.values() : known.get(mappings);
+      List<Rows.Mapping> mappings, CachedBlock cached, Map<List<Rows.Mapping>, Block> known) {
+    Block block = mappings.isEmpty() ? cached.values() : known.get(mappings);
     if (block == null) {
       int last = mappings.size() - 1;
-      block = mappings.get(last).apply(apply(mappings.subList(0, last), piece, known));
+      block = mappings.get(last).apply(apply(mappings.subList(0, last), cached, known));
       known.put(mappings, block);
     }
     return block;
   }
 
-  private static Iterator<Tuple2<Integer, Packed<Partial<?>[]>>> mergeGroup(
-      Iterator<Tuple2<Integer, Packed<Partial<?>[]>>> group) {
-    Tuple2<Integer, Packed<Partial<?>[]>> first = group.next();
+  private static Iterator<Tuple2<Integer, Serialized<Partial<?>[]>>> mergeGroup(
+      Iterator<Tuple2<Integer, Serialized<Partial<?>[]>>> group) {
+    Tuple2<Integer, Serialized<Partial<?>[]>> first = group.next();
     Partial<?>[] totals = first._2().unpack();
     group.forEachRemaining(next -> merge(List.of(totals), next._2().unpack()));
-    return List.of(new Tuple2<>(first._1() / FAN_IN, Packed.of(totals))).iterator();
+    return List.of(new Tuple2<>(first._1() / FAN_IN, Serialized.of(totals))).iterator();
   }
 
   private static void merge(List<Partial<?>> totals, Partial<?>[] more) {

@@ -1,7 +1,7 @@
 package io.robroc.spark.score;
 
 import io.robroc.analysis.Scorer;
-import io.robroc.io.Shared;
+import io.robroc.io.SharedValue;
 import io.robroc.io.Tasks;
 import io.robroc.io.input.CellBatch;
 import io.robroc.io.input.FileRange;
@@ -27,7 +27,7 @@ import org.apache.spark.api.java.JavaSparkContext;
  * Scores Parquet without rewriting it: the input's columns are copied as they are stored, and only
  * those that the model needs are decoded.
  */
-record ParquetScoring(ParquetSource source, Shared<Scorers> scorers, Workspace workspace)
+record ParquetScoring(ParquetSource source, SharedValue<Scorers> scorers, Workspace workspace)
     implements Serializable {
   private record Done(List<Part> parts, ScoreCounts counts) implements Serializable {}
 

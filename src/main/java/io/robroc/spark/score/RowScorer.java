@@ -3,13 +3,13 @@ package io.robroc.spark.score;
 import static java.util.Objects.requireNonNull;
 
 import io.robroc.analysis.Scorer;
+import io.robroc.data.Block;
+import io.robroc.data.Grouping;
 import io.robroc.formula.Covariate;
 import io.robroc.formula.Formula;
 import io.robroc.io.input.CellBatch;
 import io.robroc.io.input.CellColumn;
 import io.robroc.io.model.ModelHeader;
-import io.robroc.rows.Block;
-import io.robroc.rows.Grouping;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Comparator;

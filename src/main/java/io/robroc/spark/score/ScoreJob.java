@@ -1,7 +1,7 @@
 package io.robroc.spark.score;
 
 import io.robroc.io.Location;
-import io.robroc.io.Shared;
+import io.robroc.io.SharedValue;
 import io.robroc.io.input.Input;
 import io.robroc.io.input.InputRequest;
 import io.robroc.io.input.ParquetSource;
@@ -11,9 +11,9 @@ import io.robroc.io.model.SavedModel;
 import io.robroc.io.output.CsvExport;
 import io.robroc.io.output.OutputRequest;
 import io.robroc.io.output.ResultFolder;
-import io.robroc.problem.Problem;
-import io.robroc.text.Decimals;
-import io.robroc.text.Wording;
+import io.robroc.settings.Decimals;
+import io.robroc.settings.Problem;
+import io.robroc.settings.Wording;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -98,7 +98,7 @@ public record ScoreJob(
     if (source.isPresent()) {
       JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
       return new ParquetScoring(
-              source.get(), Shared.of(context, new Scorers(saved, chosen)), folder.workspace())
+              source.get(), SharedValue.of(context, new Scorers(saved, chosen)), folder.workspace())
           .run(context, folder);
     }
     spark.sparkContext().setJobDescription("Scoring");

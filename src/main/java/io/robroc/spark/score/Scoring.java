@@ -1,10 +1,10 @@
 package io.robroc.spark.score;
 
 import io.robroc.analysis.Scorer;
-import io.robroc.io.Shared;
+import io.robroc.io.SharedValue;
 import io.robroc.io.input.CellBatch;
 import io.robroc.io.input.Input;
-import io.robroc.io.input.Wanted;
+import io.robroc.io.input.WantedColumns;
 import io.robroc.io.input.WholeTable;
 import io.robroc.io.model.ModelHeader;
 import io.robroc.io.model.SavedModel;
@@ -12,8 +12,8 @@ import io.robroc.io.output.Column;
 import io.robroc.io.output.ColumnNames;
 import io.robroc.io.output.Table;
 import io.robroc.roc.Estimator;
-import io.robroc.text.Settings;
-import io.robroc.text.Wording;
+import io.robroc.settings.Settings;
+import io.robroc.settings.Wording;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
@@ -139,8 +139,8 @@ public final class Scoring {
     Dataset<Row> rows = whole.rows();
     WholeTable.CellReader reader = whole.cells();
     int width = whole.schema().fields().length;
-    Shared<Scorers> scorers =
-        Shared.of(
+    SharedValue<Scorers> scorers =
+        SharedValue.of(
             JavaSparkContext.fromSparkContext(rows.sparkSession().sparkContext()),
             new Scorers(saved, choice));
     return (saved.shelves().size() > 1 ? byShelf(rows, reader, scorers) : rows)
@@ -155,7 +155,7 @@ public final class Scoring {
 
   /** By ranges and not by hash, so that the rows of a giant cohort are still spread. */
   private static Dataset<Row> byShelf(
-      Dataset<Row> rows, WholeTable.CellReader reader, Shared<Scorers> scorers) {
+      Dataset<Row> rows, WholeTable.CellReader reader, SharedValue<Scorers> scorers) {
     Dataset<Row> shelved =
         rows.mapPartitions(
                 (MapPartitionsFunction<Row, Row>)
@@ -249,9 +249,9 @@ public final class Scoring {
   }
 
   /** The columns that a model needs. */
-  public static Wanted wanted(ModelHeader header) {
+  public static WantedColumns wanted(ModelHeader header) {
     List<String> names = RowScorer.columns(header);
-    return new Wanted(
+    return new WantedColumns(
         names,
         Collections.nCopies(names.size(), "the model"),
         1 + header.covariates().size(),

@@ -1,22 +1,22 @@
 package io.robroc.spark.sweep;
 
-import io.robroc.io.Packed;
-import io.robroc.io.Shared;
+import io.robroc.io.Serialized;
+import io.robroc.io.SharedValue;
 import io.robroc.io.output.ChunkStore;
 import io.robroc.io.output.OutputRequest;
 import io.robroc.io.output.ResultFolder;
 import io.robroc.io.output.UnfinishedSweep;
 import io.robroc.io.output.Version;
 import io.robroc.io.output.Workspace;
-import io.robroc.problem.Problem;
 import io.robroc.report.Page;
-import io.robroc.report.ScenarioPortrait;
+import io.robroc.report.ScenarioCharts;
 import io.robroc.report.SweepReport;
 import io.robroc.roc.Estimator;
+import io.robroc.settings.Problem;
+import io.robroc.settings.Wording;
 import io.robroc.simulation.Scenario;
 import io.robroc.simulation.Scores;
 import io.robroc.simulation.Sweep;
-import io.robroc.text.Wording;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -68,8 +68,8 @@ public record SweepJob(
             .flatMap(List::stream)
             .toList();
     List<Sweep.Chunk> missing = unfinished.missing(chunks);
-    Shared<Plan> plan = Shared.of(context, new Plan(sweep, missing));
-    Shared<ChunkStore> store = Shared.of(context, unfinished.store());
+    SharedValue<Plan> plan = SharedValue.of(context, new Plan(sweep, missing));
+    SharedValue<ChunkStore> store = SharedValue.of(context, unfinished.store());
     if (!missing.isEmpty()) {
       context.setJobDescription("Replicating");
       int tasks =
@@ -90,13 +90,13 @@ public record SweepJob(
     try (ResultFolder folder = ResultFolder.open(output, spark)) {
       SweepTables tables = SweepTables.of(sweep);
       List<List<Line>> lines = new ArrayList<>();
-      List<ScenarioPortrait> portraits = new ArrayList<>();
-      for (Packed<Reduction.Done> packed :
+      List<ScenarioCharts> charts = new ArrayList<>();
+      for (Serialized<ScenarioReducer.Done> packed :
           reduce(context, plan, store, tables, folder.workspace())) {
-        Reduction.Done done = packed.unpack();
+        ScenarioReducer.Done done = packed.unpack();
         folder.add(done.parts());
         lines.addAll(done.lines());
-        portraits.addAll(done.portraits());
+        charts.addAll(done.charts());
       }
       outcome =
           new Outcome(
@@ -109,7 +109,7 @@ public record SweepJob(
             Page.FILE,
             SweepReport.page(
                     sweep,
-                    portraits,
+                    charts,
                     outcome.warnings().stream().map(Problem::message).toList(),
                     new Page.Provenance("simulate", settings, Version.current()))
                 .html());
@@ -120,10 +120,10 @@ public record SweepJob(
     return outcome;
   }
 
-  private List<Packed<Reduction.Done>> reduce(
+  private List<Serialized<ScenarioReducer.Done>> reduce(
       JavaSparkContext context,
-      Shared<Plan> plan,
-      Shared<ChunkStore> store,
+      SharedValue<Plan> plan,
+      SharedValue<ChunkStore> store,
       SweepTables tables,
       Workspace workspace) {
     List<Integer> scenarios = IntStream.range(0, sweep.scenarios().size()).boxed().toList();
@@ -133,8 +133,8 @@ public record SweepJob(
         .mapPartitions(
             own ->
                 List.of(
-                        Packed.of(
-                            Reduction.run(
+                        Serialized.of(
+                            ScenarioReducer.run(
                                 plan.value().sweep(), own, store.value(), tables, workspace)))
                     .iterator())
         .collect();

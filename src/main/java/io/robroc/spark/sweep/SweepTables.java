@@ -2,9 +2,9 @@ package io.robroc.spark.sweep;
 
 import io.robroc.io.output.Column;
 import io.robroc.io.output.Table;
+import io.robroc.settings.Wording;
 import io.robroc.simulation.Scores;
 import io.robroc.simulation.Sweep;
-import io.robroc.text.Wording;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;

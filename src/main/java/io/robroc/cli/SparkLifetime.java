@@ -1,0 +1,81 @@
+package io.robroc.cli;
+
+import io.robroc.settings.InputException;
+import io.robroc.settings.Wording;
+import java.util.regex.Pattern;
+import org.apache.logging.log4j.Level;
+import org.apache.logging.log4j.core.config.Configurator;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+
+/** A Spark session for one command. It is stopped afterwards only if it was started here. */
+record SparkLifetime(SparkSession spark, boolean owned) implements AutoCloseable {
+  private static final String LOOPBACK = "127.0.0.1";
+  private static final String LOG_SETTINGS = "log4j2.configurationFile";
+  private static final Pattern MASTER =
+      Pattern.compile("local(\\[(\\*|[1-9]\\d*)(,\\s*\\d+)?])?|local-cluster\\[.+]|spark://.+");
+
+  static void checkMaster(String master) {
+    if (!MASTER.matcher(master).matches()) {
+      throw InputException.usage(
+          "--master "
+              + Wording.quote(master)
+              + " is not local[N], local[*] or spark://HOST:PORT. For other clusters use"
+              + " spark-submit.");
+    }
+  }
+
+  static SparkLifetime start(String master, boolean verbose) {
+    boolean submitted = System.getProperty("spark.master") != null;
+    if (!submitted && System.getProperty(LOG_SETTINGS) == null) {
+      System.setProperty(
+          LOG_SETTINGS,
+          "classpath:io/robroc/cli/log4j2-" + (verbose ? "verbose" : "quiet") + ".properties");
+    }
+    if (SparkSession.getDefaultSession().isDefined()) {
+      return new SparkLifetime(SparkSession.getDefaultSession().get(), false);
+    }
+    if (submitted && !verbose) {
+      Configurator.setRootLevel(Level.OFF);
+    }
+    SparkConf conf =
+        new SparkConf()
+            .setIfMissing("spark.app.name", "robroc")
+            .setIfMissing("spark.ui.showConsoleProgress", "false")
+            // Spark's vectorised reader refuses the padded short pages that DuckDB writes.
+            .setIfMissing("spark.sql.parquet.enableVectorizedReader", "false")
+            .setIfMissing("spark.sql.parquet.outputTimestampType", "TIMESTAMP_MICROS")
+            // Old dates, such as the 1582 that stands for "unknown", pass through as they are.
+            .setIfMissing("spark.sql.datetime.java8API.enabled", "true")
+            .setIfMissing("spark.sql.parquet.datetimeRebaseModeInRead", "CORRECTED")
+            .setIfMissing("spark.sql.parquet.datetimeRebaseModeInWrite", "CORRECTED")
+            .setIfMissing("spark.sql.session.timeZone", "UTC")
+            // Timestamps in nanoseconds, as pandas writes them, would otherwise make a file
+            // unreadable.
+            .setIfMissing("spark.sql.legacy.parquet.nanosAsLong", "true")
+            // A folder named site=007 must not become the number 7.
+            .set("spark.sql.sources.partitionColumnTypeInference.enabled", "false");
+    if (!submitted) {
+      embed(conf, master);
+    }
+    return new SparkLifetime(SparkSession.builder().config(conf).getOrCreate(), true);
+  }
+
+  private static void embed(SparkConf conf, String master) {
+    conf.setMaster(master)
+        .setIfMissing("spark.ui.enabled", "false")
+        .setIfMissing("spark.driver.host", LOOPBACK)
+        .setIfMissing("spark.driver.bindAddress", LOOPBACK);
+    if (master.startsWith("spark:") || master.startsWith("local-cluster")) {
+      conf.setJars(JavaSparkContext.jarOfClass(SparkLifetime.class));
+    }
+  }
+
+  @Override
+  public void close() {
+    if (owned) {
+      spark.stop();
+    }
+  }
+}

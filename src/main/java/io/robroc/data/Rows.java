@@ -1,0 +1,66 @@
+package io.robroc.data;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+
+/**
+ * The rows of one group, wherever they are held. Estimators see data through this alone, and all
+ * that it does is built from {@link #fold}, which is one pass over the rows.
+ */
+public interface Rows {
+  /** Makes empty accumulators, on whichever machine holds the rows. */
+  interface Empty<A> extends Supplier<A>, Serializable {}
+
+  /** Computes a value for each row of a block. */
+  interface Values extends Function<Block, double[]>, Serializable {}
+
+  /** Rewrites a block row by row, keeping every row. */
+  interface Mapping extends UnaryOperator<Block>, Serializable {}
+
+  long count();
+
+  <A extends Accumulator<A>> A fold(Empty<A> empty);
+
+  Rows map(Mapping mapping);
+
+  /**
+   * Keeps each row with its own probability; one of 1 or more makes that certain. The sample
+   * depends neither on the order of the rows nor on how they are split.
+   */
+  default Block sample(Values probabilities, long seed) {
+    return HashSample.draw(this, probabilities, seed);
+  }
+
+  /** A sample of about so many rows, each as likely as any other; all, if they are no more. */
+  default Block sample(int size, long seed) {
+    double share = size / (double) count();
+    return sample(block -> Vectors.filled(block.size(), share), seed);
+  }
+
+  /**
+   * The distribution of a value, such as a residual. Rows in memory give it exactly. Others give a
+   * {@link Histogram}'s summary, which is exact in the given region.
+   */
+  default Tally tally(Values values, ExactRegion region) {
+    return Histogram.summarise(this, values, region);
+  }
+
+  /**
+   * Runs independent computations on these and related rows, which may then share their passes.
+   * Results come in order, and of several failures the first is thrown.
+   */
+  default <T> List<T> together(List<Supplier<T>> computations) {
+    List<T> results = new ArrayList<>();
+    computations.forEach(computation -> results.add(computation.get()));
+    return results;
+  }
+
+  /** Rows held in memory. */
+  static Rows of(Block block) {
+    return new ArrayRows(block);
+  }
+}

@@ -1,0 +1,70 @@
+package io.robroc.data;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+
+/** Distinct values in ascending order, each with the number of rows that have it. */
+public record Tally(double[] values, long[] counts) implements Serializable {
+
+  public static Tally of(double... unsorted) {
+    double[] values = unsorted.clone();
+    Arrays.sort(values);
+    long[] counts = new long[values.length];
+    int distinct = 0;
+    for (double value : values) {
+      if (distinct == 0 || value != values[distinct - 1]) {
+        values[distinct++] = value;
+      }
+      counts[distinct - 1]++;
+    }
+    return new Tally(Arrays.copyOf(values, distinct), Arrays.copyOf(counts, distinct));
+  }
+
+  public int size() {
+    return values.length;
+  }
+
+  public long total() {
+    long total = 0;
+    for (long count : counts) {
+      total += count;
+    }
+    return total;
+  }
+
+  /** The middle value, or the mean of the middle two. */
+  public double median() {
+    return quantile(0.5);
+  }
+
+  /** Interpolated as R does by default. */
+  public double quantile(double probability) {
+    double rank = probability * (double) (total() - 1);
+    double low = valueAt((long) rank);
+    return low + (rank - Math.floor(rank)) * (valueAt((long) Math.ceil(rank)) - low);
+  }
+
+  /** Through a rising function; values that it rounds to one are merged. */
+  public Tally map(DoubleUnaryOperator function) {
+    double[] mapped = new double[values.length];
+    long[] merged = new long[values.length];
+    int size = 0;
+    for (int i = 0; i < values.length; i++) {
+      double value = function.applyAsDouble(values[i]);
+      if (size == 0 || value != mapped[size - 1]) {
+        mapped[size++] = value;
+      }
+      merged[size - 1] += counts[i];
+    }
+    return new Tally(Arrays.copyOf(mapped, size), Arrays.copyOf(merged, size));
+  }
+
+  private double valueAt(long rank) {
+    int index = 0;
+    for (long passed = counts[0]; passed <= rank; passed += counts[index]) {
+      index++;
+    }
+    return values[index];
+  }
+}

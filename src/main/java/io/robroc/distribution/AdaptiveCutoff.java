@@ -1,0 +1,112 @@
+package io.robroc.distribution;
+
+import io.robroc.data.Bin;
+import io.robroc.data.ExactRegion;
+import io.robroc.data.Tally;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * Gervini and Yohai's cut-off, counted in integers. With {@code a_1 >= a_2 >= ...} the absolute
+ * residuals and {@code Q(t)} the reference's probability beyond {@code -t} and {@code t}, it is
+ * {@code a_K}, where K is the largest excess {@code m - floor(n Q(a_m))} among {@code a_m >= eta}.
+ */
+public record AdaptiveCutoff(double eta, ReferenceLaw reference) implements Serializable {
+  /** The residuals that count. One sign alone is taken to have half of the rows. */
+  public enum Signs {
+    BOTH,
+    NEGATIVE,
+    POSITIVE
+  }
+
+  /** Infinite where the tail has no excess. */
+  public double of(Tally residuals, Signs signs) {
+    long total = residuals.total();
+    long excess = 0;
+    for (Inwards tail = new Inwards(residuals, signs); tail.advance() && tail.size >= eta; ) {
+      excess = Math.max(excess, tail.passed - expected(total, signs, tail.size));
+    }
+    Inwards tail = new Inwards(residuals, signs);
+    while (tail.passed < excess) {
+      tail.advance();
+    }
+    return tail.size;
+  }
+
+  /** What a summary must hold exactly for {@link #of} to be exact. */
+  public ExactRegion region(Signs... all) {
+    return bins -> {
+      BitSet wanted = new BitSet();
+      Stream.of(all).forEach(signs -> wanted.or(decisive(bins, signs)));
+      return wanted;
+    };
+  }
+
+  /** The bins that may raise K, and those that may hold {@code a_K}. */
+  private BitSet decisive(List<Bin> bins, Signs signs) {
+    long total = bins.stream().mapToLong(Bin::count).sum();
+    long[] atOrAbove = new long[bins.size() + 2];
+    long[] bounds = new long[bins.size()];
+    long reached = 0;
+    for (int k = bins.size() - 1; k >= 0; k--) {
+      Bin bin = bins.get(k);
+      long count =
+          signs == Signs.BOTH
+              ? bin.count()
+              : (signs == Signs.NEGATIVE ? bin.negative() : bin.positive()).count();
+      atOrAbove[k] = atOrAbove[k + 1] + count;
+      if (count > 0 && bin.greatest() >= eta) {
+        bounds[k] = atOrAbove[k] - expected(total, signs, bin.greatest());
+        reached =
+            bin.least() < eta
+                ? reached
+                : Math.max(reached, atOrAbove[k] - expected(total, signs, bin.least()));
+      }
+    }
+    long possible = Arrays.stream(bounds).max().orElse(0);
+    BitSet wanted = new BitSet();
+    for (int k = 0; k < bounds.length; k++) {
+      // One bin lower too, for residuals that differ from the cut-off by rounding alone.
+      boolean holdsCutoff = atOrAbove[k] >= Math.max(1, reached) && atOrAbove[k + 2] < possible;
+      wanted.set(k, bounds[k] > reached || holdsCutoff);
+    }
+    return wanted;
+  }
+
+  private long expected(long total, Signs signs, double size) {
+    return (long) Math.floor(total * reference.tails(size) / (signs == Signs.BOTH ? 1 : 2));
+  }
+
+  /** Walks in from the ends of the residuals, by falling absolute value. */
+  private static final class Inwards {
+    private final Tally residuals;
+    private int low;
+    private int high;
+    private double size = Double.POSITIVE_INFINITY;
+    private long passed;
+
+    Inwards(Tally residuals, Signs signs) {
+      this.residuals = residuals;
+      int negatives =
+          signs == Signs.BOTH
+              ? 0
+              : (int) Arrays.stream(residuals.values()).filter(value -> value < 0).count();
+      low = signs == Signs.POSITIVE ? negatives : 0;
+      high = (signs == Signs.NEGATIVE ? negatives : residuals.size()) - 1;
+    }
+
+    boolean advance() {
+      if (low > high) {
+        return false;
+      }
+      double[] values = residuals.values();
+      int index = Math.abs(values[low]) > Math.abs(values[high]) ? low++ : high--;
+      size = Math.abs(values[index]);
+      passed += residuals.counts()[index];
+      return true;
+    }
+  }
+}

@@ -1,0 +1,22 @@
+package io.robroc.distribution;
+
+import org.apache.commons.math3.special.Erf;
+
+/** The standard normal distribution. */
+public enum NormalLaw implements ErrorLaw {
+  INSTANCE;
+
+  @Override
+  public double shareAbove(double bound) {
+    return Erf.erfc(bound / Math.sqrt(2)) / 2;
+  }
+
+  @Override
+  public double quantile(double probability, QuantileRule rule) {
+    return quantile(probability);
+  }
+
+  public double quantile(double probability) {
+    return Math.sqrt(2) * Erf.erfInv(2 * probability - 1);
+  }
+}

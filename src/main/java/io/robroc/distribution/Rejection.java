@@ -1,0 +1,102 @@
+package io.robroc.distribution;
+
+import io.robroc.data.ExactRegion;
+import io.robroc.data.Rows;
+import io.robroc.data.Tally;
+import io.robroc.distribution.AdaptiveCutoff.Signs;
+import io.robroc.regression.MScale;
+import io.robroc.settings.Decimals;
+import io.robroc.settings.InputException;
+import io.robroc.settings.Settings;
+import io.robroc.settings.Wording;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** How the robust estimator weights its residuals. */
+public record Rejection(AdaptiveCutoff cutoff, Weighting weighting, Rejection.Tails tails)
+    implements Serializable {
+  private static final double DEFAULT_ETA = 2.5;
+
+  /** Whether the two sides of the residuals share their scale and their cut-off. */
+  public enum Tails {
+    BOTH,
+    SEPARATE
+  }
+
+  public static Rejection read(Settings settings) {
+    return new Rejection(
+        new AdaptiveCutoff(
+            settings
+                .find("eta", Settings.number(eta -> eta > 0, "a positive number"))
+                .orElse(DEFAULT_ETA),
+            settings.find("reference", ReferenceLaw::parse).orElse(ReferenceLaw.NORMAL)),
+        settings.choice("weights", Weighting.HARD),
+        settings.choice("tails", Tails.BOTH));
+  }
+
+  /** The inverse of {@link #read}. */
+  public Map<String, String> settings() {
+    return Map.of(
+        "eta",
+        Decimals.exact(cutoff.eta()),
+        "reference",
+        cutoff.reference().label(),
+        "weights",
+        Wording.label(weighting),
+        "tails",
+        Wording.label(tails));
+  }
+
+  /** The weighted distribution of the rows' residuals. */
+  public ResidualDistribution apply(Rows rows, Rows.Values residuals) {
+    if (tails == Tails.SEPARATE) {
+      return separately(rows, residuals);
+    }
+    Tally tally = rows.tally(residuals, cutoff.region(Signs.BOTH));
+    return new ResidualDistribution(
+        tally, RejectionLimits.around(cutoff.of(tally, Signs.BOTH)), weighting);
+  }
+
+  private ResidualDistribution separately(Rows rows, Rows.Values residuals) {
+    double median = rows.tally(residuals, ExactRegion.MEDIAN).median();
+    List<Double> scales =
+        rows.together(
+            Stream.of(-1, 1)
+                .<Supplier<Double>>map(
+                    sign ->
+                        () ->
+                            MScale.ofHalf(
+                                rows,
+                                block ->
+                                    Arrays.stream(residuals.apply(block))
+                                        .map(r -> Math.max(0, sign * (r - median)))
+                                        .toArray()))
+                .toList());
+    double lower = scales.get(0);
+    double upper = scales.get(1);
+    if (lower == 0 || upper == 0) {
+      throw new InputException(
+          "zero_scale",
+          "the scale of one tail is zero, since many residuals equal their median. Use --tails"
+              + " both.");
+    }
+    Tally sided =
+        rows.tally(
+            block ->
+                Arrays.stream(residuals.apply(block))
+                    .map(r -> (r - median) / (r < median ? lower : upper))
+                    .toArray(),
+            cutoff.region(Signs.NEGATIVE, Signs.POSITIVE));
+    return new ResidualDistribution(
+        sided.map(u -> median + u * (u < 0 ? lower : upper)),
+        new RejectionLimits(
+            median,
+            lower * cutoff.of(sided, Signs.NEGATIVE),
+            upper * cutoff.of(sided, Signs.POSITIVE)),
+        weighting);
+  }
+}

@@ -1,0 +1,88 @@
+package io.robroc.formula;
+
+import io.robroc.data.Block;
+import io.robroc.data.Vectors;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * One column of a design.
+ *
+ * @param term the label of the formula's term that it belongs to
+ */
+record DesignColumn(String term, List<DesignColumn.Part> parts) implements Serializable {
+  /** A factor of the product. */
+  interface Part extends Serializable {
+    String name();
+
+    /** The columns of one spline share their basis, which the map keeps by the spline's label. */
+    double[] evaluate(Block values, Map<String, double[][]> bases);
+  }
+
+  DesignColumn times(Part part) {
+    return new DesignColumn(term, Stream.concat(parts.stream(), Stream.of(part)).toList());
+  }
+
+  String name() {
+    return parts.isEmpty()
+        ? "(Intercept)"
+        : parts.stream().map(Part::name).collect(Collectors.joining(":"));
+  }
+
+  double[] evaluate(Block values, Map<String, double[][]> bases) {
+    if (parts.isEmpty()) {
+      return Vectors.ones(values.size());
+    }
+    if (parts.size() == 1) {
+      return parts.get(0).evaluate(values, bases);
+    }
+    double[] column = Vectors.filled(values.size(), 1);
+    parts.forEach(part -> Vectors.multiply(column, part.evaluate(values, bases)));
+    return column;
+  }
+
+  record Numeric(Arithmetic expression) implements Part {
+    @Override
+    public String name() {
+      return expression.text();
+    }
+
+    @Override
+    public double[] evaluate(Block values, Map<String, double[][]> bases) {
+      return expression.evaluate(values);
+    }
+  }
+
+  record Dummy(String name, int column, int level, int levels) implements Part {
+    @Override
+    public double[] evaluate(Block values, Map<String, double[][]> bases) {
+      double[] codes = values.columns()[column];
+      if (levels == 2 && level == 1) {
+        return codes;
+      }
+      double[] indicators = new double[codes.length];
+      for (int i = 0; i < codes.length; i++) {
+        // 1 at the level and 0 at other integers, without a branch.
+        indicators[i] = Math.max(0, 1 - Math.abs(codes[i] - level));
+      }
+      return indicators;
+    }
+  }
+
+  record Basis(String label, Arithmetic argument, Spline spline, double[] knots, int index)
+      implements Part {
+    @Override
+    public String name() {
+      return spline.columns() == 1 ? label : label + (index + 1);
+    }
+
+    @Override
+    public double[] evaluate(Block values, Map<String, double[][]> bases) {
+      return bases
+          .computeIfAbsent(label, unused -> spline.basis(argument.evaluate(values), knots))[index];
+    }
+  }
+}

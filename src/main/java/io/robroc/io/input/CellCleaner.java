@@ -1,0 +1,192 @@
+package io.robroc.io.input;
+
+import io.robroc.settings.Decimals;
+import io.robroc.settings.InputException;
+import io.robroc.settings.Wording;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns cells as they are stored into cells as they are meant.
+ *
+ * @param values how many of the first columns may hold numbers
+ * @param numeric those that are known to, so that a level such as {@code <50} is not taken for a
+ *     censored value
+ */
+record CellCleaner(
+    InputRequest request, boolean typed, NumberStyle numbers, int values, BitSet numeric)
+    implements Serializable {
+  private static final Pattern CENSORED = Pattern.compile("([<>]=?|[\u2264\u2265])\\s*(.+)");
+
+  static CellCleaner of(
+      InputRequest request, InputTable table, WantedColumns wanted, int[] columns) {
+    List<List<String>> texts =
+        IntStream.range(0, wanted.values()).mapToObj(j -> texts(table, columns[j])).toList();
+    NumberStyle style = style(request, table, texts);
+    BitSet numeric = new BitSet();
+    for (int j = 0; j < wanted.values(); j++) {
+      int column = columns[j];
+      numeric.set(
+          j,
+          wanted.markers().contains(j)
+              || texts.get(j).stream().anyMatch(cell -> style.read(cell).isPresent())
+              || table.sample().stream()
+                  .anyMatch(row -> column < row.length && row[column] instanceof Number));
+      if (style == NumberStyle.UNKNOWN && "semicolon".equals(table.format().get("delimiter"))) {
+        requireNoThousands(wanted.names().get(j), texts.get(j));
+      }
+    }
+    return new CellCleaner(request, table.isTyped(), style, wanted.values(), numeric);
+  }
+
+  /** The wanted columns decide, and the others only if those show nothing. */
+  private static NumberStyle style(
+      InputRequest request, InputTable table, List<List<String>> texts) {
+    if (request.decimal() != null) {
+      return request.decimal() == ',' ? NumberStyle.COMMA : NumberStyle.POINT;
+    }
+    return NumberStyle.shownBy(texts.stream().flatMap(List::stream))
+        .flatMap(
+            style ->
+                style != NumberStyle.UNKNOWN
+                        || texts.stream().flatMap(List::stream).noneMatch(NumberStyle::isInDoubt)
+                    ? Optional.of(style)
+                    : NumberStyle.shownBy(
+                        IntStream.range(0, table.columnNames().size())
+                            .boxed()
+                            .flatMap(j -> texts(table, j).stream())))
+        .orElse(NumberStyle.UNKNOWN);
+  }
+
+  /** Where semicolons part the cells, 987 beside 1.234 may well be thousands. */
+  private static void requireNoThousands(String column, List<String> cells) {
+    Optional<String> dotted =
+        cells.stream()
+            .filter(cell -> cell.contains(".") && NumberStyle.isInDoubt(cell))
+            .findFirst();
+    if (dotted.isPresent()
+        && cells.stream().anyMatch(cell -> cell.matches("\\d{3}"))
+        && cells.stream().noneMatch(cell -> cell.contains(".") && !NumberStyle.isInDoubt(cell))) {
+      throw new InputException(
+          "not_a_number",
+          "column "
+              + Wording.quote(column)
+              + " has "
+              + Wording.quote(dotted.get())
+              + " beside whole numbers, and nothing shows whether the point is decimal. Say which"
+              + " mark is, with --decimal point or --decimal comma.");
+    }
+  }
+
+  private static List<String> texts(InputTable table, int column) {
+    return table.sample().stream()
+        .filter(row -> column < row.length && row[column] instanceof String)
+        .map(row -> Cells.trim(String.valueOf(row[column])))
+        .toList();
+  }
+
+  CellBatch clean(CellBatch batch) {
+    return new CellBatch(
+        IntStream.range(0, batch.columns().size())
+            .mapToObj(j -> clean(batch.column(j), j))
+            .toList());
+  }
+
+  /** For each column that may hold numbers. */
+  long[] countCensored(CellBatch batch) {
+    return IntStream.range(0, values)
+        .mapToLong(
+            j ->
+                (long)
+                    Arrays.stream(
+                            batch
+                                .column(j)
+                                .coded()
+                                .map(
+                                    cell ->
+                                        numeric.get(j)
+                                                && cell instanceof String text
+                                                && !isMissing(Cells.trim(text))
+                                                && limit(Cells.trim(text)).isPresent()
+                                            ? 1
+                                            : 0))
+                        .filter(count -> count == 1)
+                        .sum())
+        .toArray();
+  }
+
+  private CellColumn clean(CellColumn column, int index) {
+    if (!(column instanceof CellColumn.Coded) && request.codes().isEmpty()) {
+      return column;
+    }
+    CellColumn.Coded coded = column.coded();
+    @Nullable Object[] cells = new Object[coded.cells().length];
+    Arrays.setAll(cells, code -> clean(coded.cells()[code], index));
+    return new CellColumn.Coded(coded.codes(), cells);
+  }
+
+  private @Nullable Object clean(@Nullable Object stored, int column) {
+    Object cell = stored;
+    if (stored instanceof String raw) {
+      String text = Cells.trim(raw);
+
+      cell = isMissing(text) ? null : column < values ? value(text, column) : text;
+    }
+    return cell == null || isCode(cell) ? null : cell;
+  }
+
+  private boolean isMissing(String text) {
+    return text.isEmpty()
+        || request.codes().contains(text)
+        || (!typed && request.missing().contains(text));
+  }
+
+  private boolean isCode(Object cell) {
+    OptionalDouble number = request.codes().isEmpty() ? OptionalDouble.empty() : Cells.number(cell);
+    return number.isPresent()
+        && request.codes().stream().map(Decimals::parse).anyMatch(number::equals);
+  }
+
+  private @Nullable Object value(String text, int column) {
+    Optional<String> number = numbers.read(text);
+    if (number.isPresent()) {
+      return number.get();
+    }
+    OptionalDouble limit = numeric.get(column) ? limit(text) : OptionalDouble.empty();
+    if (limit.isPresent()) {
+      boolean below = "<\u2264".indexOf(text.charAt(0)) >= 0;
+      return switch (request.censored()) {
+        case REFUSE ->
+            new AmbiguousNumber(
+                text,
+                "Say what to do with values beyond a limit, with --censored limit, half or drop");
+        case LIMIT -> Decimals.exact(limit.getAsDouble());
+        case HALF -> Decimals.exact(limit.getAsDouble() / (below ? 2 : 1));
+        case DROP -> null;
+      };
+    }
+    boolean otherwise =
+        NumberStyle.POINT.read(text).isPresent() || NumberStyle.COMMA.read(text).isPresent();
+    return otherwise
+        ? new AmbiguousNumber(
+            text,
+            "The file does not show one decimal mark throughout. Say which it is with --decimal"
+                + " point or --decimal comma, or correct the cell")
+        : text;
+  }
+
+  private OptionalDouble limit(String text) {
+    Matcher censored = CENSORED.matcher(text);
+    return censored.matches()
+        ? numbers.read(censored.group(2)).map(Decimals::parse).orElse(OptionalDouble.empty())
+        : OptionalDouble.empty();
+  }
+}

@@ -1,9 +1,0 @@
-package io.robroc.io.input;
-
-/** A cell that is meant as a number, and is none that can be read without more being said. */
-public record Unreadable(String text, String remedy) {
-  @Override
-  public String toString() {
-    return text;
-  }
-}

@@ -1,0 +1,87 @@
+package io.robroc.io.input;
+
+import io.robroc.settings.InputException;
+import io.robroc.settings.Wording;
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The columns that a command reads. Their names also show which line of a file is its header.
+ *
+ * @param roles the flag that names each, for messages
+ * @param values how many of the first ones may hold numbers: the markers and the covariates
+ * @param markers those of them that must
+ */
+public record WantedColumns(
+    List<String> names, List<String> roles, int values, Set<Integer> markers) {
+  /** How many of the names a row has. */
+  long matches(@Nullable Object[] row) {
+    Set<String> cells =
+        Stream.of(row)
+            .filter(Objects::nonNull)
+            .map(cell -> folded(Cells.text(cell)))
+            .collect(Collectors.toSet());
+    return names.stream().map(WantedColumns::folded).filter(cells::contains).count();
+  }
+
+  /** The index of each in a header. Another letter case does where only one column has it. */
+  int[] findIn(List<String> header) {
+    int[] indices = new int[names.size()];
+    for (int j = 0; j < indices.length; j++) {
+      String name = names.get(j);
+      List<Integer> exact =
+          IntStream.range(0, header.size())
+              .filter(k -> header.get(k).equals(name))
+              .boxed()
+              .toList();
+      List<Integer> found =
+          exact.isEmpty()
+              ? IntStream.range(0, header.size())
+                  .filter(k -> folded(header.get(k)).equals(folded(name)))
+                  .boxed()
+                  .toList()
+              : exact;
+      if (found.isEmpty()) {
+        throw new InputException(
+            "unknown_column",
+            roles.get(j)
+                + " names the column "
+                + Wording.quote(name)
+                + ", which the input lacks. "
+                + Wording.suggest(name, header.stream().filter(cell -> !cell.isEmpty()).toList()));
+      }
+      if (found.size() > 1) {
+        throw new InputException(
+            "duplicate_column",
+            "the input has two columns named "
+                + Wording.quote(name)
+                + ", columns "
+                + (found.get(0) + 1)
+                + " and "
+                + (found.get(1) + 1)
+                + ". Rename one of them.");
+      }
+      indices[j] = found.get(0);
+      for (int k = 0; k < j; k++) {
+        if (indices[k] == indices[j] && !names.get(k).equals(name)) {
+          throw InputException.usage(
+              Wording.quote(names.get(k))
+                  + " and "
+                  + Wording.quote(name)
+                  + " are the same column of the input. Remove one of them.");
+        }
+      }
+    }
+    return indices;
+  }
+
+  private static String folded(String name) {
+    return Wording.lower(Normalizer.normalize(Cells.trim(name), Normalizer.Form.NFKC));
+  }
+}

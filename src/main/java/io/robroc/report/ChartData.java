@@ -1,0 +1,89 @@
+package io.robroc.report;
+
+import io.robroc.inference.Inference;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Numbers for a page's data: short, and null where there is none. */
+final class ChartData {
+  /** The five numbers of a box. */
+  static final double[] BOX = {0.05, 0.25, 0.5, 0.75, 0.95};
+
+  private static final MathContext DIGITS = new MathContext(7);
+  private static final int LONGEST_TEXT = 80;
+
+  private ChartData() {}
+
+  static @Nullable Double amount(double value) {
+    return Double.isFinite(value) ? new BigDecimal(value, DIGITS).doubleValue() : null;
+  }
+
+  static List<@Nullable Double> amounts(DoubleStream values) {
+    return values.<@Nullable Double>mapToObj(ChartData::amount).toList();
+  }
+
+  /** To four decimals. */
+  static List<@Nullable Double> fractions(DoubleStream values) {
+    return values
+        .<@Nullable Double>mapToObj(
+            value -> Double.isFinite(value) ? Math.rint(value * 1e4) / 1e4 : null)
+        .toList();
+  }
+
+  /** Estimates, with their intervals if there are any. */
+  static Map<String, Object> estimates(
+      DoubleStream values,
+      List<Inference.Bounds> bounds,
+      Function<DoubleStream, List<@Nullable Double>> rounding) {
+    Map<String, Object> estimates = new TreeMap<>(Map.of("value", rounding.apply(values)));
+    if (!bounds.isEmpty()) {
+      estimates.put("lower", rounding.apply(bounds.stream().mapToDouble(Inference.Bounds::lower)));
+      estimates.put("upper", rounding.apply(bounds.stream().mapToDouble(Inference.Bounds::upper)));
+    }
+    return estimates;
+  }
+
+  /** At most so many indices below a count, evenly spaced and with both ends. */
+  static int[] spaced(int count, int most) {
+    int shown = Math.min(count, most);
+    return IntStream.range(0, shown)
+        .map(k -> (int) Math.round(k * (count - 1.0) / Math.max(1, shown - 1)))
+        .toArray();
+  }
+
+  static DoubleStream pick(double[] values, int[] indices) {
+    return Arrays.stream(indices).mapToDouble(index -> values[index]);
+  }
+
+  /** The indices of some rows and columns of a table that is stored row by row. */
+  static int[] cells(int[] rows, int[] columns, int width) {
+    return Arrays.stream(rows)
+        .flatMap(row -> Arrays.stream(columns).map(column -> row * width + column))
+        .toArray();
+  }
+
+  /** A cell of the user's, with text cut to what a chart can show. */
+  static Object cell(Object value) {
+    return value instanceof String text && text.length() > LONGEST_TEXT
+        ? text.substring(0, LONGEST_TEXT) + "…"
+        : value;
+  }
+
+  /** Keys and values in turn, in that order on every run. */
+  static Map<String, Object> object(Object... pairs) {
+    Map<String, Object> object = new LinkedHashMap<>();
+    for (int k = 0; k < pairs.length; k += 2) {
+      object.put((String) pairs[k], pairs[k + 1]);
+    }
+    return object;
+  }
+}

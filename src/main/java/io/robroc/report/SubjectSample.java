@@ -1,0 +1,131 @@
+package io.robroc.report;
+
+import io.robroc.analysis.CohortModel;
+import io.robroc.analysis.GroupModel;
+import io.robroc.data.Block;
+import io.robroc.data.RandomStreams;
+import io.robroc.roc.Estimator;
+import io.robroc.roc.Group;
+import io.robroc.roc.GroupFit;
+import io.robroc.settings.Decimals;
+import io.robroc.settings.Wording;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The subjects that a report draws: all of a small group, and of a large one a sample of the kept
+ * and one of the rejected.
+ */
+public final class SubjectSample implements Serializable {
+  private static final int MAX_COVARIATES = 8;
+
+  private final transient CohortModel model;
+  private final int most;
+  private final Map<Group, List<Map<String, Object>>> subjects = new EnumMap<>(Group.class);
+
+  /** For about so many kept rows of a group, and a third as many rejected ones. */
+  public SubjectSample(CohortModel model, int most) {
+    this.model = model;
+    this.most = most;
+  }
+
+  /** The estimator whose residuals are shown. */
+  static Estimator diagnosed(List<Estimator> estimators) {
+    return estimators.contains(Estimator.ROBUST) ? Estimator.ROBUST : estimators.get(0);
+  }
+
+  /** Takes some rows of a group. Their places in the input choose the sample. */
+  public void add(
+      Group group, Block values, IntToLongFunction positions, IntFunction<String> labels) {
+    if (most == 0) {
+      return;
+    }
+    GroupModel own = model.group(group);
+    GroupFit fit = own.fit(diagnosed(model.estimators()));
+    double rejected = (double) fit.residuals().rejected();
+    double keptChance = most / ((double) own.summary().count() - rejected);
+    double rejectedChance = rejected == 0 ? 0 : most / 3.0 / rejected;
+    IntToDoubleFunction luck = row -> RandomStreams.uniform(positions.applyAsLong(row));
+    double highest = Math.max(keptChance, rejectedChance);
+    int[] rows =
+        IntStream.range(0, values.size())
+            .filter(row -> luck.applyAsDouble(row) < highest)
+            .toArray();
+    double[] residuals =
+        fit.regression()
+            .standardisedResiduals(
+                own.design().apply(model.analysis().scale().apply(values.select(rows))));
+    for (int k = 0; k < rows.length; k++) {
+      int row = rows[k];
+      boolean out = fit.residuals().weight(residuals[k]) == 0;
+      if (luck.applyAsDouble(row) < (out ? rejectedChance : keptChance)) {
+        subjects
+            .computeIfAbsent(group, unused -> new ArrayList<>())
+            .add(
+                ChartData.object(
+                    "label",
+                    ChartData.cell(labels.apply(row)),
+                    "marker",
+                    values.response()[row],
+                    "covariates",
+                    Stream.of(model.decode(values, row))
+                        .limit(MAX_COVARIATES)
+                        .map(ChartData::cell)
+                        .toList(),
+                    "residual",
+                    Math.rint(residuals[k] * 1e3) / 1e3,
+                    "rejected",
+                    out));
+      }
+    }
+  }
+
+  /** Takes in those of later rows. */
+  public void merge(SubjectSample later) {
+    later.subjects.forEach(
+        (group, more) -> subjects.computeIfAbsent(group, unused -> new ArrayList<>()).addAll(more));
+  }
+
+  List<Map<String, Object>> of(Group group) {
+    return subjects.getOrDefault(group, List.of());
+  }
+
+  /** What is not shown, in words. */
+  List<String> omissions() {
+    if (most == 0) {
+      return List.of("This is a summary report: it leaves out every patient's point and row.");
+    }
+    List<String> omissions = new ArrayList<>();
+    for (Group group : Group.values()) {
+      long rows = model.group(group).summary().count();
+      if (of(group).size() < rows) {
+        omissions.add(
+            "The points and rows of the "
+                + Wording.label(group)
+                + " group are a random sample: "
+                + Decimals.grouped(of(group).size())
+                + " of "
+                + Wording.count(rows, "row")
+                + ", with "
+                + of(group).stream().filter(one -> Boolean.TRUE.equals(one.get("rejected"))).count()
+                + " of the "
+                + Decimals.grouped(
+                    model.group(group).fit(diagnosed(model.estimators())).residuals().rejected())
+                + " rejected. The rejected may be over-represented, and the outliers table has them"
+                + " all.");
+      }
+    }
+    if (model.covariates().size() > MAX_COVARIATES) {
+      omissions.add("Subjects are drawn against the first " + MAX_COVARIATES + " covariates only.");
+    }
+    return omissions;
+  }
+}

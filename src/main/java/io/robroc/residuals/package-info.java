@@ -1,5 +1,0 @@
-/** The adaptive cut-off, and the weighted distribution of residuals that it gives. */
-@NullMarked
-package io.robroc.residuals;
-
-import org.jspecify.annotations.NullMarked;

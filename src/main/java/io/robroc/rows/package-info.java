@@ -1,5 +1,0 @@
-/** Blocks of primitive columns, and the interface through which every estimator sees them. */
-@NullMarked
-package io.robroc.rows;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,137 @@
+package io.robroc.simulation;
+
+import io.robroc.settings.Decimals;
+import io.robroc.settings.InputException;
+import io.robroc.settings.Settings;
+import io.robroc.settings.Wording;
+import java.io.Serializable;
+import java.util.random.RandomGenerator;
+import org.apache.commons.math3.distribution.NormalDistribution;
+import org.apache.commons.math3.distribution.TDistribution;
+
+/** The true distribution of a group's errors. */
+sealed interface ErrorDistribution extends Serializable {
+
+  double draw(RandomGenerator random);
+
+  /** The error whose rank is that of a standard normal value. */
+  default double fromNormal(double z) {
+    return quantile(Normal.STANDARD.cdf(z));
+  }
+
+  double cdf(double value);
+
+  double quantile(double probability);
+
+  String text();
+
+  /** Reads {@code normal}, {@code t:DF} or {@code lognormal:S}. */
+  static ErrorDistribution parse(String text) {
+    String[] parts = text.split(":", 2);
+    if (text.equals("normal")) {
+      return Normal.STANDARD;
+    } else if (parts.length == 2 && parts[0].equals("t")) {
+      return new StudentT(Settings.number(df -> df >= 1, "a number of 1 or more").apply(parts[1]));
+    } else if (parts.length == 2 && parts[0].equals("lognormal")) {
+      return new LogNormal(
+          Settings.number(s -> s >= 0.001 && s <= 5, "between 0.001 and 5").apply(parts[1]));
+    }
+    throw InputException.usage(
+        Wording.quote(text)
+            + " is not a distribution. Use \"normal\", \"t:DF\" or \"lognormal:S\".");
+  }
+
+  /** The standard normal. */
+  enum Normal implements ErrorDistribution {
+    STANDARD;
+
+    private static final NormalDistribution LAW = new NormalDistribution(null, 0, 1);
+
+    @Override
+    public double draw(RandomGenerator random) {
+      return random.nextGaussian();
+    }
+
+    @Override
+    public double cdf(double value) {
+      return LAW.cumulativeProbability(value);
+    }
+
+    @Override
+    public double quantile(double probability) {
+      return LAW.inverseCumulativeProbability(probability);
+    }
+
+    @Override
+    public double fromNormal(double z) {
+      return z;
+    }
+
+    @Override
+    public String text() {
+      return "normal";
+    }
+  }
+
+  /** Student's t, not rescaled: with 2 degrees of freedom or fewer it has no variance. */
+  record StudentT(double freedom) implements ErrorDistribution {
+    /** Bailey's polar method. */
+    @Override
+    public double draw(RandomGenerator random) {
+      double radius = Math.sqrt(freedom * Math.expm1(2 * random.nextExponential() / freedom));
+      return radius * Math.cos(random.nextDouble(2 * Math.PI));
+    }
+
+    @Override
+    public double cdf(double value) {
+      return distribution().cumulativeProbability(value);
+    }
+
+    @Override
+    public double quantile(double probability) {
+      return distribution().inverseCumulativeProbability(probability);
+    }
+
+    @Override
+    public String text() {
+      return "t:" + Decimals.exact(freedom);
+    }
+
+    private TDistribution distribution() {
+      return new TDistribution(null, freedom, 1e-12);
+    }
+  }
+
+  /** {@code exp(shape * z)}, moved and scaled to mean 0 and variance 1. */
+  record LogNormal(double shape) implements ErrorDistribution {
+    @Override
+    public double draw(RandomGenerator random) {
+      return fromNormal(random.nextGaussian());
+    }
+
+    @Override
+    public double cdf(double value) {
+      double relative = value * variation();
+      return relative <= -1 ? 0 : Normal.STANDARD.cdf(Math.log1p(relative) / shape + shape / 2);
+    }
+
+    @Override
+    public double quantile(double probability) {
+      return fromNormal(Normal.STANDARD.quantile(probability));
+    }
+
+    @Override
+    public String text() {
+      return "lognormal:" + Decimals.exact(shape);
+    }
+
+    @Override
+    public double fromNormal(double z) {
+      return Math.expm1(shape * (z - shape / 2)) / variation();
+    }
+
+    private double variation() {
+      return Math.sqrt(Math.expm1(shape * shape));
+    }
+  }
+}

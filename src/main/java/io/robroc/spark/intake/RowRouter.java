@@ -1,0 +1,148 @@
+package io.robroc.spark.intake;
+
+import io.robroc.data.Block;
+import io.robroc.data.Grouping;
+import io.robroc.inference.Study;
+import io.robroc.io.input.CellBatch;
+import io.robroc.io.input.CellColumn;
+import io.robroc.io.input.Cells;
+import io.robroc.settings.InputException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
+
+/**
+ * The second pass over a partition: encodes its usable rows, in a batch for each run of cohorts.
+ */
+final class RowRouter implements Iterator<List<Tuple2<Integer, RoutedRows>>> {
+  private final ColumnRoles roles;
+  private final InputSchema schema;
+  private final CohortPlan plan;
+  private final boolean distributed;
+  private final Iterator<CellBatch> batches;
+  private final Map<List<String>, Integer> cohorts = new HashMap<>();
+  private long position;
+
+  /** Takes the rows of the cohorts that are distributed, or of the others. */
+  RowRouter(
+      ColumnRoles roles,
+      InputSchema schema,
+      CohortPlan plan,
+      boolean distributed,
+      int partition,
+      Iterator<CellBatch> batches) {
+    this.roles = roles;
+    this.schema = schema;
+    this.plan = plan;
+    this.distributed = distributed;
+    this.batches = batches;
+    plan.keys().forEach(key -> cohorts.put(key, cohorts.size()));
+    position = schema.rowNumbers().position(partition, 0);
+  }
+
+  @Override
+  public boolean hasNext() {
+    return batches.hasNext();
+  }
+
+  @Override
+  public List<Tuple2<Integer, RoutedRows>> next() {
+    CellBatch cells = batches.next();
+    BitSet unused = new BitSet();
+    IntStream.range(0, roles.idIndex()).forEach(j -> unused.or(cells.column(j).missing()));
+    double[] statuses = cells.column(roles.statusIndex()).coded().map(this::status);
+    CellColumn.Coded keys = cells.keys(roles.statusIndex() + 1, roles.keyEnd());
+    int[] cohortOfKey =
+        Stream.of(keys.cells())
+            .mapToInt(key -> key == null ? 0 : cohorts.getOrDefault(CellBatch.key(key), -1))
+            .toArray();
+    int[] taskOfKey = Arrays.stream(cohortOfKey).map(plan::taskOf).toArray();
+    int[] codes = keys.codes();
+    int[] cohortIndices = new int[codes.length];
+    long[] positions = new long[codes.length];
+    boolean[] diseased = new boolean[codes.length];
+    for (int row = 0; row < codes.length; row++) {
+      cohortIndices[row] = cohortOfKey[codes[row]];
+      if (cohortIndices[row] < 0) {
+        throw changed();
+      }
+      positions[row] = position + row;
+      diseased[row] = (int) statuses[row] == 1;
+      if (Double.isNaN(statuses[row])) {
+        unused.set(row);
+      }
+    }
+    RoutedRows all = new RoutedRows(cohortIndices, positions, diseased, values(cells), ids(cells));
+    position += cells.size();
+    int[][] runs =
+        Grouping.of(
+            cells.size(),
+            plan.tasks() + 1,
+            row -> unused.get(row) ? plan.tasks() : taskOfKey[codes[row]]);
+    return IntStream.range(0, plan.tasks())
+        .filter(run -> runs[run].length > 0 && plan.distributed().get(run) == distributed)
+        .mapToObj(run -> new Tuple2<>(run, checked(all.select(runs[run]))))
+        .toList();
+  }
+
+  /** With the columns that a {@link Study} expects after the covariates. */
+  private Block values(CellBatch cells) {
+    Block encoded = cells.encode(schema.covariates());
+    List<double[]> columns = new ArrayList<>(List.of(encoded.columns()));
+    if (roles.covariateEnd() < roles.statusIndex()) {
+      columns.add(cells.column(roles.covariateEnd()).numbers());
+    }
+    if (roles.keyEnd() < roles.idIndex()) {
+      columns.add(
+          cells
+              .column(roles.keyEnd())
+              .coded()
+              .map(subject -> Study.subjectCode(Cells.text(subject))));
+    }
+    return new Block(encoded.response(), columns.toArray(double[][]::new));
+  }
+
+  private double status(Object cell) {
+    String status = StatusRule.normalise(cell);
+    return status.equals(schema.status().diseased())
+        ? 1
+        : status.equals(schema.status().healthy()) ? 0 : Double.NaN;
+  }
+
+  private @Nullable String[] ids(CellBatch cells) {
+    if (schema.id() == null) {
+      return new String[0];
+    }
+    CellColumn.Coded ids = cells.column(roles.idIndex()).coded();
+    return IntStream.range(0, ids.size())
+        .mapToObj(ids::cell)
+        .map(id -> id == null ? null : Cells.text(id))
+        .toArray(String[]::new);
+  }
+
+  /** The scan found a number or a known level in every cell of these rows. */
+  private static RoutedRows checked(RoutedRows batch) {
+    Block values = batch.values();
+    for (int j = 0; j <= values.width(); j++) {
+      for (double value : j < values.width() ? values.columns()[j] : values.response()) {
+        if (Double.isNaN(value)) {
+          throw changed();
+        }
+      }
+    }
+    return batch;
+  }
+
+  static InputException changed() {
+    return new InputException(
+        "input_changed", "--input changed while it was being read. Run again when it is complete.");
+  }
+}
