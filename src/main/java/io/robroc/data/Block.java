@@ -1,25 +1,84 @@
 package io.robroc.data;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * Some rows, as a response and columns of the same length. The arrays are shared, not copied, and
- * nobody writes to them.
+ * Some rows, as arrays of the same length. The arrays are shared, not copied, and nobody writes to
+ * them.
+ *
+ * @param columns the covariates, or the columns of a design
+ * @param roles any further columns
  */
-public record Block(double[] response, double[][] columns) implements Serializable {
+public record Block(double[] response, double[][] columns, Map<Role, double[]> roles)
+    implements Serializable {
+  public Block {
+    roles = roles.isEmpty() ? Map.of() : new EnumMap<>(roles);
+  }
+
+  public Block(double[] response, double[][] columns) {
+    this(response, columns, Map.of());
+  }
+
+  /** The inverse of {@link #arrays}. */
+  public static Block ofArrays(double[][] arrays, Collection<Role> roles) {
+    int width = arrays.length - roles.size() - 1;
+    Map<Role, double[]> named = new EnumMap<>(Role.class);
+    roles.stream().sorted().forEach(role -> named.put(role, arrays[width + named.size()]));
+    return new Block(arrays[arrays.length - 1], Arrays.copyOf(arrays, width), named);
+  }
 
   /** The rows of several blocks, of which there is at least one, end to end. */
   public static Block join(List<Block> blocks) {
-    double[][] columns = new double[blocks.get(0).width()][];
+    List<double[][]> parts = blocks.stream().map(Block::arrays).toList();
+    double[][] arrays = new double[parts.get(0).length][];
     Arrays.setAll(
-        columns,
-        j -> blocks.stream().flatMapToDouble(block -> Arrays.stream(block.columns[j])).toArray());
+        arrays, j -> parts.stream().flatMapToDouble(part -> Arrays.stream(part[j])).toArray());
+    return ofArrays(arrays, blocks.get(0).roles.keySet());
+  }
+
+  /** Everything that a row holds: the columns, the roles in their order, and the response. */
+  public double[][] arrays() {
+    double[][] arrays = Arrays.copyOf(columns, columns.length + roles.size() + 1);
+    int next = columns.length;
+    for (double[] values : roles.values()) {
+      arrays[next++] = values;
+    }
+    arrays[next] = response;
+    return arrays;
+  }
+
+  public double[] get(Role role) {
+    return requireNonNull(roles.get(role), role.name());
+  }
+
+  public Block with(Role role, double[] values) {
+    Map<Role, double[]> more = new HashMap<>(roles);
+    more.put(role, values);
+    return new Block(response, columns, more);
+  }
+
+  public Block withResponse(double[] other) {
+    return new Block(other, columns, roles);
+  }
+
+  public Block withColumns(double[][] others) {
+    return new Block(response, others, roles);
+  }
+
+  /** Without the other roles. */
+  public Block keeping(Role role) {
     return new Block(
-        blocks.stream().flatMapToDouble(block -> Arrays.stream(block.response)).toArray(), columns);
+        response, columns, roles.containsKey(role) ? Map.of(role, get(role)) : Map.of());
   }
 
   public int size() {
@@ -43,7 +102,11 @@ public record Block(double[] response, double[][] columns) implements Serializab
   public Block select(int[] indices) {
     double[][] selected = new double[columns.length][];
     Arrays.setAll(selected, j -> pick(columns[j], indices));
-    return new Block(pick(response, indices), selected);
+    Block some = new Block(pick(response, indices), selected);
+    for (Role role : roles.keySet()) {
+      some = some.with(role, pick(get(role), indices));
+    }
+    return some;
   }
 
   public Block filter(IntPredicate keep) {
@@ -57,23 +120,22 @@ public record Block(double[] response, double[][] columns) implements Serializab
     return count == kept.length ? this : select(Arrays.copyOf(kept, count));
   }
 
-  /** Sorts by each column and then the response: the same rows for any order of arrival. */
+  /** Sorts by each of the {@link #arrays}: the same rows for any order of arrival. */
   public int[] order() {
+    double[][] arrays = arrays();
     return IntStream.range(0, size())
         .boxed()
-        .sorted(this::compareRows)
+        .sorted((first, second) -> compareRows(arrays, first, second))
         .mapToInt(Integer::intValue)
         .toArray();
   }
 
-  private int compareRows(int first, int second) {
-    for (double[] column : columns) {
-      int order = Double.compare(column[first], column[second]);
-      if (order != 0) {
-        return order;
-      }
+  private static int compareRows(double[][] arrays, int first, int second) {
+    int order = 0;
+    for (int j = 0; j < arrays.length && order == 0; j++) {
+      order = Double.compare(arrays[j][first], arrays[j][second]);
     }
-    return Double.compare(response[first], response[second]);
+    return order;
   }
 
   private static double[] pick(double[] values, int[] indices) {

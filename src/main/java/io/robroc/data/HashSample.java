@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /**
  * A systematic sample along the order of the rows' hashes. The rows' chances are laid end to end,
@@ -44,10 +45,9 @@ final class HashSample {
     void visit(Block block, Visitor visitor) {
       long[] hashes = new long[block.size()];
       Arrays.fill(hashes, seed);
-      for (double[] column : block.columns()) {
+      for (double[] column : block.arrays()) {
         stir(hashes, column);
       }
-      stir(hashes, block.response());
       int[] rows = new int[hashes.length];
       int count = 0;
       for (int i = 0; i < hashes.length; i++) {
@@ -167,10 +167,10 @@ final class HashSample {
         picked.add(entry.getValue().values);
       }
     }
-    int width = entries.values().iterator().next().values.length - 1;
-    double[][] columns = new double[width + 1][];
-    Arrays.setAll(columns, j -> picked.stream().mapToDouble(row -> row[j]).toArray());
-    return new Block(columns[width], Arrays.copyOf(columns, width));
+    Entry any = entries.values().iterator().next();
+    double[][] arrays = new double[any.values.length][];
+    Arrays.setAll(arrays, j -> picked.stream().mapToDouble(row -> row[j]).toArray());
+    return Block.ofArrays(arrays, any.roles);
   }
 
   /** The weight in each part of each cell. */
@@ -200,10 +200,10 @@ final class HashSample {
     }
   }
 
-  /** Equal rows: their columns and then their response, and their weight together. */
-  private record Entry(double[] values, long weight) implements Serializable {
+  /** Equal rows: their {@link Block#arrays}, and their weight together. */
+  private record Entry(double[] values, List<Role> roles, long weight) implements Serializable {
     Entry plus(Entry other) {
-      return new Entry(values, weight + other.weight);
+      return new Entry(values, roles, weight + other.weight);
     }
   }
 
@@ -218,12 +218,13 @@ final class HashSample {
 
     @Override
     public void add(Block block) {
+      double[][] arrays = block.arrays();
+      List<Role> roles = List.copyOf(block.roles().keySet());
       cells.visit(
           block,
           (row, cell, hash, weight) -> {
-            double[] values = Arrays.copyOf(block.row(row), block.width() + 1);
-            values[block.width()] = block.response()[row];
-            entries.merge(hash, new Entry(values, weight), Entry::plus);
+            double[] values = Stream.of(arrays).mapToDouble(array -> array[row]).toArray();
+            entries.merge(hash, new Entry(values, roles, weight), Entry::plus);
           });
     }
 

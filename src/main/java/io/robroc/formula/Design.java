@@ -3,6 +3,7 @@ package io.robroc.formula;
 import static java.util.Objects.requireNonNull;
 
 import io.robroc.data.Block;
+import io.robroc.data.Role;
 import io.robroc.data.Rows;
 import io.robroc.regression.LinearRegression;
 import io.robroc.regression.LocationScaleRegression;
@@ -111,7 +112,7 @@ public final class Design implements Serializable {
     Rows forMean =
         constant
             ? rows
-            : rows.map(block -> new Block(block.response(), Arrays.copyOf(block.columns(), width)));
+            : rows.map(block -> block.withColumns(Arrays.copyOf(block.columns(), width)));
     Regression level =
         formula.isLinear()
             ? LinearRegression.of(forMean, terms(), formula.intercept(), seed)
@@ -146,14 +147,14 @@ public final class Design implements Serializable {
     return OptionalInt.empty();
   }
 
-  /** From one column for each covariate to one for each term; the response stays. */
+  /** From one column for each covariate to one for each term; the response and any weight stay. */
   public Block apply(Block values) {
     Map<String, double[][]> bases = new HashMap<>();
     double[][] columns = new double[products.size()][];
     for (int j = 0; j < columns.length; j++) {
       columns[j] = products.get(j).evaluate(values, bases);
     }
-    return new Block(values.response(), columns);
+    return values.keeping(Role.WEIGHT).withColumns(columns);
   }
 
   private List<String> names(int from, int to) {

@@ -6,6 +6,7 @@ import io.robroc.analysis.Analysis;
 import io.robroc.analysis.CohortModel;
 import io.robroc.data.Block;
 import io.robroc.data.RandomStreams;
+import io.robroc.data.Role;
 import io.robroc.data.Rows;
 import io.robroc.data.Vectors;
 import io.robroc.roc.AdjustedCurve;
@@ -231,7 +232,7 @@ public final class Bootstrap implements Serializable {
         rows.sample(
             some ->
                 clustered
-                    ? Arrays.stream(some.columns()[some.width() - 1])
+                    ? Arrays.stream(some.get(Role.SUBJECT))
                         .map(code -> code < share ? 1 : 0)
                         .toArray()
                     : Vectors.filled(some.size(), share),

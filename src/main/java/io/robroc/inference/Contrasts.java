@@ -135,6 +135,6 @@ record Contrasts(Block probes, List<String> names, boolean byTerm) implements Se
     List<Double> values = new ArrayList<>(Arrays.stream(columns[covariate]).boxed().toList());
     Collections.shuffle(values, new Random(covariate));
     columns[covariate] = values.stream().mapToDouble(Double::doubleValue).toArray();
-    return new Block(probes.response(), columns);
+    return probes.withColumns(columns);
   }
 }

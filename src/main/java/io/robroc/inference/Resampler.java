@@ -1,6 +1,7 @@
 package io.robroc.inference;
 
 import io.robroc.data.Block;
+import io.robroc.data.Role;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,9 +20,7 @@ final class Resampler implements Serializable {
   /** Each unit's rows, in each stratum. Diseased rows are numbered after the healthy ones. */
   private final List<int[][]> strata;
 
-  /**
-   * Subjects, whose codes are the last column, are stratified as healthy, diseased or both in turn.
-   */
+  /** Subjects are stratified as healthy, diseased or both in turn. */
   Resampler(Block healthy, Block diseased, boolean clustered) {
     this.healthy = healthy;
     this.diseased = diseased;
@@ -30,7 +29,7 @@ final class Resampler implements Serializable {
     for (int row = 0; row < all.size(); row++) {
       units
           .computeIfAbsent(
-              clustered ? all.columns()[all.width() - 1][row] : row, unused -> new ArrayList<>())
+              clustered ? all.get(Role.SUBJECT)[row] : row, unused -> new ArrayList<>())
           .add(row);
     }
     strata =

@@ -9,6 +9,7 @@ import io.robroc.analysis.GridRequest;
 import io.robroc.analysis.ValueCheck;
 import io.robroc.data.Block;
 import io.robroc.data.RandomStreams;
+import io.robroc.data.Role;
 import io.robroc.data.Rows;
 import io.robroc.formula.Covariate;
 import io.robroc.roc.Estimator;
@@ -28,8 +29,7 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An analysis, with any second marker and any bootstrap. After the covariates, its rows have a
- * column for the second marker, and then one for the subject, as far as it has those.
+ * An analysis, with any second marker and any bootstrap. Its rows have the roles that those need.
  */
 public record Study(Analysis analysis, @Nullable Analysis against, @Nullable Resampling resampling)
     implements Serializable {
@@ -151,7 +151,7 @@ public record Study(Analysis analysis, @Nullable Analysis against, @Nullable Res
 
   /** The rows with the second marker as their response. */
   public Block secondMarker(Block values) {
-    return new Block(values.columns()[analysis.formula().columns().size()], values.columns());
+    return values.withResponse(values.get(Role.SECOND_MARKER));
   }
 
   /** A message with the flags of the second marker in place of those of the first. */

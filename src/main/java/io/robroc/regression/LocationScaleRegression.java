@@ -2,6 +2,7 @@ package io.robroc.regression;
 
 import io.robroc.data.Accumulator;
 import io.robroc.data.Block;
+import io.robroc.data.Role;
 import io.robroc.data.Rows;
 import io.robroc.data.Vectors;
 import io.robroc.settings.InputException;
@@ -48,7 +49,7 @@ public final class LocationScaleRegression implements Regression {
     RegressionFit none =
         new RegressionFit(LinearMean.INSTANCE, new double[0], 1, uncentred, true, 0);
     double[] sums =
-        rows.map(block -> new Block(new double[block.size()], block.columns()))
+        rows.map(block -> block.withResponse(new double[block.size()]))
             .fold(() -> new Equations(none, false))
             .score;
     ScaleModel centred =
@@ -58,7 +59,7 @@ public final class LocationScaleRegression implements Regression {
             IntStream.rangeClosed(1, width).mapToDouble(j -> sums[j] / sums[0]).toArray());
     flat = centred;
     OptionalInt dependent =
-        rows.map(block -> new Block(block.response(), centred.centred(block)))
+        rows.map(block -> block.withColumns(centred.centred(block)))
             .fold(() -> new NormalisedGram(width + 1))
             .decompose()
             .firstDependentColumn();
@@ -196,11 +197,11 @@ public final class LocationScaleRegression implements Regression {
       implements Rows.Mapping, MeanFunction {
     @Override
     public Block apply(Block block) {
-      double[][] columns = Arrays.copyOf(block.columns(), block.width() + 1);
-      columns[block.width()] =
-          Arrays.stream(scaleModel.factors(block)).map(factor -> 1 / factor).toArray();
-      Block wider = new Block(block.response(), columns);
-      return new Block(divided(block.response(), wider), columns);
+      Block wider =
+          block.with(
+              Role.INVERSE_SCALE,
+              Arrays.stream(scaleModel.factors(block)).map(factor -> 1 / factor).toArray());
+      return wider.withResponse(divided(block.response(), wider));
     }
 
     @Override
@@ -223,7 +224,7 @@ public final class LocationScaleRegression implements Regression {
 
     private static double[] divided(double[] values, Block block) {
       double[] result = values.clone();
-      Vectors.multiply(result, block.columns()[block.width() - 1]);
+      Vectors.multiply(result, block.get(Role.INVERSE_SCALE));
       return result;
     }
   }

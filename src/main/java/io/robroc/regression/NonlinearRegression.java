@@ -92,9 +92,7 @@ public final class NonlinearRegression implements Regression {
     MeanFunction mean = fitting.mean();
     int width = coefficients.length;
     Rows slopes =
-        fitting
-            .rows()
-            .map(block -> new Block(block.response(), mean.gradient(block, coefficients)));
+        fitting.rows().map(block -> block.withColumns(mean.gradient(block, coefficients)));
     OptionalInt dependent =
         slopes.fold(() -> new NormalisedGram(width)).decompose().firstDependentColumn();
     if (dependent.isPresent()) {

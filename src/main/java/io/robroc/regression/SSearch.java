@@ -77,7 +77,7 @@ final class SSearch {
 
   private Candidate exchangeRound(Candidate start) {
     double[][] gradient = mean.gradient(block, start.coefficients());
-    Block slopes = new Block(block.response(), gradient);
+    Block slopes = block.withColumns(gradient);
     Cholesky information =
         refinement
             .objective(start)

@@ -30,7 +30,7 @@ final class Standardisation implements Rows.Mapping {
   public Block apply(Block block) {
     double[][] standardised = new double[columns.length][];
     Arrays.setAll(standardised, j -> columns[j].standardise(block.columns()[j]));
-    return new Block(response.standardise(block.response()), standardised);
+    return new Block(response.standardise(block.response()), standardised, block.roles());
   }
 
   /** The smallest standardised scale that is more than rounding error. */

@@ -21,7 +21,7 @@ public record MarkerScale(Transform transform, Direction direction) implements R
     double[] markers = block.response();
     double[] working = new double[markers.length];
     Arrays.setAll(working, i -> toWorking(markers[i]));
-    return new Block(working, block.columns());
+    return block.withResponse(working);
   }
 
   /** Empty where the value lies beyond every marker that the transform accepts. */

@@ -1,6 +1,7 @@
 package io.robroc.simulation;
 
 import io.robroc.data.Block;
+import io.robroc.data.Role;
 import io.robroc.formula.Arithmetic;
 import io.robroc.roc.Transform;
 import io.robroc.settings.Decimals;
@@ -49,7 +50,6 @@ record Population(
     return new Block(new double[xs.length], new double[][] {xs});
   }
 
-  /** The columns are x, any second marker, and a code for the subject. */
   Block draw(RandomGenerator random) {
     double[] xs = new double[size];
     double[] first = new double[size];
@@ -77,11 +77,8 @@ record Population(
     if (dependence.isAbsent()) {
       Arrays.setAll(subjects, i -> random.nextDouble());
     }
-    return new Block(
-        markers(xs, first),
-        dependence.hasSecond()
-            ? new double[][] {xs, markers(xs, second), subjects}
-            : new double[][] {xs, subjects});
+    Block block = points(xs).withResponse(markers(xs, first)).with(Role.SUBJECT, subjects);
+    return dependence.hasSecond() ? block.with(Role.SECOND_MARKER, markers(xs, second)) : block;
   }
 
   /** NaN where the true scale has no marker for a value, which fails the replication. */

@@ -14,7 +14,6 @@ import io.robroc.roc.Estimator;
 import io.robroc.roc.Group;
 import io.robroc.roc.RocCurve;
 import io.robroc.settings.InputException;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -145,8 +144,6 @@ public final class Replications {
 
   /** Without x, for a formula that ignores it. */
   private Block asFitted(Block block) {
-    return covariates.isEmpty()
-        ? new Block(block.response(), Arrays.copyOfRange(block.columns(), 1, block.width()))
-        : block;
+    return covariates.isEmpty() ? block.withColumns(new double[0][]) : block;
   }
 }

@@ -28,9 +28,7 @@ public record KeyedCohort(
     int count = plan.firstCohorts()[task + 1] - first;
     batches.sort(Comparator.comparingLong(batch -> batch.positions()[0]));
     RoutedRows all =
-        batches.isEmpty()
-            ? RoutedRows.empty(schema.covariates().size() + 1)
-            : RoutedRows.join(batches);
+        batches.isEmpty() ? RoutedRows.empty(schema.covariates().size()) : RoutedRows.join(batches);
     int[][] members = Grouping.of(all.cohorts().length, count, row -> all.cohorts()[row] - first);
     return IntStream.range(0, count)
         .mapToObj(k -> of(first + k, plan.keys().get(first + k), all.select(members[k]), schema))

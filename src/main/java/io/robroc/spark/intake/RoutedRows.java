@@ -2,12 +2,14 @@ package io.robroc.spark.intake;
 
 import io.robroc.data.Block;
 import io.robroc.data.Grouping;
+import io.robroc.data.Role;
 import io.robroc.roc.Group;
 import io.robroc.spark.passes.CachedBlock;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,7 +44,7 @@ record RoutedRows(
         new int[0],
         new long[0],
         new boolean[0],
-        new Block(new double[0], new double[width][0]),
+        new Block(new double[0], new double[width][0], Map.of(Role.SECOND_MARKER, new double[0])),
         new String[0]);
   }
 

@@ -2,12 +2,12 @@ package io.robroc.spark.intake;
 
 import io.robroc.data.Block;
 import io.robroc.data.Grouping;
+import io.robroc.data.Role;
 import io.robroc.inference.Study;
 import io.robroc.io.input.CellBatch;
 import io.robroc.io.input.CellColumn;
 import io.robroc.io.input.Cells;
 import io.robroc.settings.InputException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -93,21 +93,21 @@ final class RowRouter implements Iterator<List<Tuple2<Integer, RoutedRows>>> {
         .toList();
   }
 
-  /** With the columns that a {@link Study} expects after the covariates. */
   private Block values(CellBatch cells) {
-    Block encoded = cells.encode(schema.covariates());
-    List<double[]> columns = new ArrayList<>(List.of(encoded.columns()));
+    Block values = cells.encode(schema.covariates());
     if (roles.covariateEnd() < roles.statusIndex()) {
-      columns.add(cells.column(roles.covariateEnd()).numbers());
+      values = values.with(Role.SECOND_MARKER, cells.column(roles.covariateEnd()).numbers());
     }
     if (roles.keyEnd() < roles.idIndex()) {
-      columns.add(
-          cells
-              .column(roles.keyEnd())
-              .coded()
-              .map(subject -> Study.subjectCode(Cells.text(subject))));
+      values =
+          values.with(
+              Role.SUBJECT,
+              cells
+                  .column(roles.keyEnd())
+                  .coded()
+                  .map(subject -> Study.subjectCode(Cells.text(subject))));
     }
-    return new Block(encoded.response(), columns.toArray(double[][]::new));
+    return values;
   }
 
   private double status(Object cell) {
@@ -130,9 +130,8 @@ final class RowRouter implements Iterator<List<Tuple2<Integer, RoutedRows>>> {
 
   /** The scan found a number or a known level in every cell of these rows. */
   private static RoutedRows checked(RoutedRows batch) {
-    Block values = batch.values();
-    for (int j = 0; j <= values.width(); j++) {
-      for (double value : j < values.width() ? values.columns()[j] : values.response()) {
+    for (double[] values : batch.values().arrays()) {
+      for (double value : values) {
         if (Double.isNaN(value)) {
           throw changed();
         }

@@ -1,8 +1,10 @@
 package io.robroc.spark.passes;
 
 import io.robroc.data.Block;
+import io.robroc.data.Role;
 import io.robroc.io.Serialized;
 import java.io.Serializable;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A cached block of one group of one cohort. It is a plain class, which Kryo can carry too. */
@@ -13,8 +15,8 @@ public final class CachedBlock implements Serializable {
   public static final int ROWS = 4096;
 
   private final int stream;
-  private final double[] response;
-  private final double[][] columns;
+  private final double[][] arrays;
+  private final Role[] roles;
   private final long firstPosition;
   private final int[] offsets;
   private final Serialized<@Nullable String[]> ids;
@@ -27,8 +29,8 @@ public final class CachedBlock implements Serializable {
    */
   public CachedBlock(int stream, Block values, long[] positions, @Nullable String[] ids) {
     this.stream = stream;
-    response = values.response();
-    columns = values.columns();
+    arrays = values.arrays();
+    roles = values.roles().keySet().toArray(Role[]::new);
     firstPosition = positions[0];
     offsets = new int[positions.length];
     for (int row = 0; row < offsets.length; row++) {
@@ -42,7 +44,7 @@ public final class CachedBlock implements Serializable {
   }
 
   public Block values() {
-    return new Block(response, columns);
+    return Block.ofArrays(arrays, List.of(roles));
   }
 
   /** A row's place in the whole input. */

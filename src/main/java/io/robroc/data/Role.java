@@ -1,0 +1,13 @@
+package io.robroc.data;
+
+/** What a column of a {@link Block} is for, if it is neither the response nor a covariate. */
+public enum Role {
+  /** The marker that {@code compare} sets against the response. */
+  SECOND_MARKER,
+  /** A number from 0 to 1 that the rows of one subject share, and that is as good as random. */
+  SUBJECT,
+  /** How many people a row stands for. The one role that passes through a design. */
+  WEIGHT,
+  /** The factor by which a row was multiplied so that all rows have one scale. */
+  INVERSE_SCALE
+}
