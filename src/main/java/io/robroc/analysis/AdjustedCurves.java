@@ -4,36 +4,49 @@ import static java.util.Objects.requireNonNull;
 
 import io.robroc.data.Accumulator;
 import io.robroc.data.Block;
+import io.robroc.data.Vectors;
+import io.robroc.estimator.Estimator;
+import io.robroc.estimator.FittedRoc;
 import io.robroc.formula.Design;
 import io.robroc.roc.AdjustedCurve;
-import io.robroc.roc.Estimator;
 import io.robroc.roc.Group;
-import java.util.EnumMap;
+import io.robroc.roc.Placements;
+import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** The pass over the diseased rows that gives every estimator's adjusted curve. */
+/** The pass over the diseased rows, on the working scale, that gives every adjusted curve. */
 final class AdjustedCurves implements Accumulator<AdjustedCurves> {
   private final transient CohortModel model;
-  private final Map<Estimator, AdjustedCurve> curves = new EnumMap<>(Estimator.class);
+  private final Map<Estimator, AdjustedCurve> curves = new LinkedHashMap<>();
 
   AdjustedCurves(CohortModel model) {
     this.model = model;
-    for (Estimator estimator : model.estimators()) {
-      curves.put(estimator, new AdjustedCurve(model.roc(estimator), model.analysis().fpfs()));
-    }
+    model
+        .fits()
+        .keySet()
+        .forEach(
+            estimator -> curves.put(estimator, new AdjustedCurve(model.analysis().fpfs().length)));
   }
 
   @Override
   public void add(Block diseased) {
     Design healthyDesign = model.healthy().design();
-    Block placeable = diseased.filter(row -> healthyDesign.covers(diseased, row));
-    Block asDiseased = model.diseased().design().apply(placeable);
+    Block rows = diseased.filter(row -> healthyDesign.covers(diseased, row));
     curves.forEach(
-        (estimator, curve) ->
-            curve.add(
-                model.roc(estimator),
-                model.locationScales(estimator, Group.HEALTHY, placeable),
-                asDiseased));
+        (estimator, curve) -> {
+          FittedRoc fit = model.fit(estimator);
+          Placements placements = fit.place(rows, model.analysis().fpfs());
+          for (int row = 0; row < rows.size(); row++) {
+            if (!placements.isDefined(row)) {
+              throw model.undefined(estimator, Group.HEALTHY, rows, row);
+            }
+          }
+          curve.add(
+              placements,
+              fit.residuals(Group.DISEASED)
+                  .map(residuals -> residuals.weights(rows))
+                  .orElseGet(() -> Vectors.ones(rows.size())));
+        });
   }
 
   @Override
@@ -43,7 +56,7 @@ final class AdjustedCurves implements Accumulator<AdjustedCurves> {
 
   /** A curve is left out if no diseased row with weight has levels that the healthy have too. */
   Map<Estimator, AdjustedCurve> curves() {
-    Map<Estimator, AdjustedCurve> defined = new EnumMap<>(curves);
+    Map<Estimator, AdjustedCurve> defined = new LinkedHashMap<>(curves);
     defined.values().removeIf(curve -> !curve.isDefined());
     return defined;
   }

@@ -1,14 +1,19 @@
 package io.robroc.analysis;
 
+import static java.util.Objects.requireNonNull;
+
 import io.robroc.data.Block;
 import io.robroc.data.Rows;
+import io.robroc.estimator.Estimator;
+import io.robroc.estimator.Estimators;
+import io.robroc.estimator.FittedRoc;
+import io.robroc.estimator.Residuals;
+import io.robroc.estimator.Sample;
+import io.robroc.estimator.Specification;
 import io.robroc.formula.Covariate;
 import io.robroc.roc.AdjustedCurve;
-import io.robroc.roc.Estimator;
+import io.robroc.roc.ByGroup;
 import io.robroc.roc.Group;
-import io.robroc.roc.GroupFit;
-import io.robroc.roc.LocationScale;
-import io.robroc.roc.LocationScaleRoc;
 import io.robroc.roc.MarkerScale;
 import io.robroc.roc.RocCurve;
 import io.robroc.roc.Transform;
@@ -18,18 +23,22 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Both groups of one cohort, fitted. */
 public record CohortModel(
-    Analysis analysis, List<Covariate> covariates, GroupModel healthy, GroupModel diseased)
+    Analysis analysis,
+    List<Covariate> covariates,
+    GroupDesign healthy,
+    GroupDesign diseased,
+    Map<Estimator, FittedRoc> fits)
     implements Serializable {
 
   /** Fits rows that hold the marker in its own units, and one column for each covariate. */
@@ -52,21 +61,28 @@ public record CohortModel(
                     TransformChoice.of(asked, covariates, List.of(healthy, diseased), seed),
                     asked.scale().direction()))
             : asked;
-    List<GroupModel> groups =
-        healthy.together(
-            Stream.of(Group.values())
-                .<Supplier<GroupModel>>map(
-                    group ->
-                        () ->
-                            GroupModel.fit(
-                                analysis,
-                                covariates,
-                                group,
-                                (group == Group.HEALTHY ? healthy : diseased).map(analysis.scale()),
-                                knots.apply(group).orElse(null),
-                                seed))
-                .toList());
-    return new CohortModel(analysis, covariates, groups.get(0), groups.get(1));
+    Sample sample =
+        new Sample(
+            analysis.formula().marker(),
+            analysis.scale(),
+            new ByGroup<>(healthy, diseased).map(rows -> rows.map(analysis.scale())),
+            seed);
+    ByGroup<GroupDesign> groups =
+        sample.eachGroup(
+            group ->
+                GroupDesign.of(
+                    analysis.formula(),
+                    covariates,
+                    sample.rows().get(group),
+                    knots.apply(group).orElse(null)));
+    Specification specification =
+        new Specification(groups.map(GroupDesign::design), analysis.settings());
+    return new CohortModel(
+        analysis,
+        covariates,
+        groups.healthy(),
+        groups.diseased(),
+        Estimators.fit(analysis.estimators(), specification, sample));
   }
 
   /** Fits other rows, with this model's knots. */
@@ -80,9 +96,23 @@ public record CohortModel(
         seed);
   }
 
+  /** These diseased with the healthy of another model, if every fit can be put together so. */
+  public Optional<CohortModel> withHealthyOf(CohortModel other) {
+    Map<Estimator, FittedRoc> mixed = new LinkedHashMap<>();
+    fits.forEach(
+        (estimator, fit) ->
+            fit.withHealthyOf(other.fit(estimator)).ifPresent(both -> mixed.put(estimator, both)));
+    return Optional.of(new CohortModel(analysis, covariates, other.healthy, diseased, mixed))
+        .filter(model -> mixed.size() == fits.size());
+  }
+
+  public FittedRoc fit(Estimator estimator) {
+    return requireNonNull(fits.get(estimator));
+  }
+
   public boolean converged(Estimator estimator) {
-    return healthy.fit(estimator).regression().converged()
-        && diseased.fit(estimator).regression().converged();
+    return Stream.of(Group.values())
+        .allMatch(group -> fit(estimator).convergence(group).converged());
   }
 
   /** Whether both groups have the factor levels of a row. */
@@ -106,81 +136,74 @@ public record CohortModel(
 
   /** The curve at each point that has one. */
   public List<Optional<RocCurve>> curvesWhereDefined(Estimator estimator, Block points) {
-    LocationScaleRoc roc = roc(estimator);
-    LocationScale[] first = healthy.locationScales(estimator, points);
-    LocationScale[] second = diseased.locationScales(estimator, points);
+    List<Optional<RocCurve>> curves = fit(estimator).curves(points);
     return IntStream.range(0, points.size())
-        .mapToObj(
-            i ->
-                covers(points, i) && first[i].isDefined() && second[i].isDefined()
-                    ? Optional.of(roc.curve(first[i], second[i]))
-                    : Optional.<RocCurve>empty())
+        .mapToObj(i -> curves.get(i).filter(curve -> covers(points, i)))
         .toList();
   }
 
-  public GroupModel group(Group group) {
+  public GroupDesign group(Group group) {
     return group == Group.HEALTHY ? healthy : diseased;
   }
 
   public List<Estimator> estimators() {
-    return analysis.method().estimators();
-  }
-
-  public LocationScaleRoc roc(Estimator estimator) {
-    return new LocationScaleRoc(
-        healthy.fit(estimator),
-        diseased.fit(estimator),
-        analysis.method().quantileRule(),
-        analysis.method().errors());
+    return analysis.estimators();
   }
 
   /** The curve at each point; both groups must have the points' factor levels. */
   public List<RocCurve> curves(Estimator estimator, Block points) {
-    LocationScaleRoc roc = roc(estimator);
-    LocationScale[] healthySpots = locationScales(estimator, Group.HEALTHY, points);
-    LocationScale[] diseasedSpots = locationScales(estimator, Group.DISEASED, points);
-    return IntStream.range(0, points.size())
-        .mapToObj(i -> roc.curve(healthySpots[i], diseasedSpots[i]))
-        .toList();
-  }
-
-  /** A group's spot at each point; a nonlinear mean may be undefined away from the group's rows. */
-  LocationScale[] locationScales(Estimator estimator, Group group, Block points) {
-    LocationScale[] locationScales = group(group).locationScales(estimator, points);
-    for (int i = 0; i < locationScales.length; i++) {
-      if (!locationScales[i].isDefined()) {
-        throw new InputException(
-            "undefined_mean",
-            "the "
-                + Wording.label(estimator)
-                + " fit of the "
-                + Wording.label(group)
-                + " group has no finite mean where "
-                + describe(points, i)
-                + ". Keep --at nearer the data, or change --formula.");
-      }
+    List<Optional<RocCurve>> curves = fit(estimator).curves(points);
+    int missing = curves.indexOf(Optional.<RocCurve>empty());
+    if (missing >= 0) {
+      boolean hasHealthy = Double.isFinite(fit(estimator).centres(Group.HEALTHY, points)[missing]);
+      throw undefined(estimator, hasHealthy ? Group.DISEASED : Group.HEALTHY, points, missing);
     }
-    return locationScales;
+    return curves.stream().map(Optional::orElseThrow).toList();
   }
 
-  /** A row that the robust fit rejects, with its standardised residual on the working scale. */
+  /** A nonlinear mean, for one, may be undefined away from its group's rows. */
+  InputException undefined(Estimator estimator, Group group, Block points, int row) {
+    return new InputException(
+        "undefined_mean",
+        "the "
+            + estimator.name()
+            + " fit of the "
+            + Wording.label(group)
+            + " group has no finite mean where "
+            + describe(points, row)
+            + ". Keep --at nearer the data, or change --formula.");
+  }
+
+  /** The estimator whose rejected rows are the outliers, if any rejects some. */
+  public Optional<Estimator> rejecting() {
+    return Optional.of(Estimator.leading(estimators())).filter(Estimator::rejectsOutliers);
+  }
+
+  /** A group's residuals by the {@link #rejecting} estimator. */
+  public Optional<Residuals> screened(Group group) {
+    return rejecting().flatMap(estimator -> fit(estimator).residuals(group));
+  }
+
+  public long rejected(Group group) {
+    return screened(group).map(residuals -> residuals.distribution().rejected()).orElse(0L);
+  }
+
+  /** A row that is rejected, with its standardised residual on the working scale. */
   public record Outlier(int row, double residual) {}
 
-  /** The rejected ones among some rows of a group; none without the robust estimator. */
+  /** The rejected ones among some rows of a group. */
   public List<Outlier> outliers(Group group, Block values) {
-    GroupFit fit = group(group).fits().get(Estimator.ROBUST);
-    if (fit == null) {
-      return List.of();
-    }
-    double[] residuals =
-        fit.regression()
-            .standardisedResiduals(group(group).design().apply(analysis.scale().apply(values)));
     List<Outlier> outliers = new ArrayList<>();
-    for (int i = 0; i < residuals.length; i++) {
-      if (fit.residuals().weight(residuals[i]) == 0) {
-        outliers.add(new Outlier(i, residuals[i]));
-      }
-    }
+    screened(group)
+        .ifPresent(
+            screen -> {
+              double[] residuals = screen.of(analysis.scale().apply(values));
+              for (int i = 0; i < residuals.length; i++) {
+                if (screen.distribution().weight(residuals[i]) == 0) {
+                  outliers.add(new Outlier(i, residuals[i]));
+                }
+              }
+            });
     return outliers;
   }
 

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.robroc.data.Block;
 import io.robroc.data.Rows;
+import io.robroc.estimator.Estimator;
 import io.robroc.formula.Covariate;
 import io.robroc.roc.AdjustedCurve;
-import io.robroc.roc.Estimator;
 import io.robroc.roc.Group;
 import io.robroc.roc.RocCurve;
 import io.robroc.roc.Transform;
@@ -14,7 +14,7 @@ import io.robroc.settings.InputException;
 import io.robroc.settings.Problem;
 import io.robroc.settings.Wording;
 import java.util.ArrayList;
-import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -65,7 +65,7 @@ public record CohortResult(
     ValueCheck.requireDefinedTerms(
         analysis.formula(), points, i -> "the grid of --at, where " + model.describe(points, i));
     // Fails now, before any table has rows of this cohort, if a mean is undefined.
-    Map<Estimator, double[]> aucs = new EnumMap<>(Estimator.class);
+    Map<Estimator, double[]> aucs = new LinkedHashMap<>();
     List<double[]> areas =
         healthy.together(
             model.estimators().stream()

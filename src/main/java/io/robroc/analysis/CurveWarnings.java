@@ -1,7 +1,7 @@
 package io.robroc.analysis;
 
+import io.robroc.estimator.Estimator;
 import io.robroc.roc.AdjustedCurve;
-import io.robroc.roc.Estimator;
 import io.robroc.roc.Group;
 import io.robroc.settings.Decimals;
 import io.robroc.settings.Problem;
@@ -50,7 +50,7 @@ final class CurveWarnings {
     return Problem.warning(
         "low_auc",
         "the "
-            + Wording.label(estimator)
+            + estimator.name()
             + " adjusted AUC is "
             + Decimals.fixed(auc, 3)
             + ", well below 0.5. If "

@@ -5,9 +5,10 @@ import io.robroc.distribution.BulkSkewness;
 import io.robroc.distribution.ReferenceLaw;
 import io.robroc.distribution.Rejection;
 import io.robroc.distribution.ResidualDistribution;
+import io.robroc.estimator.ResidualSettings;
+import io.robroc.estimator.Residuals;
 import io.robroc.formula.Covariate;
 import io.robroc.roc.Direction;
-import io.robroc.roc.Estimator;
 import io.robroc.roc.Group;
 import io.robroc.roc.MarkerScale;
 import io.robroc.roc.Transform;
@@ -25,7 +26,7 @@ final class GroupWarnings {
 
   private final CohortModel cohort;
   private final Group group;
-  private final GroupModel model;
+  private final GroupDesign model;
   private final String name;
   private final List<Problem> warnings = new ArrayList<>();
 
@@ -41,10 +42,13 @@ final class GroupWarnings {
     checks.size();
     checks.convergence();
     checks.levels();
-    if (cohort.estimators().contains(Estimator.ROBUST)) {
-      checks.skew(asked);
-      checks.rejections(rows.map(cohort.analysis().scale()));
-    }
+    cohort
+        .screened(group)
+        .ifPresent(
+            residuals -> {
+              checks.skew(asked, residuals.distribution());
+              checks.rejections(residuals, rows.map(cohort.analysis().scale()));
+            });
     return checks.warnings;
   }
 
@@ -64,14 +68,14 @@ final class GroupWarnings {
   }
 
   private void convergence() {
-    model.fits().entrySet().stream()
-        .filter(fit -> !fit.getValue().regression().converged())
+    cohort.fits().entrySet().stream()
+        .filter(fit -> !fit.getValue().convergence(group).converged())
         .forEach(
             fit ->
                 warn(
                     "not_converged",
                     "the "
-                        + Wording.label(fit.getKey())
+                        + fit.getKey().name()
                         + " fit of "
                         + name
                         + " did not converge, so its results are unreliable. Try a simpler"
@@ -99,8 +103,7 @@ final class GroupWarnings {
             + ", so the curves there are unreliable. Merge rare levels with others.");
   }
 
-  private void skew(Analysis asked) {
-    ResidualDistribution residuals = model.fit(Estimator.ROBUST).residuals();
+  private void skew(Analysis asked, ResidualDistribution residuals) {
     BulkSkewness skewness = BulkSkewness.of(residuals.tally());
     if (skewness.isClear()) {
       MarkerScale scale = cohort.analysis().scale();
@@ -127,7 +130,7 @@ final class GroupWarnings {
   /** The first that is still open of a transform, separate tails and a heavy-tailed reference. */
   private String remedy(Analysis asked, boolean highValues) {
     Transform transform = asked.scale().transform();
-    Rejection rejection = asked.method().rejection();
+    Rejection rejection = ResidualSettings.rejection(asked.settings());
     if (cohort.isPositive()
         && !transform.equals(Transform.AUTO)
         && rejection.tails() == Rejection.Tails.BOTH) {
@@ -152,13 +155,16 @@ final class GroupWarnings {
     return next == 0 ? "log" : next == 1 ? "none" : "power:" + Decimals.brief(next);
   }
 
-  private void rejections(Rows rows) {
-    long rejected = model.fit(Estimator.ROBUST).residuals().rejected();
+  private void rejections(Residuals residuals, Rows rows) {
+    long rejected = residuals.distribution().rejected();
+    String estimator = cohort.rejecting().orElseThrow().name();
     GroupSummary all = model.summary();
     if (rejected > MANY_REJECTED * all.count()) {
       warn(
           "many_rejected",
-          "the robust fit rejects "
+          "the "
+              + estimator
+              + " fit rejects "
               + rejected
               + " of the "
               + all.count()
@@ -169,15 +175,17 @@ final class GroupWarnings {
     }
     List<Covariate> covariates = cohort.covariates();
     if (rejected > 0 && covariates.stream().anyMatch(Covariate::isFactor)) {
-      GroupModel fitted = model;
+
       GroupSummary out =
-          rows.fold(() -> new RejectedSummary(fitted, new GroupSummary(covariates))).summary();
+          rows.fold(() -> new RejectedSummary(residuals, new GroupSummary(covariates))).summary();
       warnOfLevels(
           "level_mostly_rejected",
           (j, level) -> 2 * out.levelCount(j, level) >= all.levelCount(j, level),
           "in "
               + name
-              + " with half or more of the level's rows rejected, so the robust curves there are"
+              + " with half or more of the level's rows rejected, so the "
+              + estimator
+              + " curves there are"
               + " unreliable. Check those rows in the outliers table, or fit the level apart with"
               + " --by.");
     }

@@ -2,15 +2,15 @@ package io.robroc.analysis;
 
 import io.robroc.data.Accumulator;
 import io.robroc.data.Block;
-import io.robroc.roc.Estimator;
+import io.robroc.estimator.Residuals;
 
-/** The summary of the rows that a group's robust fit rejects. */
+/** The summary of the rows that a fit rejects. */
 final class RejectedSummary implements Accumulator<RejectedSummary> {
-  private final transient GroupModel group;
+  private final transient Residuals residuals;
   private final GroupSummary summary;
 
-  RejectedSummary(GroupModel group, GroupSummary summary) {
-    this.group = group;
+  RejectedSummary(Residuals residuals, GroupSummary summary) {
+    this.residuals = residuals;
     this.summary = summary;
   }
 
@@ -20,7 +20,7 @@ final class RejectedSummary implements Accumulator<RejectedSummary> {
 
   @Override
   public void add(Block block) {
-    double[] weights = group.fit(Estimator.ROBUST).weights(group.design().apply(block));
+    double[] weights = residuals.weights(block);
     summary.add(block.filter(row -> weights[row] == 0));
   }
 

@@ -1,17 +1,20 @@
 package io.robroc.analysis;
 
 import io.robroc.data.Block;
+import io.robroc.data.RandomStreams;
 import io.robroc.data.Rows;
 import io.robroc.distribution.NormalLaw;
 import io.robroc.distribution.QuantileRule;
+import io.robroc.distribution.Rejection;
 import io.robroc.distribution.WeightedEcdf;
+import io.robroc.estimator.ResidualSettings;
 import io.robroc.formula.Covariate;
+import io.robroc.formula.Design;
+import io.robroc.regression.Efficiency;
+import io.robroc.regression.Regression;
+import io.robroc.regression.RegressionFit;
 import io.robroc.roc.Direction;
-import io.robroc.roc.Estimator;
-import io.robroc.roc.Group;
-import io.robroc.roc.LocationScale;
 import io.robroc.roc.MarkerScale;
-import io.robroc.roc.Method;
 import io.robroc.roc.Transform;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Settings;
@@ -25,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
@@ -80,9 +84,12 @@ final class TransformChoice {
   }
 
   private Transform choose() {
-    Map<Transform, List<GroupModel>> fits = new LinkedHashMap<>();
+    Efficiency efficiency = analysis.settings().get(ResidualSettings.EFFICIENCY);
+    Map<Transform, List<Trial>> fits = new LinkedHashMap<>();
     POWERS.forEach(
-        power -> fit(power, Estimator.ROBUST, groups).ifPresent(models -> fits.put(power, models)));
+        power ->
+            fit(power, groups, regression -> regression.robust(efficiency))
+                .ifPresent(models -> fits.put(power, models)));
     Transform current =
         fits.keySet().stream()
             .min(Comparator.comparingDouble(power -> distance(fits.getOrDefault(power, List.of()))))
@@ -90,7 +97,7 @@ final class TransformChoice {
     Map<Transform, Double> likelihoods = new LinkedHashMap<>();
     Set<Transform> tried = new HashSet<>();
     while (fits.containsKey(current) && tried.add(current)) {
-      List<Block> bulk = bulk(current, fits.get(current));
+      List<Block> bulk = bulk(fits.get(current));
       fits.keySet().forEach(power -> likelihoods.put(power, logLikelihood(power, bulk)));
       current = Collections.max(likelihoods.entrySet(), Map.Entry.comparingByValue()).getKey();
     }
@@ -100,24 +107,24 @@ final class TransformChoice {
     return 2 * gain > CLEAR ? current : Transform.NONE;
   }
 
-  private Optional<List<GroupModel>> fit(Transform power, Estimator estimator, List<Block> blocks) {
-    // The usual cut-off, so that the choice does not depend on how the final fit rejects.
-    Method method =
-        Method.read(Settings.ofFlags(Map.of()), analysis.method().efficiency()).only(estimator);
-    Analysis trial = analysis.with(method);
+  /** One group's rows as a design gives them, and their regression. */
+  private record Trial(Block terms, RegressionFit fit) {}
+
+  private Optional<List<Trial>> fit(
+      Transform power, List<Block> blocks, Function<Regression, RegressionFit> method) {
     try {
-      return Optional.of(
-          blocks.stream()
-              .map(
-                  block ->
-                      GroupModel.fit(
-                          trial,
-                          covariates,
-                          Group.HEALTHY,
-                          Rows.of(transformed(power, block)),
-                          null,
-                          seed))
-              .toList());
+      List<Trial> trials = new ArrayList<>();
+      for (Block block : blocks) {
+        Block working = new MarkerScale(power, Direction.HIGHER).apply(block);
+        Design design =
+            GroupDesign.of(analysis.formula(), covariates, Rows.of(working), null).design();
+        Block terms = design.apply(working);
+        trials.add(
+            new Trial(
+                terms,
+                method.apply(design.regression(Rows.of(terms), RandomStreams.derive(seed, 0)))));
+      }
+      return Optional.of(trials);
     } catch (InputException e) {
       return Optional.empty();
     }
@@ -126,29 +133,26 @@ final class TransformChoice {
   /**
    * The share of the kept residuals' quantiles that a line through normal ones leaves unexplained.
    */
-  private static double distance(List<GroupModel> models) {
+  private static double distance(List<Trial> trials) {
+    // The usual cut-off, so that the choice does not depend on how the final fit rejects.
+    Rejection usual = ResidualSettings.rejection(Settings.ofFlags(Map.of()));
     double distance = 0;
-    for (GroupModel model : models) {
-      WeightedEcdf kept = model.fit(Estimator.ROBUST).residuals().weighted();
+    for (Trial trial : trials) {
+      WeightedEcdf kept =
+          usual.apply(Rows.of(trial.terms), trial.fit::standardisedResiduals).weighted();
       double[] quantiles =
           Arrays.stream(PROBABILITIES).map(p -> kept.quantile(p, QuantileRule.MIDPOINT)).toArray();
       double correlation = new PearsonsCorrelation().correlation(quantiles, SCORES);
-      distance += (double) model.summary().count() * (1 - correlation * correlation);
+      distance += trial.terms.size() * (1 - correlation * correlation);
     }
     return distance;
   }
 
-  private List<Block> bulk(Transform power, List<GroupModel> models) {
+  private List<Block> bulk(List<Trial> trials) {
     return IntStream.range(0, groups.size())
         .mapToObj(
             g -> {
-              GroupModel model = models.get(g);
-              double[] residuals =
-                  model
-                      .fit(Estimator.ROBUST)
-                      .regression()
-                      .standardisedResiduals(
-                          model.design().apply(transformed(power, groups.get(g))));
+              double[] residuals = trials.get(g).fit.standardisedResiduals(trials.get(g).terms);
               return groups.get(g).filter(row -> Math.abs(residuals[row]) < WITHIN);
             })
         .toList();
@@ -156,26 +160,22 @@ final class TransformChoice {
 
   /** Of the markers themselves: the sum of the log of the transform's slope over the scale. */
   private double logLikelihood(Transform power, List<Block> bulk) {
-    Optional<List<GroupModel>> models = fit(power, Estimator.CLASSICAL, bulk);
+    Optional<List<Trial>> models = fit(power, bulk, Regression::leastSquares);
     if (models.isEmpty()) {
       return Double.NEGATIVE_INFINITY;
     }
     double constant = power.power() == 0 ? 0 : Math.log(Math.abs(power.power()));
     double sum = 0;
     for (int g = 0; g < bulk.size(); g++) {
-      LocationScale[] locationScales =
-          models.get().get(g).locationScales(Estimator.CLASSICAL, bulk.get(g));
-      for (int i = 0; i < locationScales.length; i++) {
+      Trial trial = models.get().get(g);
+      double[] scales = trial.fit.scales(trial.terms);
+      for (int i = 0; i < scales.length; i++) {
         sum +=
             constant
                 + (power.power() - 1) * Math.log(bulk.get(g).response()[i])
-                - Math.log(locationScales[i].scale());
+                - Math.log(scales[i]);
       }
     }
     return sum;
-  }
-
-  private static Block transformed(Transform power, Block block) {
-    return new MarkerScale(power, Direction.HIGHER).apply(block);
   }
 }

@@ -1,21 +1,22 @@
 package io.robroc.api;
 
 import io.robroc.analysis.Analysis;
+import io.robroc.analysis.AnalysisSettings;
 import io.robroc.analysis.Cohort;
 import io.robroc.analysis.CohortModel;
 import io.robroc.analysis.CohortResult;
-import io.robroc.analysis.GridRequest;
 import io.robroc.data.Block;
+import io.robroc.estimator.Estimator;
 import io.robroc.formula.Covariate;
+import io.robroc.formula.FormulaSettings;
 import io.robroc.inference.Study;
-import io.robroc.roc.Estimator;
 import io.robroc.roc.Group;
 import io.robroc.roc.RocCurve;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Problem;
+import io.robroc.settings.Setting;
 import io.robroc.settings.Settings;
 import io.robroc.settings.Wording;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -44,19 +45,22 @@ public final class RocFit {
 
   /** Settings are the flags of {@code robroc fit} that shape the model, without their dashes. */
   public static RocFit of(String formula, Subjects subjects, Map<String, String> settings) {
-    Map<String, String> texts = new HashMap<>(settings);
-    texts.put("formula", formula);
-    texts.putIfAbsent("estimator", "robust");
-    Settings all = new Settings(texts, key -> key);
+
+    List<String> known = AnalysisSettings.shapingModels().stream().map(Setting::name).toList();
     for (String key : settings.keySet()) {
-      if (!Analysis.MODEL_KEYS.contains(key)) {
-        throw all.error(
-            key, "there is no such setting. " + Wording.suggest(key, Analysis.MODEL_KEYS));
+      if (!known.contains(key)) {
+        throw InputException.usage(
+            key + ": there is no such setting. " + Wording.suggest(key, known));
       }
     }
-    Analysis analysis = Analysis.read(all, GridRequest.parse(List.of()), 1);
-    if (analysis.method().estimators().size() > 1) {
-      throw all.error("estimator", "a fit has one. Fit again for each of the others.");
+    Settings all =
+        Settings.of(settings, Map.of(), "")
+            .with(FormulaSettings.FORMULA, formula)
+            .withDefault(AnalysisSettings.ESTIMATOR, "robust");
+    Analysis analysis = Analysis.read(all);
+    if (analysis.estimators().size() > 1) {
+      throw all.error(
+          AnalysisSettings.ESTIMATOR, "a fit has one. Fit again for each of the others.");
     }
     Cohort cohort = subjects.cohort(analysis.formula());
     return new RocFit(

@@ -1,15 +1,20 @@
 package io.robroc.cli;
 
-import io.robroc.settings.Decimals;
+import io.robroc.io.Version;
+import io.robroc.io.config.ConfigFile;
 import io.robroc.settings.InputException;
+import io.robroc.settings.Setting;
+import io.robroc.settings.Settings;
 import io.robroc.settings.Wording;
 import java.io.PrintWriter;
-import java.math.BigDecimal;
-import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
 
@@ -18,36 +23,106 @@ final class Arguments {
 
   private Arguments() {}
 
-  static ParseResult parse(Supplier<CommandLine> commands, String[] args, PrintWriter out) {
-    ParseResult typed = parseOnce(commands.get(), List.of(args), out);
-    ParseResult command = typed.subcommand();
-    if (command == null
-        || !command.hasMatchedOption("--config")
-        || command.isUsageHelpRequested()) {
-      return typed;
+  /** A command, and all that was given for it. */
+  record Invocation(Subcommand command, Settings settings) {}
+
+  /** Empty if help or the version was asked for, and has been printed. */
+  static Optional<Invocation> parse(List<Subcommand> commands, List<String> args, PrintWriter out) {
+    CommandSpec top =
+        spec("robroc", "Robust covariate-specific ROC analysis on Apache Spark.")
+            .mixinStandardHelpOptions(true);
+    top.usageMessage()
+        .synopsisSubcommandLabel("COMMAND")
+        .footer("", "Run 'robroc COMMAND --help' for a command's flags.");
+    // Only a command that is named gets its flags, which keeps help quick.
+    commands.forEach(
+        command ->
+            top.addSubcommand(
+                command.help().name(),
+                spec(
+                    command,
+                    args.contains(command.help().name()) ? command.settings() : List.of())));
+    ParseResult parsed =
+        parse(
+            new CommandLine(top).setExpandAtFiles(false).setOut(out).setUsageHelpWidth(100), args);
+    if (CommandLine.printHelpIfRequested(parsed)) {
+      return Optional.empty();
     }
-    List<String> all = new ArrayList<>(List.of(args));
-    ConfigFile file = ConfigFile.read(command.matchedOptionValue("--config", ""));
-    all.addAll(
-        file.flagsAbsentFrom(command, ((Subcommand) command.commandSpec().userObject()).ownKeys()));
-    ParseResult whole = parseOnce(commands.get(), all, out);
-    ((Subcommand) whole.subcommand().commandSpec().userObject())
-        .setFilePlaces(file.placesAbsentFrom(command));
-    return whole;
+    if (!parsed.hasSubcommand()) {
+      throw InputException.usage(
+          "name a command: "
+              + String.join(", ", top.subcommands().keySet())
+              + ". See 'robroc --help'.");
+    }
+    ParseResult flags = parsed.subcommand();
+    Subcommand command =
+        commands.stream()
+            .filter(each -> each.help().name().equals(flags.commandSpec().name()))
+            .findFirst()
+            .orElseThrow();
+    return Optional.of(new Invocation(command, settings(command, flags)));
   }
 
-  static <T> T required(String flag, @Nullable T value, String example) {
-    if (value == null || value.toString().isBlank()) {
-      throw InputException.usage(flag + " is missing. Add it, as in " + flag + " " + example + ".");
-    }
-    return value;
+  private static CommandSpec spec(String name, String description) {
+    CommandSpec spec = CommandSpec.create().name(name).version("robroc " + Version.current());
+    spec.usageMessage().description(description).sortOptions(false);
+    return spec;
   }
 
-  private static ParseResult parseOnce(CommandLine commands, List<String> args, PrintWriter out) {
-    commands.setExpandAtFiles(false).setOut(out).setUsageHelpWidth(100);
-    commands.registerConverter(double.class, text -> number(text, "a number"));
-    commands.registerConverter(long.class, Arguments::whole);
-    commands.registerConverter(Long.class, Arguments::whole);
+  private static CommandSpec spec(Subcommand command, List<Setting<?>> settings) {
+    Subcommand.Help help = command.help();
+    String start = "robroc " + help.name() + " ";
+    CommandSpec spec = spec(help.name(), help.description());
+    spec.usageMessage()
+        .customSynopsis(start + help.synopsis() + " --output DIR [flags]")
+        .footer("", "Example:", "  " + start + help.example());
+    settings.stream()
+        .sorted(Comparator.comparing(setting -> !setting.isRequired()))
+        .forEach(setting -> spec.addOption(option(setting)));
+    return spec.mixinStandardHelpOptions(true);
+  }
+
+  private static OptionSpec option(Setting<?> setting) {
+    OptionSpec.Builder option =
+        OptionSpec.builder("--" + setting.name()).description(setting.help().replace("%", "%%"));
+    if (setting.is(Setting.Trait.SWITCH)) {
+      return option.type(boolean.class).build();
+    }
+    return option
+        .paramLabel(setting.label())
+        .type(setting.is(Setting.Trait.REPEATED) ? String[].class : String.class)
+        .build();
+  }
+
+  private static Settings settings(Subcommand command, ParseResult flags) {
+    Map<String, List<String>> texts = new HashMap<>();
+    Map<String, String> places = new HashMap<>();
+    for (OptionSpec option : flags.matchedOptions()) {
+      Object value = option.getValue();
+      texts.put(
+          option.longestName().substring(2),
+          value instanceof String[] several ? List.of(several) : List.of(value.toString()));
+    }
+    List<String> config = texts.get(ConfigFile.SETTING.name());
+    if (config != null) {
+      ConfigFile.read(config.get(0))
+          .addAbsent(command.settings(), command.ownKeys(), texts, places);
+    }
+    command.settings().stream()
+        .filter(setting -> setting.is(Setting.Trait.REPEATED) && setting.is(Setting.Trait.LIST))
+        .forEach(
+            setting ->
+                texts.computeIfPresent(
+                    setting.name(),
+                    (name, given) ->
+                        given.stream()
+                            .flatMap(text -> Stream.of(text.split(",")))
+                            .map(String::strip)
+                            .toList()));
+    return new Settings(texts, places, "--");
+  }
+
+  private static ParseResult parse(CommandLine commands, List<String> args) {
     try {
       return commands.parseArgs(args.toArray(String[]::new));
     } catch (CommandLine.UnmatchedArgumentException e) {
@@ -81,23 +156,5 @@ final class Arguments {
 
   private static String seeHelp(CommandLine command) {
     return "See '" + command.getCommandSpec().qualifiedName() + " --help'.";
-  }
-
-  private static double number(String text, String kind) {
-    return Decimals.parse(text).orElseThrow(() -> notA(kind, text));
-  }
-
-  /** Takes 1e6 too. */
-  private static long whole(String text) {
-    number(text, "a whole number");
-    try {
-      return new BigDecimal(text).longValueExact();
-    } catch (ArithmeticException | NumberFormatException e) {
-      throw notA("a whole number", text);
-    }
-  }
-
-  private static CommandLine.TypeConversionException notA(String kind, String text) {
-    return new CommandLine.TypeConversionException(Wording.quote(text) + " is not " + kind);
   }
 }

@@ -1,8 +1,14 @@
 package io.robroc.cli;
 
 import io.robroc.analysis.Analysis;
+import io.robroc.estimator.Estimator;
+import io.robroc.estimator.Estimators;
 import io.robroc.inference.Inference;
 import io.robroc.inference.Resampling;
+import io.robroc.job.fit.CohortOverview;
+import io.robroc.job.fit.FitDigest;
+import io.robroc.job.fit.FitJob;
+import io.robroc.job.fit.FitRequest;
 import io.robroc.roc.Direction;
 import io.robroc.roc.Group;
 import io.robroc.roc.MarkerScale;
@@ -10,10 +16,6 @@ import io.robroc.roc.Transform;
 import io.robroc.settings.Decimals;
 import io.robroc.settings.Problem;
 import io.robroc.settings.Wording;
-import io.robroc.spark.CohortOverview;
-import io.robroc.spark.FitDigest;
-import io.robroc.spark.FitJob;
-import io.robroc.spark.FitRequest;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -84,7 +86,9 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
     out.println(used + ": " + Wording.byGroup(cohort.healthy(), cohort.diseased()) + ".");
     if (!cohort.rejected().isEmpty()) {
       out.println(
-          "The robust fit rejected "
+          "The "
+              + Estimator.leading(request.study().analysis().estimators()).name()
+              + " fit rejected "
               + Wording.byGroup(cohort.rejected().get(0), cohort.rejected().get(1))
               + ".");
     }
@@ -189,7 +193,7 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
   }
 
   private List<String> estimators() {
-    return request.study().analysis().method().estimators().stream().map(Wording::label).toList();
+    return Estimators.names(request.study().analysis().estimators());
   }
 
   private static String interval(Inference.Bounds bounds) {

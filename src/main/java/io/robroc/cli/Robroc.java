@@ -1,30 +1,13 @@
 package io.robroc.cli;
 
-import io.robroc.io.output.Version;
 import io.robroc.settings.InputException;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import picocli.CommandLine;
-import picocli.CommandLine.Command;
+import java.util.Optional;
 
 /** The command line. */
-@Command(
-    name = "robroc",
-    description = "Robust covariate-specific ROC analysis on Apache Spark.",
-    synopsisSubcommandLabel = "COMMAND",
-    footer = {"", "Run 'robroc COMMAND --help' for a command's flags."},
-    mixinStandardHelpOptions = true,
-    scope = CommandLine.ScopeType.INHERIT,
-    versionProvider = Robroc.VersionLine.class,
-    subcommands = {
-      FitCommand.class,
-      CompareCommand.class,
-      ScoreCommand.class,
-      SimulateCommand.class,
-      GenerateCommand.class
-    })
 public final class Robroc {
   private static final int DONE = 0;
   private static final int FAILED = 1;
@@ -42,20 +25,18 @@ public final class Robroc {
   static int run(String[] args, PrintWriter out, PrintWriter err) {
     boolean verbose = List.of(args).contains("--verbose");
     try {
-      CommandLine.ParseResult parsed =
-          Arguments.parse(() -> new CommandLine(new Robroc()), args, out);
-      if (CommandLine.printHelpIfRequested(parsed)) {
-        return DONE;
+      List<Subcommand> commands =
+          List.of(
+              FitCommand.fit(),
+              FitCommand.compare(),
+              new ScoreCommand(),
+              new SimulateCommand(),
+              new GenerateCommand());
+      Optional<Arguments.Invocation> asked = Arguments.parse(commands, List.of(args), out);
+      if (asked.isPresent()) {
+        verbose = asked.get().settings().get(Subcommand.VERBOSE);
+        asked.get().command().run(asked.get().settings(), out, err);
       }
-      if (!parsed.hasSubcommand()) {
-        throw InputException.usage(
-            "name a command: "
-                + String.join(", ", parsed.commandSpec().subcommands().keySet())
-                + ". See 'robroc --help'.");
-      }
-      Subcommand command = (Subcommand) parsed.subcommand().commandSpec().userObject();
-      verbose = command.verbose();
-      command.run(out, err);
       return DONE;
     } catch (Exception | OutOfMemoryError e) {
       return report(e, verbose, err);
@@ -89,13 +70,5 @@ public final class Robroc {
 
   private static PrintWriter writer(OutputStream stream) {
     return new PrintWriter(stream, true, StandardCharsets.UTF_8);
-  }
-
-  /** The answer to {@code --version}. */
-  static final class VersionLine implements CommandLine.IVersionProvider {
-    @Override
-    public String[] getVersion() {
-      return new String[] {"robroc " + Version.current()};
-    }
   }
 }

@@ -1,7 +1,9 @@
 package io.robroc.cli;
 
+import io.robroc.io.input.Engine;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Wording;
+import io.robroc.spark.SparkEngine;
 import java.util.regex.Pattern;
 import org.apache.logging.log4j.Level;
 import org.apache.logging.log4j.core.config.Configurator;
@@ -70,6 +72,10 @@ record SparkLifetime(SparkSession spark, boolean owned) implements AutoCloseable
     if (master.startsWith("spark:") || master.startsWith("local-cluster")) {
       conf.setJars(JavaSparkContext.jarOfClass(SparkLifetime.class));
     }
+  }
+
+  Engine engine() {
+    return new SparkEngine(spark);
   }
 
   @Override

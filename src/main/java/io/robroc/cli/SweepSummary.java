@@ -1,11 +1,12 @@
 package io.robroc.cli;
 
 import io.robroc.io.input.Cells;
+import io.robroc.job.sweep.SweepJob;
 import io.robroc.settings.Decimals;
 import io.robroc.settings.Wording;
+import io.robroc.simulation.EstimatorSummary;
 import io.robroc.simulation.Scores;
 import io.robroc.simulation.Sweep;
-import io.robroc.spark.sweep.SweepJob;
 import java.util.List;
 
 /** What a finished {@code simulate} prints: a line for each scenario. */
@@ -49,29 +50,29 @@ record SweepSummary(Sweep sweep, SweepJob.Outcome outcome) {
   }
 
   private boolean isMeasured(Scores.Measure measure) {
-    return outcome.lines().stream()
+    return outcome.summaries().stream()
         .flatMap(List::stream)
-        .anyMatch(line -> !line.means().getOrDefault(measure, Double.NaN).isNaN());
+        .anyMatch(line -> !Double.isNaN(line.mean(measure)));
   }
 
   private void addColumns(TextTable table, String title, Scores.Measure measure, int decimals) {
-    List<List<SweepJob.Line>> lines = outcome.lines();
+    List<List<EstimatorSummary>> lines = outcome.summaries();
     lines.stream()
         .flatMap(List::stream)
-        .map(SweepJob.Line::estimator)
+        .map(EstimatorSummary::estimator)
         .distinct()
         .forEach(
             estimator ->
                 table.add(
                     title,
-                    Wording.label(estimator),
+                    estimator.name(),
                     lines.stream()
                         .limit(SHOWN)
                         .map(
                             scenario ->
                                 scenario.stream()
-                                    .filter(line -> line.estimator() == estimator)
-                                    .map(line -> line.means().getOrDefault(measure, Double.NaN))
+                                    .filter(line -> line.estimator().equals(estimator))
+                                    .map(line -> line.mean(measure))
                                     .filter(mean -> !mean.isNaN())
                                     .map(mean -> Decimals.fixed(mean, decimals))
                                     .findFirst()

@@ -1,5 +1,6 @@
 package io.robroc.data;
 
+import java.io.Serializable;
 import java.util.Arrays;
 
 /**
@@ -7,7 +8,7 @@ import java.util.Arrays;
  *
  * @param isContinuous whether there are more than two values and the deviation is not zero
  */
-public record MedianMad(double median, double mad, boolean isContinuous) {
+public record MedianMad(double median, double mad, boolean isContinuous) implements Serializable {
   private static final double NORMAL_CONSISTENCY = 1.4826;
 
   public static MedianMad of(Rows rows, Rows.Values values) {

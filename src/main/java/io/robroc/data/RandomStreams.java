@@ -1,10 +1,19 @@
 package io.robroc.data;
 
+import io.robroc.settings.Parsers;
+import io.robroc.settings.Setting;
+import io.robroc.settings.SettingGroup;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 
 /** Random streams that depend on a seed and on keys alone, never on a thread or a partition. */
 public final class RandomStreams {
+
+  public static final Setting<Long> SEED =
+      new SettingGroup()
+          .of("seed", "N", "Seed of all random choices.", Parsers::whole)
+          .byDefault("1")
+          .with(Setting.Trait.WHOLE, Setting.Trait.ALWAYS_RECORDED);
 
   private RandomStreams() {}
 

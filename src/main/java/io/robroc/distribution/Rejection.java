@@ -5,50 +5,21 @@ import io.robroc.data.Rows;
 import io.robroc.data.Tally;
 import io.robroc.distribution.AdaptiveCutoff.Signs;
 import io.robroc.regression.MScale;
-import io.robroc.settings.Decimals;
 import io.robroc.settings.InputException;
-import io.robroc.settings.Settings;
-import io.robroc.settings.Wording;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** How the robust estimator weights its residuals. */
 public record Rejection(AdaptiveCutoff cutoff, Weighting weighting, Rejection.Tails tails)
     implements Serializable {
-  private static final double DEFAULT_ETA = 2.5;
 
   /** Whether the two sides of the residuals share their scale and their cut-off. */
   public enum Tails {
     BOTH,
     SEPARATE
-  }
-
-  public static Rejection read(Settings settings) {
-    return new Rejection(
-        new AdaptiveCutoff(
-            settings
-                .find("eta", Settings.number(eta -> eta > 0, "a positive number"))
-                .orElse(DEFAULT_ETA),
-            settings.find("reference", ReferenceLaw::parse).orElse(ReferenceLaw.NORMAL)),
-        settings.choice("weights", Weighting.HARD),
-        settings.choice("tails", Tails.BOTH));
-  }
-
-  /** The inverse of {@link #read}. */
-  public Map<String, String> settings() {
-    return Map.of(
-        "eta",
-        Decimals.exact(cutoff.eta()),
-        "reference",
-        cutoff.reference().label(),
-        "weights",
-        Wording.label(weighting),
-        "tails",
-        Wording.label(tails));
   }
 
   /** The weighted distribution of the rows' residuals. */

@@ -88,6 +88,14 @@ public final class Design implements Serializable {
     return names(meanColumns, products.size());
   }
 
+  public Formula formula() {
+    return formula;
+  }
+
+  public List<Covariate> covariates() {
+    return covariates;
+  }
+
   public int meanColumns() {
     return meanColumns;
   }

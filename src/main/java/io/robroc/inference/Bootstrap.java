@@ -9,14 +9,14 @@ import io.robroc.data.RandomStreams;
 import io.robroc.data.Role;
 import io.robroc.data.Rows;
 import io.robroc.data.Vectors;
+import io.robroc.estimator.Estimator;
 import io.robroc.roc.AdjustedCurve;
-import io.robroc.roc.Estimator;
 import io.robroc.roc.MarkerScale;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Wording;
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -69,7 +69,7 @@ public final class Bootstrap implements Serializable {
     study = isRescaled() ? fits.settle(asked) : asked;
     estimates =
         new Estimates(
-            List.of(model.healthy().design(), model.diseased().design()),
+            OriginalTerms.of(model),
             target.points(),
             target.complete(),
             Contrasts.of(model, Block.join(blocks)));
@@ -93,8 +93,7 @@ public final class Bootstrap implements Serializable {
                 * (analysis.fpfs().length + analysis.tpfs().length + 2)
                 * resampling.rank(resampling.draws(), 2)
             + 2L * resampling.draws();
-    if (perPoint * target.points().size() * analysis.method().estimators().size()
-        > MAX_KEPT_VALUES) {
+    if (perPoint * target.points().size() * analysis.estimators().size() > MAX_KEPT_VALUES) {
       throw new InputException(
           "grid_too_large",
           "--bootstrap "
@@ -121,7 +120,6 @@ public final class Bootstrap implements Serializable {
         // One estimator's failure must not cost the others their draws.
         study
             .analysis()
-            .method()
             .estimators()
             .forEach(estimator -> add(draws, study.only(estimator), blocks, fitSeed));
       }
@@ -131,7 +129,7 @@ public final class Bootstrap implements Serializable {
 
   /** Returns false, with nothing added, if a fit of several estimators fails. */
   private boolean add(Draws draws, Study some, List<Block> blocks, long fitSeed) {
-    List<Estimator> estimators = some.analysis().method().estimators();
+    List<Estimator> estimators = some.analysis().estimators();
     try {
       MarkerModels fits = base.refit(some, blocks.get(0), blocks.get(1), fitSeed);
       MarkerScale scale = base.model().analysis().scale();
@@ -147,12 +145,11 @@ public final class Bootstrap implements Serializable {
       Map<Estimator, Map<Quantity, double[]>> values =
           estimate(fits, settled, Rows.of(blocks.get(1)));
       if (isRescaled()) {
-        MarkerModels half = fits.withHealthyOf(base);
         rescale(
             values,
             shrinkage[0] == shrinkage[1]
                 ? values
-                : estimate(half, half.model(), Rows.of(blocks.get(1))));
+                : withHealthyAsTheyAre(fits, some, blocks.get(1), fitSeed));
       }
       for (Estimator estimator : estimators) {
         if (fits.converged(estimator)) {
@@ -168,6 +165,14 @@ public final class Bootstrap implements Serializable {
       }
       return estimators.size() == 1;
     }
+  }
+
+  private Map<Estimator, Map<Quantity, double[]>> withHealthyAsTheyAre(
+      MarkerModels fits, Study some, Block diseased, long fitSeed) {
+    MarkerModels half =
+        fits.withHealthyOf(base)
+            .orElseGet(() -> base.refit(some, resampler.healthy(), diseased, fitSeed));
+    return estimate(half, half.model(), Rows.of(diseased));
   }
 
   /** The second argument has the diseased resampled, and the healthy as they are. */
@@ -198,7 +203,7 @@ public final class Bootstrap implements Serializable {
     values.compute(
         Quantity.CONTRASTS,
         (quantity, drawn) ->
-            contrasts()
+            contrasts(estimator)
                 .sizes(Vectors.moved(requireNonNull(drawn), -1, observed(estimator, quantity))));
     return values;
   }
@@ -212,7 +217,7 @@ public final class Bootstrap implements Serializable {
         complete && against != null
             ? against.adjusted(diseased.map(study::secondMarker))
             : Map.of();
-    Map<Estimator, Map<Quantity, double[]>> values = new EnumMap<>(Estimator.class);
+    Map<Estimator, Map<Quantity, double[]>> values = new LinkedHashMap<>();
     fits.model()
         .estimators()
         .forEach(
@@ -259,8 +264,8 @@ public final class Bootstrap implements Serializable {
     return resampler.fewestUnits();
   }
 
-  Contrasts contrasts() {
-    return estimates.contrasts();
+  Contrasts contrasts(Estimator estimator) {
+    return requireNonNull(estimates.contrasts().get(estimator));
   }
 
   double[] observed(Estimator estimator, Quantity quantity) {

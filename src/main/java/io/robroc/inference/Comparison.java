@@ -1,6 +1,6 @@
 package io.robroc.inference;
 
-import io.robroc.roc.Estimator;
+import io.robroc.estimator.Estimator;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;

@@ -1,9 +1,8 @@
 package io.robroc.inference;
 
-import io.robroc.roc.Estimator;
+import io.robroc.estimator.Estimator;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
@@ -21,7 +20,7 @@ public final class Draws implements Serializable {
   private final Resampling resampling;
   private final Map<Key, TailDraws> extremes = new HashMap<>();
   private final Map<Key, List<double[]>> whole = new HashMap<>();
-  private final Map<Estimator, Integer> failures = new EnumMap<>(Estimator.class);
+  private final Map<Estimator, Integer> failures = new HashMap<>();
   private final Set<String> causes = new TreeSet<>();
 
   private record Key(Estimator estimator, Quantity quantity) implements Serializable {}

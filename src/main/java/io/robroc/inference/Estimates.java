@@ -1,14 +1,13 @@
 package io.robroc.inference;
 
+import static java.util.Objects.requireNonNull;
+
 import io.robroc.analysis.Analysis;
 import io.robroc.analysis.CohortModel;
-import io.robroc.analysis.GroupModel;
 import io.robroc.data.Block;
 import io.robroc.data.Vectors;
-import io.robroc.formula.Design;
+import io.robroc.estimator.Estimator;
 import io.robroc.roc.AdjustedCurve;
-import io.robroc.roc.Estimator;
-import io.robroc.roc.Group;
 import io.robroc.roc.OperatingPoint;
 import io.robroc.roc.PartialArea;
 import io.robroc.roc.RocCurve;
@@ -24,10 +23,10 @@ import java.util.function.Function;
  * Computes everything that gets an interval. An estimate is NaN where a sample has none, as when it
  * lacks a factor level.
  *
- * @param original the groups' designs for all rows, whose coefficients a draw's are set against
  * @param complete all quantities, or just the AUC, the thresholds and the tests
  */
-record Estimates(List<Design> original, Block points, boolean complete, Contrasts contrasts)
+record Estimates(
+    OriginalTerms original, Block points, boolean complete, Map<Estimator, Contrasts> contrasts)
     implements Serializable {
   /**
    * The quantities for one estimator.
@@ -44,29 +43,24 @@ record Estimates(List<Design> original, Block points, boolean complete, Contrast
     CohortModel model = fits.model();
     Analysis analysis = model.analysis();
     List<Optional<RocCurve>> curves = model.curvesWhereDefined(estimator, points);
-    double[] quantiles = model.roc(estimator).healthyQuantiles(analysis.fpfs());
+    double[] fpfs = analysis.fpfs();
     Optional<AdjustedCurve> area = Optional.ofNullable(adjusted.get(estimator));
     Map<Quantity, double[]> values = new EnumMap<>(Quantity.class);
     if (complete) {
       addSummaries(values, curves, analysis);
-      values.put(Quantity.TPF, over(curves, quantiles.length, curve -> curve.tpfs(quantiles)));
-      values.put(
-          Quantity.ADJUSTED_TPF, area.map(AdjustedCurve::tpfs).orElse(unknown(quantiles.length)));
+      values.put(Quantity.TPF, over(curves, fpfs.length, curve -> curve.tpfs(fpfs)));
+      values.put(Quantity.ADJUSTED_TPF, area.map(AdjustedCurve::tpfs).orElse(unknown(fpfs.length)));
       values.put(
           Quantity.ADJUSTED_AUC, new double[] {area.map(AdjustedCurve::auc).orElse(Double.NaN)});
-      for (Group group : Group.values()) {
-        values.put(
-            Quantity.fitOf(group),
-            fit(settled.group(group), original.get(group == Group.HEALTHY ? 0 : 1), estimator));
-      }
+      values.put(Quantity.COEFFICIENT, original.coefficientsIn(settled, estimator));
+      values.put(Quantity.SCALE, original.scalesIn(settled, estimator));
     }
     double[] aucs = over(curves, 1, curve -> new double[] {curve.auc()});
     values.put(Quantity.AUC, aucs);
     values.put(
         Quantity.THRESHOLD,
-        inMarkerUnits(
-            over(curves, quantiles.length, curve -> curve.thresholds(quantiles)), analysis));
-    values.put(Quantity.CONTRASTS, contrasts.values(settled, estimator));
+        inMarkerUnits(over(curves, fpfs.length, curve -> curve.thresholds(fpfs)), analysis));
+    values.put(Quantity.CONTRASTS, requireNonNull(contrasts.get(estimator)).values(settled));
     CohortModel against = fits.against();
     if (against != null) {
       double[] others =
@@ -116,16 +110,6 @@ record Estimates(List<Design> original, Block points, boolean complete, Contrast
                 tpfs.length,
                 curve -> Arrays.stream(tpfs).map(curve::thresholdForTpf).toArray()),
             analysis));
-  }
-
-  private static double[] fit(GroupModel group, Design original, Estimator estimator) {
-    int count = GroupModel.coefficientNames(original).size();
-    if (!group.design().hasLevelsOf(original)) {
-      return unknown(count + 1);
-    }
-    double[] values = Arrays.copyOf(group.coefficients(estimator), count + 1);
-    values[count] = group.fit(estimator).regression().scale();
-    return values;
   }
 
   private static <T> double[] over(

@@ -1,7 +1,7 @@
 package io.robroc.inference;
 
 import io.robroc.data.Bisection;
-import io.robroc.roc.Estimator;
+import io.robroc.estimator.Estimator;
 import io.robroc.settings.Problem;
 import io.robroc.settings.Wording;
 import java.io.Serializable;
@@ -133,7 +133,7 @@ public final class Inference {
 
   /** The overall test first; none without covariates. */
   public List<Test> tests(Estimator estimator) {
-    Contrasts contrasts = bootstrap.contrasts();
+    Contrasts contrasts = bootstrap.contrasts(estimator);
     double[] sizes = contrasts.sizes(observed(estimator, Quantity.CONTRASTS));
     return IntStream.range(0, sizes.length)
         .mapToObj(
@@ -168,18 +168,18 @@ public final class Inference {
 
   List<Problem> warnings(List<Estimator> estimators) {
     List<Problem> warnings = new ArrayList<>();
-    draws
-        .failures()
+    estimators.stream()
+        .filter(estimator -> failures(estimator) > 0)
         .forEach(
-            (estimator, count) ->
+            estimator ->
                 warnings.add(
                     Problem.warning(
                         "failed_draws",
-                        count
+                        failures(estimator)
                             + " of "
                             + resampling.draws()
                             + " "
-                            + Wording.label(estimator)
+                            + estimator.name()
                             + " bootstrap draws failed ("
                             + String.join(", ", draws.causes())
                             + ") and are left out, so its intervals may be too narrow. They are"

@@ -4,10 +4,11 @@ import io.robroc.analysis.Analysis;
 import io.robroc.analysis.CohortModel;
 import io.robroc.data.Block;
 import io.robroc.data.Rows;
+import io.robroc.estimator.Estimator;
 import io.robroc.formula.Covariate;
-import io.robroc.roc.Estimator;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,11 +47,17 @@ public record MarkerModels(CohortModel model, @Nullable CohortModel against)
                 seed));
   }
 
-  /** These diseased with the healthy of others, which have the same transforms. */
-  MarkerModels withHealthyOf(MarkerModels other) {
-    return new MarkerModels(
-        mixed(other.model, model),
-        against == null || other.against == null ? null : mixed(other.against, against));
+  /** See {@link CohortModel#withHealthyOf}; the others have the same transforms. */
+  Optional<MarkerModels> withHealthyOf(MarkerModels other) {
+    return model
+        .withHealthyOf(other.model)
+        .map(
+            first ->
+                new MarkerModels(
+                    first,
+                    against == null || other.against == null
+                        ? null
+                        : against.withHealthyOf(other.against).orElseThrow()));
   }
 
   /** The study with these transforms in place of any that it would choose. */
@@ -61,10 +68,5 @@ public record MarkerModels(CohortModel model, @Nullable CohortModel against)
 
   public boolean converged(Estimator estimator) {
     return model.converged(estimator) && (against == null || against.converged(estimator));
-  }
-
-  private static CohortModel mixed(CohortModel healthy, CohortModel diseased) {
-    return new CohortModel(
-        diseased.analysis(), healthy.covariates(), healthy.healthy(), diseased.diseased());
   }
 }

@@ -48,6 +48,10 @@ final class Resampler implements Serializable {
             .toList();
   }
 
+  Block healthy() {
+    return healthy;
+  }
+
   /** The fewest units that have rows of a group. */
   long fewestUnits() {
     List<int[]> units = strata.stream().flatMap(Stream::of).toList();

@@ -1,6 +1,8 @@
 package io.robroc.inference;
 
 import io.robroc.settings.Decimals;
+import io.robroc.settings.Setting;
+import io.robroc.settings.SettingGroup;
 import io.robroc.settings.Settings;
 import java.io.Serializable;
 import java.util.Optional;
@@ -13,13 +15,40 @@ import java.util.stream.Stream;
  */
 public record Resampling(int draws, double level, boolean clustered, int subsample)
     implements Serializable {
-  private static final int MAX_DRAWS = 100_000;
+  public static final SettingGroup SETTINGS = new SettingGroup();
+  public static final Setting<Integer> BOOTSTRAP =
+      SETTINGS
+          .whole(
+              "bootstrap",
+              "B",
+              "Draws for confidence intervals and tests, such as 1000 (the default of compare).",
+              0,
+              100_000)
+          .byDefault(others -> "0");
+  public static final Setting<Double> LEVEL =
+      SETTINGS
+          .number(
+              "level",
+              "P",
+              "Confidence level.",
+              level -> level >= 0.5 && level < 1,
+              "a level from 0.5 to below 1, such as 0.95")
+          .byDefault("0.95");
+  public static final Setting<String> CLUSTER =
+      SETTINGS.text(
+          "cluster",
+          "COLUMN",
+          "Resample whole subjects, named by this column, where rows are repeated visits.");
+  public static final Setting<Integer> SUBSAMPLE =
+      SETTINGS
+          .whole("subsample", "M", "Rows of a group that a distributed fit resamples.", 100, 30_000)
+          .byDefault("10000");
 
   /** Empty without {@code bootstrap}; the other settings are then refused, not ignored. */
   public static Optional<Resampling> read(Settings settings, boolean clustered) {
-    int draws = settings.find("bootstrap", Settings.whole(0, MAX_DRAWS)).orElse(0);
+    int draws = settings.get(BOOTSTRAP);
     if (draws == 0) {
-      Stream.of("level", "cluster", "subsample")
+      Stream.of(LEVEL, CLUSTER, SUBSAMPLE)
           .filter(settings::has)
           .findFirst()
           .ifPresent(
@@ -30,20 +59,10 @@ public record Resampling(int draws, double level, boolean clustered, int subsamp
       return Optional.empty();
     }
     Resampling resampling =
-        new Resampling(
-            draws,
-            settings
-                .find(
-                    "level",
-                    Settings.number(
-                        level -> level >= 0.5 && level < 1,
-                        "a level from 0.5 to below 1, such as 0.95"))
-                .orElse(0.95),
-            clustered,
-            settings.find("subsample", Settings.whole(100, 30_000)).orElse(10_000));
+        new Resampling(draws, settings.get(LEVEL), clustered, settings.get(SUBSAMPLE));
     if (resampling.rank(draws, 2) < 1) {
       throw settings.error(
-          "bootstrap",
+          BOOTSTRAP,
           draws
               + " draws are too few for the level "
               + Decimals.exact(resampling.level)

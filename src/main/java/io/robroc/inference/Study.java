@@ -5,20 +5,22 @@ import static java.util.Objects.requireNonNull;
 import io.robroc.analysis.Analysis;
 import io.robroc.analysis.Cohort;
 import io.robroc.analysis.CohortResult;
-import io.robroc.analysis.GridRequest;
 import io.robroc.analysis.ValueCheck;
 import io.robroc.data.Block;
 import io.robroc.data.RandomStreams;
 import io.robroc.data.Role;
 import io.robroc.data.Rows;
+import io.robroc.estimator.Estimator;
 import io.robroc.formula.Covariate;
-import io.robroc.roc.Estimator;
+import io.robroc.roc.Direction;
 import io.robroc.roc.Group;
 import io.robroc.roc.MarkerScale;
-import io.robroc.roc.Method;
 import io.robroc.roc.Transform;
 import io.robroc.settings.InputException;
+import io.robroc.settings.Parsers;
 import io.robroc.settings.Problem;
+import io.robroc.settings.Setting;
+import io.robroc.settings.SettingGroup;
 import io.robroc.settings.Settings;
 import io.robroc.settings.Wording;
 import java.io.Serializable;
@@ -33,6 +35,24 @@ import org.jspecify.annotations.Nullable;
  */
 public record Study(Analysis analysis, @Nullable Analysis against, @Nullable Resampling resampling)
     implements Serializable {
+  public static final SettingGroup COMPARISON = new SettingGroup();
+  public static final Setting<String> AGAINST =
+      COMPARISON
+          .text("against", "COLUMN", "The second marker, which gets the same formula.")
+          .required("hba1c");
+  private static final Setting<Direction> AGAINST_DIRECTION =
+      COMPARISON.of(
+          "against-direction",
+          "WAY",
+          "Its direction. Default: that of the first.",
+          text -> Parsers.choice(text, List.of(Direction.values()), Wording::label));
+  private static final Setting<Transform> AGAINST_TRANSFORM =
+      COMPARISON.of(
+          "against-transform",
+          "NAME",
+          "Its transform. Default: that of the first.",
+          Transform::parse);
+
   /** Computes all draws of a bootstrap, here or elsewhere. */
   public interface Runner {
     Runner HERE = bootstrap -> bootstrap.run(0, bootstrap.draws());
@@ -51,29 +71,20 @@ public record Study(Analysis analysis, @Nullable Analysis against, @Nullable Res
       @Nullable Inference inference,
       List<Problem> warnings) {}
 
-  /**
-   * Reads the flags of {@code fit} and {@code compare}. The second marker is treated as the first,
-   * unless they say otherwise.
-   */
-  public static Study read(Settings settings, GridRequest grid, long seed) {
-    Analysis analysis = Analysis.read(settings, grid, seed);
+  /** The second marker is treated as the first, unless the settings say otherwise. */
+  public static Study read(Settings settings) {
+    Analysis analysis = Analysis.read(settings);
+    MarkerScale scale =
+        new MarkerScale(
+            settings.find(AGAINST_TRANSFORM).orElse(analysis.scale().transform()),
+            settings.find(AGAINST_DIRECTION).orElse(analysis.scale().direction()));
     Optional<Analysis> against =
         settings
-            .find("against", analysis.formula()::withMarker)
-            .map(
-                formula ->
-                    analysis
-                        .with(formula)
-                        .with(
-                            new MarkerScale(
-                                settings
-                                    .find("against-transform", Transform::parse)
-                                    .orElse(analysis.scale().transform()),
-                                settings.choice(
-                                    "against-direction", analysis.scale().direction()))));
-    Optional<Resampling> resampling = Resampling.read(settings, settings.has("cluster"));
+            .find(AGAINST, analysis.formula()::withMarker)
+            .map(formula -> analysis.with(formula).with(scale));
+    Optional<Resampling> resampling = Resampling.read(settings, settings.has(Resampling.CLUSTER));
     if (against.isPresent() && resampling.isEmpty()) {
-      throw settings.error("bootstrap", "a comparison needs draws. Use 1000.");
+      throw settings.error(Resampling.BOOTSTRAP, "a comparison needs draws. Use 1000.");
     }
     return new Study(analysis, against.orElse(null), resampling.orElse(null));
   }
@@ -86,9 +97,8 @@ public record Study(Analysis analysis, @Nullable Analysis against, @Nullable Res
   }
 
   public Study only(Estimator estimator) {
-    Method method = analysis.method().only(estimator);
     return new Study(
-        analysis.with(method), against == null ? null : against.with(method), resampling);
+        analysis.only(estimator), against == null ? null : against.only(estimator), resampling);
   }
 
   /** See {@link ValueCheck}. */

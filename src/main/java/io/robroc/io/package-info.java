@@ -1,4 +1,4 @@
-/** Files on any Hadoop file system. */
+/** Bytes to cells and back, through Hadoop's file API and on any {@link io.robroc.io.Workers}. */
 @NullMarked
 package io.robroc.io;
 

@@ -6,14 +6,13 @@ import io.robroc.data.Block;
 import io.robroc.distribution.NormalLaw;
 import io.robroc.distribution.QuantileRule;
 import io.robroc.distribution.ResidualDistribution;
+import io.robroc.estimator.Estimator;
 import io.robroc.formula.Covariate;
 import io.robroc.inference.Inference;
 import io.robroc.inference.Quantity;
 import io.robroc.inference.Study;
 import io.robroc.roc.AdjustedCurve;
-import io.robroc.roc.Estimator;
 import io.robroc.roc.Group;
-import io.robroc.roc.LocationScale;
 import io.robroc.roc.MarkerScale;
 import io.robroc.roc.RocCurve;
 import io.robroc.settings.NumberList;
@@ -30,7 +29,6 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 
 /**
  * One cohort as a report shows it, of bounded size.
@@ -61,11 +59,17 @@ public record CohortCharts(List<String> paragraphs, Map<String, Object> data)
         .forEach(
             estimator ->
                 fits.put(
-                    Wording.label(estimator),
+                    estimator.name(),
                     fit(result, estimator, points, grid.thinnedIndices(maxPoints), fractions)));
     Map<String, Object> groups = new LinkedHashMap<>();
-    Stream.of(Group.values())
-        .forEach(group -> groups.put(Wording.label(group), group(model, group, subjects, detail)));
+    for (Group group : Group.values()) {
+      SubjectSample.residuals(model, group)
+          .ifPresent(
+              residuals ->
+                  groups.put(
+                      Wording.label(group),
+                      group(residuals.distribution(), subjects.of(group), detail)));
+    }
     List<String> omissions = new ArrayList<>(subjects.omissions());
     if (shown.size() < grid.size() || fractions.length < all.length) {
       omissions.add(
@@ -106,6 +110,8 @@ public record CohortCharts(List<String> paragraphs, Map<String, Object> data)
                 .orElse(0),
             "fits",
             fits,
+            "diagnosed",
+            SubjectSample.diagnosed(model).map(Estimator::name).orElse(""),
             "groups",
             groups));
   }
@@ -135,10 +141,7 @@ public record CohortCharts(List<String> paragraphs, Map<String, Object> data)
     List<RocCurve> curves = model.curves(estimator, points);
     double[] aucs =
         Arrays.stream(places).mapToDouble(place -> result.cohort().auc(estimator, place)).toArray();
-    double[] quantiles =
-        model
-            .roc(estimator)
-            .healthyQuantiles(ChartData.pick(model.analysis().fpfs(), fractions).toArray());
+    double[] fpfs = ChartData.pick(model.analysis().fpfs(), fractions).toArray();
     int[] cells = ChartData.cells(places, fractions, model.analysis().fpfs().length);
 
     Map<String, Object> fit =
@@ -148,13 +151,13 @@ public record CohortCharts(List<String> paragraphs, Map<String, Object> data)
                     Arrays.stream(aucs), bounds.apply(Quantity.AUC, places), ChartData::fractions),
             "tpf",
                 ChartData.estimates(
-                    curves.stream().flatMapToDouble(curve -> Arrays.stream(curve.tpfs(quantiles))),
+                    curves.stream().flatMapToDouble(curve -> Arrays.stream(curve.tpfs(fpfs))),
                     bounds.apply(Quantity.TPF, cells),
                     ChartData::fractions),
             "threshold",
                 ChartData.estimates(
                     curves.stream()
-                        .flatMapToDouble(curve -> Arrays.stream(curve.thresholds(quantiles)))
+                        .flatMapToDouble(curve -> Arrays.stream(curve.thresholds(fpfs)))
                         .map(scale::toMarkerOrBeyond),
                     bounds.apply(Quantity.THRESHOLD, cells),
                     ChartData::amounts),
@@ -187,29 +190,26 @@ public record CohortCharts(List<String> paragraphs, Map<String, Object> data)
     return fit;
   }
 
-  /** Each group's fitted mean, in the marker's units. */
+  /** The middle of each group's markers, in the marker's units. */
   private static Map<String, Object> centres(CohortModel model, Estimator estimator, Block points) {
     Map<String, Object> centres = new LinkedHashMap<>();
     for (Group group : Group.values()) {
       centres.put(
           Wording.label(group),
           ChartData.amounts(
-              Stream.of(model.group(group).locationScales(estimator, points))
-                  .mapToDouble(LocationScale::mean)
+              Arrays.stream(model.fit(estimator).centres(group, points))
                   .map(model.analysis().scale()::toMarkerOrBeyond)));
     }
     return centres;
   }
 
   private static Map<String, Object> group(
-      CohortModel model, Group group, SubjectSample subjects, ReportDetail detail) {
-    ResidualDistribution residuals =
-        model.group(group).fit(SubjectSample.diagnosed(model.estimators())).residuals();
-    double[] probabilities = probabilities(model.group(group).summary().count(), detail);
+      ResidualDistribution residuals, List<Map<String, Object>> subjects, ReportDetail detail) {
+    double[] probabilities = probabilities(residuals.tally().total(), detail);
     DoubleUnaryOperator quantile =
         probability -> residuals.unweighted().quantile(probability, QuantileRule.MIDPOINT);
     return ChartData.object(
-        "subjects", subjects.of(group),
+        "subjects", subjects,
         "normal",
             ChartData.fractions(Arrays.stream(probabilities).map(NormalLaw.INSTANCE::quantile)),
         "quantiles", ChartData.amounts(Arrays.stream(probabilities).map(quantile)),

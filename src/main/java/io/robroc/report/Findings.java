@@ -1,13 +1,13 @@
 package io.robroc.report;
 
 import io.robroc.analysis.CohortModel;
-import io.robroc.analysis.GroupModel;
 import io.robroc.data.Block;
+import io.robroc.estimator.Estimator;
 import io.robroc.inference.Comparison;
 import io.robroc.inference.Inference;
 import io.robroc.inference.Quantity;
 import io.robroc.inference.Study;
-import io.robroc.roc.Estimator;
+import io.robroc.roc.Group;
 import io.robroc.roc.Transform;
 import io.robroc.settings.Decimals;
 import io.robroc.settings.Wording;
@@ -27,11 +27,11 @@ final class Findings {
 
   static List<String> of(Study.Result result) {
     CohortModel model = result.cohort().model();
-    Estimator first = SubjectSample.diagnosed(model.estimators());
+    Estimator first = Estimator.leading(model.estimators());
     List<String> paragraphs = new ArrayList<>();
     paragraphs.add(
         "There are "
-            + byGroup(model, group -> group.summary().count())
+            + byGroup(group -> model.group(group).summary().count())
             + " rows. "
             + rejections(model));
     paragraphs.add(separation(result) + places(result, first));
@@ -44,7 +44,7 @@ final class Findings {
               test ->
                   paragraphs.add(
                       "The "
-                          + Wording.label(first)
+                          + first.name()
                           + " test that accuracy does not depend on the covariates gives p = "
                           + Decimals.brief(test.pValue())
                           + "."));
@@ -52,7 +52,7 @@ final class Findings {
         Comparison adjusted = Comparison.of(inference, first).get(result.cohort().grid().size());
         paragraphs.add(
             "Its "
-                + Wording.label(first)
+                + first.name()
                 + " adjusted AUC less that of "
                 + result.against().model().analysis().formula().marker()
                 + " is "
@@ -81,11 +81,13 @@ final class Findings {
             : " The fit is on the scale "
                 + model.analysis().scale().transform().label()
                 + ", and thresholds are in the marker's own units.";
-    if (!model.estimators().contains(Estimator.ROBUST)) {
+    if (model.rejecting().isEmpty()) {
       return "No row is rejected." + scale;
     }
-    return "The robust fit rejects "
-        + byGroup(model, group -> group.fit(Estimator.ROBUST).residuals().rejected())
+    return "The "
+        + model.rejecting().orElseThrow().name()
+        + " fit rejects "
+        + byGroup(model::rejected)
         + " as outliers, too far from the rest of their group."
         + scale;
   }
@@ -107,7 +109,7 @@ final class Findings {
                                             inference.interval(
                                                 estimator, Quantity.ADJUSTED_AUC, 0)))
                                     + " by the "
-                                    + Wording.label(estimator)
+                                    + estimator.name()
                                     + " fit"))
             .collect(Collectors.joining(", and "));
     return areas.isEmpty()
@@ -142,7 +144,7 @@ final class Findings {
     IntFunction<String> at =
         i -> model.describe(points, i) + " (" + area(auc.applyAsDouble(i)) + ")";
     return " On the grid, the "
-        + Wording.label(estimator)
+        + estimator.name()
         + " AUC is highest where "
         + at.apply(order.get(order.size() - 1))
         + ", and lowest where "
@@ -150,8 +152,8 @@ final class Findings {
         + ".";
   }
 
-  private static String byGroup(CohortModel model, ToLongFunction<GroupModel> count) {
-    return Wording.byGroup(count.applyAsLong(model.healthy()), count.applyAsLong(model.diseased()));
+  private static String byGroup(ToLongFunction<Group> count) {
+    return Wording.byGroup(count.applyAsLong(Group.HEALTHY), count.applyAsLong(Group.DISEASED));
   }
 
   private static String interval(Inference.Bounds bounds) {

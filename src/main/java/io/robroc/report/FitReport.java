@@ -1,13 +1,14 @@
 package io.robroc.report;
 
 import io.robroc.analysis.Analysis;
+import io.robroc.estimator.Estimator;
+import io.robroc.estimator.Estimators;
 import io.robroc.formula.Formula;
 import io.robroc.inference.Comparison;
 import io.robroc.inference.Inference;
 import io.robroc.inference.Quantity;
 import io.robroc.inference.Study;
 import io.robroc.roc.Direction;
-import io.robroc.roc.Estimator;
 import io.robroc.settings.Decimals;
 import io.robroc.settings.Problem;
 import io.robroc.settings.Wording;
@@ -101,9 +102,9 @@ public final class FitReport implements Serializable {
                 "positive",
                 analysis.scale().direction() == Direction.HIGHER ? "above" : "below",
                 "estimators",
-                analysis.method().estimators().stream().map(Wording::label).toList(),
-                "diagnosed",
-                Wording.label(SubjectSample.diagnosed(analysis.method().estimators())),
+                Estimators.names(analysis.estimators()),
+                "offered",
+                Estimators.names(Estimators.all()),
                 "level",
                 study.resampling() == null
                     ? ""

@@ -1,9 +1,17 @@
 package io.robroc.report;
 
+import io.robroc.settings.Setting;
+import io.robroc.settings.SettingGroup;
+
 /** How much a report shows. */
 public enum ReportDetail {
   FULL,
   /** No point or row of any patient. */
   SUMMARY,
-  NONE
+  NONE;
+
+  public static final Setting<ReportDetail> SETTING =
+      new SettingGroup()
+          .choice(
+              "report", "DETAIL", "report.html: full, summary (no patient's data) or none.", FULL);
 }

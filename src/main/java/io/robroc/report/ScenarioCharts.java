@@ -1,8 +1,9 @@
 package io.robroc.report;
 
 import io.robroc.data.Tally;
-import io.robroc.roc.Estimator;
+import io.robroc.estimator.Estimator;
 import io.robroc.settings.Wording;
+import io.robroc.simulation.EstimatorSummary;
 import io.robroc.simulation.FunctionalBoxplot;
 import io.robroc.simulation.Scenario;
 import io.robroc.simulation.Scores;
@@ -60,21 +61,19 @@ public final class ScenarioCharts implements Serializable {
     }
   }
 
-  /** Each measure's mean, and its standard error. */
-  public void addSummary(Estimator estimator, long failures, Map<Scores.Measure, double[]> means) {
-    Map<String, Object> values = new LinkedHashMap<>();
+  public void addSummary(EstimatorSummary summary) {
+    Map<String, Object> means = new LinkedHashMap<>();
     Map<String, Object> errors = new LinkedHashMap<>();
-    means.forEach(
-        (measure, pair) -> {
-          Optional.ofNullable(ChartData.amount(pair[0]))
-              .ifPresent(mean -> values.put(Wording.label(measure), mean));
-          Optional.ofNullable(ChartData.amount(pair[1]))
-              .ifPresent(error -> errors.put(Wording.label(measure), error));
-        });
+    for (Scores.Measure measure : Scores.Measure.values()) {
+      Optional.ofNullable(ChartData.amount(summary.mean(measure)))
+          .ifPresent(mean -> means.put(Wording.label(measure), mean));
+      Optional.ofNullable(ChartData.amount(summary.standardError(measure)))
+          .ifPresent(error -> errors.put(Wording.label(measure), error));
+    }
     if (index < LISTED) {
       results.put(
-          Wording.label(estimator),
-          ChartData.object("failures", failures, "means", values, "errors", errors));
+          summary.estimator().name(),
+          ChartData.object("failures", summary.failures(), "means", means, "errors", errors));
     }
   }
 
@@ -84,7 +83,7 @@ public final class ScenarioCharts implements Serializable {
       FunctionalBoxplot plot,
       double[] meanSurface,
       IntFunction<double[]> columns) {
-    Map<String, Object> result = results.get(Wording.label(estimator));
+    Map<String, Object> result = results.get(estimator.name());
     if (result == null || index >= DETAILED) {
       return;
     }

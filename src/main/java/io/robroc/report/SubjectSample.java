@@ -1,12 +1,12 @@
 package io.robroc.report;
 
 import io.robroc.analysis.CohortModel;
-import io.robroc.analysis.GroupModel;
+import io.robroc.analysis.GroupDesign;
 import io.robroc.data.Block;
 import io.robroc.data.RandomStreams;
-import io.robroc.roc.Estimator;
+import io.robroc.estimator.Estimator;
+import io.robroc.estimator.Residuals;
 import io.robroc.roc.Group;
-import io.robroc.roc.GroupFit;
 import io.robroc.settings.Decimals;
 import io.robroc.settings.Wording;
 import java.io.Serializable;
@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntToLongFunction;
@@ -37,20 +38,30 @@ public final class SubjectSample implements Serializable {
     this.most = most;
   }
 
-  /** The estimator whose residuals are shown. */
-  static Estimator diagnosed(List<Estimator> estimators) {
-    return estimators.contains(Estimator.ROBUST) ? Estimator.ROBUST : estimators.get(0);
+  /** The estimator whose residuals are shown, if any has some. */
+  static Optional<Estimator> diagnosed(CohortModel model) {
+    return model
+        .rejecting()
+        .or(
+            () ->
+                model.estimators().stream()
+                    .filter(estimator -> model.fit(estimator).residuals(Group.HEALTHY).isPresent())
+                    .findFirst());
+  }
+
+  static Optional<Residuals> residuals(CohortModel model, Group group) {
+    return diagnosed(model).flatMap(estimator -> model.fit(estimator).residuals(group));
   }
 
   /** Takes some rows of a group. Their places in the input choose the sample. */
   public void add(
       Group group, Block values, IntToLongFunction positions, IntFunction<String> labels) {
-    if (most == 0) {
+    Residuals fit = residuals(model, group).orElse(null);
+    if (most == 0 || fit == null) {
       return;
     }
-    GroupModel own = model.group(group);
-    GroupFit fit = own.fit(diagnosed(model.estimators()));
-    double rejected = (double) fit.residuals().rejected();
+    GroupDesign own = model.group(group);
+    double rejected = (double) model.rejected(group);
     double keptChance = most / ((double) own.summary().count() - rejected);
     double rejectedChance = rejected == 0 ? 0 : most / 3.0 / rejected;
     IntToDoubleFunction luck = row -> RandomStreams.uniform(positions.applyAsLong(row));
@@ -59,13 +70,10 @@ public final class SubjectSample implements Serializable {
         IntStream.range(0, values.size())
             .filter(row -> luck.applyAsDouble(row) < highest)
             .toArray();
-    double[] residuals =
-        fit.regression()
-            .standardisedResiduals(
-                own.design().apply(model.analysis().scale().apply(values.select(rows))));
+    double[] residuals = fit.of(model.analysis().scale().apply(values.select(rows)));
     for (int k = 0; k < rows.length; k++) {
       int row = rows[k];
-      boolean out = fit.residuals().weight(residuals[k]) == 0;
+      boolean out = fit.distribution().weight(residuals[k]) == 0;
       if (luck.applyAsDouble(row) < (out ? rejectedChance : keptChance)) {
         subjects
             .computeIfAbsent(group, unused -> new ArrayList<>())
@@ -100,6 +108,9 @@ public final class SubjectSample implements Serializable {
 
   /** What is not shown, in words. */
   List<String> omissions() {
+    if (diagnosed(model).isEmpty()) {
+      return List.of("No estimator has residuals, so there are no diagnostics.");
+    }
     if (most == 0) {
       return List.of("This is a summary report: it leaves out every patient's point and row.");
     }
@@ -117,8 +128,7 @@ public final class SubjectSample implements Serializable {
                 + ", with "
                 + of(group).stream().filter(one -> Boolean.TRUE.equals(one.get("rejected"))).count()
                 + " of the "
-                + Decimals.grouped(
-                    model.group(group).fit(diagnosed(model.estimators())).residuals().rejected())
+                + Decimals.grouped(model.rejected(group))
                 + " rejected. The rejected may be over-represented, and the outliers table has them"
                 + " all.");
       }

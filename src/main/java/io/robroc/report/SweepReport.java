@@ -1,5 +1,6 @@
 package io.robroc.report;
 
+import io.robroc.estimator.Estimators;
 import io.robroc.settings.Wording;
 import io.robroc.simulation.Scores;
 import io.robroc.simulation.Sweep;
@@ -42,6 +43,8 @@ public final class SweepReport {
         paragraphs,
         warnings,
         ChartData.object(
+            "offered",
+            Estimators.names(Estimators.all()),
             "columns",
             List.copyOf(columns.keySet()),
             "measures",

@@ -1,8 +1,6 @@
 package io.robroc.roc;
 
 import io.robroc.data.Bisection;
-import io.robroc.data.Block;
-import io.robroc.distribution.ErrorLaw;
 import java.io.Serializable;
 import java.util.Arrays;
 
@@ -12,33 +10,25 @@ import java.util.Arrays;
  * other curve, a marker at the threshold is not positive, and a tie adds one half to the area.
  */
 public final class AdjustedCurve implements Serializable {
-  private final double[] thresholds;
 
   /** Element k is the weight of the rows that lie above exactly the last k thresholds. */
   private final double[] weightByRank;
 
   private double area;
 
-  /** An empty curve over ascending false positive fractions. */
-  public AdjustedCurve(LocationScaleRoc model, double[] fpfs) {
-    thresholds = model.healthyQuantiles(fpfs);
-    weightByRank = new double[fpfs.length + 1];
+  /** An empty curve over so many ascending false positive fractions. */
+  public AdjustedCurve(int fractions) {
+    weightByRank = new double[fractions + 1];
   }
 
-  /** Adds diseased rows as their design sees them, with the healthy spot at each. */
-  public void add(LocationScaleRoc model, LocationScale[] locationScales, Block asDiseased) {
-    ErrorLaw healthy = model.law(Group.HEALTHY);
-    double[] weights = model.fit(Group.DISEASED).weights(asDiseased);
-    for (int i = 0; i < locationScales.length; i++) {
-      double z = locationScales[i].standardise(asDiseased.response()[i]);
-      double tieWidth =
-          model.tieWidth(Group.HEALTHY, locationScales[i]) / locationScales[i].scale();
-      area += weights[i] * (1 - healthy.midShareAbove(z, tieWidth));
+  /** Adds diseased rows, each with its weight. */
+  public void add(Placements rows, double[] weights) {
+    for (int i = 0; i < weights.length; i++) {
+      int row = i;
+      area += weights[row] * (1 - rows.midPlacement(row));
       // The thresholds descend, so those below the marker are the last ones.
-      weightByRank[
-              thresholds.length
-                  - Bisection.first(thresholds.length, k -> z > thresholds[k] + tieWidth)] +=
-          weights[i];
+      weightByRank[fractions() - Bisection.first(fractions(), k -> rows.isPositive(row, k))] +=
+          weights[row];
     }
   }
 
@@ -58,7 +48,7 @@ public final class AdjustedCurve implements Serializable {
 
   /** The true positive fraction at each false positive fraction. */
   public double[] tpfs() {
-    double[] tpfs = new double[thresholds.length];
+    double[] tpfs = new double[fractions()];
     double positive = 0;
     for (int k = 0; k < tpfs.length; k++) {
       positive += weightByRank[tpfs.length - k];
@@ -66,5 +56,9 @@ public final class AdjustedCurve implements Serializable {
     }
     double total = positive + weightByRank[0];
     return Arrays.stream(tpfs).map(weight -> weight / total).toArray();
+  }
+
+  private int fractions() {
+    return weightByRank.length - 1;
   }
 }

@@ -35,16 +35,12 @@ public final class AucTable {
   private final Map<Integer, Tree> trees = new ConcurrentHashMap<>();
 
   /** With {@code fewSpots}, as when all covariates are factors, every value is exact. */
-  public AucTable(LocationScaleRoc model, boolean fewPoints) {
+  public AucTable(LocationScaleRoc model, boolean fewPoints, boolean constantScales) {
     this.model = model;
     int size =
-        Stream.of(Group.values())
-            .mapToInt(group -> model.fit(group).residuals().weighted().size())
-            .sum();
+        Stream.of(Group.values()).mapToInt(group -> model.residuals(group).weighted().size()).sum();
     exact = fewPoints || size <= SMALL;
-    oneRatio =
-        model.fit(Group.HEALTHY).regression().scaleModel().isConstant()
-            && model.fit(Group.DISEASED).regression().scaleModel().isConstant();
+    oneRatio = constantScales;
   }
 
   public double auc(LocationScale healthy, LocationScale diseased) {

@@ -3,27 +3,36 @@ package io.robroc.roc;
 import io.robroc.distribution.ErrorLaw;
 import io.robroc.distribution.NormalLaw;
 import io.robroc.distribution.QuantileRule;
+import io.robroc.distribution.ResidualDistribution;
 import io.robroc.distribution.WeightedEcdf;
 import java.io.Serializable;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
-/** Both groups by one estimator: all that a curve needs but the groups' locations and scales. */
+/**
+ * The curves of two groups whose markers are {@code mean(x) + scale(x) * error}, with errors that
+ * do not depend on x (González-Manteiga, Pardo-Fernández and Van Keilegom, 2011). It holds the
+ * errors' distributions, and takes the means and scales from whatever fitted them.
+ */
 public final class LocationScaleRoc implements Serializable {
-  private final GroupFit healthy;
-  private final GroupFit diseased;
+  private final ByGroup<ResidualDistribution> residuals;
   private final QuantileRule quantileRule;
   private final boolean binormal;
   private final double healthyTies;
   private final double diseasedTies;
 
+  /** Every point asks for the same. Threads may race to set it, which is harmless. */
+  private transient @Nullable Quantiles lastAsked;
+
+  private record Quantiles(double[] fpfs, double[] errors) {}
+
   public LocationScaleRoc(
-      GroupFit healthy, GroupFit diseased, QuantileRule quantileRule, Method.ErrorModel errors) {
-    this.healthy = healthy;
-    this.diseased = diseased;
+      ByGroup<ResidualDistribution> residuals, QuantileRule quantileRule, ErrorModel errors) {
+    this.residuals = residuals;
     this.quantileRule = quantileRule;
-    binormal = errors == Method.ErrorModel.NORMAL;
-    healthyTies = tiesInScales(healthy);
-    diseasedTies = tiesInScales(diseased);
+    binormal = errors == ErrorModel.NORMAL;
+    healthyTies = tiesInScales(residuals.healthy().unweighted());
+    diseasedTies = tiesInScales(residuals.diseased().unweighted());
   }
 
   /**
@@ -31,16 +40,26 @@ public final class LocationScaleRoc implements Serializable {
    * ties distinct measurements, so the width is also held to 1e-6 of the interquartile range, as
    * far as rounding allows.
    */
-  private static double tiesInScales(GroupFit fit) {
-    WeightedEcdf residuals = fit.residuals().unweighted();
+  private static double tiesInScales(WeightedEcdf all) {
     double quartileRange =
-        residuals.quantile(0.75, QuantileRule.INVERSE)
-            - residuals.quantile(0.25, QuantileRule.INVERSE);
+        all.quantile(0.75, QuantileRule.INVERSE) - all.quantile(0.25, QuantileRule.INVERSE);
     return Math.max(1e-14, Math.min(1e-9, 1e-6 * quartileRange));
   }
 
-  public GroupFit fit(Group group) {
-    return group == Group.HEALTHY ? healthy : diseased;
+  public RocCurve curve(LocationScale healthy, LocationScale diseased) {
+    return new LocationScaleCurve(this, healthy, diseased);
+  }
+
+  /** Of markers on the working scale, each with the healthy's mean and scale at its row. */
+  public Placements place(LocationScale[] healthy, double[] markers, double[] fpfs) {
+    double[] tieWidths = new double[markers.length];
+    Arrays.setAll(tieWidths, row -> tieWidth(Group.HEALTHY, healthy[row]));
+    return new LocationScalePlacements(
+        law(Group.HEALTHY), healthy, markers, tieWidths, healthyQuantiles(fpfs));
+  }
+
+  ResidualDistribution residuals(Group group) {
+    return residuals.get(group);
   }
 
   boolean isBinormal() {
@@ -48,11 +67,11 @@ public final class LocationScaleRoc implements Serializable {
   }
 
   ErrorLaw law(Group group) {
-    return binormal ? NormalLaw.INSTANCE : fit(group).residuals().weighted();
+    return binormal ? NormalLaw.INSTANCE : residuals(group).weighted();
   }
 
   /** The error that so large a share of a group exceeds; infinite for 0 and 1. */
-  public double upperQuantile(Group group, double share) {
+  double upperQuantile(Group group, double share) {
     if (share <= 0) {
       return Double.POSITIVE_INFINITY;
     }
@@ -60,24 +79,26 @@ public final class LocationScaleRoc implements Serializable {
   }
 
   /** The healthy error that is the threshold, at any covariates, for each fraction. */
-  public double[] healthyQuantiles(double[] fpfs) {
-    return Arrays.stream(fpfs).map(fpf -> upperQuantile(Group.HEALTHY, fpf)).toArray();
+  double[] healthyQuantiles(double[] fpfs) {
+    Quantiles known = lastAsked;
+    if (known == null || known.fpfs != fpfs) {
+      known =
+          new Quantiles(
+              fpfs, Arrays.stream(fpfs).map(fpf -> upperQuantile(Group.HEALTHY, fpf)).toArray());
+      lastAsked = known;
+    }
+    return known.errors;
   }
 
-  /** Working-scale values of this group are tied if they differ by this or less. */
-  public double tieWidth(Group group, LocationScale at) {
+  /** Working-scale values of a group are tied if they differ by this or less. */
+  double tieWidth(Group group, LocationScale at) {
     // A mean that dwarfs the scale rounds the markers by more than the usual width.
     return Math.max(
         at.scale() * (group == Group.HEALTHY ? healthyTies : diseasedTies),
         4 * Math.ulp(at.mean()));
   }
 
-  /** The share of a group that lies above a marker. */
-  public double shareAbove(Group group, LocationScale at, double marker) {
+  double shareAbove(Group group, LocationScale at, double marker) {
     return law(group).shareAbove(at.standardise(marker));
-  }
-
-  public RocCurve curve(LocationScale healthyAt, LocationScale diseasedAt) {
-    return new RocCurve(this, healthyAt, diseasedAt);
   }
 }

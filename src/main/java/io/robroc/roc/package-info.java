@@ -1,4 +1,4 @@
-/** The three estimators, and the curves and summaries of two fitted groups. */
+/** Curves, areas and thresholds of two marker distributions, whatever made them. */
 @NullMarked
 package io.robroc.roc;
 

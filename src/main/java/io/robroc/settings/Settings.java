@@ -2,78 +2,127 @@ package io.robroc.settings;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.Serializable;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.DoublePredicate;
+import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 
 /**
- * Named values that are still text, from flags or from a file.
+ * The values that were given for some settings, still as text.
  *
- * @param place says where a key was given, to start a message with
+ * @param texts by the setting's name; one for each time that it was given
+ * @param places where each was given, to start a message with
+ * @param prefix what stands before the name of a setting that has no place
  */
-public record Settings(Map<String, String> texts, UnaryOperator<String> place) {
+public record Settings(Map<String, List<String>> texts, Map<String, String> places, String prefix)
+    implements Serializable {
   public static Settings ofFlags(Map<String, String> texts) {
-    return new Settings(texts, key -> "--" + key);
+    return of(texts, Map.of(), "--");
   }
 
-  public boolean has(String key) {
-    return texts.containsKey(key);
+  public static Settings of(Map<String, String> texts, Map<String, String> places, String prefix) {
+    Map<String, List<String>> lists = new HashMap<>();
+    texts.forEach((name, text) -> lists.put(name, List.of(text)));
+    return new Settings(lists, places, prefix);
   }
 
-  /** Reads a value with a parser whose errors do not know the key. */
-  public <T> Optional<T> find(String key, Function<String, T> parser) {
+  /** Whether it was given. */
+  public boolean has(Setting<?> setting) {
+    return texts.containsKey(setting.name());
+  }
+
+  /** As it was given, if it was. */
+  public Optional<String> text(Setting<?> setting) {
+    return Optional.ofNullable(texts.get(setting.name())).map(all -> String.join(",", all));
+  }
+
+  /** Its value or its default, if it has either. */
+  public <T> Optional<T> find(Setting<T> setting) {
+    return find(setting, value -> value);
+  }
+
+  /** The same, through a further step whose errors do not name the setting. */
+  public <T, U> Optional<U> find(Setting<T> setting, Function<T, U> step) {
     try {
-      return Optional.ofNullable(texts.get(key)).map(parser);
+      return Optional.ofNullable(texts.get(setting.name()))
+          .filter(given -> !(setting.isRequired() && given.get(0).isBlank()))
+          .or(
+              () ->
+                  setting.is(Setting.Trait.SWITCH)
+                      ? Optional.of(List.of("false"))
+                      : setting.defaultText(this).map(List::of))
+          .or(
+              () ->
+                  Optional.of(List.<String>of()).filter(none -> setting.is(Setting.Trait.REPEATED)))
+          .map(setting::parse)
+          .map(step);
     } catch (InputException e) {
-      throw error(key, requireNonNull(e.getMessage()));
+      throw error(setting, requireNonNull(e.getMessage()));
     }
   }
 
-  public <T> T require(String key, String example, Function<String, T> parser) {
-    return find(key, parser)
+  /** Its value or its default; an error if it has neither. */
+  public <T> T get(Setting<T> setting) {
+    return get(setting, value -> value);
+  }
+
+  public <T, U> U get(Setting<T> setting, Function<T, U> step) {
+    return find(setting, step)
         .orElseThrow(
             () ->
                 InputException.usage(
-                    place.apply(key) + " is missing. Give it a value, such as " + example + "."));
+                    place(setting)
+                        + " is missing. Give it a value, such as "
+                        + setting.example()
+                        + "."));
   }
 
-  public <E extends Enum<E>> E choice(String key, E fallback) {
-    return find(key, text -> constant(text, fallback.getDeclaringClass())).orElse(fallback);
+  public Settings with(Setting<?> setting, String text) {
+    Map<String, List<String>> more = new HashMap<>(texts);
+    more.put(setting.name(), List.of(text));
+    return new Settings(more, places, prefix);
   }
 
-  public InputException error(String key, String complaint) {
-    return InputException.usage(place.apply(key) + ": " + complaint);
+  public Settings withDefault(Setting<?> setting, String text) {
+    return has(setting) ? this : with(setting, text);
   }
 
-  public static <E extends Enum<E>> E constant(String text, Class<E> type) {
-    List<E> choices = List.of(type.getEnumConstants());
-    List<String> labels = choices.stream().map(Wording::label).toList();
-    int index = labels.indexOf(Wording.lower(text.strip()));
-    if (index < 0) {
-      throw InputException.usage(
-          Wording.quote(text) + " is not known. Use " + Wording.list(labels) + ".");
-    }
-    return choices.get(index);
+  /** The stored form of some settings, defaults too, by their names in alphabetical order. */
+  public Map<String, String> canonical(List<Setting<?>> settings) {
+    Map<String, String> stored = new TreeMap<>();
+    settings.forEach(
+        setting -> canonical(setting).ifPresent(text -> stored.put(setting.name(), text)));
+    return stored;
   }
 
-  /** A parser of finite numbers that pass a test; the rule says which in words. */
-  public static Function<String, Double> number(DoublePredicate test, String rule) {
-    return text -> {
-      double value = Decimals.parse(text.strip()).orElse(Double.NaN);
-      if (!Double.isFinite(value) || !test.test(value)) {
-        throw InputException.usage(Wording.quote(text) + " is not " + rule + ". Give one that is.");
+  private <T> Optional<String> canonical(Setting<T> setting) {
+    return find(setting, setting::write);
+  }
+
+  /** What {@code run.json} says of some settings. */
+  public Map<String, Object> recorded(List<Setting<?>> settings) {
+    Map<String, Object> values = new TreeMap<>();
+    for (Setting<?> setting : settings) {
+      if (!setting.is(Setting.Trait.UNRECORDED)) {
+        (setting.is(Setting.Trait.ALWAYS_RECORDED) ? find(setting) : text(setting))
+            .ifPresent(
+                value ->
+                    values.put(
+                        setting.name(),
+                        value instanceof Enum<?> constant ? Wording.label(constant) : value));
       }
-      return value;
-    };
+    }
+    return values;
   }
 
-  public static Function<String, Integer> whole(int least, int most) {
-    return number(
-            value -> value == Math.rint(value) && value >= least && value <= most,
-            "a whole number from " + least + " to " + Decimals.grouped(most))
-        .andThen(Double::intValue);
+  public InputException error(Setting<?> setting, String complaint) {
+    return InputException.usage(place(setting) + ": " + complaint);
+  }
+
+  private String place(Setting<?> setting) {
+    return places.getOrDefault(setting.name(), prefix + setting.name());
   }
 }

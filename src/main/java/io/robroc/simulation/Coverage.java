@@ -1,8 +1,8 @@
 package io.robroc.simulation;
 
+import io.robroc.estimator.Estimator;
 import io.robroc.inference.Inference;
 import io.robroc.inference.Quantity;
-import io.robroc.roc.Estimator;
 import io.robroc.settings.InputException;
 import java.util.EnumMap;
 import java.util.List;

@@ -2,7 +2,7 @@ package io.robroc.simulation;
 
 import io.robroc.settings.Decimals;
 import io.robroc.settings.InputException;
-import io.robroc.settings.Settings;
+import io.robroc.settings.Parsers;
 import io.robroc.settings.Wording;
 import java.io.Serializable;
 import java.util.random.RandomGenerator;
@@ -31,10 +31,10 @@ sealed interface ErrorDistribution extends Serializable {
     if (text.equals("normal")) {
       return Normal.STANDARD;
     } else if (parts.length == 2 && parts[0].equals("t")) {
-      return new StudentT(Settings.number(df -> df >= 1, "a number of 1 or more").apply(parts[1]));
+      return new StudentT(Parsers.number(parts[1], df -> df >= 1, "a number of 1 or more"));
     } else if (parts.length == 2 && parts[0].equals("lognormal")) {
       return new LogNormal(
-          Settings.number(s -> s >= 0.001 && s <= 5, "between 0.001 and 5").apply(parts[1]));
+          Parsers.number(parts[1], s -> s >= 0.001 && s <= 5, "between 0.001 and 5"));
     }
     throw InputException.usage(
         Wording.quote(text)

@@ -5,12 +5,12 @@ import static java.util.Objects.requireNonNull;
 import io.robroc.data.Block;
 import io.robroc.data.RandomStreams;
 import io.robroc.data.Rows;
+import io.robroc.estimator.Estimator;
 import io.robroc.formula.Covariate;
 import io.robroc.inference.Bootstrap;
 import io.robroc.inference.Inference;
 import io.robroc.inference.MarkerModels;
 import io.robroc.inference.Study;
-import io.robroc.roc.Estimator;
 import io.robroc.roc.Group;
 import io.robroc.roc.RocCurve;
 import io.robroc.settings.InputException;
@@ -63,7 +63,7 @@ public final class Replications {
   }
 
   private void attempt(Study study, Block healthy, Block diseased, long seed, int slot) {
-    List<Estimator> estimators = study.analysis().method().estimators();
+    List<Estimator> estimators = study.analysis().estimators();
     try {
       study.requireUsable(covariates, healthy, row -> "healthy row " + (row + 1));
       study.requireUsable(covariates, diseased, row -> "diseased row " + (row + 1));
@@ -102,22 +102,18 @@ public final class Replications {
             .of(inference, estimator, fits.against() != null)
             .forEach((measure, value) -> own.columns()[Scores.column(measure)][slot] = value);
       }
-      scoreCurves(
-          curves,
-          fits.model().roc(estimator).healthyQuantiles(scenario.analysis().fpfs()),
-          own,
-          slot);
+      scoreCurves(curves, own, slot);
     } catch (InputException e) {
       fail(estimator, slot, e);
     }
   }
 
-  private void scoreCurves(List<RocCurve> curves, double[] quantiles, Scores own, int slot) {
+  private void scoreCurves(List<RocCurve> curves, Scores own, int slot) {
     double squares = 0;
     double largest = 0;
     double bias = 0;
     for (int point = 0; point < curves.size(); point++) {
-      double[] tpfs = curves.get(point).tpfs(quantiles);
+      double[] tpfs = curves.get(point).tpfs(scenario.analysis().fpfs());
       for (int k = 0; k < tpfs.length; k++) {
         int cell = point * tpfs.length + k;
         double error = tpfs[k] - surface[cell];

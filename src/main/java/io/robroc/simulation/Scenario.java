@@ -2,17 +2,22 @@ package io.robroc.simulation;
 
 import io.robroc.analysis.Analysis;
 import io.robroc.data.RandomStreams;
+import io.robroc.estimator.Estimator;
 import io.robroc.inference.Resampling;
 import io.robroc.inference.Study;
-import io.robroc.roc.Estimator;
 import io.robroc.roc.Group;
+import io.robroc.settings.Setting;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One cell of a sweep: two populations, and an analysis of samples from them. */
 public final class Scenario implements Serializable {
+  /** In a description, stands for a setting that was not given. */
+  static final String DEFAULT = "default";
+
   private final Population healthy;
   private final Population diseased;
   private final double[] grid;
@@ -67,12 +72,28 @@ public final class Scenario implements Serializable {
   }
 
   public List<Estimator> estimators() {
-    return analysis().method().estimators();
+    return analysis().estimators();
   }
 
   /** Every setting, as a String, a Long or a Double, by the name of its column. */
   public Map<String, Serializable> description() {
     return description;
+  }
+
+  /**
+   * Whether two values in descriptions, null for one that is absent, mean the same for a setting of
+   * this scenario.
+   */
+  public boolean meansTheSame(Setting<?> setting, @Nullable String first, @Nullable String second) {
+    return meaning(setting, first).equals(meaning(setting, second));
+  }
+
+  private Optional<String> meaning(Setting<?> setting, @Nullable String text) {
+    return Optional.ofNullable(text)
+        .filter(given -> !given.equals(DEFAULT))
+        .or(() -> setting.defaultText(analysis().settings()))
+        .map(given -> setting.accepts(given) ? setting.canonical(given) : given)
+        .map(canonical -> canonical.replace(" ", ""));
   }
 
   /** About how many rows one replication fits. */

@@ -1,17 +1,19 @@
 package io.robroc.simulation;
 
 import io.robroc.analysis.Analysis;
-import io.robroc.analysis.GridRequest;
+import io.robroc.analysis.AnalysisSettings;
 import io.robroc.formula.Arithmetic;
 import io.robroc.formula.Formula;
+import io.robroc.formula.FormulaSettings;
 import io.robroc.inference.Resampling;
 import io.robroc.inference.Study;
 import io.robroc.roc.Group;
 import io.robroc.roc.Transform;
 import io.robroc.settings.Decimals;
-import io.robroc.settings.NumberList;
+import io.robroc.settings.Setting;
 import io.robroc.settings.Settings;
 import io.robroc.settings.Wording;
+import io.robroc.simulation.ScenarioSettings.Contaminated;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -19,92 +21,47 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Turns the settings of one scenario into it, and refuses impossible values. */
 public final class ScenarioReader {
-  /** These set both groups, or one with the suffix {@code -healthy} or {@code -diseased}. */
-  public static final List<String> GROUP_KEYS =
-      List.of("n", "x", "mean", "scale", "distribution", "shift");
-
-  /** Those that are not a group's. */
-  public static final List<String> OTHER_KEYS =
-      Stream.concat(
-              Analysis.MODEL_KEYS.stream().filter(key -> !key.equals("direction")),
-              Stream.of(
-                  "model",
-                  "contaminated",
-                  "fraction",
-                  "outlier-x",
-                  "outlier-spread",
-                  "outlier-factor",
-                  "grid",
-                  "fpf",
-                  "true-transform",
-                  "visits",
-                  "visit-correlation",
-                  "against-correlation",
-                  "against-shift",
-                  "bootstrap",
-                  "level",
-                  "cluster",
-                  "strategy",
-                  "subsample"))
-          .toList();
-
-  private static final int MAX_ROWS = 10_000_000;
   private static final int GRID_STEPS = 40;
   private static final int MAX_SURFACE_POINTS = 100_000;
 
   private final Settings settings;
   private final Map<String, Serializable> description = new LinkedHashMap<>();
 
-  private enum Contaminated {
-    NONE,
-    HEALTHY,
-    DISEASED,
-    BOTH
-  }
-
-  private enum Where {
-    LOCAL,
-    DISTRIBUTED
-  }
-
-  private enum Unit {
-    ROW,
-    SUBJECT
-  }
-
   private ScenarioReader(Settings settings) {
     this.settings = settings;
   }
 
-  public static Scenario read(Settings settings, long seed) {
-    return new ScenarioReader(settings).scenario(seed);
+  public static Scenario read(Settings settings) {
+    return new ScenarioReader(settings).scenario();
   }
 
-  private Scenario scenario(long seed) {
-    description.put("model", settings.texts().getOrDefault("model", "custom"));
+  private Scenario scenario() {
+    describe(ScenarioSettings.MODEL);
     Population healthy = population(Group.HEALTHY);
     Population diseased = population(Group.DISEASED);
     double[] grid =
         settings
-            .find("grid", NumberList::parse)
+            .find(ScenarioSettings.GRID)
             .orElseGet(() -> commonRange(healthy.x(), diseased.x()).divide(GRID_STEPS));
     requireDefined(Group.HEALTHY, healthy, grid);
     requireDefined(Group.DISEASED, diseased, grid);
-    Analysis analysis = Analysis.read(settings, GridRequest.parse(List.of()), seed);
+    Analysis analysis = Analysis.read(settings);
     requireScorable(analysis, grid);
-    description.put("scale_formula", "~ 1");
-    analysis.modelSettings().forEach((key, value) -> description.put(key.replace('-', '_'), value));
-    Stream.of("eta", "efficiency")
-        .forEach(key -> description.put(key, Double.valueOf(String.valueOf(description.get(key)))));
-    description.put("grid", settings.texts().getOrDefault("grid", "default"));
-    description.put("fpf_grid", settings.texts().getOrDefault("fpf", "default"));
-    boolean large = settings.choice("strategy", Where.LOCAL) == Where.DISTRIBUTED;
-    description.put("strategy", large ? "distributed" : "local");
+    describe(FormulaSettings.SCALE_FORMULA, "~ 1");
+    analysis
+        .modelSettings()
+        .forEach(
+            (name, text) -> {
+              Setting<?> setting = ScenarioSettings.described(name).orElseThrow();
+              describe(setting, setting.is(Setting.Trait.NUMBER) ? Double.valueOf(text) : text);
+            });
+    describe(ScenarioSettings.GRID, settings.text(ScenarioSettings.GRID).orElse(Scenario.DEFAULT));
+    description.put("fpf_grid", settings.text(AnalysisSettings.FPF).orElse(Scenario.DEFAULT));
+    boolean large = describe(ScenarioSettings.STRATEGY) == ScenarioSettings.Where.DISTRIBUTED;
     return new Scenario(
         healthy,
         diseased,
@@ -116,17 +73,17 @@ public final class ScenarioReader {
 
   private Study study(Analysis analysis, boolean compared) {
     Optional<Resampling> resampling =
-        Resampling.read(settings, settings.choice("cluster", Unit.ROW) == Unit.SUBJECT);
+        Resampling.read(
+            settings, settings.get(ScenarioSettings.CLUSTER) == ScenarioSettings.Unit.SUBJECT);
     if (compared && resampling.isEmpty()) {
-      throw settings.error("against-correlation", "a comparison needs draws. Set bootstrap.");
+      throw settings.error(
+          ScenarioSettings.AGAINST_CORRELATION, "a comparison needs draws. Set bootstrap.");
     }
-    description.put("bootstrap", (long) resampling.map(Resampling::draws).orElse(0));
-    resampling.ifPresent(
-        drawn -> {
-          description.put("level", drawn.level());
-          description.put("cluster", drawn.clustered() ? "subject" : "row");
-          description.put("subsample", (long) drawn.subsample());
-        });
+    describe(Resampling.BOOTSTRAP);
+    if (resampling.isPresent()) {
+      List.of(Resampling.LEVEL, ScenarioSettings.CLUSTER, Resampling.SUBSAMPLE)
+          .forEach(this::describe);
+    }
     return new Study(
         analysis,
         compared ? analysis.with(analysis.formula().withMarker("second marker")) : null,
@@ -134,95 +91,62 @@ public final class ScenarioReader {
   }
 
   private Population.Dependence dependence(Group group) {
-    int visits = settings.find("visits", Settings.whole(1, 1000)).orElse(1);
-    Function<String, Double> correlation =
-        Settings.number(value -> value >= 0 && value < 1, "a correlation from 0 to below 1");
-    double within =
-        visits == 1
-            ? settings.find("visit-correlation", correlation).map(unused -> 0.0).orElse(0.0)
-            : settings.require("visit-correlation", "0.5", correlation);
-    double shift =
-        settings.find("against-shift", Settings.number(value -> true, "a number")).orElse(0.0);
-    double second =
-        settings.has("against-shift")
-            ? settings.require("against-correlation", "0.5", correlation)
-            : settings.find("against-correlation", correlation).orElse(Double.NaN);
-    description.put("visits", (long) visits);
-    description.put("visit_correlation", within);
-    if (!Double.isNaN(second)) {
-      description.put("against_correlation", second);
-      description.put("against_shift", shift);
-    }
+    int visits = describe(ScenarioSettings.VISITS);
+    double within = numberIf(visits > 1, ScenarioSettings.VISIT_CORRELATION);
+    boolean compared =
+        settings.has(ScenarioSettings.AGAINST_SHIFT)
+            || settings.has(ScenarioSettings.AGAINST_CORRELATION);
+    double second = compared ? describe(ScenarioSettings.AGAINST_CORRELATION) : Double.NaN;
+    double shift = compared ? describe(ScenarioSettings.AGAINST_SHIFT) : 0;
     return new Population.Dependence(visits, within, second, group == Group.DISEASED ? shift : 0);
   }
 
   private Population population(Group group) {
-    int size = settings.require(key("n", group), "100", Settings.whole(3, MAX_ROWS));
-    Interval x = settings.require(key("x", group), "\"-1:1\"", Interval::parse);
-    Function<String, Arithmetic> inX = text -> Arithmetic.parse(text, Population.COLUMNS);
-    Arithmetic mean = settings.require(key("mean", group), "\"2 + 4 * x\"", inX);
-    Arithmetic scale = settings.find(key("scale", group), inX).orElseGet(() -> inX.apply("1"));
-    ErrorDistribution errors =
-        settings
-            .find(key("distribution", group), ErrorDistribution::parse)
-            .orElse(ErrorDistribution.Normal.STANDARD);
-    describe("n", group, (long) size);
-    describe("x", group, x.text());
-    describe("mean", group, mean.text());
-    describe("scale", group, scale.text());
-    describe("distribution", group, errors.text());
-    Transform trueScale = settings.find("true-transform", Transform::parse).orElse(Transform.NONE);
+    int size = describe(of(ScenarioSettings.SIZE, group));
+    Interval x = describe(of(ScenarioSettings.X, group));
+    Arithmetic mean = describe(of(ScenarioSettings.MEAN, group));
+    Arithmetic scale = describe(of(ScenarioSettings.SCALE, group));
+    ErrorDistribution errors = describe(of(ScenarioSettings.DISTRIBUTION, group));
+    Transform trueScale = describe(ScenarioSettings.TRUE_TRANSFORM);
     if (trueScale.equals(Transform.AUTO)) {
-      throw settings.error("true-transform", "the truth is not chosen. Name a scale, such as log.");
+      throw settings.error(
+          ScenarioSettings.TRUE_TRANSFORM, "the truth is not chosen. Name a scale, such as log.");
     }
-    description.put("true_transform", trueScale.label());
     return new Population(
         size, x, mean, scale, errors, contamination(group, size, x), trueScale, dependence(group));
   }
 
   private Contamination contamination(Group group, int size, Interval x) {
-    Contaminated which = settings.choice("contaminated", Contaminated.NONE);
-    Stream.of("fraction", key("shift", group))
-        .filter(key -> settings.has(key) && !settings.has("contaminated"))
-        .findFirst()
-        .ifPresent(
-            key -> {
-              throw settings.error(
-                  key, "no group is contaminated. Set contaminated to healthy, diseased or both.");
-            });
-    Function<String, Double> share =
-        Settings.number(value -> value >= 0 && value < 1, "a share from 0 to below 1");
-    Function<String, Double> any = Settings.number(value -> true, "a number");
-    // Read even where unused, so that no mistake in the file goes unseen.
-    settings.find("fraction", share);
-    settings.find(key("shift", group), any);
-    Optional<Interval> ownX = settings.find("outlier-x", Interval::parse);
-    double spread =
-        settings
-            .find("outlier-spread", Settings.number(value -> value >= 0, "a number of 0 or more"))
-            .orElse(1.0);
-
-    double factor = settings.find("outlier-factor", any).orElse(1.0);
-
-    double fraction = which == Contaminated.NONE ? 0 : settings.require("fraction", "0.05", share);
+    Contaminated which = describe(ScenarioSettings.CONTAMINATED);
+    for (Setting<Double> setting :
+        List.of(ScenarioSettings.FRACTION, of(ScenarioSettings.SHIFT, group))) {
+      if (settings.has(setting) && !settings.has(ScenarioSettings.CONTAMINATED)) {
+        throw settings.error(
+            setting, "no group is contaminated. Set contaminated to healthy, diseased or both.");
+      }
+    }
+    double fraction = numberIf(which != Contaminated.NONE, ScenarioSettings.FRACTION);
     boolean affected = which == Contaminated.BOTH || which.name().equals(group.name());
-    double shift = affected ? settings.require(key("shift", group), "10", any) : 0;
+    double shift = numberIf(affected, of(ScenarioSettings.SHIFT, group));
     int rows =
         affected ? BigDecimal.valueOf(fraction).multiply(new BigDecimal(size)).intValue() : 0;
     if (affected && fraction > 0 && rows == 0) {
       throw settings.error(
-          "fraction",
+          ScenarioSettings.FRACTION,
           Decimals.exact(fraction) + " of " + size + " rows is less than one row. Raise it, or n.");
     }
-    description.put("contaminated", Wording.label(which));
-    description.put("fraction", fraction);
-    describe("shift", group, shift);
+    Optional<Interval> ownX = settings.find(ScenarioSettings.OUTLIER_X);
     if (which != Contaminated.NONE) {
-      description.put("outlier_spread", spread);
-      description.put("outlier_factor", factor);
-      description.put("outlier_x", ownX.map(Interval::text).orElse("default"));
+      describe(ScenarioSettings.OUTLIER_SPREAD);
+      describe(ScenarioSettings.OUTLIER_FACTOR);
+      describe(ScenarioSettings.OUTLIER_X, ownX.map(Interval::text).orElse(Scenario.DEFAULT));
     }
-    return new Contamination(rows, shift, spread, factor, ownX.orElse(x));
+    return new Contamination(
+        rows,
+        shift,
+        settings.get(ScenarioSettings.OUTLIER_SPREAD),
+        settings.get(ScenarioSettings.OUTLIER_FACTOR),
+        ownX.orElse(x));
   }
 
   private Interval commonRange(Interval first, Interval second) {
@@ -230,7 +154,8 @@ public final class ScenarioReader {
         new Interval(Math.max(first.from(), second.from()), Math.min(first.to(), second.to()));
     if (common.from() >= common.to()) {
       throw settings.error(
-          key("x", Group.DISEASED), "the groups' ranges do not overlap. Change one, or set grid.");
+          of(ScenarioSettings.X, Group.DISEASED),
+          "the groups' ranges do not overlap. Change one, or set grid.");
     }
     return common;
   }
@@ -248,10 +173,11 @@ public final class ScenarioReader {
     for (int i = 0; i < xs.length; i++) {
       String where = " where x is " + Decimals.exact(xs[i]) + ". Change it, or the range of x.";
       if (!Double.isFinite(means[i])) {
-        throw settings.error(key("mean", group), "it is not finite" + where);
+        throw settings.error(of(ScenarioSettings.MEAN, group), "it is not finite" + where);
       }
       if (!(scales[i] > 0 && Double.isFinite(scales[i]))) {
-        throw settings.error(key("scale", group), "it is not a positive number" + where);
+        throw settings.error(
+            of(ScenarioSettings.SCALE, group), "it is not a positive number" + where);
       }
     }
   }
@@ -261,29 +187,49 @@ public final class ScenarioReader {
     if (!Population.COLUMNS.containsAll(formula.columns())
         || !formula.declaredFactors().isEmpty()) {
       throw settings.error(
-          "formula",
+          FormulaSettings.FORMULA,
           "it uses "
               + Wording.list(formula.columns())
               + ", and the only covariate is the number x. List any parameters in start.");
     }
     double[] fpfs = analysis.fpfs();
     if (fpfs[0] == 0 || fpfs[fpfs.length - 1] == 1) {
-      throw settings.error("fpf", "every curve is exact at 0 and 1. Leave those out.");
+      throw settings.error(
+          AnalysisSettings.FPF, "every curve is exact at 0 and 1. Leave those out.");
     }
     if (grid.length * fpfs.length > MAX_SURFACE_POINTS) {
       throw settings.error(
-          settings.has("grid") ? "grid" : "fpf",
+          settings.has(ScenarioSettings.GRID) ? ScenarioSettings.GRID : AnalysisSettings.FPF,
           "grid and fpf give more than "
               + Wording.count(MAX_SURFACE_POINTS, "point")
               + ". Use longer steps.");
     }
   }
 
-  private String key(String name, Group group) {
-    return name + "-" + Wording.label(group);
+  private static <T> Setting<T> of(Setting<T> setting, Group group) {
+    return setting.suffixed(Wording.label(group));
   }
 
-  private void describe(String name, Group group, Serializable value) {
-    description.put(name + "_" + Wording.label(group), value);
+  /** Zero where it is unused. It is read even then, so that no mistake in the file goes unseen. */
+  private double numberIf(boolean used, Setting<Double> setting) {
+    settings.find(setting);
+    double value = used ? settings.get(setting) : 0;
+    describe(setting, value);
+    return value;
+  }
+
+  /** Reads a setting, and adds it to the description. */
+  private <T> T describe(Setting<T> setting) {
+    T value = settings.get(setting);
+    if (value instanceof Integer whole) {
+      describe(setting, whole.longValue());
+    } else {
+      describe(setting, value instanceof Double number ? number : setting.write(value));
+    }
+    return value;
+  }
+
+  private void describe(Setting<?> setting, Serializable value) {
+    description.put(setting.name().replace('-', '_'), value);
   }
 }

@@ -2,6 +2,7 @@ package io.robroc.simulation;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -14,16 +15,26 @@ import java.util.stream.Stream;
  */
 public record Scores(
     double[][] columns, String[] problems, double[] errorSums, double[] squaredErrorSums) {
-  /** What is measured in each replication; those after the bias need a bootstrap. */
+  /** What is measured in each replication. Their order is that of the stored chunks. */
   public enum Measure {
-    MSE,
-    KS,
-    AUC_BIAS,
-    AUC_COVERAGE,
-    THRESHOLD_COVERAGE,
-    BAND_COVERAGE,
-    TEST_REJECTION,
-    COMPARISON_REJECTION
+    MSE("The mean squared error of the ROC surface"),
+    KS("Its largest absolute error"),
+    AUC_BIAS("The AUC less the true one, averaged over x"),
+    AUC_COVERAGE("With `bootstrap`, the share of the AUC's intervals that hold the truth"),
+    THRESHOLD_COVERAGE("The same for the thresholds"),
+    BAND_COVERAGE("1 if the band holds the whole true AUC curve"),
+    TEST_REJECTION("1 if the overall test of the covariate rejects"),
+    COMPARISON_REJECTION("The share of x at which the two markers' AUCs are found to differ");
+
+    private final String meaning;
+
+    Measure(String meaning) {
+      this.meaning = meaning;
+    }
+
+    public String meaning() {
+      return meaning;
+    }
   }
 
   public static int column(Measure measure) {
@@ -41,5 +52,15 @@ public record Scores(
     Arrays.fill(problems, "");
     int cells = scenario.grid().length * scenario.analysis().fpfs().length;
     return new Scores(columns, problems, new double[cells], new double[cells]);
+  }
+
+  /** One replication's AUC at each x, unless it failed. */
+  public Optional<double[]> aucs(int slot) {
+    return problems[slot].isEmpty()
+        ? Optional.of(
+            Arrays.stream(columns, aucColumn(0), columns.length)
+                .mapToDouble(column -> column[slot])
+                .toArray())
+        : Optional.empty();
   }
 }

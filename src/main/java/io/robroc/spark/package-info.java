@@ -1,4 +1,4 @@
-/** The Spark jobs behind the commands. */
+/** Runs tasks on Spark, and reads and writes what only Spark SQL can. */
 @NullMarked
 package io.robroc.spark;
 

@@ -30,7 +30,7 @@ function extrapolatedAreas(cohort, slice) {
 function trend(parent, id, title, cohort, slice, valueName, of, place, format, more) {
   const xs = slice.factor ? indices(slice.values) : slice.values;
   const places = slice.points.map(place);
-  const lines = estimators.map((name) => line(name, places.map((at, i) => [xs[i], of(name).value[at]]), { markArea: name === estimators[0] ? extrapolatedAreas(cohort, slice) : undefined, ...(slice.factor && { lineStyle: { width: 0 }, showSymbol: true, symbolSize: 9, symbol: name === 'robust' ? 'circle' : 'emptyDiamond' }), ...more }));
+  const lines = estimators.map((name) => line(name, places.map((at, i) => [xs[i], of(name).value[at]]), { markArea: name === estimators[0] ? extrapolatedAreas(cohort, slice) : undefined, ...(slice.factor && { lineStyle: { width: 0 }, showSymbol: true, symbolSize: 9, symbol: STYLES[name].type === 'solid' ? 'circle' : 'emptyDiamond' }), ...more }));
   const bands = estimators.filter((name) => of(name).lower).map((name) => band(name, xs, pick(of(name).lower, places), pick(of(name).upper, places), slice.factor));
   chart(parent, id, title, {
     legend: slice.factor ? { data: estimators } : legend(estimators),
@@ -108,7 +108,9 @@ function scatter(parent, cohort, group, slice) {
   const subjects = cohort.groups[group].subjects.filter((one) => slice.index < one.covariates.length);
   const xOf = (value) => (slice.factor ? slice.values.indexOf(value) : value);
   const dots = (rejected) => subjects.filter((one) => one.rejected === rejected && (!slice.factor || slice.values.includes(one.covariates[slice.index]))).map((one) => ({ value: [xOf(one.covariates[slice.index]), one.marker], one }));
-  const fitted = estimators.filter((name) => name !== 'hybrid' || !estimators.includes('robust'));
+  // Estimators that share a regression share its line.
+  const centres = (name) => String(cohort.fits[name].centres[group]);
+  const fitted = estimators.filter((name) => name === DATA.offered.find((other) => estimators.includes(other) && centres(other) === centres(name)));
   chart(parent, 'scatter-' + group, `The ${group} group and its fits`, {
     legend: { data: [...fitted, 'rejected'], top: 4 },
     xAxis: slice.factor ? categories(slice.name, slice.values) : axis(slice.name),
@@ -130,14 +132,14 @@ function quantilePlot(parent, group, { normal, quantiles, limits }) {
     yAxis: yAxis('Standardised residual'),
     tooltip: tooltip('item', ({ value }) => [`normal ${figure(value[0], 2)}`, `residual ${figure(value[1], 2)}`]),
     series: [
-      { type: 'scatter', color: STYLES.robust.color, symbolSize: 5, data: normal.map((z, k) => [z, quantiles[k]]), markLine: guide(cutoffs) },
+      { type: 'scatter', color: COLOURS[0], symbolSize: 5, data: normal.map((z, k) => [z, quantiles[k]]), markLine: guide(cutoffs) },
       { type: 'line', color: '#8a94a1', showSymbol: false, silent: true, lineStyle: { width: 1 }, data: [[low, low], [high, high]] },
     ],
   });
 }
 
 function diagnostics(parent, cohort) {
-  section(parent, 'Diagnostics', `Residuals are those of the ${DATA.diagnosed} fit, in scales.` + (cohort.axes.length > 1 ? ' Lines hold the other covariates at the values chosen; the points are subjects of all values.' : ''));
+  section(parent, 'Diagnostics', `Residuals are those of the ${cohort.diagnosed} fit, in scales.` + (cohort.axes.length > 1 ? ' Lines hold the other covariates at the values chosen; the points are subjects of all values.' : ''));
   if (cohort.axes.length) {
     sliced(parent, 'diagnostics', cohort, (body, slice) => {
       const figures = add(body, 'div', 'figures');
@@ -192,5 +194,5 @@ panel(ROOT, 'cohort', [{ label: 'Cohort', options: DATA.cohorts.map((cohort) => 
   if (cohort.axes.length) trends(body, cohort);
   curves(body, cohort);
   if (cohort.axes.length) surfaces(body, cohort);
-  diagnostics(body, cohort);
+  if (cohort.diagnosed) diagnostics(body, cohort);
 });

@@ -4,10 +4,11 @@ const DATA = JSON.parse(document.getElementById('data').textContent);
 const ROOT = document.getElementById('figures');
 
 // Okabe and Ito's colours, and viridis; the dashes tell the estimators apart in grey too.
+const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9'];
+const DASHES = ['solid', 'dashed', 'dotted', [8, 3, 2, 3], [14, 4]];
+// By an estimator's place among all on offer, so that it looks the same in every report.
 const STYLES = {
-  robust: { color: '#0072b2', type: 'solid' },
-  classical: { color: '#d55e00', type: 'dashed' },
-  hybrid: { color: '#009e73', type: 'dotted' },
+  ...Object.fromEntries(DATA.offered.map((name, k) => [name, { color: COLOURS[k % COLOURS.length], type: DASHES[k % DASHES.length] }])),
   truth: { color: '#000000', type: 'dashed' },
 };
 const VIRIDIS = ['#440154', '#3b528b', '#21918c', '#5ec962', '#fde725'];
@@ -146,7 +147,7 @@ const guide = (data) => ({ silent: true, symbol: 'none', label: { show: false },
 // Boxes from five numbers each: the whiskers' ends, the quartiles and the median.
 function boxes(parent, id, title, names, fives, valueName) {
   const words = ['lower whisker', 'lower quartile', 'median', 'upper quartile', 'upper whisker'];
-  const data = fives.map((value, i) => ({ value, itemStyle: { borderColor: (STYLES[names[i]] || STYLES.robust).color } }));
+  const data = fives.map((value, i) => ({ value, itemStyle: { borderColor: STYLES[names[i]]?.color ?? COLOURS[0] } }));
   chart(parent, id, title, {
     xAxis: categories('', names),
     yAxis: yAxis(valueName),

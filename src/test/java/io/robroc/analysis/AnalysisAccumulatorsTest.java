@@ -50,7 +50,8 @@ class AnalysisAccumulatorsTest {
   class OfRejectedProfile extends OnDiseased<RejectedSummary> {
     @Override
     protected RejectedSummary empty() {
-      return new RejectedSummary(MODEL.diseased(), new GroupSummary(Samples.X_AND_SEX));
+      return new RejectedSummary(
+          MODEL.screened(Group.DISEASED).orElseThrow(), new GroupSummary(Samples.X_AND_SEX));
     }
 
     @Override

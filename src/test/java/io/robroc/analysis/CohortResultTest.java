@@ -7,14 +7,11 @@ import io.robroc.data.Block;
 import io.robroc.data.Rows;
 import io.robroc.distribution.QuantileRule;
 import io.robroc.distribution.Weighting;
+import io.robroc.estimator.Estimator;
+import io.robroc.estimator.Residuals;
 import io.robroc.formula.Covariate;
-import io.robroc.formula.Design;
-import io.robroc.regression.RegressionFit;
 import io.robroc.roc.AdjustedCurve;
-import io.robroc.roc.Direction;
-import io.robroc.roc.Estimator;
 import io.robroc.roc.Group;
-import io.robroc.roc.GroupFit;
 import io.robroc.roc.OperatingPoint;
 import io.robroc.roc.RocCurve;
 import io.robroc.settings.NumberList;
@@ -23,9 +20,7 @@ import io.robroc.testing.Samples;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
@@ -41,12 +36,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Properties of a whole analysis. */
 class CohortResultTest {
-  private static final Analysis ANALYSIS = Samples.analysis("y ~ x + sex", "x=0,1,2.5");
+  private static final Analysis ANALYSIS = Samples.analysis("y ~ x + sex", "at", "x=0,1,2.5");
 
   /** Every number of a result that is free of units, and its thresholds put back into old units. */
   private static double[] numbers(CohortResult result, DoubleUnaryOperator restore) {
     DoubleStream.Builder numbers = DoubleStream.builder();
-    for (Estimator estimator : Estimator.values()) {
+    for (Estimator estimator : ANALYSIS.estimators()) {
       for (RocCurve curve : result.model().curves(estimator, result.grid().points())) {
         numbers.add(curve.auc()).add(restore.applyAsDouble(curve.youdenThreshold()));
         for (double fpf : NumberList.parse("0.05:0.95:0.1")) {
@@ -105,8 +100,7 @@ class CohortResultTest {
   @Property(seed = "1", tries = 20)
   void directionLowerMirrorsHigher(@ForAll long seed, @ForAll boolean ties) {
     Cohort cohort = Samples.cohort(seed, 100, ties);
-    Analysis lower =
-        Samples.analysis("y ~ x + sex", Direction.LOWER, ANALYSIS.method(), "x=0,1,2.5");
+    Analysis lower = Samples.analysis("y ~ x + sex", "direction", "lower", "at", "x=0,1,2.5");
     assertThat(numbers(lower, Samples.withMarkers(cohort, y -> -y)))
         .isEqualTo(numbers(ANALYSIS, cohort));
   }
@@ -118,9 +112,9 @@ class CohortResultTest {
       @ForAll Weighting weighting,
       @ForAll QuantileRule rule) {
     Analysis analysis =
-        Samples.analysis("y ~ x * sex", Direction.HIGHER, Samples.method(weighting, rule));
+        Samples.analysis("y ~ x * sex", "weights", weighting.name(), "quantile", rule.name());
     CohortResult result = Samples.analyse(analysis, Samples.cohort(seed, 120, ties));
-    for (Estimator estimator : Estimator.values()) {
+    for (Estimator estimator : ANALYSIS.estimators()) {
       assertThat(result.adjusted().get(estimator).tpfs()).isSorted().startsWith(0).endsWith(1);
       for (RocCurve curve : result.model().curves(estimator, result.grid().points())) {
         double[] thresholds = Arrays.stream(analysis.fpfs()).map(curve::thresholdForFpf).toArray();
@@ -137,21 +131,19 @@ class CohortResultTest {
   void adjustedCurveIsTheEcdfOfPlacementValues(@ForAll long seed) {
     Cohort cohort = Samples.cohort(seed, 150, false);
     CohortResult result = Samples.analyse(ANALYSIS, cohort);
-    Design design = result.model().healthy().design();
-    GroupFit healthy = result.model().healthy().fit(Estimator.ROBUST);
-    Block diseased = design.apply(cohort.values().select(cohort.members(Group.DISEASED)));
-    double[] weights = result.model().diseased().fit(Estimator.ROBUST).weights(diseased);
+    Residuals healthy = result.model().screened(Group.HEALTHY).orElseThrow();
+    Block diseased = cohort.values().select(cohort.members(Group.DISEASED));
+    double[] weights = result.model().screened(Group.DISEASED).orElseThrow().weights(diseased);
     double[] reference =
-        Arrays.stream(healthy.residuals().tally().values())
-            .filter(r -> Math.abs(r) < healthy.residuals().cutoff())
+        Arrays.stream(healthy.distribution().tally().values())
+            .filter(r -> Math.abs(r) < healthy.distribution().cutoff())
             .toArray();
     double[] placements =
-        Arrays.stream(
-                healthy.regression().standardisedResiduals(diseased.filter(i -> weights[i] > 0)))
+        Arrays.stream(healthy.of(diseased.filter(i -> weights[i] > 0)))
             .map(z -> Arrays.stream(reference).map(r -> r > z ? 1 : 0).average().orElseThrow())
             .toArray();
 
-    AdjustedCurve curve = result.adjusted().get(Estimator.ROBUST);
+    AdjustedCurve curve = result.adjusted().get(Samples.ROBUST);
     assertClose(curve.auc(), 1 - Arrays.stream(placements).average().orElseThrow(), 1e-12, "auc");
     for (int k = 1; k < ANALYSIS.fpfs().length; k++) {
       double fpf = ANALYSIS.fpfs()[k] + 1e-12;
@@ -174,8 +166,8 @@ class CohortResultTest {
 
     CohortResult result = Samples.analyse(Samples.analysis("y ~ 1"), cohort);
 
-    RocCurve curve = result.model().curves(Estimator.CLASSICAL, result.grid().points()).get(0);
-    AdjustedCurve adjusted = result.adjusted().get(Estimator.CLASSICAL);
+    RocCurve curve = result.model().curves(Samples.CLASSICAL, result.grid().points()).get(0);
+    AdjustedCurve adjusted = result.adjusted().get(Samples.CLASSICAL);
     assertClose(curve.auc(), wins / 2500, 1e-12, "auc");
     assertClose(adjusted.auc(), wins / 2500, 1e-12, "adjusted auc");
     assertClose(
@@ -216,17 +208,9 @@ class CohortResultTest {
   @Test
   void fitThatDidNotConvergeDrawsAWarning() {
     Cohort cohort = withoutCovariates(Samples.cohort(1, 100, false));
-    CohortModel sound = Samples.analyse(Samples.analysis("y ~ 1"), cohort).model();
-    Map<Estimator, GroupFit> fits = new EnumMap<>(sound.healthy().fits());
-    GroupFit robust = fits.get(Estimator.ROBUST);
-    RegressionFit fit = robust.regression();
-    fits.put(
-        Estimator.ROBUST,
-        new GroupFit(
-            new RegressionFit(fit.mean(), fit.coefficients(), fit.scale(), false, 500),
-            robust.residuals()));
-    GroupModel stalled = new GroupModel(sound.healthy().summary(), sound.healthy().design(), fits);
-    CohortModel model = new CohortModel(sound.analysis(), List.of(), stalled, sound.diseased());
+    CohortModel model =
+        Samples.analyse(Samples.analysis("y ~ 1", "estimator", "toy", "toy-steps", "0"), cohort)
+            .model();
 
     assertThat(GroupWarnings.of(model, model.analysis(), Group.HEALTHY, Rows.of(cohort.values())))
         .extracting(Problem::code)

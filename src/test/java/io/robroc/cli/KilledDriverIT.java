@@ -2,6 +2,7 @@ package io.robroc.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.robroc.testing.Run;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

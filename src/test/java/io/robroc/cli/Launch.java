@@ -1,5 +1,6 @@
 package io.robroc.cli;
 
+import io.robroc.testing.Run;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,9 +26,9 @@ record Launch(Process process, Path logs, Path work) {
   }
 
   /** Waits for a command whose output is {@code results}. */
-  Run finish() throws IOException, InterruptedException {
+  Cli finish() throws IOException, InterruptedException {
     int code = process.waitFor();
-    return new Run(
+    return new Cli(
         code,
         Files.readString(logs.resolve("out")),
         Files.readString(logs.resolve("err")),

@@ -15,13 +15,13 @@ class LauncherIT {
 
   @TempDir private Path folder;
 
-  private Run launch(String line, String javaOptions) throws IOException, InterruptedException {
+  private Cli launch(String line, String javaOptions) throws IOException, InterruptedException {
     return Launch.start(line, javaOptions, folder).finish();
   }
 
   @Test
   void readmeExamplePrintsWhatTheReadmeShowsInAnyLocale() throws Exception {
-    Run run =
+    Cli run =
         launch(
             "fit --config '" + Launch.ROOT.resolve("conf/example.conf") + "' --output results",
             "-Duser.language=tr -Duser.country=TR");
@@ -31,12 +31,12 @@ class LauncherIT {
     assertThat(Files.readString(Launch.ROOT.resolve("README.md")))
         .contains("```text\n" + run.out() + "```");
     assertThat(run.output().getParent().toFile().list()).containsExactly("results");
-    assertThat(run.table("roc")).hasSize(2 * 6 * 99);
+    assertThat(run.result().table("roc")).hasSize(2 * 6 * 99);
   }
 
   @Test
   void progressShowsOnATerminal() throws Exception {
-    Run run = launch("generate --rows 10 --output results", "-Drobroc.terminal=true");
+    Cli run = launch("generate --rows 10 --output results", "-Drobroc.terminal=true");
     assertThat(run.succeeded().err()).contains("\r\033[KStarting Spark");
   }
 
@@ -56,7 +56,7 @@ class LauncherIT {
   })
   void helpAndUsageErrorsDoNotStartSpark(String line, int code, String answer) throws Exception {
     Path classes = folder.resolve("classes.log");
-    Run run = launch(line, "-Xlog:class+load:file=" + classes);
+    Cli run = launch(line, "-Xlog:class+load:file=" + classes);
 
     assertThat(run.exitCode()).isEqualTo(code);
     assertThat(code == 0 ? run.out() : run.err()).contains(answer);

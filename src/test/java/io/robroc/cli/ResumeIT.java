@@ -2,8 +2,11 @@ package io.robroc.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.robroc.testing.Fixtures;
+import io.robroc.testing.Run;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -15,7 +18,7 @@ class ResumeIT {
   void resumedSweepEqualsAnUnbrokenOne() throws Exception {
     Path file =
         Files.writeString(
-            folder.resolve("sweep.conf"), SimulateTest.SMALL + "replications = 30000");
+            folder.resolve("sweep.conf"), Fixtures.SMALL_SWEEP + "replications = 30000");
     String line = "simulate --config " + file;
     Path output = folder.resolve("result");
     Path unfinished = folder.resolve("result.unfinished");
@@ -38,7 +41,7 @@ class ResumeIT {
     Run unbroken = Run.of(line, folder.resolve("unbroken")).succeeded();
     assertThat(resumed.json("run.json").get("replications_resumed").asLong())
         .isBetween(2750L, 29_999L);
-    for (String table : SimulateTest.TABLES) {
+    for (String table : List.of("summary", "replications", "surfaces", "auc_boxplots")) {
       String all = "md5(string_agg(t::VARCHAR))";
       assertThat(resumed.column(table, all, "t")).isEqualTo(unbroken.column(table, all, "t"));
     }

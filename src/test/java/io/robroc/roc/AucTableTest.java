@@ -3,7 +3,8 @@ package io.robroc.roc;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.robroc.analysis.Analysis;
+import io.robroc.analysis.CohortModel;
+import io.robroc.distribution.QuantileRule;
 import io.robroc.testing.Samples;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
@@ -20,14 +21,24 @@ class AucTableTest {
   })
   void interpolationStaysNearTheExactArea(
       int rows, boolean wholeNumbers, String scaleText, double error) {
-    Analysis plain = Samples.analysis("y ~ x + sex", "x=1");
-    LocationScaleRoc model =
+    CohortModel fitted =
         Samples.analyse(
-                plain.with(plain.formula().withScale("~ " + scaleText)),
+                Samples.analysis(
+                    "y ~ x + sex",
+                    "at",
+                    "x=1",
+                    "estimator",
+                    "robust",
+                    "scale-formula",
+                    "~ " + scaleText),
                 Samples.cohort(1, rows, wholeNumbers))
-            .model()
-            .roc(Estimator.ROBUST);
-    AucTable table = new AucTable(model, false);
+            .model();
+    LocationScaleRoc model =
+        new LocationScaleRoc(
+            ByGroup.of(group -> fitted.screened(group).orElseThrow().distribution()),
+            QuantileRule.INVERSE,
+            ErrorModel.EMPIRICAL);
+    AucTable table = new AucTable(model, false, scaleText.equals("1"));
     RandomGenerator random = new SplittableRandom(1);
     for (int i = 0; i < 500; i++) {
       LocationScale healthy =

@@ -7,7 +7,6 @@ import io.robroc.data.Tally;
 import io.robroc.distribution.QuantileRule;
 import io.robroc.distribution.ResidualDistribution;
 import io.robroc.distribution.Weighting;
-import io.robroc.regression.RegressionFit;
 import io.robroc.settings.NumberList;
 import io.robroc.testing.Samples;
 import java.util.Arrays;
@@ -26,19 +25,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RocCurveTest {
   private static final double EXACT = 1e-12;
 
-  /** A group whose marker at mean zero is its residual. */
-  private static GroupFit group(ResidualDistribution residuals) {
-    RegressionFit any =
-        Samples.regression(Samples.linear(new SplittableRandom(1), 9, 0), 1).leastSquares();
-    return new GroupFit(new RegressionFit(any.mean(), new double[1], 1, true, 0), residuals);
-  }
-
   private static RocCurve curve(Tally healthy, Tally diseased) {
     return new LocationScaleRoc(
-            group(ResidualDistribution.plain(healthy)),
-            group(ResidualDistribution.plain(diseased)),
+            new ByGroup<>(healthy, diseased).map(ResidualDistribution::plain),
             QuantileRule.INVERSE,
-            Method.ErrorModel.EMPIRICAL)
+            ErrorModel.EMPIRICAL)
         .curve(new LocationScale(0, 1), new LocationScale(0, 1));
   }
 
@@ -82,10 +73,9 @@ class RocCurveTest {
     Weighted diseased = Weighted.draw(random, 0.3, weighting);
     RocCurve curve =
         new LocationScaleRoc(
-                group(healthy.distribution),
-                group(diseased.distribution),
+                new ByGroup<>(healthy.distribution, diseased.distribution),
                 QuantileRule.INVERSE,
-                Method.ErrorModel.EMPIRICAL)
+                ErrorModel.EMPIRICAL)
             .curve(new LocationScale(0, 1), new LocationScale(0, 1));
 
     double auc = healthy.mean(h -> diseased.mean(d -> d > h ? 1 : d == h ? 0.5 : 0));

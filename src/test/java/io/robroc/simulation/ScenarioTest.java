@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.robroc.roc.Group;
+import io.robroc.settings.Setting;
 import io.robroc.settings.Settings;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -40,11 +41,17 @@ class ScenarioTest {
       texts.put("n" + group, "100");
       for (int i = 0; i < changes.length; i += 2) {
         texts.put(
-            changes[i] + (ScenarioReader.GROUP_KEYS.contains(changes[i]) ? group : ""),
+            changes[i]
+                + (ScenarioSettings.PER_GROUP.list().stream()
+                        .map(Setting::name)
+                        .toList()
+                        .contains(changes[i])
+                    ? group
+                    : ""),
             changes[i + 1]);
       }
     }
-    return ScenarioReader.read(Settings.ofFlags(texts), 1);
+    return ScenarioReader.read(Settings.ofFlags(texts));
   }
 
   private static double meanOf(Scores.Measure measure, Scenario scenario, int replications) {

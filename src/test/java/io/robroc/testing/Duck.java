@@ -14,11 +14,21 @@ import java.util.Map;
 /** Reads results with DuckDB, which shares no code with the writer. */
 public final class Duck {
 
+  /** Opening a database takes longer than most queries do. */
+  private static final Connection CONNECTION = connect();
+
   private Duck() {}
 
+  private static Connection connect() {
+    try {
+      return DriverManager.getConnection("jdbc:duckdb:");
+    } catch (SQLException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
   public static List<Map<String, Object>> query(String sql) {
-    try (Connection connection = DriverManager.getConnection("jdbc:duckdb:");
-        Statement statement = connection.createStatement();
+    try (Statement statement = CONNECTION.createStatement();
         ResultSet result = statement.executeQuery(sql)) {
       List<Map<String, Object>> rows = new ArrayList<>();
       while (result.next()) {
@@ -36,8 +46,7 @@ public final class Duck {
 
   /** Writes a query's rows as a CSV or Parquet file, or as a partitioned Parquet folder. */
   public static void copy(String query, Path target, String options) {
-    try (Connection connection = DriverManager.getConnection("jdbc:duckdb:");
-        Statement statement = connection.createStatement()) {
+    try (Statement statement = CONNECTION.createStatement()) {
       statement.execute(
           "COPY ("
               + query

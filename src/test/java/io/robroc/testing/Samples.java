@@ -3,31 +3,26 @@ package io.robroc.testing;
 import io.robroc.analysis.Analysis;
 import io.robroc.analysis.Cohort;
 import io.robroc.analysis.CohortResult;
-import io.robroc.analysis.GridRequest;
 import io.robroc.data.Block;
 import io.robroc.data.Rows;
 import io.robroc.distribution.AdaptiveCutoff;
-import io.robroc.distribution.QuantileRule;
 import io.robroc.distribution.ReferenceLaw;
 import io.robroc.distribution.Rejection;
 import io.robroc.distribution.ResidualDistribution;
 import io.robroc.distribution.Weighting;
+import io.robroc.estimator.Estimator;
+import io.robroc.estimator.Estimators;
 import io.robroc.formula.Covariate;
-import io.robroc.formula.Formula;
 import io.robroc.inference.Study;
-import io.robroc.regression.Efficiency;
 import io.robroc.regression.LinearRegression;
 import io.robroc.regression.Regression;
-import io.robroc.roc.Direction;
-import io.robroc.roc.Estimator;
-import io.robroc.roc.MarkerScale;
-import io.robroc.roc.Method;
-import io.robroc.roc.Transform;
-import io.robroc.settings.NumberList;
+import io.robroc.settings.Settings;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
@@ -38,6 +33,9 @@ public final class Samples {
       List.of(Covariate.numeric("x"), Covariate.factor("sex", List.of("F", "M")));
 
   public static final AdaptiveCutoff CUTOFF = new AdaptiveCutoff(2.5, ReferenceLaw.NORMAL);
+
+  public static final Estimator ROBUST = Estimators.named("robust");
+  public static final Estimator CLASSICAL = Estimators.named("classical");
 
   private Samples() {}
 
@@ -85,15 +83,6 @@ public final class Samples {
         cohort.locator());
   }
 
-  public static Method method(Weighting weighting, QuantileRule rule) {
-    return new Method(
-        List.of(Estimator.values()),
-        Efficiency.PERCENT_95,
-        rejection(weighting),
-        rule,
-        Method.ErrorModel.EMPIRICAL);
-  }
-
   public static Rejection rejection(Weighting weighting) {
     return new Rejection(CUTOFF, weighting, Rejection.Tails.BOTH);
   }
@@ -103,21 +92,15 @@ public final class Samples {
         .apply(Rows.of(new Block(residuals, new double[0][])), Block::response);
   }
 
-  public static Analysis analysis(
-      String formula, Direction direction, Method method, String... at) {
-    return new Analysis(
-        Formula.parse(formula),
-        new MarkerScale(Transform.NONE, direction),
-        method,
-        GridRequest.parse(List.of(at)),
-        NumberList.parse("0:1:0.05"),
-        new double[0],
-        null,
-        1);
-  }
-
-  public static Analysis analysis(String formula, String... at) {
-    return analysis(formula, Direction.HIGHER, method(Weighting.HARD, QuantileRule.INVERSE), at);
+  /** By the three estimators of the paper; the rest are settings and their values in turn. */
+  public static Analysis analysis(String formula, String... settings) {
+    Map<String, String> texts =
+        new HashMap<>(
+            Map.of("formula", formula, "estimator", "robust,classical,hybrid", "fpf", "0:1:0.05"));
+    for (int i = 0; i < settings.length; i += 2) {
+      texts.put(settings[i], settings[i + 1]);
+    }
+    return Analysis.read(Settings.ofFlags(texts));
   }
 
   public static CohortResult analyse(Analysis analysis, Cohort cohort) {

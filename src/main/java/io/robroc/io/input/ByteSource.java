@@ -11,10 +11,10 @@ import org.apache.hadoop.io.compress.CompressionCodecFactory;
 import org.jspecify.annotations.Nullable;
 
 /** Opens files that may be compressed. */
-final class ByteSource {
+public final class ByteSource {
   private ByteSource() {}
 
-  static InputStream open(Path path, Configuration hadoop) throws IOException {
+  public static InputStream open(Path path, Configuration hadoop) throws IOException {
     InputStream stored = Location.of(path, hadoop).open();
     if (isGzip(path, hadoop)) {
       return new GZIPInputStream(stored, 1 << 16);
@@ -23,7 +23,7 @@ final class ByteSource {
     return codec == null ? stored : codec.createInputStream(stored);
   }
 
-  static boolean isCompressed(Path path, Configuration hadoop) throws IOException {
+  public static boolean isCompressed(Path path, Configuration hadoop) throws IOException {
     return isGzip(path, hadoop) || codec(path, hadoop) != null;
   }
 

@@ -4,8 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.robroc.data.Block;
 import io.robroc.formula.Covariate;
+import io.robroc.io.Cursor;
+import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Neighbouring rows of the input, column by column. */
 public record CellBatch(List<CellColumn> columns) {
-  static final int ROWS = 32_768;
+  public static final int ROWS = 32_768;
 
   public static CellBatch of(List<@Nullable Object[]> rows) {
     return new CellBatch(
@@ -24,30 +25,38 @@ public record CellBatch(List<CellColumn> columns) {
   }
 
   /** The rows before a malformed one come first, so that its place can be counted. */
-  static Iterator<CellBatch> gather(Iterator<@Nullable Object[]> rows) {
-    return new Iterator<>() {
+  public static Cursor<CellBatch> gather(Cursor<@Nullable Object[]> rows) {
+    return new Cursor<>() {
       private @Nullable MalformedRowException fault;
+      private boolean ended;
 
       @Override
-      public boolean hasNext() {
-        if (fault != null) {
-          throw fault;
-        }
-        return rows.hasNext();
-      }
-
-      @Override
-      public CellBatch next() {
+      public @Nullable CellBatch next() {
         List<@Nullable Object[]> some = new ArrayList<>();
-        some.add(rows.next());
         try {
-          while (some.size() < ROWS && rows.hasNext()) {
-            some.add(rows.next());
+          while (fault == null && !ended && some.size() < ROWS) {
+            @Nullable Object[] row = rows.next();
+            ended = row == null;
+            if (row != null) {
+              some.add(row);
+            }
           }
         } catch (MalformedRowException e) {
           fault = e;
+        } catch (IOException e) {
+          fault =
+              new MalformedRowException(
+                  "cannot be read (" + e.getMessage() + "). Check that the file is whole.");
         }
-        return of(some);
+        if (some.isEmpty() && fault != null) {
+          throw fault;
+        }
+        return some.isEmpty() ? null : of(some);
+      }
+
+      @Override
+      public void close() throws IOException {
+        rows.close();
       }
     };
   }
@@ -60,18 +69,16 @@ public record CellBatch(List<CellColumn> columns) {
     return columns.get(index);
   }
 
-  /**
-   * The first column as the marker and the next as these covariates; NaN where a cell is no value
-   * of them.
-   */
-  public Block encode(List<Covariate> covariates) {
+  /** The marker and the covariates of the wanted columns; NaN where a cell is no value of them. */
+  public Block encode(WantedColumns wanted, List<Covariate> covariates) {
+    int[] places = wanted.indices(WantedColumns.Use.COVARIATE);
     double[][] values = new double[covariates.size()][];
     for (int j = 0; j < values.length; j++) {
       List<String> levels = covariates.get(j).levels();
       values[j] =
           levels.isEmpty()
-              ? column(j + 1).numbers()
-              : column(j + 1)
+              ? column(places[j]).numbers()
+              : column(places[j])
                   .coded()
                   .map(
                       cell -> {
@@ -79,20 +86,19 @@ public record CellBatch(List<CellColumn> columns) {
                         return level < 0 ? Double.NaN : level;
                       });
     }
-    return new Block(column(0).numbers(), values);
+    return new Block(column(wanted.index(WantedColumns.Use.MARKER)).numbers(), values);
   }
 
-  /**
-   * Each row's texts in a range of columns, as one cell that {@link #key} reads; missing if any is.
-   */
-  public CellColumn.Coded keys(int from, int to) {
+  /** Each row's cohort key, as one cell that {@link #key} reads; missing if any part is. */
+  public CellColumn.Coded keys(WantedColumns wanted) {
+    int[] places = wanted.indices(WantedColumns.Use.COHORT);
     CellColumn.Coded keys = new CellColumn.Coded(new int[size()], new Object[] {List.of()});
-    for (int j = from; j < to; j++) {
+    for (int j : places) {
       CellColumn.Coded before = keys;
       CellColumn.Coded next = column(j).coded();
       long radix = next.cells().length;
       CellColumn.Coded pairs =
-          j == from
+          j == places[0]
               ? new CellColumn.Coded(next.codes(), LongStream.range(0, radix).boxed().toArray())
               : CellColumn.Coded.of(size(), i -> before.codes()[i] * radix + next.codes()[i]);
       keys =

@@ -6,6 +6,7 @@ import io.robroc.settings.Wording;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -17,26 +18,30 @@ import org.jspecify.annotations.Nullable;
 /**
  * Turns cells as they are stored into cells as they are meant.
  *
- * @param values how many of the first columns may hold numbers
+ * @param values the columns that may hold numbers
  * @param numeric those that are known to, so that a level such as {@code <50} is not taken for a
  *     censored value
  */
-record CellCleaner(
-    InputRequest request, boolean typed, NumberStyle numbers, int values, BitSet numeric)
+public record CellCleaner(
+    InputRequest request, boolean typed, NumberStyle numbers, BitSet values, BitSet numeric)
     implements Serializable {
   private static final Pattern CENSORED = Pattern.compile("([<>]=?|[\u2264\u2265])\\s*(.+)");
 
   static CellCleaner of(
       InputRequest request, InputTable table, WantedColumns wanted, int[] columns) {
+    BitSet values = new BitSet();
+    Arrays.stream(wanted.valueIndices()).forEach(values::set);
     List<List<String>> texts =
-        IntStream.range(0, wanted.values()).mapToObj(j -> texts(table, columns[j])).toList();
+        IntStream.range(0, columns.length)
+            .mapToObj(j -> values.get(j) ? texts(table, columns[j]) : List.<String>of())
+            .toList();
     NumberStyle style = style(request, table, texts);
     BitSet numeric = new BitSet();
-    for (int j = 0; j < wanted.values(); j++) {
+    for (int j : wanted.valueIndices()) {
       int column = columns[j];
       numeric.set(
           j,
-          wanted.markers().contains(j)
+          wanted.columns().get(j).use() != WantedColumns.Use.COVARIATE
               || texts.get(j).stream().anyMatch(cell -> style.read(cell).isPresent())
               || table.sample().stream()
                   .anyMatch(row -> column < row.length && row[column] instanceof Number));
@@ -44,7 +49,7 @@ record CellCleaner(
         requireNoThousands(wanted.names().get(j), texts.get(j));
       }
     }
-    return new CellCleaner(request, table.isTyped(), style, wanted.values(), numeric);
+    return new CellCleaner(request, table.isTyped(), style, values, numeric);
   }
 
   /** The wanted columns decide, and the others only if those show nothing. */
@@ -93,34 +98,33 @@ record CellCleaner(
         .toList();
   }
 
-  CellBatch clean(CellBatch batch) {
+  public CellBatch clean(CellBatch batch) {
     return new CellBatch(
         IntStream.range(0, batch.columns().size())
             .mapToObj(j -> clean(batch.column(j), j))
             .toList());
   }
 
-  /** For each column that may hold numbers. */
-  long[] countCensored(CellBatch batch) {
-    return IntStream.range(0, values)
-        .mapToLong(
-            j ->
-                (long)
-                    Arrays.stream(
-                            batch
-                                .column(j)
-                                .coded()
-                                .map(
-                                    cell ->
-                                        numeric.get(j)
-                                                && cell instanceof String text
-                                                && !isMissing(Cells.trim(text))
-                                                && limit(Cells.trim(text)).isPresent()
-                                            ? 1
-                                            : 0))
-                        .filter(count -> count == 1)
-                        .sum())
-        .toArray();
+  /** For each column, up to the last that may hold numbers. */
+  long[] countCensored(Iterator<CellBatch> batches) {
+    long[] counts = new long[values.length()];
+    batches.forEachRemaining(
+        batch ->
+            numeric.stream()
+                .forEach(
+                    j ->
+                        counts[j] +=
+                            Arrays.stream(
+                                    batch.column(j).coded().map(cell -> isCensored(cell) ? 1 : 0))
+                                .filter(flag -> flag == 1)
+                                .count()));
+    return counts;
+  }
+
+  private boolean isCensored(Object cell) {
+    return cell instanceof String text
+        && !isMissing(Cells.trim(text))
+        && limit(Cells.trim(text)).isPresent();
   }
 
   private CellColumn clean(CellColumn column, int index) {
@@ -138,7 +142,7 @@ record CellCleaner(
     if (stored instanceof String raw) {
       String text = Cells.trim(raw);
 
-      cell = isMissing(text) ? null : column < values ? value(text, column) : text;
+      cell = isMissing(text) ? null : values.get(column) ? value(text, column) : text;
     }
     return cell == null || isCode(cell) ? null : cell;
   }

@@ -47,7 +47,7 @@ public final class Cells {
   }
 
   /** The cell for a value from a source that states its types. */
-  static @Nullable Object ofTyped(@Nullable Object value) {
+  public static @Nullable Object ofTyped(@Nullable Object value) {
     if (value instanceof Boolean flag) {
       return flag ? "TRUE" : "FALSE";
     }

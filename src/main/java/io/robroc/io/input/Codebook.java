@@ -7,14 +7,14 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers cells as they come, from 0. Equal ones mostly share a number. */
-final class Codebook {
+public final class Codebook {
   /** Past this many different cells, looking for equal ones no longer pays. */
   private static final int MAX_SHARED = 2048;
 
   private final List<@Nullable Object> cells = new ArrayList<>();
   private final Map<@Nullable Object, Integer> known = new HashMap<>();
 
-  int code(@Nullable Object cell) {
+  public int code(@Nullable Object cell) {
     Integer code = known.size() < MAX_SHARED ? known.get(cell) : null;
     if (code != null) {
       return code;
@@ -26,7 +26,7 @@ final class Codebook {
     return cells.size() - 1;
   }
 
-  @Nullable Object[] cells() {
+  public @Nullable Object[] cells() {
     return cells.toArray();
   }
 }

@@ -1,45 +1,32 @@
 package io.robroc.io.input;
 
+import io.robroc.io.Partitions;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Problem;
-import io.robroc.settings.Settings;
 import io.robroc.settings.Wording;
-import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.function.Supplier;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
-import org.apache.commons.lang3.exception.ExceptionUtils;
-import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.SparkSession;
 
 /**
  * The one way in for {@code fit}, {@code compare} and {@code score}: any format, as clean cells of
  * the wanted columns.
  */
 public final class Input {
-  private static final Pattern MISSING_CODEC = Pattern.compile("\\b(Brotli|Lzo)Codec\\b");
-
-  /** Marks the name of a catalog table. */
-  public static final String CATALOG = "table:";
-
   private final InputRequest request;
   private final InputTable table;
   private final WantedColumns wanted;
   private final int[] columns;
   private final CellCleaner cleaner;
 
-  private Input(InputRequest request, InputTable table, WantedColumns wanted) {
+  /** The rows of a partition, as far as its first fault, which is empty if it has none. */
+  private record ReadRows(long rows, String fault) implements Serializable {}
+
+  public Input(InputRequest request, InputTable table, WantedColumns wanted) {
     this.request = request;
     this.table = table;
     this.wanted = wanted;
@@ -48,36 +35,39 @@ public final class Input {
   }
 
   /** Opens a file, a folder, a glob or {@code table:NAME}. */
-  public static Input open(SparkSession spark, InputRequest request, WantedColumns wanted) {
+  public static Input open(Engine engine, InputRequest request, WantedColumns wanted) {
     String path = request.path();
-    try {
-      InputTable table =
-          path.startsWith(CATALOG)
-              ? SqlTable.fromCatalog(spark, path.substring(CATALOG.length()))
-              : Formats.open(
-                  spark,
-                  InputFiles.find(path, spark.sparkContext().hadoopConfiguration()),
-                  request,
-                  wanted);
-      return new Input(request, table, wanted);
-    } catch (IOException e) {
-      throw unreadable(path, e);
-    }
+    engine.announce("Checking the input");
+    InputTable table =
+        new ReaderFaults(path)
+            .call(
+                () ->
+                    path.startsWith(InputRequest.CATALOG)
+                        ? engine.readCatalog(path.substring(InputRequest.CATALOG.length()))
+                        : new Reading(
+                                InputFiles.find(path, engine.hadoop().value()),
+                                request,
+                                wanted,
+                                engine)
+                            .open());
+    return new Input(request, table, wanted);
   }
 
-  public static Input of(Dataset<Row> rows, WantedColumns wanted) {
-    return new Input(
-        InputRequest.read("a Dataset", Settings.ofFlags(Map.of())),
-        new SqlTable(rows, "Dataset", List.of()),
-        wanted);
+  public InputTable table() {
+    return table;
   }
 
-  public boolean isTyped() {
-    return table.isTyped();
+  /** Where the wanted columns stand in the table. */
+  public int[] columns() {
+    return columns;
   }
 
-  public List<String> files() {
-    return table.files();
+  public CellCleaner cleaner() {
+    return cleaner;
+  }
+
+  public ReaderFaults faults() {
+    return new ReaderFaults(request.path());
   }
 
   /** The format, and all that was detected or said of it. */
@@ -89,33 +79,9 @@ public final class Input {
     return detected;
   }
 
-  /**
-   * The wanted columns. An iterator throws {@link MalformedRowException} at a row that cannot be
-   * read.
-   */
-  public JavaRDD<CellBatch> batches() {
-    CellCleaner own = cleaner;
-    return table.batches(columns).map(own::clean);
-  }
-
-  public WholeTable whole() {
-    CellCleaner own = cleaner;
-    WholeTable stored = table.whole(columns);
-    WholeTable.CellReader cells = stored.cells();
-    return new WholeTable(stored.schema(), stored.rows(), rows -> own.clean(cells.read(rows)));
-  }
-
-  public List<String> columnNames() {
-    return table.columnNames();
-  }
-
-  /** Its files, if they are Parquet that can be copied as it is stored. */
-  public Optional<ParquetSource> asParquet() {
-    return table.asParquet(columns, cleaner);
-  }
-
-  public RowNumbers rowNumbers(long[] partitionSizes) {
-    return RowNumbers.of(table, partitionSizes);
+  /** The wanted columns; see {@link InputTable#batches}. */
+  public Partitions<CellBatch> batches() {
+    return table.batches(columns).map(cleaner::clean);
   }
 
   /** What {@code --censored} did, at the cost of a pass; nothing without that flag. */
@@ -124,86 +90,65 @@ public final class Input {
       return List.of();
     }
     CellCleaner own = cleaner;
-    long[] counts =
-        table
-            .batches(columns)
-            .map(own::countCensored)
-            .fold(
-                new long[wanted.values()],
-                (sum, more) ->
-                    IntStream.range(0, sum.length).mapToLong(j -> sum[j] + more[j]).toArray());
+    List<long[]> counts =
+        table.batches(columns).reduce((partition, batches) -> own.countCensored(batches)).collect();
     String fate =
         switch (request.censored()) {
           case DROP -> "as missing";
           case HALF -> "at half the lower limit, or at the upper one";
           default -> "at their limit";
         };
-    return IntStream.range(0, counts.length)
-        .filter(j -> counts[j] > 0)
-        .mapToObj(
-            j ->
-                Problem.warning(
-                    "censored_values",
-                    "took "
-                        + Wording.count(counts[j], "censored value")
-                        + " of "
-                        + Wording.quote(wanted.names().get(j))
-                        + " "
-                        + fate
-                        + "."))
-        .toList();
-  }
-
-  /** Runs a job over the rows, and turns a failure to read them into an error of the input. */
-  public <T> T explainingFaults(Supplier<T> job) {
-    try {
-      // Through a future, since Spark throws a checked exception without declaring it.
-      return CompletableFuture.supplyAsync(job, Runnable::run).join();
-    } catch (CompletionException e) {
-      MalformedRowException.explain(e, table);
-      for (Throwable cause : ExceptionUtils.getThrowables(e)) {
-        if (cause instanceof InputException input) {
-          throw input;
-        }
+    List<Problem> warnings = new ArrayList<>();
+    for (int j : wanted.valueIndices()) {
+      long count = counts.stream().mapToLong(each -> each[j]).sum();
+      if (count > 0) {
+        warnings.add(
+            Problem.warning(
+                "censored_values",
+                "took "
+                    + Wording.count(count, "censored value")
+                    + " of "
+                    + Wording.quote(wanted.names().get(j))
+                    + " "
+                    + fate
+                    + "."));
       }
-      if (Stream.of(ExceptionUtils.getThrowables(e)).anyMatch(Input::isFromAReader)) {
-        throw unreadable(request.path(), e);
-      }
-      throw e;
     }
+    return warnings;
   }
 
-  private static boolean isFromAReader(Throwable failure) {
-    return !(failure instanceof Error)
-        && Stream.of(failure.getStackTrace())
-            .map(StackTraceElement::getClassName)
-            .anyMatch(
-                name ->
-                    name.matches(
-                        ".*\\.(ParquetBatches|FileScanRDD.*|.*Parquet.*Reader|StoredChunk|SasFile.*)"));
-  }
-
-  /** The error for a source that its reader gave up on. */
-  static InputException unreadable(String input, Throwable failure) {
-    String cause =
-        String.valueOf(ExceptionUtils.getRootCause(failure).getMessage())
-            .lines()
-            .findFirst()
-            .orElse("");
+  /**
+   * The error for a job that met a malformed row. It reads the table again to find the row's place.
+   */
+  public InputException locate(MalformedRowException met) {
+    List<ReadRows> ends =
+        table
+            .batches(IntStream.range(0, table.columnNames().size()).toArray())
+            .reduce((partition, batches) -> readable(batches))
+            .collect();
+    RowNumbers numbers = RowNumbers.of(table, ends.stream().mapToLong(ReadRows::rows).toArray());
     return new InputException(
-        "unreadable_input",
-        "--input " + Wording.quote(input) + " cannot be read: " + withRemedy(cause));
+        "malformed_row",
+        IntStream.range(0, ends.size())
+            .filter(p -> !ends.get(p).fault.isEmpty())
+            .mapToObj(
+                p ->
+                    numbers.describe(numbers.position(p, ends.get(p).rows))
+                        + " "
+                        + ends.get(p).fault)
+            .findFirst()
+            .orElse("a row " + met.getMessage()));
   }
 
-  private static String withRemedy(String cause) {
-    Matcher codec = MISSING_CODEC.matcher(cause);
-    if (codec.find()) {
-      return "it is compressed with " + codec.group(1) + ". Write it with Snappy, gzip or zstd.";
+  private static ReadRows readable(Iterator<CellBatch> batches) {
+    long rows = 0;
+    try {
+      while (batches.hasNext()) {
+        rows += batches.next().size();
+      }
+      return new ReadRows(rows, "");
+    } catch (MalformedRowException e) {
+      return new ReadRows(rows, String.valueOf(e.getMessage()));
     }
-    if (cause.contains("LogicalType.getSetField")) {
-      return "a column has a type that is newer than this Spark, such as float16. Cast or drop it.";
-    }
-    return Wording.printable(StringUtils.removeEnd(cause, "."))
-        + ". Check that it is whole, and that you may read it.";
   }
 }

@@ -19,7 +19,8 @@ import org.apache.hadoop.fs.Path;
  * @param roots the files and folders that it matches
  * @param files all visible, non-empty files in those, sorted by path
  */
-record InputFiles(String input, FileSystem fileSystem, List<Path> roots, List<FileStatus> files) {
+public record InputFiles(
+    String input, FileSystem fileSystem, List<Path> roots, List<FileStatus> files) {
 
   static InputFiles find(String input, Configuration hadoop) throws IOException {
     Location location = Location.parse("--input", input, hadoop);
@@ -46,12 +47,12 @@ record InputFiles(String input, FileSystem fileSystem, List<Path> roots, List<Fi
     return new InputFiles(input, fileSystem, roots, files);
   }
 
-  List<String> names() {
+  public List<String> names() {
     return files.stream().map(file -> file.getPath().toString()).toList();
   }
 
   /** Whether folders such as {@code site=A} hold the values of columns. */
-  boolean arePartitioned() {
+  public boolean arePartitioned() {
     return files.stream().anyMatch(file -> file.getPath().getParent().getName().contains("="));
   }
 

@@ -1,6 +1,8 @@
 package io.robroc.io.input;
 
 import io.robroc.settings.InputException;
+import io.robroc.settings.Setting;
+import io.robroc.settings.SettingGroup;
 import io.robroc.settings.Settings;
 import io.robroc.settings.Wording;
 import java.io.Serializable;
@@ -34,6 +36,54 @@ public record InputRequest(
   private static final Map<String, Character> NAMED =
       Map.of("comma", ',', "semicolon", ';', "tab", '\t', "\\t", '\t', "bar", '|', "point", '.');
 
+  /** Marks the name of a catalog table. */
+  public static final String CATALOG = "table:";
+
+  public static final SettingGroup SETTINGS = new SettingGroup();
+  private static final Setting<String> INPUT =
+      SETTINGS
+          .text(
+              "input",
+              "PATH",
+              "A file, folder or glob of CSV, Parquet, ORC, JSON Lines, .xlsx or .sas7bdat; or"
+                  + " table:NAME.")
+          .required("cohort.csv")
+          .with(Setting.Trait.PATH);
+  private static final Setting<List<String>> NA =
+      SETTINGS.of(
+          "na", "CODES", "More values that mean missing, such as -99,999.", InputRequest::items);
+  private static final Setting<List<String>> NOT_NA =
+      SETTINGS.of(
+          "not-na", "TEXTS", "Texts such as NA that are real values here.", InputRequest::items);
+  private static final Setting<Censored> CENSORED =
+      SETTINGS.choice(
+          "censored",
+          "WAY",
+          "For values such as <0.5: take the limit, half of it, or drop the row.",
+          Censored.REFUSE);
+  private static final Setting<String> SHEET =
+      SETTINGS.text("sheet", "NAME", "The workbook's sheet, by name or number.");
+  private static final Setting<Character> DELIMITER =
+      SETTINGS.of(
+          "delimiter",
+          "MARK",
+          "comma, semicolon, tab or bar. Default: detected.",
+          text -> symbol(text, ",;\t|:", "comma, semicolon, tab or bar"));
+  private static final Setting<Character> DECIMAL =
+      SETTINGS.of(
+          "decimal",
+          "MARK",
+          "point or comma. Default: detected.",
+          text -> symbol(text, ".,", "point or comma"));
+  private static final Setting<String> ENCODING =
+      SETTINGS.of(
+          "encoding",
+          "NAME",
+          "Such as UTF-8 or windows-1252. Default: detected.",
+          InputRequest::encoding);
+  private static final Setting<Integer> SKIP =
+      SETTINGS.whole("skip", "N", "Lines above the header. Default: detected.", 0, 10_000);
+
   /** What becomes of a laboratory value such as {@code <0.5}. */
   public enum Censored {
     REFUSE,
@@ -42,24 +92,21 @@ public record InputRequest(
     DROP
   }
 
-  /** Reads the flags that concern the input. */
-  public static InputRequest read(String path, Settings settings) {
-    List<String> kept = settings.find("not-na", InputRequest::items).orElse(List.of());
+  public static InputRequest read(Settings settings) {
+    List<String> kept = settings.find(NOT_NA).orElse(List.of());
     return new InputRequest(
-        path,
-        settings.find("sheet", text -> text).orElse(null),
-        settings
-            .find("delimiter", text -> symbol(text, ",;\t|:", "comma, semicolon, tab or bar"))
-            .orElse(null),
-        settings.find("decimal", text -> symbol(text, ".,", "point or comma")).orElse(null),
-        settings.find("encoding", InputRequest::encoding).orElse(null),
-        settings.find("skip", Settings.whole(0, 10_000)).orElse(null),
+        settings.get(INPUT),
+        settings.find(SHEET).orElse(null),
+        settings.find(DELIMITER).orElse(null),
+        settings.find(DECIMAL).orElse(null),
+        settings.find(ENCODING).orElse(null),
+        settings.find(SKIP).orElse(null),
         MISSING.stream().filter(text -> !kept.contains(text)).collect(Collectors.toSet()),
-        Set.copyOf(settings.find("na", InputRequest::items).orElse(List.of())),
-        settings.choice("censored", Censored.REFUSE));
+        Set.copyOf(settings.find(NA).orElse(List.of())),
+        settings.get(CENSORED));
   }
 
-  static String nameOf(char symbol) {
+  public static String nameOf(char symbol) {
     return NAMED.entrySet().stream()
         .filter(name -> name.getValue() == symbol && !name.getKey().startsWith("\\"))
         .map(Map.Entry::getKey)

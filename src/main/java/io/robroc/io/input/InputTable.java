@@ -1,16 +1,16 @@
 package io.robroc.io.input;
 
+import io.robroc.io.Partitions;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A table as it is stored. A cell is null, a {@link String} or a {@link Number}. Reading it twice
  * gives the same partitions, with the same rows in the same order.
  */
-interface InputTable {
+public interface InputTable {
   List<String> columnNames();
 
   /** Whether the source states its columns' types, so that text is meant as text. */
@@ -36,13 +36,17 @@ interface InputTable {
    * The given columns. An iterator throws {@link MalformedRowException} at a row that cannot be
    * read.
    */
-  JavaRDD<CellBatch> batches(int[] columns);
+  Partitions<CellBatch> batches(int[] columns);
 
-  /** Its files, if they are Parquet that can be copied as it is stored. */
-  default Optional<ParquetSource> asParquet(int[] columns, CellCleaner cleaner) {
-    return Optional.empty();
+  /** The columns that it declares to be numbers, whose cells are all doubles. */
+  default BitSet numeric() {
+    return new BitSet();
   }
 
-  /** The whole table, with a way to read the given columns as {@link #batches} does. */
-  WholeTable whole(int[] columns);
+  /**
+   * The same table as the engine reads it, if it may have columns that give no cells as they are.
+   */
+  default InputTable withEveryType() {
+    return this;
+  }
 }

@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** How numbers are written as text. */
-enum NumberStyle {
+public enum NumberStyle {
   POINT,
   COMMA,
   /** A point is taken as decimal, and a comma as neither that nor a mark of thousands. */

@@ -1,6 +1,6 @@
 package io.robroc.io.input;
 
-import java.io.Closeable;
+import io.robroc.io.Cursor;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param sample its first rows
  * @param pieces its rows in order, each for one task
  */
-record RowFile(
+public record RowFile(
     Path path,
     Map<String, String> format,
     List<String> header,
@@ -28,28 +28,22 @@ record RowFile(
     List<@Nullable Object[]> sample,
     List<RowFile.Rows> pieces) {
   /** The most lines that are searched for the header. */
-  static final int HEADER_LINES = 100;
+  public static final int HEADER_LINES = 100;
 
-  /** Opens some rows in a task. */
-  interface Rows extends Serializable {
-    Reader open(Configuration hadoop, int[] columns) throws IOException;
+  /** Opens some rows in a task, with the given columns of each. */
+  public interface Rows extends Serializable {
+    Cursor<@Nullable Object[]> open(Configuration hadoop, int[] columns) throws IOException;
   }
 
-  /** Gives rows of the columns that it was opened for. */
-  interface Reader extends Closeable {
-    /** Null at the end. */
-    @Nullable Object @Nullable [] next() throws IOException;
-  }
-
-  static List<String> names(@Nullable Object[] row) {
+  public static List<String> names(@Nullable Object[] row) {
     return Stream.of(row).map(cell -> cell == null ? "" : Cells.trim(Cells.text(cell))).toList();
   }
 
-  static boolean isBlank(@Nullable Object[] row) {
+  public static boolean isBlank(@Nullable Object[] row) {
     return Stream.of(row).allMatch(cell -> cell == null || Cells.trim(cell.toString()).isEmpty());
   }
 
-  static @Nullable Object[] select(@Nullable Object[] row, int[] columns) {
+  public static @Nullable Object[] select(@Nullable Object[] row, int[] columns) {
     return Arrays.stream(columns).mapToObj(j -> j < row.length ? row[j] : null).toArray();
   }
 }

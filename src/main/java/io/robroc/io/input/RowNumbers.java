@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public record RowNumbers(long[] starts, List<String> partitionFiles, boolean singleFile)
     implements Serializable {
 
-  static RowNumbers of(InputTable table, long[] partitionSizes) {
+  public static RowNumbers of(InputTable table, long[] partitionSizes) {
     long[] starts = new long[partitionSizes.length];
     for (int p = 1; p < starts.length; p++) {
       starts[p] = starts[p - 1] + partitionSizes[p - 1];

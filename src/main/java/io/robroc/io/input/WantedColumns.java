@@ -2,7 +2,9 @@ package io.robroc.io.input;
 
 import io.robroc.settings.InputException;
 import io.robroc.settings.Wording;
+import java.io.Serializable;
 import java.text.Normalizer;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -11,27 +13,61 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The columns that a command reads. Their names also show which line of a file is its header.
- *
- * @param roles the flag that names each, for messages
- * @param values how many of the first ones may hold numbers: the markers and the covariates
- * @param markers those of them that must
- */
-public record WantedColumns(
-    List<String> names, List<String> roles, int values, Set<Integer> markers) {
+/** The columns that a command reads. Their names also show which line of a file is its header. */
+public record WantedColumns(List<WantedColumns.Wanted> columns) implements Serializable {
+  /** What a column is read for. */
+  public enum Use {
+    MARKER,
+    COVARIATE,
+    SECOND_MARKER,
+    STATUS,
+    COHORT,
+    SUBJECT,
+    ID
+  }
+
+  /** One column, with what names it for messages, such as a flag. */
+  public record Wanted(String name, Use use, String namedBy) implements Serializable {}
+
+  public List<String> names() {
+    return columns.stream().map(Wanted::name).toList();
+  }
+
+  /** Where the columns with any of these uses stand in a batch. */
+  public int[] indices(Use... uses) {
+    return IntStream.range(0, columns.size())
+        .filter(j -> List.of(uses).contains(columns.get(j).use))
+        .toArray();
+  }
+
+  /** For a use that exactly one column has. */
+  public int index(Use use) {
+    return indices(use)[0];
+  }
+
+  /** The columns that may hold numbers. */
+  public int[] valueIndices() {
+    return indices(Use.MARKER, Use.COVARIATE, Use.SECOND_MARKER);
+  }
+
+  /** The columns that a row must have a value in. */
+  public int[] requiredIndices() {
+    return indices(EnumSet.complementOf(EnumSet.of(Use.ID)).toArray(Use[]::new));
+  }
+
   /** How many of the names a row has. */
-  long matches(@Nullable Object[] row) {
+  public long matches(@Nullable Object[] row) {
     Set<String> cells =
         Stream.of(row)
             .filter(Objects::nonNull)
             .map(cell -> folded(Cells.text(cell)))
             .collect(Collectors.toSet());
-    return names.stream().map(WantedColumns::folded).filter(cells::contains).count();
+    return names().stream().map(WantedColumns::folded).filter(cells::contains).count();
   }
 
   /** The index of each in a header. Another letter case does where only one column has it. */
   int[] findIn(List<String> header) {
+    List<String> names = names();
     int[] indices = new int[names.size()];
     for (int j = 0; j < indices.length; j++) {
       String name = names.get(j);
@@ -50,7 +86,7 @@ public record WantedColumns(
       if (found.isEmpty()) {
         throw new InputException(
             "unknown_column",
-            roles.get(j)
+            columns.get(j).namedBy
                 + " names the column "
                 + Wording.quote(name)
                 + ", which the input lacks. "

@@ -1,4 +1,4 @@
-/** Reads CSV, Parquet and catalog tables as partitions of cells. */
+/** What every input format gives: batches of clean cells. */
 @NullMarked
 package io.robroc.io.input;
 

@@ -1,10 +1,9 @@
 package io.robroc.io.model;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.robroc.analysis.CohortModel;
-import io.robroc.io.output.Json;
+import io.robroc.io.Json;
 import io.robroc.io.output.Part;
 import io.robroc.io.output.PartWriter;
 import io.robroc.io.output.ResultFolder;
@@ -32,9 +31,8 @@ public final class ModelFiles {
         .write((cohortLine(key, model) + "\n").getBytes(StandardCharsets.UTF_8));
   }
 
-  public static String cohortLine(List<String> key, CohortModel model)
-      throws JsonProcessingException {
-    return Json.MAPPER.writeValueAsString(ModelFormat.cohort(key, model));
+  public static String cohortLine(List<String> key, CohortModel model) {
+    return ModelFormat.cohort(key, model).toString();
   }
 
   /** Called on the driver, once the folder has taken the tasks' parts, which hold these keys. */
@@ -72,13 +70,12 @@ public final class ModelFiles {
   }
 
   /** A whole model as one text, from the {@link #cohortLine} of each cohort. */
-  public static String inline(ModelHeader header, List<String> lines)
-      throws JsonProcessingException {
+  public static String inline(ModelHeader header, List<String> lines) {
     ObjectNode node =
         JsonChecksum.add(ModelFormat.header(header).put("cohort_count", lines.size()));
     ArrayNode cohorts = node.putArray(ModelFormat.COHORTS);
     for (String line : lines) {
-      cohorts.add(Json.MAPPER.readTree(line));
+      cohorts.add(ModelFormat.tree(line));
     }
     return Json.pretty(node);
   }

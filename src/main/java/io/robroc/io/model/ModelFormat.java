@@ -1,39 +1,38 @@
 package io.robroc.io.model;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.robroc.analysis.Analysis;
+import io.robroc.analysis.AnalysisSettings;
 import io.robroc.analysis.CohortModel;
-import io.robroc.analysis.GridRequest;
-import io.robroc.analysis.GroupModel;
+import io.robroc.analysis.GroupDesign;
 import io.robroc.analysis.GroupSummary;
-import io.robroc.data.Tally;
-import io.robroc.distribution.RejectionLimits;
-import io.robroc.distribution.ResidualDistribution;
-import io.robroc.distribution.Weighting;
+import io.robroc.estimator.Estimator;
+import io.robroc.estimator.Estimators;
+import io.robroc.estimator.FittedRoc;
+import io.robroc.estimator.Specification;
+import io.robroc.estimator.Stored;
 import io.robroc.formula.Covariate;
 import io.robroc.formula.Design;
 import io.robroc.formula.Formula;
-import io.robroc.io.output.Json;
-import io.robroc.io.output.Version;
-import io.robroc.regression.RegressionFit;
-import io.robroc.regression.ScaleModel;
-import io.robroc.roc.Estimator;
+import io.robroc.io.Json;
+import io.robroc.io.Version;
+import io.robroc.roc.ByGroup;
 import io.robroc.roc.Group;
-import io.robroc.roc.GroupFit;
 import io.robroc.roc.MarkerScale;
 import io.robroc.roc.Transform;
 import io.robroc.settings.InputException;
+import io.robroc.settings.Setting;
 import io.robroc.settings.Settings;
 import io.robroc.settings.Wording;
-import java.nio.ByteBuffer;
-import java.util.Arrays;
-import java.util.Base64;
-import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
@@ -43,6 +42,7 @@ final class ModelFormat {
   static final String COHORTS = "cohorts";
   private static final String FORMAT = "robroc-model";
   private static final int FORMAT_VERSION = 1;
+  private static final TypeReference<Map<String, Object>> STATE = new TypeReference<>() {};
 
   private ModelFormat() {}
 
@@ -86,8 +86,9 @@ final class ModelFormat {
     node.path("settings")
         .fieldNames()
         .forEachRemaining(key -> settings.put(key, node.path("settings").path(key).asText()));
+    requireKnown(settings, node.path("version").asText());
     return new ModelHeader(
-        Analysis.read(Settings.ofFlags(settings), GridRequest.parse(List.of()), 0),
+        Analysis.read(Settings.ofFlags(settings)),
         elements(node.path("covariates"))
             .map(each -> new Covariate(each.path("name").asText(), texts(each.path("levels"))))
             .toList(),
@@ -99,7 +100,7 @@ final class ModelFormat {
     node.set("key", Json.MAPPER.valueToTree(key));
     node.put("transform", model.analysis().scale().transform().label());
     for (Group group : Group.values()) {
-      writeGroup(node.putObject(Wording.label(group)), model.covariates(), model.group(group));
+      writeGroup(node.putObject(Wording.label(group)), model, group);
     }
     return JsonChecksum.add(node);
   }
@@ -115,11 +116,37 @@ final class ModelFormat {
         new MarkerScale(
             Transform.parse(node.path("transform").asText()),
             header.analysis().scale().direction());
+    ByGroup<JsonNode> stored = ByGroup.of(group -> node.path(Wording.label(group)));
+    ByGroup<GroupDesign> groups = stored.map(group -> readGroup(header, group));
+    Specification specification =
+        new Specification(groups.map(GroupDesign::design), header.analysis().settings());
+    Map<Estimator, FittedRoc> fits = new LinkedHashMap<>();
+    for (Estimator estimator : header.analysis().estimators()) {
+      fits.put(
+          estimator,
+          Estimators.restore(
+              estimator,
+              specification,
+              stored.map(
+                  group ->
+                      new Stored(
+                          Json.MAPPER.convertValue(
+                              group.path("fits").path(estimator.name()), STATE)))));
+    }
     return new CohortModel(
         header.analysis().with(scale),
         header.covariates(),
-        readGroup(header, node.path("healthy")),
-        readGroup(header, node.path("diseased")));
+        groups.healthy(),
+        groups.diseased(),
+        fits);
+  }
+
+  static JsonNode tree(String text) {
+    try {
+      return Json.MAPPER.readTree(text);
+    } catch (JsonProcessingException e) {
+      throw damaged("it is not valid JSON");
+    }
   }
 
   static InputException damaged(String cause) {
@@ -142,7 +169,9 @@ final class ModelFormat {
     }
   }
 
-  private static void writeGroup(ObjectNode node, List<Covariate> covariates, GroupModel group) {
+  private static void writeGroup(ObjectNode node, CohortModel model, Group which) {
+    List<Covariate> covariates = model.covariates();
+    GroupDesign group = model.group(which);
     node.put("n", group.summary().count());
     ObjectNode ranges = node.putObject("ranges");
     ObjectNode levels = node.putObject("levels");
@@ -157,12 +186,14 @@ final class ModelFormat {
     node.set("terms", Json.MAPPER.valueToTree(group.design().terms()));
     node.set("knots", Json.MAPPER.valueToTree(group.design().knots()));
     ObjectNode fits = node.putObject("fits");
-    group
+    model
         .fits()
-        .forEach((estimator, fit) -> writeFit(fits.putObject(Wording.label(estimator)), fit));
+        .forEach(
+            (estimator, fit) ->
+                fits.set(estimator.name(), Json.MAPPER.valueToTree(fit.state(which).values())));
   }
 
-  private static GroupModel readGroup(ModelHeader header, JsonNode node) {
+  private static GroupDesign readGroup(ModelHeader header, JsonNode node) {
     List<Covariate> covariates = header.covariates();
     List<double[]> seen =
         covariates.stream()
@@ -180,88 +211,26 @@ final class ModelFormat {
     node.path("knots")
         .fieldNames()
         .forEachRemaining(label -> knots.put(label, numbers(node.path("knots").path(label))));
-    Design design = new Design(formula, covariates, summary.levels(), knots);
-    Map<Estimator, GroupFit> fits = new EnumMap<>(Estimator.class);
-    for (Estimator estimator : header.analysis().method().estimators()) {
-      fits.put(
-          estimator, readFit(formula, design, node.path("fits").path(Wording.label(estimator))));
-    }
-    return new GroupModel(summary, design, fits);
+    return new GroupDesign(summary, new Design(formula, covariates, summary.levels(), knots));
   }
 
-  private static void writeFit(ObjectNode node, GroupFit fit) {
-    RegressionFit regression = fit.regression();
-    ResidualDistribution residuals = fit.residuals();
-    Arrays.stream(regression.coefficients()).forEach(node.putArray("coefficients")::add);
-    node.put("scale", regression.scale())
-        .put("converged", regression.converged())
-        .put("iterations", regression.iterations());
-    if (!regression.scaleModel().isConstant()) {
-      Arrays.stream(regression.scaleModel().slopes()).forEach(node.putArray("scale_slopes")::add);
-      Arrays.stream(regression.scaleModel().centres()).forEach(node.putArray("scale_centres")::add);
-    }
-    RejectionLimits limits = residuals.limits();
-    Map<String, Double> cutoffs =
-        limits.equals(RejectionLimits.around(residuals.cutoff()))
-            ? Map.of("cutoff", residuals.cutoff())
-            : new TreeMap<>(
-                Map.of(
-                    "cutoff_centre",
-                    limits.centre(),
-                    "cutoff_below",
-                    limits.below(),
-                    "cutoff_above",
-                    limits.above()));
-    cutoffs.entrySet().stream()
-        .filter(entry -> Double.isFinite(entry.getValue()))
-        .forEach(entry -> node.put(entry.getKey(), entry.getValue()));
-    node.put("weights", Wording.label(residuals.weighting()));
-    Tally tally = residuals.tally();
-    node.put("residuals", encode(tally.values()));
-    if (tally.total() > tally.size()) {
-      Arrays.stream(tally.counts()).forEach(node.putArray("counts")::add);
-    }
-  }
-
-  private static GroupFit readFit(Formula formula, Design design, JsonNode node) {
-    double[] values = decode(node.path("residuals").asText());
-    long[] counts = new long[values.length];
-    Arrays.setAll(counts, i -> node.path("counts").path(i).asLong(1));
-    double cutoff = node.path("cutoff").asDouble(Double.POSITIVE_INFINITY);
-    return new GroupFit(
-        new RegressionFit(
-            formula.mean(),
-            numbers(node.path("coefficients")),
-            node.path("scale").asDouble(),
-            new ScaleModel(
-                design.meanColumns(),
-                numbers(node.path("scale_slopes")),
-                numbers(node.path("scale_centres"))),
-            node.path("converged").asBoolean(),
-            node.path("iterations").asInt()),
-        new ResidualDistribution(
-            new Tally(values, counts),
-            new RejectionLimits(
-                node.path("cutoff_centre").asDouble(0),
-                node.path("cutoff_below").asDouble(cutoff),
-                node.path("cutoff_above").asDouble(cutoff)),
-            Settings.constant(node.path("weights").asText(), Weighting.class)));
+  /** To pass over a setting, or an estimator, would give other numbers without a word. */
+  private static void requireKnown(Map<String, String> settings, String writer) {
+    settings.forEach(
+        (name, text) -> {
+          Optional<Setting<?>> known =
+              AnalysisSettings.shapingModels().stream()
+                  .filter(setting -> setting.name().equals(name))
+                  .findFirst();
+          if (known.isEmpty() || !known.get().accepts(text)) {
+            throw new InputException(
+                "newer_model",
+                "the model " + Version.lacks(known.isEmpty() ? name : name + " = " + text, writer));
+          }
+        });
   }
 
   private static double[] numbers(JsonNode array) {
     return elements(array).mapToDouble(JsonNode::asDouble).toArray();
-  }
-
-  private static String encode(double[] values) {
-    ByteBuffer buffer = ByteBuffer.allocate(Double.BYTES * values.length);
-    buffer.asDoubleBuffer().put(values);
-    return Base64.getEncoder().encodeToString(buffer.array());
-  }
-
-  private static double[] decode(String text) {
-    ByteBuffer buffer = ByteBuffer.wrap(Base64.getDecoder().decode(text));
-    double[] values = new double[buffer.remaining() / Double.BYTES];
-    buffer.asDoubleBuffer().get(values);
-    return values;
   }
 }

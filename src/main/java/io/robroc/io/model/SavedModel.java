@@ -1,11 +1,11 @@
 package io.robroc.io.model;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.robroc.analysis.CohortModel;
+import io.robroc.io.Json;
 import io.robroc.io.Location;
+import io.robroc.io.PortableConfiguration;
 import io.robroc.io.input.Spellings;
-import io.robroc.io.output.Json;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Wording;
 import java.io.BufferedReader;
@@ -19,9 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.util.SerializableConfiguration;
 
 /**
  * A model that has been opened. Its cohorts lie on shelves, and a task loads one shelf at a time.
@@ -42,8 +40,8 @@ public record SavedModel(
   }
 
   /** Opens the folder of a fit, or its {@code model.json}. */
-  public static SavedModel open(String path, Configuration hadoop) throws IOException {
-    Location named = Location.parse("--model", path, hadoop);
+  public static SavedModel open(String path, PortableConfiguration hadoop) throws IOException {
+    Location named = Location.parse("--model", path, hadoop.value());
     boolean isFolder =
         named.exists() && named.fileSystem().getFileStatus(named.path()).isDirectory();
     Location file = isFolder ? named.child(ModelFiles.FILE) : named;
@@ -61,7 +59,7 @@ public record SavedModel(
 
   /** Reads what {@link ModelFiles#inline} wrote. */
   public static SavedModel parse(String text) {
-    return inline(tree(text));
+    return inline(ModelFormat.tree(text));
   }
 
   private static SavedModel inline(JsonNode node) {
@@ -77,10 +75,10 @@ public record SavedModel(
         List.of(() -> cohorts));
   }
 
-  private static SavedModel shelved(JsonNode node, Location file, Configuration hadoop)
+  private static SavedModel shelved(JsonNode node, Location file, PortableConfiguration hadoop)
       throws IOException {
     ModelHeader header = ModelFormat.readHeader(node);
-    SerializableConfiguration portable = new SerializableConfiguration(hadoop);
+
     Map<List<String>, Integer> shelfOfKey = new HashMap<>();
     List<Shelf> shelves = new ArrayList<>();
     for (JsonNode entry : node.path(ModelFiles.COHORT_FILES)) {
@@ -92,7 +90,7 @@ public record SavedModel(
       List<List<String>> keys =
           ModelFormat.elements(entry.path("keys")).map(ModelFormat::texts).toList();
       keys.forEach(key -> shelfOfKey.put(key, shelves.size()));
-      shelves.add(new FileShelf(header, part.path().toString(), keys, portable));
+      shelves.add(new FileShelf(header, part.path().toString(), keys, hadoop));
     }
     return new SavedModel(header, shelfOfKey, shelves);
   }
@@ -103,23 +101,15 @@ public record SavedModel(
     return cohorts;
   }
 
-  private static JsonNode tree(String text) {
-    try {
-      return Json.MAPPER.readTree(text);
-    } catch (JsonProcessingException e) {
-      throw ModelFormat.damaged("it is not valid JSON");
-    }
-  }
-
   private record FileShelf(
-      ModelHeader header, String path, List<List<String>> keys, SerializableConfiguration hadoop)
+      ModelHeader header, String path, List<List<String>> keys, PortableConfiguration hadoop)
       implements Shelf {
     @Override
     public Map<List<String>, CohortModel> load() throws IOException {
       Location file = Location.of(new Path(path), hadoop.value());
       try (BufferedReader lines =
           new BufferedReader(new InputStreamReader(file.open(), StandardCharsets.UTF_8))) {
-        Map<List<String>, CohortModel> cohorts = read(header, lines.lines().map(SavedModel::tree));
+        Map<List<String>, CohortModel> cohorts = read(header, lines.lines().map(ModelFormat::tree));
         if (!cohorts.keySet().containsAll(keys)) {
           throw ModelFormat.damaged(
               Wording.quote(file.path().getName()) + " lacks some of its cohorts");

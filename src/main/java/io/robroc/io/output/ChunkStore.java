@@ -1,6 +1,7 @@
 package io.robroc.io.output;
 
 import io.robroc.io.Location;
+import io.robroc.io.PortableConfiguration;
 import io.robroc.simulation.Replications;
 import io.robroc.simulation.Scenario;
 import io.robroc.simulation.Scores;
@@ -18,14 +19,13 @@ import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.util.SerializableConfiguration;
 
 /**
  * The finished chunks of a sweep, one file for each. A file is big-endian: for each estimator, the
  * doubles of its {@link Scores} column by column and then of its two sums; then each estimator's
  * problems, as by {@code writeUTF}; then the CRC-32 of all that, as a long.
  */
-public record ChunkStore(String folder, SerializableConfiguration hadoop) implements Serializable {
+public record ChunkStore(String folder, PortableConfiguration hadoop) implements Serializable {
   static String name(Sweep.Chunk chunk) {
     return chunk.scenario() + "-" + chunk.first() + ".chunk";
   }

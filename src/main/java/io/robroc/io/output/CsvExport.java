@@ -1,35 +1,28 @@
 package io.robroc.io.output;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
-import io.robroc.io.Serialized;
-import io.robroc.io.input.WholeTable;
 import io.robroc.settings.Decimals;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.StringJoiner;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.hadoop.ParquetReader;
 import org.apache.parquet.hadoop.example.GroupReadSupport;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.functions;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.StructField;
 import org.jspecify.annotations.Nullable;
 
 /** CSV copies of tables. Tasks write the lines of each part, and the driver joins them. */
-public final class CsvExport {
-  public static final long MAX_ROWS = 5_000_000;
+final class CsvExport {
+  static final long MAX_ROWS = 5_000_000;
 
   private CsvExport() {}
 
   /** The lines of one Parquet part. */
-  static Part convert(Table table, Part part, Workspace workspace) throws IOException {
+  static Part convert(TableLayout table, Part part, Workspace workspace) throws IOException {
     try (PartWriter writer = workspace.newWriter();
         ParquetReader<Group> reader =
             ParquetReader.builder(new GroupReadSupport(), new Path(part.path()))
@@ -42,39 +35,14 @@ public final class CsvExport {
     }
   }
 
-  /** The lines of a table of any types, which Spark turns into text. */
-  public static List<Part> convert(String table, Dataset<Row> rows, Workspace workspace) {
-    StructField[] fields = rows.schema().fields();
-    org.apache.spark.sql.Column[] cells = new org.apache.spark.sql.Column[fields.length];
-    Arrays.setAll(
-        cells,
-        j ->
-            functions
-                .col("c" + j)
-                .cast(
-                    fields[j].dataType().equals(DataTypes.DoubleType)
-                        ? DataTypes.DoubleType
-                        : DataTypes.StringType));
-    return WholeTable.byPosition(rows)
-        .select(cells)
-        .javaRDD()
-        .mapPartitions(
-            own -> {
-              try (PartWriter writer = workspace.newWriter()) {
-                while (own.hasNext()) {
-                  Row row = own.next();
-                  writeLine(
-                      writer,
-                      table,
-                      IntStream.range(0, row.length()).mapToObj(j -> cell(row.get(j))).toList());
-                }
-                return writer.finish().stream().map(Serialized::of).iterator();
-              }
-            })
-        .collect()
-        .stream()
-        .map(Serialized::unpack)
-        .toList();
+  /** The lines of rows whose cells are null, doubles or text. */
+  static List<Part> convert(String table, Iterator<@Nullable Object[]> rows, Workspace workspace) {
+    return workspace.write(
+        writer -> {
+          while (rows.hasNext()) {
+            writeLine(writer, table, Stream.of(rows.next()).map(CsvExport::cell).toList());
+          }
+        });
   }
 
   private static String cell(@Nullable Object value) {
@@ -118,13 +86,13 @@ public final class CsvExport {
     return (String.join(",", cells) + "\n").getBytes(StandardCharsets.UTF_8);
   }
 
-  private static List<String> cells(Table table, Group row) {
+  private static List<String> cells(TableLayout table, Group row) {
     List<String> cells = new ArrayList<>();
-    for (int j = 0; j < table.columns().size(); j++) {
+    for (int j = 0; j < table.fields().size(); j++) {
       cells.add(
           row.getFieldRepetitionCount(j) == 0
               ? ""
-              : switch (table.columns().get(j).type()) {
+              : switch (table.fields().get(j).type()) {
                 case TEXT -> text(row.getString(j, 0));
                 case DOUBLE -> number(row.getDouble(j, 0));
                 case LONG, BOOLEAN -> row.getValueToString(j, 0);

@@ -1,4 +1,44 @@
 package io.robroc.io.output;
 
-/** Where a command's result goes, and how. */
-public record OutputRequest(String path, boolean overwrite, boolean csv) {}
+import io.robroc.data.RandomStreams;
+import io.robroc.settings.Setting;
+import io.robroc.settings.SettingGroup;
+import io.robroc.settings.Settings;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Where a command's result goes, and how.
+ *
+ * @param recorded the settings that {@code run.json} states
+ */
+public record OutputRequest(
+    String path, boolean overwrite, boolean csv, Map<String, Object> recorded) {
+  public static final SettingGroup SETTINGS = new SettingGroup();
+  public static final Setting<String> OUTPUT =
+      SETTINGS
+          .text("output", "DIR", "A new folder: a local path or a Hadoop URI.")
+          .required("results")
+          .with(Setting.Trait.PATH, Setting.Trait.UNRECORDED);
+  private static final Setting<Boolean> OVERWRITE =
+      SETTINGS
+          .onOff("overwrite", "Replace an earlier robroc result, once the new one is complete.")
+          .with(Setting.Trait.UNRECORDED);
+  private static final Setting<Boolean> CSV =
+      SETTINGS
+          .onOff("csv", "Also write each table as one CSV file.")
+          .with(Setting.Trait.ALWAYS_RECORDED);
+
+  /** All settings of a command that has these of its own. */
+  public static List<Setting<?>> after(List<Setting<?>> own) {
+    return SettingGroup.join(own, SETTINGS.list(), List.of(RandomStreams.SEED));
+  }
+
+  public static OutputRequest read(Settings settings, List<Setting<?>> ofCommand) {
+    return new OutputRequest(
+        settings.get(OUTPUT),
+        settings.get(OVERWRITE),
+        settings.get(CSV),
+        settings.recorded(ofCommand));
+  }
+}

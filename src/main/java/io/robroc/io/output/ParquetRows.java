@@ -3,6 +3,7 @@ package io.robroc.io.output;
 import static java.util.Objects.requireNonNull;
 
 import io.robroc.io.Location;
+import io.robroc.table.Field;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -16,7 +17,6 @@ import org.apache.parquet.column.ParquetProperties;
 import org.apache.parquet.hadoop.CodecFactory;
 import org.apache.parquet.hadoop.ColumnChunkPageWriteStore;
 import org.apache.parquet.hadoop.ParquetFileWriter;
-import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.hadoop.util.HadoopStreams;
@@ -38,7 +38,7 @@ public final class ParquetRows implements Closeable {
   /** A task has a writer open for every table, and each holds a row group in memory. */
   private static final long ROW_GROUP_BYTES = 32L << 20;
 
-  private final List<Column> columns;
+  private final List<Field> columns;
   private final MessageType own;
   private final MessageType whole;
   private final Map<String, String> metadata;
@@ -52,7 +52,7 @@ public final class ParquetRows implements Closeable {
     static final Copied NOTHING = new Copied(List.of(), Map.of());
   }
 
-  ParquetRows(Location target, Copied copied, List<Column> columns, Configuration hadoop)
+  ParquetRows(Location target, Copied copied, List<Field> columns, Configuration hadoop)
       throws IOException {
     this.columns = columns;
     metadata = copied.metadata();
@@ -75,7 +75,7 @@ public final class ParquetRows implements Closeable {
     file.start();
   }
 
-  private static Type field(Column column) {
+  private static Type field(Field column) {
     String name = column.name();
     return switch (column.type()) {
       case TEXT ->
@@ -101,20 +101,16 @@ public final class ParquetRows implements Closeable {
   }
 
   /** Puts a stored row group beside the rows that were written since the last one. */
-  void copy(SeekableInputStream source, BlockMetaData stored) throws IOException {
+  void copy(SeekableInputStream source, long rows, List<ColumnChunkMetaData> chunks)
+      throws IOException {
     RowGroup open = requireNonNull(group);
-    if (open.rows != stored.getRowCount()) {
-      throw new IllegalStateException(open.rows + " rows beside " + stored.getRowCount());
+    if (open.rows != rows) {
+      throw new IllegalStateException(open.rows + " rows beside " + rows);
     }
     file.startBlock(open.rows);
-    for (ColumnChunkMetaData chunk : stored.getColumns()) {
+    for (ColumnChunkMetaData chunk : chunks) {
       file.appendColumnChunk(
-          whole.getColumnDescription(chunk.getPath().toArray()),
-          source,
-          ColumnChunkCopy.describe(source, chunk),
-          null,
-          null,
-          null);
+          whole.getColumnDescription(chunk.getPath().toArray()), source, chunk, null, null, null);
     }
     endGroup(open);
   }
@@ -153,8 +149,7 @@ public final class ParquetRows implements Closeable {
     private final ColumnWriteStore store = properties.newColumnWriteStore(own, pages);
     private final ColumnWriter[] writers =
         own.getColumns().stream().map(store::getColumnWriter).toArray(ColumnWriter[]::new);
-    private final Column.Type[] types =
-        columns.stream().map(Column::type).toArray(Column.Type[]::new);
+    private final Field.Type[] types = columns.stream().map(Field::type).toArray(Field.Type[]::new);
 
     /** Neighbouring rows often repeat a text, which is then encoded once. */
     private final String[] lastTexts = new String[writers.length];
@@ -166,7 +161,7 @@ public final class ParquetRows implements Closeable {
     void add(@Nullable Object[] cells) {
       for (int j = 0; j < writers.length; j++) {
         Object cell = cells[j];
-        if (cell == null || (cell instanceof Double number && number.isNaN())) {
+        if (cell == null) {
           writers[j].writeNull(0, 0);
         } else {
           add(j, cell);

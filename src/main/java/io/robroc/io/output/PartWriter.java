@@ -1,20 +1,21 @@
 package io.robroc.io.output;
 
 import io.robroc.io.Location;
+import io.robroc.table.Table;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.parquet.hadoop.metadata.BlockMetaData;
+import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.apache.parquet.io.SeekableInputStream;
-import org.jspecify.annotations.Nullable;
 
 /** One task's share of every table, written side by side in a single pass over its results. */
-public final class PartWriter implements Closeable {
+public final class PartWriter implements Table.Sink, Closeable {
   private final Location folder;
   private final String attempt;
   private final Configuration hadoop;
@@ -27,41 +28,31 @@ public final class PartWriter implements Closeable {
     this.hadoop = hadoop;
   }
 
-  /** Writes a row; an array among the cells stands for its elements. */
-  public void write(Table table, @Nullable Object... cells) throws IOException {
-    @Nullable Object[] flat = new Object[table.columns().size()];
-    int filled = 0;
-    for (Object cell : cells) {
-      if (cell instanceof Object[] several) {
-        System.arraycopy(several, 0, flat, filled, several.length);
-        filled += several.length;
-      } else {
-        flat[filled++] = cell;
-      }
+  @Override
+  public <R> void write(Table<R> table, R row) {
+    try {
+      Open<ParquetRows> open = open(table);
+      open.writer.write(table.cells(row));
+      open.rows++;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    if (filled != flat.length) {
-      throw new IllegalArgumentException(filled + " cells for " + table);
-    }
-    Open<ParquetRows> open = open(table);
-    open.writer.write(flat);
-    open.rows++;
   }
 
   /** Before a table's first row, says which columns of other files come in front of its own. */
-  public void lead(Table table, ParquetRows.Copied copied) throws IOException {
+  public void lead(Table<?> table, ParquetRows.Copied copied) throws IOException {
     open(table, copied);
   }
 
   /** Copies those columns from a row group, whose rows are the ones written since the last. */
-  public void copy(Table table, SeekableInputStream source, BlockMetaData group)
+  public void copy(
+      Table<?> table, SeekableInputStream source, long rows, List<ColumnChunkMetaData> chunks)
       throws IOException {
-    if (group.getRowCount() > 0) {
-      open(table).writer.copy(source, group);
-    }
+    open(table).writer.copy(source, rows, chunks);
   }
 
   /** Makes the table's file though it may get no rows, so that readers find its columns. */
-  void touch(Table table) throws IOException {
+  void touch(Table<?> table) throws IOException {
     open(table);
   }
 
@@ -98,20 +89,20 @@ public final class PartWriter implements Closeable {
     return Stream.<Open<?>>concat(tables.values().stream(), lines.values().stream()).toList();
   }
 
-  private Open<ParquetRows> open(Table table) throws IOException {
+  private Open<ParquetRows> open(Table<?> table) throws IOException {
     return open(table, ParquetRows.Copied.NOTHING);
   }
 
-  private Open<ParquetRows> open(Table table, ParquetRows.Copied copied) throws IOException {
+  private Open<ParquetRows> open(Table<?> table, ParquetRows.Copied copied) throws IOException {
     Open<ParquetRows> open = tables.get(table.name());
     if (open == null) {
-      Location file = folder.child(attempt + "-" + table.folder());
+      Location file = folder.child(attempt + "-" + TableLayout.folder(table.name()));
       open =
           new Open<>(
-              table.folder(),
+              TableLayout.folder(table.name()),
               "parquet",
               file,
-              new ParquetRows(file, copied, table.columns(), hadoop));
+              new ParquetRows(file, copied, table.fields(), hadoop));
       tables.put(table.name(), open);
     }
     return open;

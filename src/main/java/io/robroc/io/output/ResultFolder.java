@@ -1,15 +1,19 @@
 package io.robroc.io.output;
 
 import io.robroc.io.Location;
-import io.robroc.io.Tasks;
+import io.robroc.io.Partitions;
+import io.robroc.io.Version;
+import io.robroc.io.Workers;
+import io.robroc.report.Page;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Problem;
 import io.robroc.settings.Wording;
+import io.robroc.table.Field;
+import io.robroc.table.Table;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,20 +23,17 @@ import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.UUID;
+import java.util.function.Supplier;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.SparkSession;
-import org.apache.spark.util.SerializableConfiguration;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A result that appears whole or not at all. It is built in a hidden folder for a {@link Handover}.
  */
 public final class ResultFolder implements Closeable {
   private final OutputRequest request;
-  private final JavaSparkContext context;
+  private final Workers workers;
   private final OutputGuard guard;
   private final Location target;
   private final Location scratch;
@@ -40,10 +41,10 @@ public final class ResultFolder implements Closeable {
   private final List<Part> parts = new ArrayList<>();
   private final SortedSet<String> files = new TreeSet<>();
 
-  private ResultFolder(OutputRequest request, JavaSparkContext context) throws IOException {
+  private ResultFolder(OutputRequest request, Workers workers) throws IOException {
     this.request = request;
-    this.context = context;
-    target = Location.parse("--output", request.path(), context.hadoopConfiguration());
+    this.workers = workers;
+    target = Location.parse("--output", request.path(), workers.hadoop().value());
     guard = new OutputGuard(request, target);
     guard.requireFree();
     // In the nearest folder that exists, so that a failed run leaves no new parents behind.
@@ -63,9 +64,9 @@ public final class ResultFolder implements Closeable {
   }
 
   /** Checks at once that the result can be written there, before any long work is done. */
-  public static ResultFolder open(OutputRequest request, SparkSession spark) {
+  public static ResultFolder open(OutputRequest request, Workers workers) {
     try {
-      return new ResultFolder(request, JavaSparkContext.fromSparkContext(spark.sparkContext()));
+      return new ResultFolder(request, workers);
     } catch (IOException e) {
       throw new InputException(
           "bad_output",
@@ -82,9 +83,7 @@ public final class ResultFolder implements Closeable {
   }
 
   public Workspace workspace() {
-    return new Workspace(
-        scratch.child("attempts").path().toString(),
-        new SerializableConfiguration(context.hadoopConfiguration()));
+    return new Workspace(scratch.child("attempts").path().toString(), workers.hadoop());
   }
 
   /** Takes finished parts, whose rows follow those taken before. */
@@ -93,7 +92,7 @@ public final class ResultFolder implements Closeable {
   }
 
   /** A warning for each table that is too long for the CSV copy that was asked for. */
-  public List<Problem> csvWarnings(List<Table> tables) {
+  public List<Problem> csvWarnings(List<Table<?>> tables) {
     return tables.stream()
         .flatMap(table -> csvWarning(table.name(), rows(table)).stream())
         .toList();
@@ -115,45 +114,66 @@ public final class ResultFolder implements Closeable {
                 + ".parquet instead."));
   }
 
-  /**
-   * Has Spark write a table of any types, to be {@link #keep kept}; returns where it is till then.
-   */
-  public String addTable(String table, Dataset<Row> rows) {
-    Location written = scratch.child(table);
-    rows.write().parquet(written.path().toString());
-    try {
-      written.list().stream()
-          .map(FileStatus::getPath)
-          .filter(file -> !Location.isHidden(file))
-          .forEach(file -> parts.add(new Part(table + ".parquet", "parquet", file.toString(), 0)));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+  /** A new folder for the engine to write a table in. */
+  public Location scratchFor(String table) {
+    return scratch.child(table);
+  }
+
+  /** Takes the Parquet files that the engine has written there, to be {@link #keep kept}. */
+  public void addWritten(String table) throws IOException {
+    scratchFor(table).list().stream()
+        .map(FileStatus::getPath)
+        .filter(file -> !Location.isHidden(file))
+        .forEach(
+            file -> parts.add(new Part(TableLayout.folder(table), "parquet", file.toString(), 0)));
+  }
+
+  /** Writes the CSV copy of such a table, if one is wanted and it is not too long. */
+  public void addCsv(
+      String table,
+      long count,
+      Supplier<List<String>> columns,
+      Supplier<Partitions<@Nullable Object[]>> rows)
+      throws IOException {
+    if (request.csv() && count <= CsvExport.MAX_ROWS) {
+      workers.announce("Writing CSV");
+      Workspace workspace = workspace();
+      add(
+          rows.get()
+              .transform((partition, own) -> CsvExport.convert(table, own, workspace).iterator())
+              .collect());
+      joinCsv(table, columns.get());
     }
-    return Location.literal(written.path());
+  }
+
+  /** What a report says of the run. */
+  public Page.Provenance provenance(String command) {
+    return new Page.Provenance(command, request.recorded(), Version.current());
   }
 
   /** Completes the tables, writes {@code run.json} with these facts, and makes it all appear. */
-  public void commit(List<Table> tables, Map<String, ?> facts) throws IOException {
+  public void commit(String command, List<Table<?>> tables, Map<String, ?> facts)
+      throws IOException {
     try (PartWriter writer = workspace().newWriter()) {
-      for (Table table : tables) {
-        if (partsOf(table.folder()).isEmpty()) {
+      for (Table<?> table : tables) {
+        if (partsOf(TableLayout.folder(table.name())).isEmpty()) {
           writer.touch(table);
         }
       }
       add(writer.finish());
     }
-    List<Table> copied =
+    List<Table<?>> copied =
         tables.stream()
             .filter(table -> request.csv() && rows(table) <= CsvExport.MAX_ROWS)
             .toList();
     add(convertToCsv(copied));
-    for (Table table : copied) {
-      joinCsv(table.name(), table.columns().stream().map(Column::name).toList());
+    for (Table<?> table : copied) {
+      joinCsv(table.name(), table.fields().stream().map(Field::name).toList());
     }
-    for (Table table : tables) {
-      keep(table.folder());
+    for (Table<?> table : tables) {
+      keep(TableLayout.folder(table.name()));
     }
-    RunRecord.write(staged, facts, files);
+    RunRecord.write(staged, command, request.recorded(), facts, files);
     // Again, since the run may have taken hours.
     guard.requireFree();
     new Handover(staged, target).run();
@@ -200,7 +220,7 @@ public final class ResultFolder implements Closeable {
   }
 
   /** Makes a table's CSV file from the lines that tasks have written. */
-  public void joinCsv(String table, List<String> columns) throws IOException {
+  private void joinCsv(String table, List<String> columns) throws IOException {
     try (OutputStream out = newFile(CsvExport.fileName(table)).create()) {
       out.write(CsvExport.header(columns));
       for (Part part : partsOf(CsvExport.fileName(table))) {
@@ -211,18 +231,19 @@ public final class ResultFolder implements Closeable {
     }
   }
 
-  private List<Part> convertToCsv(List<Table> tables) {
+  private List<Part> convertToCsv(List<Table<?>> tables) {
     Workspace workspace = workspace();
-    List<Tasks.Task<Part>> tasks = new ArrayList<>();
-    for (Table table : tables) {
-      partsOf(table.folder()).stream()
+    List<Workers.Task<Part>> tasks = new ArrayList<>();
+    for (Table<?> table : tables) {
+      TableLayout layout = TableLayout.of(table);
+      partsOf(TableLayout.folder(table.name())).stream()
           .filter(part -> part.rows() > 0)
-          .forEach(part -> tasks.add(() -> CsvExport.convert(table, part, workspace)));
+          .forEach(part -> tasks.add(() -> CsvExport.convert(layout, part, workspace)));
     }
-    return Tasks.run(context, "Writing CSV", tasks);
+    return workers.run("Writing CSV", tasks);
   }
 
-  private long rows(Table table) {
-    return partsOf(table.folder()).stream().mapToLong(Part::rows).sum();
+  private long rows(Table<?> table) {
+    return partsOf(TableLayout.folder(table.name())).stream().mapToLong(Part::rows).sum();
   }
 }

@@ -1,7 +1,9 @@
 package io.robroc.io.output;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.robroc.io.Json;
 import io.robroc.io.Location;
+import io.robroc.io.Version;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -23,12 +25,19 @@ final class RunRecord {
 
   private RunRecord() {}
 
-  static void write(Location folder, Map<String, ?> facts, Collection<String> files)
+  static void write(
+      Location folder,
+      String command,
+      Map<String, ?> settings,
+      Map<String, ?> facts,
+      Collection<String> files)
       throws IOException {
     Map<String, Object> record = new LinkedHashMap<>();
     record.put("format", FORMAT);
     record.put("format_version", FORMAT_VERSION);
     record.put("version", Version.current());
+    record.put("command", command);
+    record.put("settings", settings);
     record.putAll(facts);
     record.put("files", files);
     try (OutputStream out = folder.child(FILE).create()) {

@@ -1,10 +1,15 @@
 package io.robroc.io.output;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.robroc.io.Json;
 import io.robroc.io.Location;
+import io.robroc.io.PortableConfiguration;
+import io.robroc.io.Version;
 import io.robroc.settings.InputException;
+import io.robroc.settings.Setting;
 import io.robroc.settings.Wording;
 import io.robroc.simulation.Scenario;
+import io.robroc.simulation.ScenarioSettings;
 import io.robroc.simulation.Sweep;
 import java.io.IOException;
 import java.util.LinkedHashMap;
@@ -12,10 +17,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
-import org.apache.spark.util.SerializableConfiguration;
 
 /** The folder beside the output in which a sweep keeps its work until it is done. */
 public final class UnfinishedSweep {
@@ -23,12 +27,15 @@ public final class UnfinishedSweep {
   private static final String FORMAT = "robroc-sweep";
   private static final int FORMAT_VERSION = 1;
 
+  /** It did not state its version. */
+  private static final String FIRST_RELEASE = "0.1.0";
+
   private final Location folder;
   private final String name;
-  private final Configuration hadoop;
+  private final PortableConfiguration hadoop;
 
-  private UnfinishedSweep(OutputRequest output, Configuration hadoop) {
-    Location target = Location.parse("--output", output.path(), hadoop);
+  private UnfinishedSweep(OutputRequest output, PortableConfiguration hadoop) {
+    Location target = Location.parse("--output", output.path(), hadoop.value());
     folder = target.sibling(target.path().getName() + ".unfinished");
     name = Wording.quote(folder.path().getName());
     this.hadoop = hadoop;
@@ -36,7 +43,8 @@ public final class UnfinishedSweep {
 
   /** Starts the folder, or checks that the one which is there belongs to this sweep. */
   public static UnfinishedSweep open(
-      OutputRequest output, Sweep sweep, boolean resume, Configuration hadoop) throws IOException {
+      OutputRequest output, Sweep sweep, boolean resume, PortableConfiguration hadoop)
+      throws IOException {
     UnfinishedSweep unfinished = new UnfinishedSweep(output, hadoop);
     JsonNode plan = plan(sweep);
     Location folder = unfinished.folder;
@@ -46,7 +54,7 @@ public final class UnfinishedSweep {
           .child(FILE)
           .replaceWith(Json.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsBytes(plan));
     } else if (resume) {
-      unfinished.requirePlan(plan);
+      unfinished.requirePlan(sweep, plan);
     } else {
       throw unfinished.refusal(
           "is there from a sweep that was stopped. Add --resume to continue it, or delete it to"
@@ -56,7 +64,7 @@ public final class UnfinishedSweep {
   }
 
   public ChunkStore store() {
-    return new ChunkStore(folder.path().toString(), new SerializableConfiguration(hadoop));
+    return new ChunkStore(folder.path().toString(), hadoop);
   }
 
   public List<Sweep.Chunk> missing(List<Sweep.Chunk> chunks) throws IOException {
@@ -83,6 +91,7 @@ public final class UnfinishedSweep {
     Map<String, Object> plan = new LinkedHashMap<>();
     plan.put("format", FORMAT);
     plan.put("format_version", FORMAT_VERSION);
+    plan.put("version", Version.current());
     plan.put("seed", sweep.scenarios().get(0).analysis().seed());
     plan.put("replications", sweep.replications());
     plan.put("scenarios", sweep.scenarios().stream().map(Scenario::description).toList());
@@ -90,7 +99,7 @@ public final class UnfinishedSweep {
     return Json.MAPPER.readTree(Json.MAPPER.writeValueAsBytes(plan));
   }
 
-  private void requirePlan(JsonNode plan) throws IOException {
+  private void requirePlan(Sweep sweep, JsonNode plan) throws IOException {
     JsonNode stored = Json.read(folder.child(FILE));
     if (!stored.path("format").asText().equals(FORMAT)) {
       throw refusal(
@@ -116,23 +125,37 @@ public final class UnfinishedSweep {
       before.path(i).fieldNames().forEachRemaining(keys::add);
       now.path(i).fieldNames().forEachRemaining(keys::add);
       for (String key : keys) {
-        requireSame(
-            key + " of scenario " + (i + 1), before.path(i).path(key), now.path(i).path(key));
+        Setting<?> setting =
+            ScenarioSettings.described(key)
+                .orElseThrow(
+                    () ->
+                        refusal(Version.lacks(key, stored.path("version").asText(FIRST_RELEASE))));
+        JsonNode was = before.path(i).path(key);
+        JsonNode is = now.path(i).path(key);
+        if (!sweep.scenarios().get(i).meansTheSame(setting, was.asText(null), is.asText(null))) {
+          throw changed(key + " of scenario " + (i + 1), was, is);
+        }
       }
     }
   }
 
   private void requireSame(String what, Object before, Object now) {
     if (!before.equals(now)) {
-      throw refusal(
-          "is from another configuration: "
-              + what
-              + " has changed from "
-              + before
-              + " to "
-              + now
-              + ". Change it back, or name another --output.");
+      throw changed(what, before, now);
     }
+  }
+
+  private InputException changed(String what, Object before, Object now) {
+    Function<Object, String> shown =
+        value -> value.toString().isEmpty() ? "its default" : value.toString();
+    return refusal(
+        "is from another configuration: "
+            + what
+            + " has changed from "
+            + shown.apply(before)
+            + " to "
+            + shown.apply(now)
+            + ". Change it back, or name another --output.");
   }
 
   private InputException refusal(String rest) {

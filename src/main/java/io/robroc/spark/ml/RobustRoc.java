@@ -1,14 +1,19 @@
 package io.robroc.spark.ml;
 
-import io.robroc.analysis.Analysis;
-import io.robroc.analysis.GridRequest;
+import io.robroc.analysis.AnalysisSettings;
+import io.robroc.data.RandomStreams;
+import io.robroc.inference.Study;
+import io.robroc.intake.ColumnRoles;
+import io.robroc.intake.StatusRule;
+import io.robroc.intake.Strategy;
+import io.robroc.job.fit.ModelCollector;
+import io.robroc.job.score.ScoreChoice;
+import io.robroc.settings.Setting;
+import io.robroc.settings.SettingGroup;
 import io.robroc.settings.Settings;
-import io.robroc.spark.intake.ColumnRoles;
-import io.robroc.spark.intake.StatusRule;
-import io.robroc.spark.intake.Strategy;
-import io.robroc.spark.score.Scoring;
+import io.robroc.spark.DatasetScoring;
+import io.robroc.spark.SparkEngine;
 import java.util.List;
-import java.util.Map;
 import java.util.UUID;
 import org.apache.spark.ml.Estimator;
 import org.apache.spark.ml.param.DoubleParam;
@@ -51,85 +56,90 @@ public final class RobustRoc extends Estimator<RobustRocModel> implements Defaul
     return uid;
   }
 
+  /** One for each setting. Those that have no method of their own are had by {@link #getParam}. */
+  @Override
+  public Param<?>[] params() {
+    return SettingParams.of(this, SettingGroup.join(fitSettings(), List.of(ScoreChoice.FPF)));
+  }
+
   public Param<String> formula() {
-    return new Param<>(uid, "formula", "such as 'marker ~ age + sex'");
+    return text("formula");
   }
 
   public Param<String> start() {
-    return new Param<>(uid, "start", "the starting values of a nonlinear formula");
+    return text("start");
   }
 
   public Param<String> statusCol() {
-    return new Param<>(uid, "statusCol", "the column that says who is diseased");
+    return text("statusCol");
   }
 
   public Param<String> diseased() {
-    return new Param<>(uid, "diseased", "the status of the diseased");
+    return text("diseased");
   }
 
   public Param<String> healthy() {
-    return new Param<>(uid, "healthy", "the status of the healthy");
+    return text("healthy");
   }
 
   public Param<String> direction() {
-    return new Param<>(uid, "direction", "higher or lower");
+    return text("direction");
   }
 
   public Param<String> markerTransform() {
-    return new Param<>(uid, "markerTransform", "none, auto, log, sqrt or power:L");
+    return text("markerTransform");
   }
 
   public Param<String> estimator() {
-    return new Param<>(uid, "estimator", "any of robust (default), classical and hybrid");
+    return text("estimator");
   }
 
   public Param<String> weights() {
-    return new Param<>(uid, "weights", "hard or bisquare");
+    return text("weights");
   }
 
   public Param<String> quantile() {
-    return new Param<>(uid, "quantile", "inverse or midpoint");
+    return text("quantile");
   }
 
   public Param<String> strategy() {
-    return new Param<>(uid, "strategy", "auto, local or distributed");
+    return text("strategy");
   }
 
   public Param<String> scaleFormula() {
-    return new Param<>(uid, "scaleFormula", "for the log scale, such as '~ age'");
+    return text("scaleFormula");
   }
 
   public Param<String> tails() {
-    return new Param<>(uid, "tails", "both or separate");
+    return text("tails");
   }
 
   public Param<String> reference() {
-    return new Param<>(uid, "reference", "normal or t:DF");
+    return text("reference");
   }
 
   public Param<String> errors() {
-    return new Param<>(uid, "errors", "empirical or normal");
+    return text("errors");
   }
 
   public StringArrayParam byCols() {
-    return new StringArrayParam(
-        this, "byCols", "one analysis for each combination of these columns");
+    return (StringArrayParam) find("byCols");
   }
 
   public DoubleParam eta() {
-    return new DoubleParam(this, "eta", "no residual below this many scales is rejected");
+    return (DoubleParam) find("eta");
   }
 
   public DoubleParam efficiency() {
-    return new DoubleParam(this, "efficiency", "0.85, 0.9 or 0.95");
+    return (DoubleParam) find("efficiency");
   }
 
   public DoubleParam fpf() {
-    return new DoubleParam(this, "fpf", "the false positive fraction of the model's thresholds");
+    return (DoubleParam) find("fpf");
   }
 
   public LongParam seed() {
-    return new LongParam(this, "seed", "the seed of all random choices");
+    return (LongParam) find("seed");
   }
 
   public RobustRoc setFormula(String value) {
@@ -152,24 +162,28 @@ public final class RobustRoc extends Estimator<RobustRocModel> implements Defaul
 
   @Override
   public RobustRocModel fit(Dataset<?> dataset) {
-    Settings settings = settings();
-    Analysis analysis = analysis(settings);
-
+    Settings settings =
+        SettingParams.read(this, fitSettings()).withDefault(AnalysisSettings.ESTIMATOR, "robust");
+    Study study = Study.read(settings);
+    ColumnRoles roles = ColumnRoles.read(study.analysis().formula(), settings);
+    Strategy strategy = settings.get(Strategy.SETTING);
     ModelCollector.Collected fitted =
-        ModelCollector.fit(
-            dataset.toDF(),
-            roles(settings, analysis),
-            analysis,
-            settings.choice("strategy", Strategy.AUTO));
+        new ModelCollector(study, roles)
+            .fit(
+                new SparkEngine(dataset.sparkSession()),
+                SparkEngine.input(dataset, roles.wanted()),
+                strategy);
     fitted.problems().forEach(LoggerFactory.getLogger(RobustRoc.class)::warn);
     RobustRocModel model = new RobustRocModel(uid).holding(fitted.model(), fitted.problems());
-    TextParams.find(this, fpf()).ifPresent(value -> model.set(model.fpf(), value));
+    if (isDefined(fpf())) {
+      model.set(model.fpf(), getOrDefault(fpf()));
+    }
     return model.setParent(this);
   }
 
   @Override
   public StructType transformSchema(StructType schema) {
-    return Scoring.schema(schema);
+    return DatasetScoring.schema(schema);
   }
 
   @Override
@@ -177,31 +191,20 @@ public final class RobustRoc extends Estimator<RobustRocModel> implements Defaul
     return defaultCopy(extra);
   }
 
-  private Settings settings() {
-    Settings settings = TextParams.settings(this);
-    TextParams.find(this, markerTransform())
-        .ifPresent(value -> settings.texts().put("transform", value));
-    // The stage's fpf is the model's, and no grid of curves.
-    settings.texts().remove("fpf");
-    settings.texts().putIfAbsent("estimator", "robust");
-    return settings;
+  /** The stage's fpf is the model's, and no grid of curves, so it is not among these. */
+  private static List<Setting<?>> fitSettings() {
+    return SettingGroup.join(
+        AnalysisSettings.shapingModels(),
+        StatusRule.SETTINGS.list(),
+        List.of(ColumnRoles.BY, Strategy.SETTING, RandomStreams.SEED));
   }
 
-  private Analysis analysis(Settings settings) {
-    return Analysis.read(
-        settings, GridRequest.parse(List.of()), (Long) TextParams.find(this, seed()).orElse(1L));
+  private Param<?> find(String name) {
+    return getParam(name);
   }
 
-  private ColumnRoles roles(Settings settings, Analysis analysis) {
-    StatusRule status =
-        new StatusRule(
-            settings.require("status-col", "\"status\"", text -> text),
-            settings.texts().get("diseased"),
-            settings.texts().get("healthy"));
-    return new ColumnRoles(
-        analysis.formula(),
-        status,
-        List.of(TextParams.find(this, byCols()).orElse(new String[0])),
-        Map.of());
+  @SuppressWarnings("unchecked") // It is asked only for those that hold text.
+  private Param<String> text(String name) {
+    return (Param<String>) find(name);
   }
 }

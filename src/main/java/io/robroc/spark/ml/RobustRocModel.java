@@ -1,10 +1,13 @@
 package io.robroc.spark.ml;
 
 import io.robroc.io.Location;
-import io.robroc.io.input.Input;
 import io.robroc.io.model.ModelFiles;
 import io.robroc.io.model.SavedModel;
-import io.robroc.spark.score.Scoring;
+import io.robroc.job.score.RowScorer;
+import io.robroc.job.score.ScoreChoice;
+import io.robroc.job.score.Scorers;
+import io.robroc.spark.DatasetScoring;
+import io.robroc.spark.SparkEngine;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -71,11 +74,11 @@ public final class RobustRocModel extends Model<RobustRocModel> implements MLWri
   }
 
   public Param<String> estimator() {
-    return new Param<>(uid, "estimator", "which of the fitted estimators scores");
+    return new Param<>(uid, "estimator", ScoreChoice.ESTIMATOR.help());
   }
 
   public DoubleParam fpf() {
-    return new DoubleParam(this, "fpf", "the false positive fraction of the thresholds");
+    return new DoubleParam(this, "fpf", ScoreChoice.FPF.help());
   }
 
   public RobustRocModel setEstimator(String value) {
@@ -96,15 +99,18 @@ public final class RobustRocModel extends Model<RobustRocModel> implements MLWri
   @Override
   public Dataset<Row> transform(Dataset<?> dataset) {
     SavedModel saved = SavedModel.parse(text);
-    return Scoring.apply(
-        Input.of(dataset.toDF(), Scoring.wanted(saved.header())),
-        saved,
-        Scoring.Choice.read(TextParams.settings(this)).apply(saved.header()));
+    ScoreChoice choice =
+        ScoreChoice.read(SettingParams.read(this, ScoreChoice.SETTINGS.list()))
+            .apply(saved.header());
+    return new DatasetScoring(dataset.sparkSession())
+        .score(
+            SparkEngine.input(dataset, RowScorer.wanted(saved.header())),
+            new Scorers(saved, choice));
   }
 
   @Override
   public StructType transformSchema(StructType schema) {
-    return Scoring.schema(schema);
+    return DatasetScoring.schema(schema);
   }
 
   @Override

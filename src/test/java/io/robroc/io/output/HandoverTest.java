@@ -85,7 +85,7 @@ class HandoverTest {
     for (String name : FILES) {
       Files.writeString(path.resolve(name), content);
     }
-    RunRecord.write(new Dying("file", 9).at(path), Map.of(), FILES);
+    RunRecord.write(new Dying("file", 9).at(path), "fit", Map.of(), Map.of(), FILES);
   }
 
   /** The content of each visible folder that has a run.json, which must then be whole. */
@@ -117,7 +117,8 @@ class HandoverTest {
       } catch (IOException e) {
         assertThat(e).hasMessage("killed");
         assertThat(wholeResults(parent)).isNotEmpty();
-        new OutputGuard(new OutputRequest("out", true, false), files.at(parent.resolve("out")))
+        new OutputGuard(
+                new OutputRequest("out", true, false, Map.of()), files.at(parent.resolve("out")))
             .requireFree();
       }
     }

@@ -1,0 +1,28 @@
+package io.robroc.estimator;
+
+import io.robroc.roc.ByGroup;
+import io.robroc.settings.InputException;
+import io.robroc.settings.Setting;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Estimators that share their model, and perhaps their work. The families are listed in the
+ * resource {@code META-INF/services/io.robroc.estimator.EstimatorFamily}.
+ */
+public interface EstimatorFamily {
+  List<Estimator> estimators();
+
+  /** Those that its fits read. They shape the model, and are stored with it. */
+  List<Setting<?>> settings();
+
+  /**
+   * Fits some of its estimators. The result of each must not depend on which others are wanted.
+   *
+   * @throws InputException if the sample cannot be fitted
+   */
+  Map<Estimator, FittedRoc> fit(List<Estimator> wanted, Specification specification, Sample sample);
+
+  /** The inverse of {@link FittedRoc#state}. */
+  FittedRoc restore(Estimator estimator, Specification specification, ByGroup<Stored> state);
+}

@@ -1,0 +1,74 @@
+package io.robroc.estimator;
+
+import io.robroc.distribution.AdaptiveCutoff;
+import io.robroc.distribution.QuantileRule;
+import io.robroc.distribution.ReferenceLaw;
+import io.robroc.distribution.Rejection;
+import io.robroc.distribution.Weighting;
+import io.robroc.formula.FormulaSettings;
+import io.robroc.regression.Efficiency;
+import io.robroc.roc.ErrorModel;
+import io.robroc.settings.Decimals;
+import io.robroc.settings.Setting;
+import io.robroc.settings.SettingGroup;
+import io.robroc.settings.Settings;
+
+/** How residuals are obtained, rejected and turned into curves, for any family that has some. */
+public final class ResidualSettings {
+  public static final SettingGroup GROUP = new SettingGroup();
+  public static final Setting<Rejection.Tails> TAILS =
+      GROUP.choice(
+          "tails",
+          "WAY",
+          "One cut-off for both tails, or separate ones for skewed errors.",
+          Rejection.Tails.BOTH);
+  public static final Setting<ReferenceLaw> REFERENCE =
+      GROUP
+          .of(
+              "reference",
+              "NAME",
+              "What the cut-off expects of the tails: normal or t:DF.",
+              ReferenceLaw::parse)
+          .writtenAs(ReferenceLaw::label)
+          .byDefault("normal");
+  public static final Setting<ErrorModel> ERRORS =
+      GROUP.choice(
+          "errors",
+          "KIND",
+          "The curve takes the errors as empirical or normal.",
+          ErrorModel.EMPIRICAL);
+  public static final Setting<Efficiency> EFFICIENCY =
+      GROUP
+          .of(
+              "efficiency",
+              "E",
+              "Efficiency of the robust fit: 0.85, 0.9 or 0.95. Default: 0.95, or 0.9 if"
+                  + " nonlinear.",
+              Efficiency::parse)
+          .writtenAs(efficiency -> Decimals.exact(efficiency.fraction()))
+          .byDefault(others -> others.has(FormulaSettings.START) ? "0.9" : "0.95")
+          .with(Setting.Trait.NUMBER);
+  public static final Setting<Double> ETA =
+      GROUP
+          .number(
+              "eta",
+              "T",
+              "No residual below this many scales is rejected.",
+              eta -> eta > 0,
+              "a positive number")
+          .byDefault("2.5");
+  public static final Setting<Weighting> WEIGHTS =
+      GROUP.choice(
+          "weights", "KIND", "Weights inside the cut-off: hard or bisquare.", Weighting.HARD);
+  public static final Setting<QuantileRule> QUANTILE =
+      GROUP.choice("quantile", "RULE", "Quantile rule: inverse or midpoint.", QuantileRule.INVERSE);
+
+  private ResidualSettings() {}
+
+  public static Rejection rejection(Settings settings) {
+    return new Rejection(
+        new AdaptiveCutoff(settings.get(ETA), settings.get(REFERENCE)),
+        settings.get(WEIGHTS),
+        settings.get(TAILS));
+  }
+}

@@ -1,0 +1,65 @@
+package io.robroc.estimator;
+
+import io.robroc.data.Block;
+import io.robroc.data.ExactRegion;
+import io.robroc.data.RandomStreams;
+import io.robroc.data.Rows;
+import io.robroc.data.Tally;
+import io.robroc.roc.ByGroup;
+import io.robroc.roc.Group;
+import io.robroc.roc.MarkerScale;
+import io.robroc.settings.Decimals;
+import io.robroc.settings.InputException;
+import io.robroc.settings.Wording;
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * The rows that a fit sees: the marker on the working scale, and a column for each covariate.
+ *
+ * @param marker its name, for messages
+ */
+public record Sample(String marker, MarkerScale scale, ByGroup<Rows> rows, long seed) {
+  /** For the random choices in one group. */
+  public long seed(Group group) {
+    return RandomStreams.derive(seed, group == Group.HEALTHY ? 0 : 1);
+  }
+
+  /** Works on both groups, in shared passes. An error is made to name its group. */
+  public <T> ByGroup<T> eachGroup(Function<Group, T> work) {
+    List<T> results =
+        rows.healthy()
+            .together(
+                List.of(() -> inGroup(Group.HEALTHY, work), () -> inGroup(Group.DISEASED, work)));
+    return new ByGroup<>(results.get(0), results.get(1));
+  }
+
+  private <T> T inGroup(Group group, Function<Group, T> work) {
+    try {
+      return work.apply(group);
+    } catch (InputException e) {
+      String code = e.problem().code();
+      throw new InputException(
+          code,
+          Wording.quote(marker)
+              + " cannot be fitted in the "
+              + Wording.label(group)
+              + " group: "
+              + e.getMessage()
+              + (code.equals("zero_scale") ? commonestValue(rows.get(group)) : ""));
+    }
+  }
+
+  private String commonestValue(Rows own) {
+    Tally markers = own.tally(Block::response, ExactRegion.NONE);
+    int commonest = 0;
+    for (int i = 1; i < markers.size(); i++) {
+      commonest = markers.counts()[i] > markers.counts()[commonest] ? i : commonest;
+    }
+    long count = markers.counts()[commonest];
+    double value = scale.toMarker(markers.values()[commonest]).orElse(Double.NaN);
+    return count == 1
+        ? ""
+        : " Here " + count + " of " + own.count() + " values are " + Decimals.brief(value) + ".";
+  }
+}

@@ -1,0 +1,130 @@
+package io.robroc.estimator.induced;
+
+import static java.util.Objects.requireNonNull;
+
+import io.robroc.data.ExactRegion;
+import io.robroc.data.Rows;
+import io.robroc.distribution.ResidualDistribution;
+import io.robroc.estimator.Estimator;
+import io.robroc.estimator.EstimatorFamily;
+import io.robroc.estimator.FittedRoc;
+import io.robroc.estimator.ResidualSettings;
+import io.robroc.estimator.Sample;
+import io.robroc.estimator.Specification;
+import io.robroc.estimator.Stored;
+import io.robroc.formula.Design;
+import io.robroc.regression.Regression;
+import io.robroc.regression.RegressionFit;
+import io.robroc.roc.ByGroup;
+import io.robroc.settings.Setting;
+import io.robroc.settings.Settings;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+
+/**
+ * The curves that a regression in each group induces: {@code marker = mean(x) + scale(x) * error},
+ * with the errors' distribution taken from the residuals (Bianco, Boente and González-Manteiga,
+ * 2022).
+ */
+public final class InducedFamily implements EstimatorFamily {
+  /** MM regression, and the adaptive weighted ECDF of its residuals. */
+  private static final Estimator ROBUST = new Estimator("robust", true);
+
+  /** Least squares, and the plain ECDF. */
+  private static final Estimator CLASSICAL = new Estimator("classical", false);
+
+  /** MM regression, and the plain ECDF: shows that a robust fit alone is not enough. */
+  private static final Estimator HYBRID = new Estimator("hybrid", false);
+
+  @Override
+  public List<Estimator> estimators() {
+    return List.of(ROBUST, CLASSICAL, HYBRID);
+  }
+
+  @Override
+  public List<Setting<?>> settings() {
+    return ResidualSettings.GROUP.list();
+  }
+
+  @Override
+  public Map<Estimator, FittedRoc> fit(
+      List<Estimator> wanted, Specification specification, Sample sample) {
+    ByGroup<Map<Estimator, GroupFit>> groups =
+        sample.eachGroup(
+            group ->
+                fit(
+                    wanted,
+                    specification.designs().get(group),
+                    sample.rows().get(group),
+                    specification.settings(),
+                    sample.seed(group)));
+    return wanted.stream()
+        .collect(
+            Collectors.toMap(
+                estimator -> estimator,
+                estimator ->
+                    new InducedRoc(
+                        groups.map(fits -> requireNonNull(fits.get(estimator))),
+                        specification.settings())));
+  }
+
+  @Override
+  public FittedRoc restore(
+      Estimator estimator, Specification specification, ByGroup<Stored> state) {
+    return new InducedRoc(
+        ByGroup.of(group -> GroupFit.restore(specification.designs().get(group), state.get(group))),
+        specification.settings());
+  }
+
+  private static Map<Estimator, GroupFit> fit(
+      List<Estimator> wanted, Design design, Rows covariates, Settings settings, long seed) {
+    Rows rows = covariates.map(design::apply);
+    Regression regression = design.regression(rows, seed);
+    List<Supplier<Map<Estimator, GroupFit>>> parts = new ArrayList<>();
+    if (wanted.contains(ROBUST) || wanted.contains(HYBRID)) {
+      parts.add(
+          () ->
+              fitRobustly(
+                  wanted,
+                  design,
+                  regression.robust(settings.get(ResidualSettings.EFFICIENCY)),
+                  rows,
+                  settings));
+    }
+    if (wanted.contains(CLASSICAL)) {
+      parts.add(() -> Map.of(CLASSICAL, plain(design, regression.leastSquares(), rows)));
+    }
+    Map<Estimator, GroupFit> fits = new HashMap<>();
+    rows.together(parts).forEach(fits::putAll);
+    return fits;
+  }
+
+  /** Robust and hybrid share their regression and their residuals. */
+  private static Map<Estimator, GroupFit> fitRobustly(
+      List<Estimator> wanted, Design design, RegressionFit fit, Rows rows, Settings settings) {
+    if (!wanted.contains(ROBUST)) {
+      return Map.of(HYBRID, plain(design, fit, rows));
+    }
+    ResidualDistribution residuals =
+        ResidualSettings.rejection(settings).apply(rows, fit::standardisedResiduals);
+    GroupFit robust = new GroupFit(design, fit, residuals);
+    return wanted.contains(HYBRID)
+        ? Map.of(
+            ROBUST,
+            robust,
+            HYBRID,
+            new GroupFit(design, fit, ResidualDistribution.plain(residuals.tally())))
+        : Map.of(ROBUST, robust);
+  }
+
+  private static GroupFit plain(Design design, RegressionFit fit, Rows rows) {
+    return new GroupFit(
+        design,
+        fit,
+        ResidualDistribution.plain(rows.tally(fit::standardisedResiduals, ExactRegion.NONE)));
+  }
+}

@@ -1,0 +1,91 @@
+package io.robroc.intake;
+
+import io.robroc.formula.Formula;
+import io.robroc.formula.FormulaSettings;
+import io.robroc.inference.Resampling;
+import io.robroc.inference.Study;
+import io.robroc.io.input.WantedColumns;
+import io.robroc.io.input.WantedColumns.Use;
+import io.robroc.io.input.WantedColumns.Wanted;
+import io.robroc.settings.InputException;
+import io.robroc.settings.Setting;
+import io.robroc.settings.SettingGroup;
+import io.robroc.settings.Settings;
+import io.robroc.settings.Wording;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The input columns that an analysis reads, and what each is for.
+ *
+ * @param id the id column, unless it is in the tables already in another role
+ */
+public record ColumnRoles(
+    Formula formula, StatusRule status, List<String> by, @Nullable String id, WantedColumns wanted)
+    implements Serializable {
+  public static final SettingGroup SETTINGS = new SettingGroup();
+  public static final Setting<List<String>> BY =
+      SETTINGS
+          .repeated(
+              "by", "COLUMN", "One independent analysis for each combination of these columns.")
+          .with(Setting.Trait.LIST, Setting.Trait.ALWAYS_RECORDED);
+  private static final Setting<String> ID =
+      SETTINGS.text("id", "COLUMN", "A column to carry into the outliers table.");
+
+  public static ColumnRoles read(Formula formula, Settings settings) {
+    StatusRule status = StatusRule.read(settings);
+    List<Wanted> columns = new ArrayList<>();
+    add(columns, formula.marker(), Use.MARKER, FormulaSettings.FORMULA);
+    formula.columns().forEach(name -> add(columns, name, Use.COVARIATE, FormulaSettings.FORMULA));
+    settings
+        .find(Study.AGAINST)
+        .ifPresent(name -> add(columns, name, Use.SECOND_MARKER, Study.AGAINST));
+    add(columns, status.column(), Use.STATUS, StatusRule.STATUS);
+    settings.get(BY).forEach(name -> add(columns, name, Use.COHORT, BY));
+    settings
+        .find(Resampling.CLUSTER)
+        .ifPresent(name -> add(columns, name, Use.SUBJECT, Resampling.CLUSTER));
+    Optional<String> id = settings.find(ID);
+    Optional<String> shown =
+        id.filter(
+            name ->
+                columns.stream()
+                    .noneMatch(
+                        column ->
+                            column.name().equals(name)
+                                && column.use() != Use.STATUS
+                                && column.use() != Use.SUBJECT));
+    id.ifPresent(name -> columns.add(new Wanted(name, Use.ID, "--" + ID.name())));
+    return new ColumnRoles(
+        formula, status, settings.get(BY), shown.orElse(null), new WantedColumns(columns));
+  }
+
+  /** A cohort's key in words, such as "site 'A', year '2020'". */
+  public String describe(List<String> key) {
+    return IntStream.range(0, by.size())
+        .mapToObj(j -> Wording.printable(by.get(j)) + " " + Wording.quote(key.get(j)))
+        .collect(Collectors.joining(", "));
+  }
+
+  private static void add(List<Wanted> columns, String name, Use use, Setting<?> setting) {
+    String flag = "--" + setting.name();
+    for (Wanted earlier : columns) {
+      if (earlier.name().equals(name)) {
+        throw InputException.usage(
+            "the column "
+                + Wording.quote(name)
+                + " is named by "
+                + earlier.namedBy()
+                + " and again by "
+                + flag
+                + ". A column has one role: remove it from one of them.");
+      }
+    }
+    columns.add(new Wanted(name, use, flag));
+  }
+}

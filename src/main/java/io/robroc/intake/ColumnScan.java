@@ -1,0 +1,137 @@
+package io.robroc.intake;
+
+import io.robroc.formula.Covariate;
+import io.robroc.io.input.AmbiguousNumber;
+import io.robroc.io.input.CellColumn;
+import io.robroc.io.input.Cells;
+import io.robroc.io.input.RowNumbers;
+import io.robroc.settings.InputException;
+import io.robroc.settings.Wording;
+import io.robroc.table.Field;
+import java.io.Serializable;
+import java.util.HashSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What one column holds, over all rows: enough to tell a number from a factor or a mistake. */
+final class ColumnScan implements Serializable {
+  static final int MAX_LEVELS = 200;
+  private static final Pattern INTEGER = Pattern.compile("0|-?[1-9]\\d{0,17}");
+
+  private final String name;
+  private final boolean declaredFactor;
+  private final Set<String> levels = new HashSet<>();
+  private boolean hasNumber;
+  private @Nullable LocatedText firstText;
+  private String remedy = "";
+  private boolean storedAsText;
+  private boolean integers = true;
+
+  ColumnScan(String name, boolean declaredFactor) {
+    this.name = name;
+    this.declaredFactor = declaredFactor;
+  }
+
+  /**
+   * Takes a column that is stored as numbers and meant as numbers, and tells whether it was one.
+   */
+  boolean addNumbers(CellColumn column) {
+    boolean plain = !declaredFactor && !(column instanceof CellColumn.Coded);
+    hasNumber |= plain;
+    return plain;
+  }
+
+  /** A marker's or a covariate's cell. Only rows that are used give levels. */
+  void addValue(Object cell, boolean used, int partition, long index) {
+    storedAsText |= !(cell instanceof Number);
+    if (Cells.number(cell).isPresent()) {
+      hasNumber = true;
+    } else if (firstText == null) {
+      firstText = new LocatedText(partition, index, Cells.text(cell));
+      remedy = cell instanceof AmbiguousNumber unreadable ? unreadable.remedy() : "";
+    }
+    hasNumber |= cell instanceof AmbiguousNumber;
+    if (used && (declaredFactor || !(cell instanceof Number)) && levels.size() <= MAX_LEVELS) {
+      levels.add(Cells.text(cell));
+    }
+  }
+
+  /** A column of a cohort key, or of ids. */
+  void addLabels(CellColumn column) {
+    if (!(column instanceof CellColumn.Longs)) {
+      Stream.of(column.coded().cells()).filter(Objects::nonNull).forEach(this::addLabel);
+    }
+  }
+
+  private void addLabel(Object cell) {
+    storedAsText |= cell instanceof String;
+    integers = integers && INTEGER.matcher(Cells.text(cell)).matches();
+  }
+
+  /** Takes in a later partition. */
+  void merge(ColumnScan later) {
+    hasNumber |= later.hasNumber;
+    remedy = firstText == null ? later.remedy : remedy;
+    firstText = firstText == null ? later.firstText : firstText;
+    storedAsText |= later.storedAsText;
+    integers &= later.integers;
+    if (levels.size() <= MAX_LEVELS) {
+      levels.addAll(later.levels);
+    }
+  }
+
+  /** Labels become integers only where no character, such as a leading zero, is lost. */
+  Field asLabel(boolean typed) {
+    return integers && !(typed && storedAsText)
+        ? new Field(name, Field.Type.LONG)
+        : new Field(name, Field.Type.TEXT);
+  }
+
+  void requireNumbers(RowNumbers rows, String otherRemedy) {
+    if (firstText != null) {
+      throw new InputException(
+          "not_a_number",
+          "column "
+              + Wording.quote(name)
+              + " has "
+              + Wording.quote(firstText.text())
+              + " in "
+              + firstText.place(rows)
+              + ", which is not a number. "
+              + (remedy.isEmpty()
+                  ? "Correct the cell, leave it empty or name it with --na"
+                  : remedy)
+              + otherRemedy
+              + ".");
+    }
+  }
+
+  /** A column of numbers and text together is refused, unless it is inside {@code factor()}. */
+  Covariate asCovariate(boolean typed, boolean declaredNumber, RowNumbers rows) {
+    boolean text = typed ? storedAsText : !hasNumber;
+    if (declaredNumber || !(declaredFactor || text)) {
+      requireNumbers(
+          rows, declaredNumber ? "" : "; or, if these are categories, put the column in factor()");
+      return Covariate.numeric(name);
+    }
+    if (levels.size() > MAX_LEVELS) {
+      throw new InputException(
+          "too_many_levels",
+          "column "
+              + Wording.quote(name)
+              + " is a factor with more than "
+              + MAX_LEVELS
+              + " levels, as an identifier or a date is. Remove it from --formula, group its"
+              + " values, or store it as numbers.");
+    }
+    return Covariate.factor(name, levels);
+  }
+
+  /** Whether it is a factor only because its numbers are stored as text. */
+  boolean looksNumeric() {
+    return !declaredFactor && firstText == null;
+  }
+}

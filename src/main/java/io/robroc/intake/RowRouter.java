@@ -1,0 +1,137 @@
+package io.robroc.intake;
+
+import io.robroc.data.Block;
+import io.robroc.data.Grouping;
+import io.robroc.data.Role;
+import io.robroc.inference.Study;
+import io.robroc.io.input.CellBatch;
+import io.robroc.io.input.CellColumn;
+import io.robroc.io.input.Cells;
+import io.robroc.io.input.WantedColumns;
+import io.robroc.io.input.WantedColumns.Use;
+import io.robroc.settings.InputException;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The second pass over a partition: encodes its usable rows, in a batch for each run of cohorts.
+ */
+final class RowRouter {
+  private final WantedColumns wanted;
+  private final InputSchema schema;
+  private final CohortPlan plan;
+  private final boolean distributed;
+
+  private final Map<List<String>, Integer> cohorts = new HashMap<>();
+  private long position;
+
+  /** Takes the rows of the cohorts that are distributed, or of the others. */
+  RowRouter(
+      WantedColumns wanted,
+      InputSchema schema,
+      CohortPlan plan,
+      boolean distributed,
+      int partition) {
+    this.wanted = wanted;
+    this.schema = schema;
+    this.plan = plan;
+    this.distributed = distributed;
+
+    plan.keys().forEach(key -> cohorts.put(key, cohorts.size()));
+    position = schema.rowNumbers().position(partition, 0);
+  }
+
+  List<RoutedRows> route(CellBatch cells) {
+    BitSet unused = new BitSet();
+    Arrays.stream(wanted.requiredIndices()).forEach(j -> unused.or(cells.column(j).missing()));
+    double[] statuses = cells.column(wanted.index(Use.STATUS)).coded().map(this::status);
+    CellColumn.Coded keys = cells.keys(wanted);
+    int[] cohortOfKey =
+        Stream.of(keys.cells())
+            .mapToInt(key -> key == null ? 0 : cohorts.getOrDefault(CellBatch.key(key), -1))
+            .toArray();
+    int[] taskOfKey = Arrays.stream(cohortOfKey).map(plan::taskOf).toArray();
+    int[] codes = keys.codes();
+    int[] cohortIndices = new int[codes.length];
+    long[] positions = new long[codes.length];
+    boolean[] diseased = new boolean[codes.length];
+    for (int row = 0; row < codes.length; row++) {
+      cohortIndices[row] = cohortOfKey[codes[row]];
+      if (cohortIndices[row] < 0) {
+        throw changed();
+      }
+      positions[row] = position + row;
+      diseased[row] = (int) statuses[row] == 1;
+      if (Double.isNaN(statuses[row])) {
+        unused.set(row);
+      }
+    }
+    RoutedRows all =
+        new RoutedRows(0, cohortIndices, positions, diseased, values(cells), ids(cells));
+    position += cells.size();
+    int[][] runs =
+        Grouping.of(
+            cells.size(),
+            plan.tasks() + 1,
+            row -> unused.get(row) ? plan.tasks() : taskOfKey[codes[row]]);
+    return IntStream.range(0, plan.tasks())
+        .filter(run -> runs[run].length > 0 && plan.distributed().get(run) == distributed)
+        .mapToObj(run -> checked(all.select(runs[run]).forTask(run)))
+        .toList();
+  }
+
+  private Block values(CellBatch cells) {
+    Block values = cells.encode(wanted, schema.covariates());
+    for (int j : wanted.indices(Use.SECOND_MARKER)) {
+      values = values.with(Role.SECOND_MARKER, cells.column(j).numbers());
+    }
+    for (int j : wanted.indices(Use.SUBJECT)) {
+      values =
+          values.with(
+              Role.SUBJECT,
+              cells.column(j).coded().map(subject -> Study.subjectCode(Cells.text(subject))));
+    }
+    return values;
+  }
+
+  private double status(Object cell) {
+    String status = StatusRule.normalise(cell);
+    return status.equals(schema.status().diseased())
+        ? 1
+        : status.equals(schema.status().healthy()) ? 0 : Double.NaN;
+  }
+
+  private @Nullable String[] ids(CellBatch cells) {
+    if (schema.id() == null) {
+      return new String[0];
+    }
+    CellColumn.Coded ids = cells.column(wanted.index(Use.ID)).coded();
+    return IntStream.range(0, ids.size())
+        .mapToObj(ids::cell)
+        .map(id -> id == null ? null : Cells.text(id))
+        .toArray(String[]::new);
+  }
+
+  /** The scan found a number or a known level in every cell of these rows. */
+  private static RoutedRows checked(RoutedRows batch) {
+    for (double[] values : batch.values().arrays()) {
+      for (double value : values) {
+        if (Double.isNaN(value)) {
+          throw changed();
+        }
+      }
+    }
+    return batch;
+  }
+
+  static InputException changed() {
+    return new InputException(
+        "input_changed", "--input changed while it was being read. Run again when it is complete.");
+  }
+}

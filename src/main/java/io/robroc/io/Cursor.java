@@ -1,0 +1,79 @@
+package io.robroc.io;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Items that are read one after another.
+ *
+ * @param <T> their type
+ */
+public interface Cursor<T> extends Closeable {
+  /** Opens a cursor in a task, perhaps more than once. */
+  interface Source<T> extends Serializable {
+    Cursor<T> open() throws IOException;
+  }
+
+  /** Null at the end. */
+  @Nullable T next() throws IOException;
+
+  @Override
+  default void close() throws IOException {}
+
+  static <T> Cursor<T> over(Iterator<T> items) {
+    return () -> items.hasNext() ? items.next() : null;
+  }
+
+  /** The items of some sources end to end, with one open at a time. */
+  static <T> Cursor<T> concat(List<Source<T>> sources) {
+    Iterator<Source<T>> rest = sources.iterator();
+    return new Cursor<>() {
+      private Cursor<T> current = () -> null;
+
+      @Override
+      public @Nullable T next() throws IOException {
+        T item = current.next();
+        while (item == null && rest.hasNext()) {
+          current.close();
+          current = rest.next().open();
+          item = current.next();
+        }
+        return item;
+      }
+
+      @Override
+      public void close() throws IOException {
+        current.close();
+      }
+    };
+  }
+
+  /** It reads no further than it is asked to, and does not close this. */
+  default Iterator<T> iterator() {
+    return Spliterators.iterator(
+        new Spliterators.AbstractSpliterator<T>(Long.MAX_VALUE, Spliterator.ORDERED) {
+          private boolean ended;
+
+          @Override
+          public boolean tryAdvance(Consumer<? super T> action) {
+            try {
+              T item = ended ? null : next();
+              ended = item == null;
+              Optional.ofNullable(item).ifPresent(action);
+              return !ended;
+            } catch (IOException e) {
+              throw new UncheckedIOException(e);
+            }
+          }
+        });
+  }
+}

@@ -1,0 +1,5 @@
+/** Settings from HOCON files. */
+@NullMarked
+package io.robroc.io.config;
+
+import org.jspecify.annotations.NullMarked;

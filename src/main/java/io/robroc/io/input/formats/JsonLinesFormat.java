@@ -1,0 +1,18 @@
+package io.robroc.io.input.formats;
+
+import io.robroc.io.input.Format;
+import io.robroc.io.input.InputTable;
+import io.robroc.io.input.Reading;
+
+/** JSON Lines, which the engine reads. A column of numbers and text together is read as text. */
+public final class JsonLinesFormat implements Format {
+  @Override
+  public boolean recognises(String start) {
+    return start.matches("(?s)(\u00ef\u00bb\u00bf)?\\s*\\{\\s*\".*");
+  }
+
+  @Override
+  public InputTable open(Reading reading) {
+    return reading.engine().readFiles(reading.files(), "json", "JSON Lines", false);
+  }
+}

@@ -1,0 +1,56 @@
+package io.robroc.job.cohorts;
+
+import io.robroc.inference.Study;
+import io.robroc.intake.InputSchema;
+import io.robroc.io.Partitions;
+import io.robroc.settings.InputException;
+import io.robroc.settings.Problem;
+import java.io.Serializable;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.Map;
+
+/** The pass that fills the cache: counts each stream's rows, and finds its first unusable value. */
+final class CachedCounts implements Serializable {
+  private final Map<Integer, Long> counts = new HashMap<>();
+  private final Map<Integer, Problem> faults = new HashMap<>();
+
+  static CachedCounts of(Partitions<CachedBlock> blocks, Study study, InputSchema schema) {
+    CachedCounts whole = new CachedCounts();
+    for (CachedCounts part : blocks.reduce((partition, own) -> of(own, study, schema)).collect()) {
+      part.counts.forEach((stream, count) -> whole.counts.merge(stream, count, Long::sum));
+      part.faults.forEach(whole.faults::putIfAbsent);
+    }
+    return whole;
+  }
+
+  private static CachedCounts of(Iterator<CachedBlock> blocks, Study study, InputSchema schema) {
+    CachedCounts census = new CachedCounts();
+    blocks.forEachRemaining(
+        cached -> {
+          census.counts.merge(cached.stream(), (long) cached.values().size(), Long::sum);
+          try {
+            study.requireUsable(
+                schema.covariates(),
+                cached.values(),
+                row -> schema.rowNumbers().describe(cached.position(row)));
+          } catch (InputException e) {
+            census.faults.putIfAbsent(cached.stream(), e.problem());
+          }
+        });
+    return census;
+  }
+
+  long count(int stream) {
+    return counts.getOrDefault(stream, 0L);
+  }
+
+  void requireUsable(int... streams) {
+    for (int stream : streams) {
+      Problem fault = faults.get(stream);
+      if (fault != null) {
+        throw new InputException(fault.code(), fault.message());
+      }
+    }
+  }
+}

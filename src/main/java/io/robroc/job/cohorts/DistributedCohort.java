@@ -1,0 +1,78 @@
+package io.robroc.job.cohorts;
+
+import io.robroc.data.Rows;
+import io.robroc.inference.Study;
+import io.robroc.intake.Intake;
+import io.robroc.io.Partitions;
+import io.robroc.roc.Group;
+import io.robroc.settings.InputException;
+import java.io.Serializable;
+import java.util.List;
+
+/** A cohort whose rows are cached over the cluster. Its methods run on the driver. */
+public final class DistributedCohort {
+  private final int index;
+  private final Cache cache;
+
+  /** The rows of all such cohorts, and what they share. */
+  record Cache(
+      Intake intake,
+      Partitions<CachedBlock> blocks,
+      CachedCounts counts,
+      SharedPasses passes,
+      Study.Runner draws) {}
+
+  DistributedCohort(int index, Cache cache) {
+    this.index = index;
+    this.cache = cache;
+  }
+
+  public List<String> key() {
+    return cache.intake.plan().keys().get(index);
+  }
+
+  /** Its place among all cohorts. */
+  public int index() {
+    return index;
+  }
+
+  public long size() {
+    return rows(Group.HEALTHY).count() + rows(Group.DISEASED).count();
+  }
+
+  /**
+   * Fits it.
+   *
+   * @throws InputException if it cannot be fitted
+   */
+  public Study.Result analyse(Study study) {
+    cache.counts.requireUsable(
+        CachedBlock.stream(index, Group.HEALTHY), CachedBlock.stream(index, Group.DISEASED));
+    return study.run(
+        cache.intake.schema().covariates(),
+        rows(Group.HEALTHY),
+        rows(Group.DISEASED),
+        true,
+        cache.draws);
+  }
+
+  /** One more pass over its blocks. Results come in the order of the input. */
+  public <R extends Serializable> List<R> reducePartitions(
+      Partitions.Reducer<CachedBlock, R> work) {
+    int own = index;
+    return cache
+        .blocks
+        .reduce(
+            (partition, all) ->
+                work.apply(
+                    partition,
+                    Partitions.flatMap(
+                        all, block -> block.cohort() == own ? List.of(block) : List.of())))
+        .collect();
+  }
+
+  private Rows rows(Group group) {
+    int stream = CachedBlock.stream(index, group);
+    return new DistributedRows(cache.passes, stream, cache.counts.count(stream), List.of());
+  }
+}

@@ -1,0 +1,29 @@
+package io.robroc.job.cohorts;
+
+import io.robroc.inference.Bootstrap;
+import io.robroc.inference.Draws;
+import io.robroc.inference.Study;
+import io.robroc.io.Workers;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Spreads the draws of a bootstrap over tasks. For use on the driver. */
+record DistributedDraws(Workers workers) implements Study.Runner {
+  /** The driver receives each task's extremes of every estimate. */
+  private static final int MAX_TASKS = 32;
+
+  @Override
+  public Draws run(Bootstrap bootstrap) {
+    int count = Math.min(MAX_TASKS, Math.min(bootstrap.draws(), workers.cores()));
+    List<Workers.Task<Draws>> tasks =
+        IntStream.range(0, count)
+            .<Workers.Task<Draws>>mapToObj(
+                task ->
+                    () ->
+                        bootstrap.run(
+                            task * bootstrap.draws() / count,
+                            (task + 1) * bootstrap.draws() / count))
+            .toList();
+    return workers.run("Resampling", tasks).stream().reduce(Draws::merge).orElseThrow();
+  }
+}

@@ -1,0 +1,27 @@
+package io.robroc.job.cohorts;
+
+import io.robroc.data.Accumulator;
+import io.robroc.data.Rows;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** One stream of cached blocks. Mappings are applied afresh in each pass, which saves memory. */
+record DistributedRows(SharedPasses passes, int stream, long count, List<Rows.Mapping> mappings)
+    implements Rows {
+  @Override
+  public <A extends Accumulator<A>> A fold(Empty<A> empty) {
+    return passes.fold(new Fold<>(stream, mappings, empty));
+  }
+
+  @Override
+  public Rows map(Mapping mapping) {
+    return new DistributedRows(
+        passes, stream, count, Stream.concat(mappings.stream(), Stream.of(mapping)).toList());
+  }
+
+  @Override
+  public <T> List<T> together(List<Supplier<T>> computations) {
+    return passes.together(computations);
+  }
+}

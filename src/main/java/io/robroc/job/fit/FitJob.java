@@ -1,0 +1,158 @@
+package io.robroc.job.fit;
+
+import io.robroc.analysis.Analysis;
+import io.robroc.inference.Study;
+import io.robroc.intake.InputSchema;
+import io.robroc.intake.Intake;
+import io.robroc.intake.RowCounts;
+import io.robroc.io.input.Engine;
+import io.robroc.io.input.Input;
+import io.robroc.io.model.ModelFiles;
+import io.robroc.io.model.ModelHeader;
+import io.robroc.io.output.ResultFolder;
+import io.robroc.job.cohorts.CohortDispatch;
+import io.robroc.report.Page;
+import io.robroc.settings.Decimals;
+import io.robroc.settings.InputException;
+import io.robroc.settings.Problem;
+import io.robroc.settings.Wording;
+import io.robroc.table.FitTables;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** {@code robroc fit}: scans the input, fits its cohorts in workers and commits the result. */
+public final class FitJob {
+  private final Engine engine;
+  private final FitRequest request;
+  private final ResultFolder folder;
+
+  /** What a finished run has to say. */
+  public record Outcome(Map<String, String> detected, long rowsRead, FitDigest digest) {}
+
+  private FitJob(Engine engine, FitRequest request, ResultFolder folder) {
+    this.engine = engine;
+    this.request = request;
+    this.folder = folder;
+  }
+
+  /**
+   * Runs the job.
+   *
+   * @throws InputException for bad input, or if no cohort can be fitted; nothing is written then
+   */
+  public static Outcome run(Engine engine, FitRequest request) throws IOException {
+    try (ResultFolder folder = ResultFolder.open(request.output(), engine)) {
+      return new FitJob(engine, request, folder).run();
+    }
+  }
+
+  private Outcome run() throws IOException {
+    Study study = request.study();
+    Analysis analysis = study.analysis();
+    Input input = Input.open(engine, request.input(), request.roles().wanted());
+    folder.requireApartFrom(input.table().files());
+    Intake intake = new Intake(input, request.roles(), request.strategy(), engine.cores());
+    InputSchema schema = intake.schema();
+    // A mistake in --at is the run's, not each cohort's.
+    analysis.grid().resolve(schema.covariates());
+
+    engine.announce("Fitting");
+    FitTask task =
+        new FitTask(study, request.roles(), schema, request.detail(), folder.workspace());
+    FitTables tables = task.tables();
+    FitTask.Done all = task.nothing();
+    FitDigest digest = all.digest();
+    warn(intake.warnings(), tables, digest);
+    new CohortDispatch(engine, intake, study).run(task).forEach(all::merge);
+    folder.add(all.parts());
+    intake.requireAccountedFor(digest.rowsUsed() + digest.rowsNotFitted());
+    requireSomeFit(digest);
+
+    warn(folder.csvWarnings(tables.all()), tables, digest);
+    ModelFiles.write(
+        folder, new ModelHeader(analysis, schema.covariates(), request.roles().by()), all.fitted());
+    Optional<Page> page = page(all, intake.counts().read());
+    if (page.isPresent()) {
+      folder.writeText(Page.FILE, page.get().html());
+    }
+    folder.commit(request.command(), tables.all(), facts(input, intake, digest));
+    return new Outcome(input.detected(), intake.counts().read(), digest);
+  }
+
+  private Optional<Page> page(FitTask.Done all, long rowsRead) {
+    FitDigest digest = all.digest();
+    String counts =
+        "It used "
+            + Decimals.grouped(digest.rowsUsed())
+            + " of "
+            + Wording.count(rowsRead, "row")
+            + (request.roles().by().isEmpty()
+                ? "."
+                : ", in "
+                    + Decimals.grouped(digest.fitted())
+                    + " of "
+                    + Wording.count(digest.fitted() + digest.failed(), "cohort")
+                    + ".");
+    return all.report()
+        .page(
+            request.study(),
+            counts,
+            digest.fitted(),
+            digest.messages(request.roles(), all.report()::describe),
+            folder.provenance(request.command()));
+  }
+
+  /** Records warnings that concern the whole run. */
+  private void warn(List<Problem> warnings, FitTables tables, FitDigest digest) {
+    warnings.forEach(warning -> digest.addWarning(List.of(), warning));
+    folder.add(
+        folder
+            .workspace()
+            .write(
+                writer ->
+                    warnings.forEach(
+                        warning ->
+                            writer.write(
+                                tables.problems(), new FitTables.Notice(List.of(), warning)))));
+  }
+
+  private void requireSomeFit(FitDigest digest) {
+    if (digest.fitted() == 0) {
+      FitTables.Notice first = digest.errors().get(0);
+      String lead =
+          first.key().isEmpty()
+              ? ""
+              : "no cohort could be fitted. The first of "
+                  + digest.failed()
+                  + " is "
+                  + request.roles().describe(first.key())
+                  + ": ";
+      throw new InputException(first.problem().code(), lead + first.problem().message());
+    }
+  }
+
+  private Map<String, Object> facts(Input input, Intake intake, FitDigest digest) {
+    RowCounts counts = intake.counts();
+    Map<String, Long> leftOut = new LinkedHashMap<>();
+    leftOut.put("missing_value", counts.missing());
+    leftOut.put("other_status", counts.otherStatus());
+    leftOut.put("cohort_not_fitted", digest.rowsNotFitted());
+
+    Map<String, Object> facts = new LinkedHashMap<>();
+
+    facts.put("input", input.detected());
+    facts.put("healthy_status", intake.schema().status().healthy());
+    facts.put("diseased_status", intake.schema().status().diseased());
+    facts.put("rows_read", counts.read());
+    facts.put("rows_used", digest.rowsUsed());
+    facts.put("rows_left_out", leftOut);
+    facts.put("missing_by_column", counts.missingByColumn());
+    facts.put("cohorts_fitted", digest.fitted());
+    facts.put("cohorts_distributed", intake.plan().distributed().cardinality());
+    facts.put("cohorts_not_fitted", digest.failed());
+    return facts;
+  }
+}

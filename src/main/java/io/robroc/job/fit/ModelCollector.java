@@ -1,0 +1,76 @@
+package io.robroc.job.fit;
+
+import io.robroc.analysis.CohortResult;
+import io.robroc.inference.Study;
+import io.robroc.intake.ColumnRoles;
+import io.robroc.intake.Intake;
+import io.robroc.intake.KeyedCohort;
+import io.robroc.intake.Strategy;
+import io.robroc.io.Workers;
+import io.robroc.io.input.Input;
+import io.robroc.io.model.ModelFiles;
+import io.robroc.io.model.ModelHeader;
+import io.robroc.job.cohorts.CohortDispatch;
+import io.robroc.job.cohorts.CohortWork;
+import io.robroc.job.cohorts.DistributedCohort;
+import io.robroc.settings.InputException;
+import io.robroc.settings.Problem;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** Fits every cohort and brings the models to the driver, as a pipeline stage has to hold them. */
+public record ModelCollector(Study study, ColumnRoles roles)
+    implements CohortWork<ModelCollector.Run> {
+  /** The text of a whole model, and its warnings and the cohorts that it lacks, in words. */
+  public record Collected(String model, List<String> problems) {}
+
+  /** Some cohorts. */
+  public record Run(List<String> lines, List<String> problems) implements Serializable {}
+
+  public Collected fit(Workers workers, Input input, Strategy strategy) {
+    Intake intake = new Intake(input, roles, strategy, workers.cores());
+    List<Run> runs = new CohortDispatch(workers, intake, study).run(this);
+    List<String> lines = runs.stream().flatMap(run -> run.lines.stream()).toList();
+    List<String> problems = runs.stream().flatMap(run -> run.problems.stream()).toList();
+    if (lines.isEmpty()) {
+      throw new InputException("no_fit", problems.get(0));
+    }
+    return new Collected(
+        ModelFiles.inline(
+            new ModelHeader(study.analysis(), intake.schema().covariates(), roles.by()), lines),
+        Stream.concat(intake.warnings().stream().map(Problem::message), problems.stream())
+            .toList());
+  }
+
+  @Override
+  public Run inMemory(Iterator<KeyedCohort> cohorts, Study.Runner runner) {
+    Run run = new Run(new ArrayList<>(), new ArrayList<>());
+    while (cohorts.hasNext()) {
+      KeyedCohort source = cohorts.next();
+      add(run, source.key(), () -> study.run(source.cohort(), runner).cohort());
+    }
+    return run;
+  }
+
+  @Override
+  public Run distributed(DistributedCohort source) {
+    Run run = new Run(new ArrayList<>(), new ArrayList<>());
+    add(run, source.key(), () -> source.analyse(study).cohort());
+    return run;
+  }
+
+  private void add(Run run, List<String> key, Supplier<CohortResult> fit) {
+    String lead = key.isEmpty() ? "" : roles.describe(key) + ": ";
+    try {
+      CohortResult result = fit.get();
+      run.lines.add(ModelFiles.cohortLine(key, result.model()));
+      result.warnings().forEach(warning -> run.problems.add(lead + warning.message()));
+    } catch (InputException e) {
+      run.problems.add(lead + e.getMessage());
+    }
+  }
+}

@@ -1,0 +1,113 @@
+package io.robroc.job.fit;
+
+import io.robroc.analysis.CohortModel;
+import io.robroc.data.Block;
+import io.robroc.intake.KeyedCohort;
+import io.robroc.io.input.RowNumbers;
+import io.robroc.io.output.Part;
+import io.robroc.io.output.PartWriter;
+import io.robroc.job.cohorts.CachedBlock;
+import io.robroc.job.cohorts.DistributedCohort;
+import io.robroc.report.FitReport;
+import io.robroc.report.SubjectSample;
+import io.robroc.roc.ByGroup;
+import io.robroc.roc.Group;
+import io.robroc.table.Field;
+import io.robroc.table.FitTables;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntToLongFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The last look at a cohort's rows: writes those that are rejected, and picks those that the report
+ * draws.
+ *
+ * @param drawn see {@link FitReport#subjects}
+ */
+record OutlierPass(FitTask task, List<String> key, CohortModel model, int drawn)
+    implements Serializable {
+  /** What one partition gave. */
+  private record Found(ByGroup<List<Part>> parts, SubjectSample subjects) implements Serializable {}
+
+  /** Some rows of one group, with each one's place in the input and, with {@code --id}, its id. */
+  private record Located(
+      Group group, Block values, IntToLongFunction positions, IntFunction<@Nullable String> ids) {}
+
+  SubjectSample run(PartWriter writer, FitTables tables, KeyedCohort source) {
+    SubjectSample subjects = new SubjectSample(model, drawn);
+    for (Group group : Group.values()) {
+      int[] members = source.cohort().members(group);
+      visit(
+          writer,
+          tables,
+          subjects,
+          new Located(
+              group,
+              source.cohort().values().select(members),
+              row -> source.positions()[members[row]],
+              row -> source.ids()[members[row]]));
+    }
+    return subjects;
+  }
+
+  /**
+   * Adds its parts to a list: those of the healthy first, as the rows of a cohort in memory are.
+   */
+  SubjectSample run(DistributedCohort source, List<Part> parts) {
+    List<Found> partitions = source.reducePartitions((partition, blocks) -> run(blocks));
+    for (Group group : Group.values()) {
+      partitions.forEach(found -> parts.addAll(found.parts.get(group)));
+    }
+    SubjectSample subjects = new SubjectSample(model, drawn);
+    partitions.forEach(found -> subjects.merge(found.subjects));
+    return subjects;
+  }
+
+  private Found run(Iterator<CachedBlock> blocks) throws IOException {
+    SubjectSample subjects = new SubjectSample(model, drawn);
+    FitTables tables = task.tables();
+    try (PartWriter healthy = task.workspace().newWriter();
+        PartWriter diseased = task.workspace().newWriter()) {
+      blocks.forEachRemaining(
+          block -> {
+            @Nullable String[] ids = block.ids();
+            visit(
+                block.group() == Group.HEALTHY ? healthy : diseased,
+                tables,
+                subjects,
+                new Located(block.group(), block.values(), block::position, row -> ids[row]));
+          });
+      return new Found(new ByGroup<>(healthy.finish(), diseased.finish()), subjects);
+    }
+  }
+
+  private void visit(PartWriter writer, FitTables tables, SubjectSample subjects, Located rows) {
+    Field id = task.schema().id();
+    RowNumbers numbers = task.schema().rowNumbers();
+    for (CohortModel.Outlier outlier : model.outliers(rows.group, rows.values)) {
+      int row = outlier.row();
+      writer.write(
+          tables.outliers(),
+          new FitTables.Outlier(
+              key,
+              rows.group,
+              numbers.rowNumber(rows.positions.applyAsLong(row)),
+              id == null ? null : rows.ids.apply(row),
+              rows.values.response()[row],
+              model.decode(rows.values, row),
+              outlier.residual()));
+    }
+    subjects.add(
+        rows.group,
+        rows.values,
+        rows.positions,
+        row ->
+            id == null || rows.ids.apply(row) == null
+                ? numbers.describe(rows.positions.applyAsLong(row))
+                : id.name() + " " + rows.ids.apply(row));
+  }
+}

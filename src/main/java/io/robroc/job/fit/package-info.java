@@ -1,0 +1,5 @@
+/** The commands {@code fit} and {@code compare}. */
+@NullMarked
+package io.robroc.job.fit;
+
+import org.jspecify.annotations.NullMarked;

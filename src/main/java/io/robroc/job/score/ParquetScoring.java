@@ -1,0 +1,99 @@
+package io.robroc.job.score;
+
+import static java.util.Objects.requireNonNull;
+
+import io.robroc.analysis.Scorer;
+import io.robroc.io.Cursor;
+import io.robroc.io.Workers;
+import io.robroc.io.input.CellBatch;
+import io.robroc.io.input.FileRange;
+import io.robroc.io.input.Input;
+import io.robroc.io.input.parquet.ParquetSource;
+import io.robroc.io.output.ParquetRows;
+import io.robroc.io.output.Part;
+import io.robroc.io.output.PartWriter;
+import io.robroc.io.output.ResultFolder;
+import io.robroc.io.output.Workspace;
+import io.robroc.table.ScoreTable;
+import io.robroc.table.Table;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
+import org.apache.parquet.hadoop.metadata.BlockMetaData;
+import org.apache.parquet.hadoop.metadata.ParquetMetadata;
+import org.apache.parquet.io.SeekableInputStream;
+
+/**
+ * Scores Parquet without rewriting it: the input's columns are copied as they are stored, and only
+ * those that the model needs are decoded.
+ */
+record ParquetScoring(
+    ParquetSource source, List<String> inputNames, Scorers scorers, Workspace workspace)
+    implements Serializable {
+  private record Done(List<Part> parts, ScoreCounts counts) implements Serializable {}
+
+  /** Empty if rows must be regrouped, a column renamed, or the files cannot be copied. */
+  static Optional<ParquetScoring> of(Input input, Scorers scorers, Workspace workspace) {
+    List<String> names = input.table().columnNames();
+    return scorers.model().shelves().size() == 1 && ScoreTable.inputNames(names).equals(names)
+        ? ParquetSource.of(input)
+            .map(source -> new ParquetScoring(source, names, scorers, workspace))
+        : Optional.empty();
+  }
+
+  ScoreCounts run(Workers workers, ResultFolder folder) {
+    List<Done> results =
+        workers.run(
+            "Scoring",
+            source.partitions().stream()
+                .<Workers.Task<Done>>map(ranges -> () -> score(ranges))
+                .toList());
+    List<Part> parts = results.stream().flatMap(done -> done.parts().stream()).toList();
+    // The first stays in any case, so that readers of an empty table find its columns.
+    folder.add(
+        parts.stream().filter(part -> part.rows() > 0 || part.equals(parts.get(0))).toList());
+    ScoreCounts counts = new ScoreCounts();
+    results.forEach(done -> counts.merge(done.counts()));
+    return counts;
+  }
+
+  private Done score(List<FileRange> ranges) {
+    ScoreCounts counts = new ScoreCounts();
+    return new Done(
+        workspace.write(
+            writer -> {
+              for (FileRange range : ranges) {
+                score(range, writer, counts);
+              }
+            }),
+        counts);
+  }
+
+  private void score(FileRange range, PartWriter writer, ScoreCounts counts) throws IOException {
+    RowScorer scorer = new RowScorer(scorers);
+    Table<Scorer.Result> table = ScoreTable.after(inputNames);
+    ParquetMetadata footer = source.footer(range);
+    writer.lead(
+        table,
+        new ParquetRows.Copied(
+            footer.getFileMetaData().getSchema().getFields(), ParquetSource.calendar(footer)));
+    try (Cursor<CellBatch> batches = source.batches(range);
+        SeekableInputStream bytes = source.bytes(range)) {
+      for (BlockMetaData group : footer.getBlocks()) {
+        for (long left = group.getRowCount(); left > 0; ) {
+          Scorer.Result[] results =
+              scorer.score(source.cleaner().clean(requireNonNull(batches.next())));
+          for (Scorer.Result result : results) {
+            writer.write(table, result);
+            counts.add(result);
+          }
+          left -= results.length;
+        }
+        if (group.getRowCount() > 0) {
+          writer.copy(table, bytes, group.getRowCount(), source.chunks(bytes, group));
+        }
+      }
+    }
+  }
+}

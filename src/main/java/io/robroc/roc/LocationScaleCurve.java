@@ -1,0 +1,122 @@
+package io.robroc.roc;
+
+import io.robroc.distribution.ResidualDistribution;
+import io.robroc.distribution.WeightedEcdf;
+import java.util.Arrays;
+
+/**
+ * The curve of a {@link LocationScaleRoc} at one point. Its areas are exact sums over the
+ * residuals.
+ */
+final class LocationScaleCurve implements RocCurve {
+  private final LocationScaleRoc model;
+  private final LocationScale healthy;
+  private final LocationScale diseased;
+  private final double tieWidth;
+
+  LocationScaleCurve(LocationScaleRoc model, LocationScale healthy, LocationScale diseased) {
+    this.model = model;
+    this.healthy = healthy;
+    this.diseased = diseased;
+    tieWidth =
+        Math.max(model.tieWidth(Group.HEALTHY, healthy), model.tieWidth(Group.DISEASED, diseased));
+  }
+
+  @Override
+  public double thresholdForFpf(double fpf) {
+    return healthy.marker(model.upperQuantile(Group.HEALTHY, fpf));
+  }
+
+  @Override
+  public double thresholdForTpf(double tpf) {
+    return diseased.marker(model.upperQuantile(Group.DISEASED, tpf));
+  }
+
+  @Override
+  public double[] thresholds(double[] fpfs) {
+    return Arrays.stream(model.healthyQuantiles(fpfs)).map(healthy::marker).toArray();
+  }
+
+  @Override
+  public double[] tpfs(double[] fpfs) {
+    return tpfsAt(model.healthyQuantiles(fpfs));
+  }
+
+  private double[] tpfsAt(double[] healthyErrors) {
+    return model
+        .law(Group.DISEASED)
+        .sharesAbove(
+            healthyErrors,
+            (healthy.mean() - diseased.mean() + tieWidth) / diseased.scale(),
+            healthy.scale() / diseased.scale());
+  }
+
+  @Override
+  public OperatingPoint at(double threshold) {
+    double bound = threshold + tieWidth;
+    return new OperatingPoint(
+        threshold,
+        model.shareAbove(Group.HEALTHY, healthy, bound),
+        model.shareAbove(Group.DISEASED, diseased, bound),
+        residuals(Group.HEALTHY).unweighted().shareAbove(healthy.standardise(bound)),
+        residuals(Group.DISEASED).unweighted().shareAbove(diseased.standardise(bound)));
+  }
+
+  @Override
+  public double auc() {
+    if (model.isBinormal()) {
+      return new Binormal(healthy, diseased).auc();
+    }
+    double unit = diseased.scale();
+    return residuals(Group.DISEASED)
+        .weighted()
+        .chanceOfExceeding(
+            residuals(Group.HEALTHY).weighted(),
+            diseased.standardise(healthy.mean()),
+            healthy.scale() / unit,
+            tieWidth / unit);
+  }
+
+  @Override
+  public double partialAuc(PartialArea part) {
+    double area = 0;
+    if (model.isBinormal()) {
+      area = new Binormal(healthy, diseased).partialArea(part);
+    } else {
+      for (Segments segment = segments(); segment.advance(); ) {
+        area += part.under(segment);
+      }
+    }
+    return Math.min(1, area / part.extent());
+  }
+
+  @Override
+  public double youdenThreshold() {
+    if (model.isBinormal()) {
+      return new Binormal(healthy, diseased).youdenThreshold();
+    }
+    WeightedEcdf own = residuals(Group.HEALTHY).weighted();
+    double[] tpfs = tpfsAt(own.values());
+    double best = Double.NEGATIVE_INFINITY;
+    int chosen = 0;
+    for (int i = 0; i < tpfs.length; i++) {
+      // Equal indices from different fractions may differ in their last bits.
+      if (tpfs[i] - own.shareAfter(i + 1) > best + 1e-14) {
+        best = tpfs[i] - own.shareAfter(i + 1);
+        chosen = i;
+      }
+    }
+    return healthy.marker(own.value(chosen));
+  }
+
+  private ResidualDistribution residuals(Group group) {
+    return model.residuals(group);
+  }
+
+  private Segments segments() {
+    return new Segments(
+        new MarkerDistribution(healthy, residuals(Group.HEALTHY).weighted()),
+        new MarkerDistribution(diseased, residuals(Group.DISEASED).weighted()),
+        tieWidth);
+  }
+}

@@ -1,0 +1,109 @@
+package io.robroc.spark;
+
+import io.robroc.io.Cursor;
+import io.robroc.io.Location;
+import io.robroc.io.Partitions;
+import io.robroc.io.PortableConfiguration;
+import io.robroc.io.input.Engine;
+import io.robroc.io.input.Input;
+import io.robroc.io.input.InputFiles;
+import io.robroc.io.input.InputRequest;
+import io.robroc.io.input.InputTable;
+import io.robroc.io.input.ReaderFaults;
+import io.robroc.io.input.WantedColumns;
+import io.robroc.settings.Settings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.commons.io.IOUtils;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.util.TaskCompletionListener;
+
+/** Runs tasks as Spark jobs. */
+public final class SparkEngine implements Engine {
+  private final SparkSession spark;
+  private final JavaSparkContext context;
+  private final PortableConfiguration hadoop;
+
+  public SparkEngine(SparkSession spark) {
+    this.spark = spark;
+    context = JavaSparkContext.fromSparkContext(spark.sparkContext());
+    hadoop = new PortableConfiguration(context.hadoopConfiguration());
+  }
+
+  /** A table that the caller already has. */
+  public static Input input(Dataset<?> rows, WantedColumns wanted) {
+    InputRequest request = InputRequest.read(Settings.ofFlags(Map.of("input", "a Dataset")));
+    return new Input(
+        request,
+        new SqlTable(rows.toDF(), new ReaderFaults(request.path()), "Dataset", true, List.of()),
+        wanted);
+  }
+
+  @Override
+  public int cores() {
+    return context.defaultParallelism();
+  }
+
+  @Override
+  public PortableConfiguration hadoop() {
+    return hadoop;
+  }
+
+  @Override
+  public void announce(String step) {
+    context.setJobDescription(step);
+  }
+
+  @Override
+  public <T> Partitions<T> open(List<Cursor.Source<T>> sources) {
+    // Together, so that what they share travels once.
+    SharedValue<List<Cursor.Source<T>>> shared = SharedValue.of(context, new ArrayList<>(sources));
+    return new RddPartitions<>(
+        context
+            .parallelize(IntStream.range(0, sources.size()).boxed().toList(), sources.size())
+            .flatMap(
+                index -> {
+                  Cursor<T> cursor = shared.value().get(index).open();
+                  TaskContext.get()
+                      .addTaskCompletionListener(
+                          (TaskCompletionListener) unused -> IOUtils.closeQuietly(cursor));
+                  return cursor.iterator();
+                }));
+  }
+
+  @Override
+  public InputTable readFiles(InputFiles files, String source, String label, boolean typed) {
+    ReaderFaults faults = new ReaderFaults(files.input());
+    String[] paths = files.roots().stream().map(Location::literal).toArray(String[]::new);
+    return new SqlTable(
+        faults.call(
+            () ->
+                spark
+                    .read()
+                    .format(source)
+                    .option("mode", "FAILFAST")
+                    .option("mergeSchema", true)
+                    .load(paths)),
+        faults,
+        label,
+        typed,
+        files.names());
+  }
+
+  @Override
+  public InputTable readCatalog(String name) {
+    Dataset<Row> table = spark.table(name);
+    return new SqlTable(
+        table,
+        new ReaderFaults(InputRequest.CATALOG + name),
+        "a catalog table",
+        true,
+        List.of(table.inputFiles()));
+  }
+}

@@ -1,0 +1,78 @@
+package io.robroc.table;
+
+import static java.util.Objects.requireNonNull;
+
+import io.robroc.analysis.Analysis;
+import io.robroc.analysis.CohortModel;
+import io.robroc.data.Block;
+import io.robroc.inference.Inference;
+import io.robroc.inference.Study;
+import io.robroc.settings.Problem;
+import io.robroc.settings.Wording;
+import java.util.ArrayList;
+import java.util.List;
+
+/** One cohort's results, while its rows are being written. */
+final class FittedCohort {
+  private final List<String> key;
+  private final Study.Result result;
+  private final Block points;
+  private long undefinedThresholds;
+
+  FittedCohort(List<String> key, Study.Result result) {
+    this.key = key;
+    this.result = result;
+    points = result.cohort().grid().points();
+  }
+
+  List<String> key() {
+    return key;
+  }
+
+  Study.Result result() {
+    return result;
+  }
+
+  CohortModel model() {
+    return result.cohort().model();
+  }
+
+  Analysis analysis() {
+    return model().analysis();
+  }
+
+  Inference inference() {
+    return requireNonNull(result.inference());
+  }
+
+  Block points() {
+    return points;
+  }
+
+  Object covariate(int point, int index) {
+    return model().covariates().get(index).decode(points.columns()[index][point]);
+  }
+
+  /** Counts those for which the transform has no marker, so it is asked once for each cell. */
+  double inMarkerUnits(double threshold) {
+    double marker = analysis().scale().toMarkerOrBeyond(threshold);
+    undefinedThresholds += Double.isFinite(threshold) && !Double.isFinite(marker) ? 1 : 0;
+    return marker;
+  }
+
+  /** Those of the study, and that of the rows written so far. */
+  List<Problem> warnings() {
+    List<Problem> warnings = new ArrayList<>(result.warnings());
+    if (undefinedThresholds > 0) {
+      warnings.add(
+          Problem.warning(
+              "threshold_undefined",
+              "left "
+                  + Wording.count(undefinedThresholds, "threshold")
+                  + " empty: the fit puts them beyond every marker value that the transform "
+                  + analysis().scale().transform().label()
+                  + " accepts. Keep --at nearer the data, or choose another --transform."));
+    }
+    return warnings;
+  }
+}

@@ -1,0 +1,81 @@
+package io.robroc.api;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import io.robroc.testing.Duck;
+import io.robroc.testing.Fixtures;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class ExamplesTest {
+  private static final List<Map<String, Object>> ROWS = Duck.csv(Fixtures.EXAMPLE);
+
+  private static double[] numbers(String column) {
+    return ROWS.stream().mapToDouble(row -> Duck.number(row, column)).toArray();
+  }
+
+  private static Subjects subjects() {
+    boolean[] diseased = new boolean[ROWS.size()];
+    IntStream.range(0, diseased.length)
+        .forEach(i -> diseased[i] = Duck.number(ROWS.get(i), "status") == 1);
+    double[] marker = numbers("marker");
+    double[] age = numbers("age");
+    String[] sex = ROWS.stream().map(row -> row.get("sex")).toArray(String[]::new);
+    Subjects subjects =
+        new Subjects(diseased).numbers("marker", marker).numbers("age", age).levels("sex", sex);
+    return subjects;
+  }
+
+  @Test
+  void plainJavaGivesTheFiguresOfTheReadme() {
+    Subjects subjects = subjects();
+    RocFit fit = RocFit.of("marker ~ age + sex", subjects);
+    Map<String, ?> woman = Map.of("age", 50, "sex", "F");
+    double auc = fit.auc(woman);
+    double threshold = fit.threshold(woman, 0.1).orElseThrow();
+    RocFit classical = RocFit.of("marker ~ age + sex", subjects, Map.of("estimator", "classical"));
+
+    assertThat(auc).isCloseTo(0.862, within(5e-4));
+    assertThat(threshold).isCloseTo(108.7, within(0.05));
+    assertThat(classical.auc(woman)).isCloseTo(0.831, within(5e-4));
+    assertThat(fit.outliers()).hasSize(28 + 12).isSorted();
+    assertThat(fit.tpf(woman, 0.1)).isLessThan(fit.tpf(woman, 0.5));
+    assertThat(fit.warnings()).isEmpty();
+  }
+
+  @Test
+  void mistakesAreIllegalArguments() {
+    assertThatThrownBy(() -> RocFit.of("marker ~ agee", subjects()))
+        .isInstanceOf(IllegalArgumentException.class)
+        .hasMessageContaining("Did you mean 'age'?");
+    assertThatThrownBy(() -> RocFit.of("marker ~ age", subjects(), Map.of("etta", "3")))
+        .hasMessageContaining("'eta'");
+    assertThatThrownBy(() -> RocFit.of("marker ~ sex", subjects()).auc(Map.of("sex", "X")))
+        .hasMessageContaining("'F', 'M'");
+  }
+
+  @Test
+  void everyLineOfTheDocsIsOneThatRuns() throws IOException {
+    Path here = Path.of("src/test/java/io/robroc/examples");
+    String code =
+        (Files.readString(here.resolveSibling("api/ExamplesTest.java"))
+                + Files.readString(here.resolve("PipelineExample.java")))
+            .replaceAll("\\s", "");
+    List<String> lines =
+        Pattern.compile("(?s)```java\n(.*?)```")
+            .matcher(Files.readString(Path.of("docs/java.md")))
+            .results()
+            .flatMap(block -> block.group(1).lines())
+            .map(line -> line.replaceAll("\\s", ""))
+            .toList();
+    assertThat(lines).isNotEmpty().allMatch(code::contains);
+  }
+}

@@ -1,0 +1,167 @@
+package io.robroc.settings;
+
+import static java.util.Objects.requireNonNull;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.robroc.analysis.AnalysisSettings;
+import io.robroc.api.RocFit;
+import io.robroc.job.GenerateJob;
+import io.robroc.job.fit.FitRequest;
+import io.robroc.job.score.ScoreJob;
+import io.robroc.job.sweep.SweepJob;
+import io.robroc.simulation.ScenarioSettings;
+import io.robroc.spark.ml.RobustRoc;
+import io.robroc.spark.ml.RobustRocModel;
+import io.robroc.testing.Duck;
+import io.robroc.testing.Fixtures;
+import io.robroc.testing.Run;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.apache.commons.text.CaseUtils;
+import org.apache.spark.ml.param.DoubleParam;
+import org.apache.spark.ml.param.Param;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Holds every declared setting to all the places that follow from its declaration. */
+class EverySettingTest {
+  /** A value that is not the default, for each setting that shapes a model. */
+  private static final Map<String, String> OTHER =
+      Map.ofEntries(
+          Map.entry("formula", "marker ~ age"),
+          Map.entry("start", "a=90,b=0"),
+          Map.entry("scale-formula", "~ age"),
+          Map.entry("direction", "lower"),
+          Map.entry("transform", "log"),
+          Map.entry("estimator", "classical"),
+          Map.entry("tails", "separate"),
+          Map.entry("reference", "t:3"),
+          Map.entry("errors", "normal"),
+          Map.entry("efficiency", "0.85"),
+          Map.entry("eta", "20"),
+          Map.entry("weights", "bisquare"),
+          Map.entry("quantile", "midpoint"));
+
+  @TempDir private Path folder;
+
+  static List<String> shapingModels() {
+    return AnalysisSettings.shapingModels().stream()
+        .map(Setting::name)
+        .filter(name -> !name.startsWith("toy"))
+        .toList();
+  }
+
+  private static List<Setting<?>> all() {
+    return SettingGroup.join(
+        FitRequest.settings(true),
+        ScoreJob.settings(),
+        SweepJob.settings(),
+        GenerateJob.settings());
+  }
+
+  private Run scoresOfFit(Map<String, String> settings) {
+    String flags =
+        settings.entrySet().stream()
+            .map(each -> " --" + each.getKey() + " '" + each.getValue() + "'")
+            .collect(Collectors.joining());
+    return Run.score(
+        Run.fit(Fixtures.EXAMPLE, "--status status" + flags, folder).succeeded().output(),
+        Fixtures.EXAMPLE,
+        "--fpf 0.25");
+  }
+
+  private static List<Double> thresholds(Map<String, String> settings) {
+    RocFit fit = RocFit.of(settings.get("formula"), Fixtures.exampleSubjects(), settings);
+    return Duck.csv(Fixtures.EXAMPLE).stream()
+        .map(row -> fit.threshold(row, 0.25).orElseThrow())
+        .toList();
+  }
+
+  @ParameterizedTest
+  @MethodSource("shapingModels")
+  void aModelSettingChangesTheResultAlikeByFlagByJavaAndBySavedPipeline(String name)
+      throws IOException {
+    // This keeps 408 healthy rows, of which a quarter is a whole number, so the quantile rules
+    // differ.
+    Map<String, String> usual = Map.of("formula", "marker ~ age + sex", "estimator", "robust");
+    Map<String, String> settings = new HashMap<>(usual);
+    settings.put(name, requireNonNull(OTHER.get(name), "add a value for " + name));
+    if (name.equals("start")) {
+      settings.put("formula", "marker ~ a * exp(b * age)");
+    }
+    List<Double> expected = thresholds(settings);
+    assertThat(expected).isNotEqualTo(thresholds(usual));
+    assertThat(scoresOfFit(settings).column("scores", "threshold", "")).isEqualTo(expected);
+
+    RobustRoc roc = new RobustRoc().setStatusCol("status");
+    settings.forEach(
+        (key, text) -> {
+          Param<Object> param =
+              roc.getParam(
+                  key.equals("transform")
+                      ? "markerTransform"
+                      : CaseUtils.toCamelCase(key, false, '-'));
+          roc.with(param, param instanceof DoubleParam ? Double.valueOf(text) : text);
+        });
+    roc.with(roc.fpf(), 0.25).save(folder.resolve("stage").toString());
+    Dataset<Row> rows = Fixtures.exampleDataset();
+    RobustRocModel model = RobustRoc.load(folder.resolve("stage").toString()).fit(rows);
+    assertThat(model.transform(rows).collectAsList())
+        .map(row -> row.<Double>getAs("threshold"))
+        .isEqualTo(expected);
+  }
+
+  @Test
+  void everyDefaultIsReadAndHasAStableStoredForm() {
+    for (Setting<?> setting :
+        SettingGroup.join(all(), ScenarioSettings.shared(), ScenarioSettings.PER_GROUP.list())) {
+      setting
+          .defaultText(Settings.ofFlags(Map.of()))
+          .map(setting::canonical)
+          .ifPresent(
+              stored ->
+                  assertThat(setting.canonical(stored))
+                      .as(setting.name())
+                      .isEqualTo(stored)
+                      .doesNotContain("@"));
+    }
+  }
+
+  @Test
+  void noCommandHasTwoSettingsOfOneName() {
+    assertThat(
+            List.of(
+                FitRequest.settings(true),
+                ScoreJob.settings(),
+                GenerateJob.settings(),
+                SettingGroup.join(
+                    SweepJob.settings(),
+                    ScenarioSettings.shared(),
+                    ScenarioSettings.PER_GROUP.list())))
+        .allSatisfy(settings -> assertThat(settings).map(Setting::name).doesNotHaveDuplicates());
+  }
+
+  @Test
+  void theManualHasEveryFlagAndSweepKey() throws IOException {
+    String flags =
+        Files.readString(Path.of("docs/commands.md")) + Files.readString(Path.of("docs/input.md"));
+    String keys = Files.readString(Path.of("docs/sweeps.md"));
+    assertThat(all())
+        .map(Setting::name)
+        .filteredOn(name -> !name.startsWith("toy"))
+        .allMatch(name -> flags.matches("(?s).*--" + name + "[ `].*"));
+    assertThat(SettingGroup.join(ScenarioSettings.shared(), ScenarioSettings.PER_GROUP.list()))
+        .map(Setting::name)
+        .filteredOn(name -> !name.startsWith("toy"))
+        .allMatch(name -> keys.contains("`" + name + "`"));
+  }
+}
