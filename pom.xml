@@ -6,7 +6,7 @@
 
   <groupId>io.robroc</groupId>
   <artifactId>robroc</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>robroc</name>
   <description>Robust covariate-specific ROC analysis on Apache Spark</description>
 
@@ -204,7 +204,8 @@
                   <artifact>*:*</artifact>
                   <excludes>
                     <exclude>module-info.class</exclude>
-                    <exclude>%regex[META-INF/services/(?!io\.robroc\.).*]</exclude>
+                    <exclude>META-INF/services/javax.*</exclude>
+                    <exclude>META-INF/services/org.*</exclude>
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>META-INF/maven/**</exclude>
                   </excludes>
