@@ -101,11 +101,9 @@ public record Analysis(
     if (settings.has(AnalysisSettings.TRANSFORM) && !inFormula.equals(named)) {
       throw settings.error(
           AnalysisSettings.TRANSFORM,
-          "it is "
-              + named.label()
-              + ", and the formula takes the "
-              + inFormula.label()
-              + " of the marker. Keep one of them.");
+          String.format(
+              "it is %s, and the formula takes the %s of the marker. Keep one of them.",
+              named.label(), inFormula.label()));
     }
     return inFormula;
   }

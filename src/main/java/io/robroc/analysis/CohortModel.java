@@ -165,13 +165,10 @@ public record CohortModel(
   InputException undefined(Estimator estimator, Group group, Block points, int row) {
     return new InputException(
         "undefined_mean",
-        "the "
-            + estimator.name()
-            + " fit of the "
-            + Wording.label(group)
-            + " group has no finite mean where "
-            + describe(points, row)
-            + ". Keep --at nearer the data, or change --formula.");
+        String.format(
+            "the %s fit of the %s group has no finite mean where %s. Keep --at nearer the data, or"
+                + " change --formula.",
+            estimator.name(), Wording.label(group), describe(points, row)));
   }
 
   /** The estimator whose rejected rows are the outliers, if any rejects some. */

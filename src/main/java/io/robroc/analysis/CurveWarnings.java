@@ -49,17 +49,14 @@ final class CurveWarnings {
     String opposite = Wording.label(model.analysis().scale().direction().opposite());
     return Problem.warning(
         "low_auc",
-        "the "
-            + estimator.name()
-            + " adjusted AUC is "
-            + Decimals.fixed(auc, 3)
-            + ", well below 0.5. If "
-            + Wording.quote(model.analysis().formula().marker())
-            + " is "
-            + opposite
-            + " in disease, use --direction "
-            + opposite
-            + "; otherwise check --diseased.");
+        String.format(
+            "the %s adjusted AUC is %s, well below 0.5. If %s is %s in disease, use --direction %s;"
+                + " otherwise check --diseased.",
+            estimator.name(),
+            Decimals.fixed(auc, 3),
+            Wording.quote(model.analysis().formula().marker()),
+            opposite,
+            opposite));
   }
 
   private static Optional<Problem> extrapolation(CohortModel model, int index, double[] axis) {
@@ -79,13 +76,10 @@ final class CurveWarnings {
     return Optional.of(
         Problem.warning(
             "extrapolated",
-            "the curves are extrapolated "
-                + where
-                + ", outside the range of a group ("
-                + range(model, Group.HEALTHY, index)
-                + "; "
-                + range(model, Group.DISEASED, index)
-                + "). Keep --at within both."));
+            String.format(
+                "the curves are extrapolated %s, outside the range of a group (%s; %s). Keep --at"
+                    + " within both.",
+                where, range(model, Group.HEALTHY, index), range(model, Group.DISEASED, index))));
   }
 
   private static String range(CohortModel model, Group group, int index) {

@@ -71,11 +71,9 @@ public record GridRequest(Map<String, List<String>> texts) implements Serializab
     if (points > MAX_POINTS) {
       throw new InputException(
           "grid_too_large",
-          "the covariate grid has "
-              + Decimals.brief(points)
-              + " points, and the limit is "
-              + MAX_POINTS
-              + ". Give fewer values with --at.");
+          String.format(
+              "the covariate grid has %s points, and the limit is %s. Give fewer values with --at.",
+              Decimals.brief(points), MAX_POINTS));
     }
   }
 
@@ -106,12 +104,11 @@ public record GridRequest(Map<String, List<String>> texts) implements Serializab
     int index = factor.levels().indexOf(level);
     if (index < 0) {
       throw InputException.usage(
-          "--at: "
-              + Wording.quote(factor.name())
-              + " has no level "
-              + Wording.quote(level)
-              + ". "
-              + Wording.suggest(level, factor.levels()));
+          String.format(
+              "--at: %s has no level %s. %s",
+              Wording.quote(factor.name()),
+              Wording.quote(level),
+              Wording.suggest(level, factor.levels())));
     }
     return index;
   }

@@ -58,12 +58,10 @@ final class GroupWarnings {
     if (rows < advised) {
       warn(
           "small_group",
-          name
-              + " has only "
-              + Wording.count(rows, "row")
-              + ", so its curves and thresholds are unreliable. This formula calls for at least "
-              + advised
-              + ".");
+          String.format(
+              "%s has only %s, so its curves and thresholds are unreliable. This formula calls for"
+                  + " at least %s.",
+              name, Wording.count(rows, "row"), advised));
     }
   }
 
@@ -74,12 +72,10 @@ final class GroupWarnings {
             fit ->
                 warn(
                     "not_converged",
-                    "the "
-                        + fit.getKey().name()
-                        + " fit of "
-                        + name
-                        + " did not converge, so its results are unreliable. Try a simpler"
-                        + " --formula."));
+                    String.format(
+                        "the %s fit of %s did not converge, so its results are unreliable. Try a"
+                            + " simpler --formula.",
+                        fit.getKey().name(), name)));
   }
 
   private void levels() {
@@ -96,11 +92,10 @@ final class GroupWarnings {
         "small_level",
         (j, level) ->
             own.levelCount(j, level) < ROWS_PER_COEFFICIENT && other.levelCount(j, level) > 0,
-        "in fewer than "
-            + ROWS_PER_COEFFICIENT
-            + " rows of "
-            + name
-            + ", so the curves there are unreliable. Merge rare levels with others.");
+        String.format(
+            "in fewer than %s rows of %s, so the curves there are unreliable. Merge rare levels"
+                + " with others.",
+            ROWS_PER_COEFFICIENT, name));
   }
 
   private void skew(Analysis asked, ResidualDistribution residuals) {
@@ -110,20 +105,16 @@ final class GroupWarnings {
       boolean highValues = (skewness.value() > 0) == (scale.direction() == Direction.HIGHER);
       warn(
           "skewed",
-          "the residuals of "
-              + name
-              + " are skewed towards "
-              + (highValues ? "high" : "low")
-              + " values (L-skewness "
-              + Decimals.fixed(Math.abs(skewness.value()), 2)
-              + "). The robust cut-off can take a long tail for outliers and flatter the marker;"
-              + " it rejected "
-              + residuals.rejected()
-              + " of "
-              + Wording.count(model.summary().count(), "row")
-              + ". Try "
-              + remedy(asked, highValues)
-              + ", and compare fpf_all_rows with fpf in the roc table.");
+          String.format(
+              "the residuals of %s are skewed towards %s values (L-skewness %s). The robust cut-off"
+                  + " can take a long tail for outliers and flatter the marker; it rejected %s of"
+                  + " %s. Try %s, and compare fpf_all_rows with fpf in the roc table.",
+              name,
+              highValues ? "high" : "low",
+              Decimals.fixed(Math.abs(skewness.value()), 2),
+              residuals.rejected(),
+              Wording.count(model.summary().count(), "row"),
+              remedy(asked, highValues)));
     }
   }
 
@@ -162,16 +153,10 @@ final class GroupWarnings {
     if (rejected > MANY_REJECTED * all.count()) {
       warn(
           "many_rejected",
-          "the "
-              + estimator
-              + " fit rejects "
-              + rejected
-              + " of the "
-              + all.count()
-              + " rows of "
-              + name
-              + ". Look in the outliers table for a subgroup that --formula lacks, or for many"
-              + " equal values.");
+          String.format(
+              "the %s fit rejects %s of the %s rows of %s. Look in the outliers table for a"
+                  + " subgroup that --formula lacks, or for many equal values.",
+              estimator, rejected, all.count(), name));
     }
     List<Covariate> covariates = cohort.covariates();
     if (rejected > 0 && covariates.stream().anyMatch(Covariate::isFactor)) {
@@ -181,13 +166,11 @@ final class GroupWarnings {
       warnOfLevels(
           "level_mostly_rejected",
           (j, level) -> 2 * out.levelCount(j, level) >= all.levelCount(j, level),
-          "in "
-              + name
-              + " with half or more of the level's rows rejected, so the "
-              + estimator
-              + " curves there are"
-              + " unreliable. Check those rows in the outliers table, or fit the level apart with"
-              + " --by.");
+          String.format(
+              "in %s with half or more of the level's rows rejected, so the %s curves there are"
+                  + " unreliable. Check those rows in the outliers table, or fit the level apart"
+                  + " with --by.",
+              name, estimator));
     }
   }
 

@@ -29,11 +29,11 @@ public final class ValueCheck {
       if (!transform.accepts(value) || Double.isInfinite(transform.apply(value))) {
         throw new InputException(
             "outside_domain",
-            cell(marker, value, locator.apply(i))
-                + ", and the transform "
-                + transform.label()
-                + (transform.accepts(value) ? " overflows" : " needs " + transform.domain())
-                + ". Correct the value, or choose another --transform.");
+            String.format(
+                "%s, and the transform %s%s. Correct the value, or choose another --transform.",
+                cell(marker, value, locator.apply(i)),
+                transform.label(),
+                transform.accepts(value) ? " overflows" : " needs " + transform.domain()));
       }
     }
     requireDefinedTerms(analysis.formula(), values, locator);
@@ -48,13 +48,12 @@ public final class ValueCheck {
               if (row.isPresent()) {
                 throw new InputException(
                     "outside_domain",
-                    "the term "
-                        + Wording.quote(label)
-                        + " is "
-                        + Decimals.exact(results[row.getAsInt()])
-                        + " in "
-                        + locator.apply(row.getAsInt())
-                        + ". Correct the value, or change the term in --formula.");
+                    String.format(
+                        "the term %s is %s in %s. Correct the value, or change the term in"
+                            + " --formula.",
+                        Wording.quote(label),
+                        Decimals.exact(results[row.getAsInt()]),
+                        locator.apply(row.getAsInt())));
               }
             });
   }

@@ -123,13 +123,11 @@ public final class RocFit {
       return covariate.levels().indexOf(level);
     }
     throw InputException.usage(
-        "the point has "
-            + value
-            + " for "
-            + Wording.quote(covariate.name())
-            + ". Give "
-            + (covariate.isFactor() ? "one of " + Wording.list(covariate.levels()) : "a number")
-            + ".");
+        String.format(
+            "the point has %s for %s. Give %s.",
+            value,
+            Wording.quote(covariate.name()),
+            covariate.isFactor() ? "one of " + Wording.list(covariate.levels()) : "a number"));
   }
 
   private static double checked(double fpf) {

@@ -54,12 +54,9 @@ public final class Subjects {
   private Subjects add(Covariate kind, double[] values) {
     if (values.length != size) {
       throw InputException.usage(
-          Wording.quote(kind.name())
-              + " has "
-              + Wording.count(values.length, "value")
-              + ", and the status has "
-              + size
-              + ". Give one for each subject.");
+          String.format(
+              "%s has %s, and the status has %s. Give one for each subject.",
+              Wording.quote(kind.name()), Wording.count(values.length, "value"), size));
     }
     columns.put(kind.name(), values);
     kinds.put(kind.name(), kind);

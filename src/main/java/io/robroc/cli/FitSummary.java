@@ -51,16 +51,14 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
     Resampling resampling = request.study().resampling();
     if (resampling != null) {
       out.println(
-          "Intervals: "
-              + Decimals.brief(100 * resampling.level())
-              + "%, "
-              + digest.overviews().stream()
+          String.format(
+              "Intervals: %s%%, %s, %s.",
+              Decimals.brief(100 * resampling.level()),
+              digest.overviews().stream()
                   .map(CohortOverview::intervals)
                   .distinct()
-                  .collect(Collectors.joining(" or "))
-              + ", "
-              + Wording.count(resampling.draws(), "draw")
-              + ".");
+                  .collect(Collectors.joining(" or ")),
+              Wording.count(resampling.draws(), "draw")));
     }
   }
 
@@ -70,27 +68,25 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
         scale.transform().equals(Transform.AUTO) && request.roles().by().isEmpty();
     String scaleText = analysis.formula().scaleText();
     out.println(
-        Wording.printable(
+        String.format(
+            "%s   (transform %s%s; positive %s the threshold)",
+            Wording.printable(
                 lead
                     + analysis.formula().text()
-                    + (scaleText.isEmpty() ? "" : ", scale " + scaleText))
-            + "   (transform "
-            + scale.transform().label()
-            + (showsChoice ? ": " + chosen : "")
-            + "; positive "
-            + (scale.direction() == Direction.HIGHER ? "above" : "below")
-            + " the threshold)");
+                    + (scaleText.isEmpty() ? "" : ", scale " + scaleText)),
+            scale.transform().label(),
+            showsChoice ? ": " + chosen : "",
+            scale.direction() == Direction.HIGHER ? "above" : "below"));
   }
 
   private void printCohort(PrintWriter out, String used, CohortOverview cohort) {
     out.println(used + ": " + Wording.byGroup(cohort.healthy(), cohort.diseased()) + ".");
     if (!cohort.rejected().isEmpty()) {
       out.println(
-          "The "
-              + Estimator.leading(request.study().analysis().estimators()).name()
-              + " fit rejected "
-              + Wording.byGroup(cohort.rejected().get(0), cohort.rejected().get(1))
-              + ".");
+          String.format(
+              "The %s fit rejected %s.",
+              Estimator.leading(request.study().analysis().estimators()).name(),
+              Wording.byGroup(cohort.rejected().get(0), cohort.rejected().get(1))));
     }
     out.println();
     List<CohortOverview.Point> points = cohort.points();
@@ -122,22 +118,20 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
     }
     if (points.size() < cohort.gridSize()) {
       out.println(
-          "The "
-              + (request.study().against() == null ? "summary" : "comparison")
-              + " table has all "
-              + Wording.count(cohort.gridSize(), "grid point")
-              + ".");
+          String.format(
+              "The %s table has all %s.",
+              request.study().against() == null ? "summary" : "comparison",
+              Wording.count(cohort.gridSize(), "grid point")));
     }
   }
 
   private void printCohorts(PrintWriter out, String used, FitDigest digest) {
     out.println(
-        used
-            + "; fitted "
-            + Decimals.grouped(digest.fitted())
-            + " of "
-            + Wording.count(digest.fitted() + digest.failed(), "cohort")
-            + ".");
+        String.format(
+            "%s; fitted %s of %s.",
+            used,
+            Decimals.grouped(digest.fitted()),
+            Wording.count(digest.fitted() + digest.failed(), "cohort")));
     out.println();
     List<CohortOverview> cohorts = digest.overviews();
     List<String> groups = Stream.of(Group.values()).map(Wording::label).toList();

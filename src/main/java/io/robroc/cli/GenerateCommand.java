@@ -27,13 +27,11 @@ final class GenerateCommand extends Subcommand {
   Job prepare(Settings settings) {
     GenerateJob job = GenerateJob.read(settings);
     String summary =
-        "Synthetic cohort: "
-            + Wording.count(job.rows(), "row")
-            + " at "
-            + Wording.count(Math.min(job.cohort().sites(), job.rows()), "site")
-            + ", each an outlier with probability "
-            + Decimals.exact(job.cohort().outlierShare())
-            + ".";
+        String.format(
+            "Synthetic cohort: %s at %s, each an outlier with probability %s.",
+            Wording.count(job.rows(), "row"),
+            Wording.count(Math.min(job.cohort().sites(), job.rows()), "site"),
+            Decimals.exact(job.cohort().outlierShare()));
     return session -> {
       List<Problem> warnings = job.run(session.engine());
       return console -> {

@@ -40,20 +40,16 @@ final class ScoreCommand extends Subcommand {
     console.describe(outcome.detected());
     outcome.warnings().forEach(warning -> console.warn(warning.message()));
     out.println(
-        "Scored "
-            + Decimals.grouped(counts.scored())
-            + " of "
-            + Wording.count(counts.rows(), "row")
-            + " by the "
-            + outcome.choice().estimator().name()
-            + " fit.");
+        String.format(
+            "Scored %s of %s by the %s fit.",
+            Decimals.grouped(counts.scored()),
+            Wording.count(counts.rows(), "row"),
+            outcome.choice().estimator().name()));
     out.println(
-        "Positive at FPF "
-            + Decimals.exact(outcome.choice().fpf())
-            + ": "
-            + Decimals.grouped(counts.positive())
-            + ". Extrapolated: "
-            + Decimals.grouped(counts.extrapolated())
-            + ".");
+        String.format(
+            "Positive at FPF %s: %s. Extrapolated: %s.",
+            Decimals.exact(outcome.choice().fpf()),
+            Decimals.grouped(counts.positive()),
+            Decimals.grouped(counts.extrapolated())));
   }
 }

@@ -41,12 +41,12 @@ public record Sample(String marker, MarkerScale scale, ByGroup<Rows> rows, long 
       String code = e.problem().code();
       throw new InputException(
           code,
-          Wording.quote(marker)
-              + " cannot be fitted in the "
-              + Wording.label(group)
-              + " group: "
-              + e.getMessage()
-              + (code.equals("zero_scale") ? commonestValue(rows.get(group)) : ""));
+          String.format(
+              "%s cannot be fitted in the %s group: %s%s",
+              Wording.quote(marker),
+              Wording.label(group),
+              e.getMessage(),
+              code.equals("zero_scale") ? commonestValue(rows.get(group)) : ""));
     }
   }
 

@@ -11,13 +11,11 @@ record FormulaText(String text) implements Serializable {
     int from = Math.max(0, position - 60);
     int to = Math.min(text.length(), position + 30);
     return InputException.usage(
-        complaint
-            + " See position "
-            + (position + 1)
-            + ":\n  "
-            + Wording.printable(text.substring(from, to).replaceAll("\\s", " "))
-            + "\n  "
-            + " ".repeat(position - from)
-            + "^");
+        String.format(
+            "%s See position %s:\n  %s\n  %s^",
+            complaint,
+            position + 1,
+            Wording.printable(text.substring(from, to).replaceAll("\\s", " ")),
+            " ".repeat(position - from)));
   }
 }

@@ -70,11 +70,10 @@ final class Parser {
     if (++depth > MAX_DEPTH || ++operands > MAX_OPERANDS) {
       throw source.error(
           position,
-          "it is too long or too deeply nested: the limits are "
-              + MAX_OPERANDS
-              + " operands and "
-              + MAX_DEPTH
-              + " levels. Simplify it.");
+          String.format(
+              "it is too long or too deeply nested: the limits are %s operands and %s levels."
+                  + " Simplify it.",
+              MAX_OPERANDS, MAX_DEPTH));
     }
     Expression result;
     if (sees("+-")) {

@@ -96,11 +96,10 @@ public final class Bootstrap implements Serializable {
     if (perPoint * target.points().size() * analysis.estimators().size() > MAX_KEPT_VALUES) {
       throw new InputException(
           "grid_too_large",
-          "--bootstrap "
-              + resampling.draws()
-              + " over "
-              + Wording.count(target.points().size(), "grid point")
-              + " needs too much memory. Use fewer draws, or fewer values of --at or --fpf.");
+          String.format(
+              "--bootstrap %s over %s needs too much memory. Use fewer draws, or fewer values of"
+                  + " --at or --fpf.",
+              resampling.draws(), Wording.count(target.points().size(), "grid point")));
     }
     Bootstrap bootstrap = new Bootstrap(study, fits, healthy, diseased, target);
     return new Inference(bootstrap, runner.run(bootstrap));

@@ -175,15 +175,14 @@ public final class Inference {
                 warnings.add(
                     Problem.warning(
                         "failed_draws",
-                        failures(estimator)
-                            + " of "
-                            + resampling.draws()
-                            + " "
-                            + estimator.name()
-                            + " bootstrap draws failed ("
-                            + String.join(", ", draws.causes())
-                            + ") and are left out, so its intervals may be too narrow. They are"
-                            + " empty if most draws failed. Use a simpler --formula.")));
+                        String.format(
+                            "%s of %s %s bootstrap draws failed (%s) and are left out, so its"
+                                + " intervals may be too narrow. They are empty if most draws"
+                                + " failed. Use a simpler --formula.",
+                            failures(estimator),
+                            resampling.draws(),
+                            estimator.name(),
+                            String.join(", ", draws.causes())))));
     Estimator first = estimators.get(0);
     long partial =
         draws.whole(first, Quantity.AUC).stream()
@@ -193,22 +192,20 @@ public final class Inference {
       warnings.add(
           Problem.warning(
               "incomplete_draws",
-              partial
-                  + " of "
-                  + resampling.draws()
-                  + " bootstrap draws have no curve at some grid points, for lack of a rare level,"
-                  + " so the intervals there may be too narrow or empty. Merge rare levels."));
+              String.format(
+                  "%s of %s bootstrap draws have no curve at some grid points, for lack of a rare"
+                      + " level, so the intervals there may be too narrow or empty. Merge rare"
+                      + " levels.",
+                  partial, resampling.draws())));
     }
     if (resampling.clustered() && bootstrap.fewestUnits() < FEW_SUBJECTS) {
       warnings.add(
           Problem.warning(
               "few_clusters",
-              "one group has only "
-                  + Wording.count(bootstrap.fewestUnits(), "subject")
-                  + " of --cluster to resample, so the intervals are unreliable. They call for at"
-                  + " least "
-                  + FEW_SUBJECTS
-                  + "."));
+              String.format(
+                  "one group has only %s of --cluster to resample, so the intervals are unreliable."
+                      + " They call for at least %s.",
+                  Wording.count(bootstrap.fewestUnits(), "subject"), FEW_SUBJECTS)));
     }
     return warnings;
   }

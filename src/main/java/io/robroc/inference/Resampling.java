@@ -63,12 +63,11 @@ public record Resampling(int draws, double level, boolean clustered, int subsamp
     if (resampling.rank(draws, 2) < 1) {
       throw settings.error(
           BOOTSTRAP,
-          draws
-              + " draws are too few for the level "
-              + Decimals.exact(resampling.level)
-              + ". Use at least "
-              + (int) Math.ceil(2 / (1 - resampling.level) - 1 - 1e-9)
-              + ", and better 1000.");
+          String.format(
+              "%s draws are too few for the level %s. Use at least %s, and better 1000.",
+              draws,
+              Decimals.exact(resampling.level),
+              (int) Math.ceil(2 / (1 - resampling.level) - 1 - 1e-9)));
     }
     return Optional.of(resampling);
   }

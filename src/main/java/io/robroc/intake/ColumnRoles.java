@@ -77,13 +77,10 @@ public record ColumnRoles(
     for (Wanted earlier : columns) {
       if (earlier.name().equals(name)) {
         throw InputException.usage(
-            "the column "
-                + Wording.quote(name)
-                + " is named by "
-                + earlier.namedBy()
-                + " and again by "
-                + flag
-                + ". A column has one role: remove it from one of them.");
+            String.format(
+                "the column %s is named by %s and again by %s. A column has one role: remove it"
+                    + " from one of them.",
+                Wording.quote(name), earlier.namedBy(), flag));
       }
     }
     columns.add(new Wanted(name, use, flag));

@@ -94,18 +94,13 @@ final class ColumnScan implements Serializable {
     if (firstText != null) {
       throw new InputException(
           "not_a_number",
-          "column "
-              + Wording.quote(name)
-              + " has "
-              + Wording.quote(firstText.text())
-              + " in "
-              + firstText.place(rows)
-              + ", which is not a number. "
-              + (remedy.isEmpty()
-                  ? "Correct the cell, leave it empty or name it with --na"
-                  : remedy)
-              + otherRemedy
-              + ".");
+          String.format(
+              "column %s has %s in %s, which is not a number. %s%s.",
+              Wording.quote(name),
+              Wording.quote(firstText.text()),
+              firstText.place(rows),
+              remedy.isEmpty() ? "Correct the cell, leave it empty or name it with --na" : remedy,
+              otherRemedy));
     }
   }
 
@@ -120,12 +115,10 @@ final class ColumnScan implements Serializable {
     if (levels.size() > MAX_LEVELS) {
       throw new InputException(
           "too_many_levels",
-          "column "
-              + Wording.quote(name)
-              + " is a factor with more than "
-              + MAX_LEVELS
-              + " levels, as an identifier or a date is. Remove it from --formula, group its"
-              + " values, or store it as numbers.");
+          String.format(
+              "column %s is a factor with more than %s levels, as an identifier or a date is."
+                  + " Remove it from --formula, group its values, or store it as numbers.",
+              Wording.quote(name), MAX_LEVELS));
     }
     return Covariate.factor(name, levels);
   }

@@ -135,11 +135,10 @@ public final class Intake {
                 warnings.add(
                     Problem.warning(
                         "levels_differ_in_case",
-                        Wording.quote(column)
-                            + " has "
-                            + Wording.list(alike)
-                            + ", which differ only in letter case and are kept apart. Spell them"
-                            + " alike if they are one.")));
+                        String.format(
+                            "%s has %s, which differ only in letter case and are kept apart. Spell"
+                                + " them alike if they are one.",
+                            Wording.quote(column), Wording.list(alike)))));
   }
 
   private static void requireCompleteRows(RowCounts counts) {

@@ -96,13 +96,9 @@ public record StatusRule(String column, @Nullable String diseased, @Nullable Str
     if (value != null && !values.contains(value) && values.size() > 1) {
       throw new InputException(
           "unknown_status",
-          flag
-              + " "
-              + Wording.quote(value)
-              + " is not a value of the column "
-              + Wording.quote(column)
-              + ". "
-              + Wording.suggest(value, values));
+          String.format(
+              "%s %s is not a value of the column %s. %s",
+              flag, Wording.quote(value), Wording.quote(column), Wording.suggest(value, values)));
     }
   }
 

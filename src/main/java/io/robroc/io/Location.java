@@ -31,12 +31,10 @@ public record Location(FileSystem fileSystem, Path path) {
     } catch (IOException | IllegalArgumentException | URISyntaxException e) {
       throw new InputException(
           "bad_path",
-          flag
-              + " "
-              + Wording.quote(text)
-              + " cannot be used: "
-              + e.getMessage()
-              + ". Give a local path, or a URI whose file system Spark has a connector for.");
+          String.format(
+              "%s %s cannot be used: %s. Give a local path, or a URI whose file system Spark has a"
+                  + " connector for.",
+              flag, Wording.quote(text), e.getMessage()));
     }
   }
 

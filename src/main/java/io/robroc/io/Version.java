@@ -23,12 +23,9 @@ public final class Version {
 
   /** The end of a sentence about something stored that has a setting which this version lacks. */
   public static String lacks(String setting, String writer) {
-    return "has the setting "
-        + Wording.quote(setting)
-        + " of robroc "
-        + Wording.printable(writer)
-        + ", which robroc "
-        + current()
-        + " does not know. Use the robroc that wrote it, or a later one.";
+    return String.format(
+        "has the setting %s of robroc %s, which robroc %s does not know. Use the robroc that wrote"
+            + " it, or a later one.",
+        Wording.quote(setting), Wording.printable(writer), current());
   }
 }

@@ -19,13 +19,10 @@ record FitSteps(Rows rows, MeanFunction mean, int width, double scaleFloor) {
     if (rows < needed) {
       throw new InputException(
           "too_few_rows",
-          "a fit of "
-              + Wording.count(width, "coefficient")
-              + " needs at least "
-              + needed
-              + " rows, and it has "
-              + rows
-              + ". Use fewer terms in --formula, or more rows.");
+          String.format(
+              "a fit of %s needs at least %s rows, and it has %s. Use fewer terms in --formula, or"
+                  + " more rows.",
+              Wording.count(width, "coefficient"), needed, rows));
     }
   }
 

@@ -73,15 +73,12 @@ public record CohortCharts(List<String> paragraphs, Map<String, Object> data)
     List<String> omissions = new ArrayList<>(subjects.omissions());
     if (shown.size() < grid.size() || fractions.length < all.length) {
       omissions.add(
-          "The charts show "
-              + shown.size()
-              + " of "
-              + Wording.count(grid.size(), "grid point")
-              + " and "
-              + fractions.length
-              + " of "
-              + Wording.count(all.length, "false positive fraction")
-              + ". The tables have them all.");
+          String.format(
+              "The charts show %s of %s and %s of %s. The tables have them all.",
+              shown.size(),
+              Wording.count(grid.size(), "grid point"),
+              fractions.length,
+              Wording.count(all.length, "false positive fraction")));
     }
     List<String> paragraphs = Findings.of(result);
     return new CohortCharts(

@@ -43,33 +43,27 @@ final class Findings {
           .ifPresent(
               test ->
                   paragraphs.add(
-                      "The "
-                          + first.name()
-                          + " test that accuracy does not depend on the covariates gives p = "
-                          + Decimals.brief(test.pValue())
-                          + "."));
+                      String.format(
+                          "The %s test that accuracy does not depend on the covariates gives p ="
+                              + " %s.",
+                          first.name(), Decimals.brief(test.pValue()))));
       if (result.against() != null) {
         Comparison adjusted = Comparison.of(inference, first).get(result.cohort().grid().size());
         paragraphs.add(
-            "Its "
-                + first.name()
-                + " adjusted AUC less that of "
-                + result.against().model().analysis().formula().marker()
-                + " is "
-                + area(adjusted.difference())
-                + interval(adjusted.bounds())
-                + ", p = "
-                + Decimals.brief(adjusted.pValue())
-                + ".");
+            String.format(
+                "Its %s adjusted AUC less that of %s is %s%s, p = %s.",
+                first.name(),
+                result.against().model().analysis().formula().marker(),
+                area(adjusted.difference()),
+                interval(adjusted.bounds()),
+                Decimals.brief(adjusted.pValue())));
       }
       paragraphs.add(
-          "Intervals are at "
-              + Decimals.brief(100 * inference.resampling().level())
-              + "%, by the "
-              + inference.method()
-              + " with "
-              + Wording.count(inference.resampling().draws(), "draw")
-              + ".");
+          String.format(
+              "Intervals are at %s%%, by the %s with %s.",
+              Decimals.brief(100 * inference.resampling().level()),
+              inference.method(),
+              Wording.count(inference.resampling().draws(), "draw")));
     }
     return paragraphs;
   }
@@ -84,12 +78,9 @@ final class Findings {
     if (model.rejecting().isEmpty()) {
       return "No row is rejected." + scale;
     }
-    return "The "
-        + model.rejecting().orElseThrow().name()
-        + " fit rejects "
-        + byGroup(model::rejected)
-        + " as outliers, too far from the rest of their group."
-        + scale;
+    return String.format(
+        "The %s fit rejects %s as outliers, too far from the rest of their group.%s",
+        model.rejecting().orElseThrow().name(), byGroup(model::rejected), scale);
   }
 
   private static String separation(Study.Result result) {
@@ -114,17 +105,14 @@ final class Findings {
             .collect(Collectors.joining(", and "));
     return areas.isEmpty()
         ? ""
-        : "The chance that a diseased subject has a "
-            + Wording.label(model.analysis().scale().direction())
-            + " "
-            + model.analysis().formula().marker()
-            + " than a healthy one"
-            + (model.covariates().isEmpty()
+        : String.format(
+            "The chance that a diseased subject has a %s %s than a healthy one%s is %s.",
+            Wording.label(model.analysis().scale().direction()),
+            model.analysis().formula().marker(),
+            model.covariates().isEmpty()
                 ? " (the AUC)"
-                : " with the same covariates (the adjusted AUC)")
-            + " is "
-            + areas
-            + ".";
+                : " with the same covariates (the adjusted AUC)",
+            areas);
   }
 
   /** Among the points that are not extrapolated. */
@@ -143,13 +131,9 @@ final class Findings {
     }
     IntFunction<String> at =
         i -> model.describe(points, i) + " (" + area(auc.applyAsDouble(i)) + ")";
-    return " On the grid, the "
-        + estimator.name()
-        + " AUC is highest where "
-        + at.apply(order.get(order.size() - 1))
-        + ", and lowest where "
-        + at.apply(order.get(0))
-        + ".";
+    return String.format(
+        " On the grid, the %s AUC is highest where %s, and lowest where %s.",
+        estimator.name(), at.apply(order.get(order.size() - 1)), at.apply(order.get(0)));
   }
 
   private static String byGroup(ToLongFunction<Group> count) {

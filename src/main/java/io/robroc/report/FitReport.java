@@ -69,22 +69,19 @@ public final class FitReport implements Serializable {
     String against = study.against() == null ? "" : study.against().formula().marker();
     List<String> paragraphs = new ArrayList<>();
     paragraphs.add(
-        "The model "
-            + formula.text()
-            + (formula.scaleText().isEmpty() ? "" : ", with the scale " + formula.scaleText() + ",")
-            + " was fitted to the healthy and to the diseased. "
-            + counts);
+        String.format(
+            "The model %s%s was fitted to the healthy and to the diseased. %s",
+            formula.text(),
+            formula.scaleText().isEmpty() ? "" : ", with the scale " + formula.scaleText() + ",",
+            counts));
     if (!several) {
       paragraphs.addAll(charts.get(0).paragraphs());
     } else if (charts.size() < fitted) {
       paragraphs.add(
-          "Of the "
-              + Wording.count(fitted, "fitted cohort")
-              + ", the forest plot shows the first "
-              + forest.size()
-              + " and the other charts the first "
-              + charts.size()
-              + ". The tables have them all.");
+          String.format(
+              "Of the %s, the forest plot shows the first %s and the other charts the first %s. The"
+                  + " tables have them all.",
+              Wording.count(fitted, "fitted cohort"), forest.size(), charts.size()));
     }
     return Optional.of(
         new Page(

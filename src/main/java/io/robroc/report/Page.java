@@ -78,12 +78,10 @@ public record Page(
   }
 
   public String footer() {
-    return "robroc "
-        + provenance.version
-        + ", seed "
-        + provenance.settings.get("seed")
-        + ". The method is that of Bianco, Boente and González-Manteiga (2022). Charts by Apache"
-        + " ECharts.";
+    return String.format(
+        "robroc %s, seed %s. The method is that of Bianco, Boente and González-Manteiga (2022)."
+            + " Charts by Apache ECharts.",
+        provenance.version, provenance.settings.get("seed"));
   }
 
   private static String argument(String value) {

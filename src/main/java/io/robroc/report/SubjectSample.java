@@ -119,18 +119,15 @@ public final class SubjectSample implements Serializable {
       long rows = model.group(group).summary().count();
       if (of(group).size() < rows) {
         omissions.add(
-            "The points and rows of the "
-                + Wording.label(group)
-                + " group are a random sample: "
-                + Decimals.grouped(of(group).size())
-                + " of "
-                + Wording.count(rows, "row")
-                + ", with "
-                + of(group).stream().filter(one -> Boolean.TRUE.equals(one.get("rejected"))).count()
-                + " of the "
-                + Decimals.grouped(model.rejected(group))
-                + " rejected. The rejected may be over-represented, and the outliers table has them"
-                + " all.");
+            String.format(
+                "The points and rows of the %s group are a random sample: %s of %s, with %s of the"
+                    + " %s rejected. The rejected may be over-represented, and the outliers table"
+                    + " has them all.",
+                Wording.label(group),
+                Decimals.grouped(of(group).size()),
+                Wording.count(rows, "row"),
+                of(group).stream().filter(one -> Boolean.TRUE.equals(one.get("rejected"))).count(),
+                Decimals.grouped(model.rejected(group))));
       }
     }
     if (model.covariates().size() > MAX_COVARIATES) {

@@ -21,20 +21,18 @@ public final class SweepReport {
     List<String> paragraphs =
         new ArrayList<>(
             List.of(
-                "The sweep has "
-                    + Wording.count(count, "scenario")
-                    + ", each with "
-                    + Wording.count(sweep.replications(), "replication")
-                    + ". Each estimated ROC surface is set against the true one: MSE is its mean"
-                    + " squared error, and KS its largest error.",
+                String.format(
+                    "The sweep has %s, each with %s. Each estimated ROC surface is set against the"
+                        + " true one: MSE is its mean squared error, and KS its largest error.",
+                    Wording.count(count, "scenario"),
+                    Wording.count(sweep.replications(), "replication")),
                 "Surfaces are drawn on a coarser grid than they were scored on."));
     if (count > ScenarioCharts.DETAILED) {
       paragraphs.add(
-          "The summary shows the first "
-              + Math.min(count, ScenarioCharts.LISTED)
-              + " scenarios, and the curves are those of the first "
-              + ScenarioCharts.DETAILED
-              + ". The tables have them all.");
+          String.format(
+              "The summary shows the first %s scenarios, and the curves are those of the first %s."
+                  + " The tables have them all.",
+              Math.min(count, ScenarioCharts.LISTED), ScenarioCharts.DETAILED));
     }
     Map<String, List<Optional<Serializable>>> columns = sweep.columns();
     return new Page(

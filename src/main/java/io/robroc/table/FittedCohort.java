@@ -67,11 +67,11 @@ final class FittedCohort {
       warnings.add(
           Problem.warning(
               "threshold_undefined",
-              "left "
-                  + Wording.count(undefinedThresholds, "threshold")
-                  + " empty: the fit puts them beyond every marker value that the transform "
-                  + analysis().scale().transform().label()
-                  + " accepts. Keep --at nearer the data, or choose another --transform."));
+              String.format(
+                  "left %s empty: the fit puts them beyond every marker value that the transform %s"
+                      + " accepts. Keep --at nearer the data, or choose another --transform.",
+                  Wording.count(undefinedThresholds, "threshold"),
+                  analysis().scale().transform().label())));
     }
     return warnings;
   }

@@ -82,12 +82,10 @@ public record CellCleaner(
         && cells.stream().noneMatch(cell -> cell.contains(".") && !NumberStyle.isInDoubt(cell))) {
       throw new InputException(
           "not_a_number",
-          "column "
-              + Wording.quote(column)
-              + " has "
-              + Wording.quote(dotted.get())
-              + " beside whole numbers, and nothing shows whether the point is decimal. Say which"
-              + " mark is, with --decimal point or --decimal comma.");
+          String.format(
+              "column %s has %s beside whole numbers, and nothing shows whether the point is"
+                  + " decimal. Say which mark is, with --decimal point or --decimal comma.",
+              Wording.quote(column), Wording.quote(dotted.get())));
     }
   }
 

@@ -31,14 +31,13 @@ public record RowTable(Reading reading, List<RowFile> sources) implements InputT
       if (!file.header().equals(first.header()) || !file.numeric().equals(first.numeric())) {
         throw new InputException(
             "different_headers",
-            Wording.quote(file.path().getName())
-                + " and "
-                + Wording.quote(first.path().getName())
-                + " have different headers: "
-                + Wording.list(file.header())
-                + " against "
-                + Wording.list(first.header())
-                + ". Make them the same, or choose files with a glob.");
+            String.format(
+                "%s and %s have different headers: %s against %s. Make them the same, or choose"
+                    + " files with a glob.",
+                Wording.quote(file.path().getName()),
+                Wording.quote(first.path().getName()),
+                Wording.list(file.header()),
+                Wording.list(first.header())));
       }
     }
   }

@@ -86,22 +86,18 @@ public record WantedColumns(List<WantedColumns.Wanted> columns) implements Seria
       if (found.isEmpty()) {
         throw new InputException(
             "unknown_column",
-            columns.get(j).namedBy
-                + " names the column "
-                + Wording.quote(name)
-                + ", which the input lacks. "
-                + Wording.suggest(name, header.stream().filter(cell -> !cell.isEmpty()).toList()));
+            String.format(
+                "%s names the column %s, which the input lacks. %s",
+                columns.get(j).namedBy,
+                Wording.quote(name),
+                Wording.suggest(name, header.stream().filter(cell -> !cell.isEmpty()).toList())));
       }
       if (found.size() > 1) {
         throw new InputException(
             "duplicate_column",
-            "the input has two columns named "
-                + Wording.quote(name)
-                + ", columns "
-                + (found.get(0) + 1)
-                + " and "
-                + (found.get(1) + 1)
-                + ". Rename one of them.");
+            String.format(
+                "the input has two columns named %s, columns %s and %s. Rename one of them.",
+                Wording.quote(name), found.get(0) + 1, found.get(1) + 1));
       }
       indices[j] = found.get(0);
       for (int k = 0; k < j; k++) {

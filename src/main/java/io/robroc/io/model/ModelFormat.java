@@ -73,13 +73,10 @@ final class ModelFormat {
     if (version > FORMAT_VERSION) {
       throw new InputException(
           "newer_model",
-          "the model has format version "
-              + version
-              + ", and robroc "
-              + Version.current()
-              + " reads up to version "
-              + FORMAT_VERSION
-              + ". Use the robroc that wrote it, or a later one.");
+          String.format(
+              "the model has format version %s, and robroc %s reads up to version %s. Use the"
+                  + " robroc that wrote it, or a later one.",
+              version, Version.current(), FORMAT_VERSION));
     }
     requireIntact(node);
     Map<String, String> settings = new HashMap<>();

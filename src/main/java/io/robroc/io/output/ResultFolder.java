@@ -70,11 +70,9 @@ public final class ResultFolder implements Closeable {
     } catch (IOException e) {
       throw new InputException(
           "bad_output",
-          "--output "
-              + Wording.quote(request.path())
-              + " cannot be written: "
-              + e.getMessage()
-              + ". Name a folder that you may write to.");
+          String.format(
+              "--output %s cannot be written: %s. Name a folder that you may write to.",
+              Wording.quote(request.path()), e.getMessage()));
     }
   }
 
@@ -105,13 +103,9 @@ public final class ResultFolder implements Closeable {
     return Optional.of(
         Problem.warning(
             "csv_skipped",
-            "the "
-                + table
-                + " table has more than "
-                + Wording.count(CsvExport.MAX_ROWS, "row")
-                + ", too many for --csv. Read "
-                + table
-                + ".parquet instead."));
+            String.format(
+                "the %s table has more than %s, too many for --csv. Read %s.parquet instead.",
+                table, Wording.count(CsvExport.MAX_ROWS, "row"), table)));
   }
 
   /** A new folder for the engine to write a table in. */

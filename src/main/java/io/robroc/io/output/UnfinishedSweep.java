@@ -108,11 +108,10 @@ public final class UnfinishedSweep {
     int version = stored.path("format_version").asInt();
     if (version != FORMAT_VERSION) {
       throw refusal(
-          "has format version "
-              + version
-              + ", and this robroc reads "
-              + FORMAT_VERSION
-              + ". Resume it with the robroc that started it.");
+          String.format(
+              "has format version %s, and this robroc reads %s. Resume it with the robroc that"
+                  + " started it.",
+              version, FORMAT_VERSION));
     }
     for (String key : List.of("seed", "replications")) {
       requireSame(key, stored.path(key), plan.path(key));
@@ -149,13 +148,10 @@ public final class UnfinishedSweep {
     Function<Object, String> shown =
         value -> value.toString().isEmpty() ? "its default" : value.toString();
     return refusal(
-        "is from another configuration: "
-            + what
-            + " has changed from "
-            + shown.apply(before)
-            + " to "
-            + shown.apply(now)
-            + ". Change it back, or name another --output.");
+        String.format(
+            "is from another configuration: %s has changed from %s to %s. Change it back, or name"
+                + " another --output.",
+            what, shown.apply(before), shown.apply(now)));
   }
 
   private InputException refusal(String rest) {

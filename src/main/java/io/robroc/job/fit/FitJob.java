@@ -85,11 +85,11 @@ public final class FitJob {
   private Optional<Page> page(FitTask.Done all, long rowsRead) {
     FitDigest digest = all.digest();
     String counts =
-        "It used "
-            + Decimals.grouped(digest.rowsUsed())
-            + " of "
-            + Wording.count(rowsRead, "row")
-            + (request.roles().by().isEmpty()
+        String.format(
+            "It used %s of %s%s",
+            Decimals.grouped(digest.rowsUsed()),
+            Wording.count(rowsRead, "row"),
+            request.roles().by().isEmpty()
                 ? "."
                 : ", in "
                     + Decimals.grouped(digest.fitted())
@@ -125,11 +125,9 @@ public final class FitJob {
       String lead =
           first.key().isEmpty()
               ? ""
-              : "no cohort could be fitted. The first of "
-                  + digest.failed()
-                  + " is "
-                  + request.roles().describe(first.key())
-                  + ": ";
+              : String.format(
+                  "no cohort could be fitted. The first of %s is %s: ",
+                  digest.failed(), request.roles().describe(first.key()));
       throw new InputException(first.problem().code(), lead + first.problem().message());
     }
   }

@@ -41,11 +41,9 @@ public record ScoreChoice(Estimator estimator, double fpf) implements Serializab
       if (!fitted.contains(estimator)) {
         throw settings.error(
             ESTIMATOR,
-            "the model has no "
-                + estimator.name()
-                + " fit. Use "
-                + Wording.list(Estimators.names(fitted))
-                + ", or fit it again.");
+            String.format(
+                "the model has no %s fit. Use %s, or fit it again.",
+                estimator.name(), Wording.list(Estimators.names(fitted))));
       }
       return new ScoreChoice(estimator, fpf);
     };

@@ -64,12 +64,11 @@ public final class ScoreCounts implements Serializable {
             warnings.add(
                 Problem.warning(
                     "not_scored",
-                    "no score for "
-                        + Wording.count(rows, "row")
-                        + " ("
-                        + Wording.printable(problem)
-                        + ")."
-                        + levelsConcerned(problem, covariates))));
+                    String.format(
+                        "no score for %s (%s).%s",
+                        Wording.count(rows, "row"),
+                        Wording.printable(problem),
+                        levelsConcerned(problem, covariates)))));
     return warnings;
   }
 

@@ -40,11 +40,10 @@ final class ParquetBatches implements Cursor<CellBatch> {
         file.close();
         throw new InputException(
             "different_headers",
-            Wording.quote(path.getName())
-                + " lacks the column "
-                + Wording.quote(name)
-                + " of the first file, or has another type for it. Make the files alike, or choose"
-                + " some with a glob.");
+            String.format(
+                "%s lacks the column %s of the first file, or has another type for it. Make the"
+                    + " files alike, or choose some with a glob.",
+                Wording.quote(path.getName()), Wording.quote(name)));
       }
     }
     wanted =

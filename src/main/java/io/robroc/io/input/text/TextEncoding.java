@@ -63,11 +63,9 @@ record TextEncoding(String name, boolean settled) implements Serializable {
     }
     if (settled) {
       throw new MalformedRowException(
-          "has "
-              + Wording.quote(text)
-              + ", which is not valid "
-              + name
-              + ". Name the file's encoding with --encoding.");
+          String.format(
+              "has %s, which is not valid %s. Name the file's encoding with --encoding.",
+              Wording.quote(text), name));
     }
     return new String(bytes, from, to - from, Charset.forName(WINDOWS));
   }

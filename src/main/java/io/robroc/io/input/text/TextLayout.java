@@ -80,12 +80,10 @@ record TextLayout(
                 () ->
                     new InputException(
                         "empty_input",
-                        name
-                            + " has no header"
-                            + (skip == null ? "" : " after --skip " + skip)
-                            + ": it is empty, or is not in the encoding "
-                            + encoding.name()
-                            + ". Check the path."));
+                        String.format(
+                            "%s has no header%s: it is empty, or is not in the encoding %s. Check"
+                                + " the path.",
+                            name, skip == null ? "" : " after --skip " + skip, encoding.name())));
     return at(best, start, encoding);
   }
 

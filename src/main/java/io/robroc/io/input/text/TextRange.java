@@ -67,13 +67,10 @@ record TextRange(
   private @Nullable Object[] cells(RecordReader records, int[] columns) {
     if (records.size() < least || records.size() > width) {
       throw new MalformedRowException(
-          "has "
-              + Wording.count(records.size(), "cell")
-              + ", and the header has "
-              + width
-              + ". Put quotes around cells that hold a "
-              + InputRequest.nameOf(delimiter)
-              + ", and check that the file is whole.");
+          String.format(
+              "has %s, and the header has %s. Put quotes around cells that hold a %s, and check"
+                  + " that the file is whole.",
+              Wording.count(records.size(), "cell"), width, InputRequest.nameOf(delimiter)));
     }
     @Nullable Object[] cells = new Object[columns.length];
     for (int j = 0; j < columns.length; j++) {
