@@ -19,6 +19,7 @@
     <jte.version>3.2.5</jte.version>
     <!-- The launcher's collector and inlining, which suit Spark on few cores. -->
     <test.options>@conf/jvm.options -Xmx2g -XX:+UseParallelGC -XX:FreqInlineSize=120 -XX:InlineSmallCode=1000 -XX:MaxInlineLevel=9 -Dlog4j2.configurationFile=classpath:io/robroc/cli/log4j2-quiet.properties</test.options>
+    <coverage.agent/>
     <classes.folder>unchecked-classes</classes.folder>
   </properties>
 
@@ -135,7 +136,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>${test.options}</argLine>
+          <argLine>@{coverage.agent} ${test.options}</argLine>
           <environmentVariables><SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP></environmentVariables>
         </configuration>
       </plugin>
@@ -253,6 +254,34 @@
           <version>1.37</version>
         </dependency>
       </dependencies>
+    </profile>
+    <!-- target/site/jacoco: what the tests run. Apart, since the agent slows the numerical tests. -->
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <configuration>
+              <propertyName>coverage.agent</propertyName>
+            </configuration>
+            <executions>
+              <execution>
+                <id>agent</id>
+                <goals><goal>prepare-agent</goal></goals>
+                <configuration><includes><include>io.robroc.*</include></includes></configuration>
+              </execution>
+              <execution>
+                <id>report</id>
+                <phase>test</phase>
+                <goals><goal>report</goal></goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <!-- target/robroc-archive.tar.gz: robroc with Spark, for a machine that has only Java. -->
     <profile>
@@ -420,10 +449,34 @@
             </executions>
           </plugin>
           <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion><file><path>${project.basedir}/src/test/resources/api/version-1.jar</path></file></oldVersion>
+              <newVersion><file><path>${project.build.directory}/robroc.jar</path></file></newVersion>
+              <parameter>
+                <includes>
+                  <include>io.robroc.api</include>
+                  <include>io.robroc.spark.ml</include>
+                </includes>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals><goal>cmp</goal></goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
             <artifactId>maven-failsafe-plugin</artifactId>
             <version>3.6.1</version>
             <configuration>
-              <argLine>${test.options}</argLine>
+              <argLine>@{coverage.agent} ${test.options}</argLine>
               <environmentVariables><SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP></environmentVariables>
               <classesDirectory>${project.build.outputDirectory}</classesDirectory>
             </configuration>
