@@ -13,6 +13,8 @@ import io.robroc.settings.Setting;
 import io.robroc.settings.Settings;
 import io.robroc.settings.Wording;
 import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -73,6 +75,14 @@ public record Analysis(
         settings.find(AnalysisSettings.TPF).orElse(new double[0]),
         settings.find(AnalysisSettings.PARTIAL_AUC).orElse(null),
         settings.get(RandomStreams.SEED));
+  }
+
+  /** Of some false positive fractions, the one that is shown first. */
+  public static double nearestUsual(double[] fpfs) {
+    return Arrays.stream(fpfs)
+        .boxed()
+        .min(Comparator.comparingDouble(fpf -> Math.abs(fpf - 0.1)))
+        .orElseThrow();
   }
 
   /** The {@link #modelSettings}, to be read. */

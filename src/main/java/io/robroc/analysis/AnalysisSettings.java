@@ -10,6 +10,7 @@ import io.robroc.settings.Decimals;
 import io.robroc.settings.InputException;
 import io.robroc.settings.NumberList;
 import io.robroc.settings.Setting;
+import io.robroc.settings.Setting.Trait;
 import io.robroc.settings.SettingGroup;
 import java.util.List;
 import java.util.stream.Stream;
@@ -41,7 +42,7 @@ public final class AnalysisSettings {
               text -> Stream.of(text.split(",", -1)).map(Estimators::named).distinct().toList())
           .writtenAs(estimators -> String.join(",", Estimators.names(estimators)))
           .byDefault("robust,classical")
-          .with(Setting.Trait.LIST);
+          .with(Trait.LIST);
 
   /** These say what to report of a model. */
   public static final SettingGroup CURVES = new SettingGroup();
@@ -53,7 +54,7 @@ public final class AnalysisSettings {
               "NAME=VALUES",
               "A covariate's grid, as age=20:80:5 or sex=F,M; repeat for others. Default: the range"
                   + " and levels common to both groups.")
-          .with(Setting.Trait.ALWAYS_RECORDED);
+          .with(Trait.ALWAYS_RECORDED);
   public static final Setting<double[]> FPF =
       CURVES
           .of(
@@ -62,7 +63,7 @@ public final class AnalysisSettings {
               "False positive fractions: a list or a range.",
               AnalysisSettings::fractions)
           .byDefault("0.01:0.99:0.01")
-          .with(Setting.Trait.LIST);
+          .with(Trait.LIST);
   public static final Setting<double[]> TPF =
       CURVES.of(
           "tpf",

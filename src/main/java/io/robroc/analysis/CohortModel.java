@@ -11,6 +11,7 @@ import io.robroc.estimator.Residuals;
 import io.robroc.estimator.Sample;
 import io.robroc.estimator.Specification;
 import io.robroc.formula.Covariate;
+import io.robroc.formula.Formula;
 import io.robroc.roc.AdjustedCurve;
 import io.robroc.roc.ByGroup;
 import io.robroc.roc.Group;
@@ -27,10 +28,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Both groups of one cohort, fitted. */
 public record CohortModel(
@@ -43,57 +44,37 @@ public record CohortModel(
 
   /** Fits rows that hold the marker in its own units, and one column for each covariate. */
   public static CohortModel fit(
-      Analysis analysis, List<Covariate> covariates, Rows healthy, Rows diseased, long seed) {
-    return fit(analysis, covariates, healthy, diseased, group -> Optional.empty(), seed);
+      Analysis analysis, List<Covariate> covariates, ByGroup<Rows> rows, long seed) {
+    return fit(analysis, covariates, rows, null, seed);
   }
 
   private static CohortModel fit(
       Analysis asked,
       List<Covariate> covariates,
-      Rows healthy,
-      Rows diseased,
-      Function<Group, Optional<Map<String, double[]>>> knots,
+      ByGroup<Rows> rows,
+      @Nullable CohortModel earlier,
       long seed) {
-    Analysis analysis =
-        asked.scale().transform().equals(Transform.AUTO)
-            ? asked.with(
-                new MarkerScale(
-                    TransformChoice.of(asked, covariates, List.of(healthy, diseased), seed),
-                    asked.scale().direction()))
-            : asked;
-    Sample sample =
-        new Sample(
-            analysis.formula().marker(),
-            analysis.scale(),
-            new ByGroup<>(healthy, diseased).map(rows -> rows.map(analysis.scale())),
-            seed);
+    Analysis analysis = TransformChoice.settle(asked, covariates, rows.both(), seed);
+    Formula formula = analysis.formula();
+    MarkerScale scale = analysis.scale();
+    Sample sample = new Sample(formula.marker(), scale, rows.map(own -> own.map(scale)), seed);
     ByGroup<GroupDesign> groups =
         sample.eachGroup(
             group ->
                 GroupDesign.of(
-                    analysis.formula(),
+                    formula,
                     covariates,
                     sample.rows().get(group),
-                    knots.apply(group).orElse(null)));
+                    earlier == null ? null : earlier.group(group).design().knots()));
     Specification specification =
         new Specification(groups.map(GroupDesign::design), analysis.settings());
-    return new CohortModel(
-        analysis,
-        covariates,
-        groups.healthy(),
-        groups.diseased(),
-        Estimators.fit(analysis.estimators(), specification, sample));
+    Map<Estimator, FittedRoc> fits = Estimators.fit(analysis.estimators(), specification, sample);
+    return new CohortModel(analysis, covariates, groups.healthy(), groups.diseased(), fits);
   }
 
   /** Fits other rows, with this model's knots. */
-  public CohortModel refit(Analysis asked, Rows otherHealthy, Rows otherDiseased, long seed) {
-    return fit(
-        asked,
-        covariates,
-        otherHealthy,
-        otherDiseased,
-        group -> Optional.of(group(group).design().knots()),
-        seed);
+  public CohortModel refit(Analysis asked, ByGroup<Rows> rows, long seed) {
+    return fit(asked, covariates, rows, this, seed);
   }
 
   /** These diseased with the healthy of another model, if every fit can be put together so. */
@@ -144,6 +125,14 @@ public record CohortModel(
 
   public GroupDesign group(Group group) {
     return group == Group.HEALTHY ? healthy : diseased;
+  }
+
+  public long rows(Group group) {
+    return group(group).summary().count();
+  }
+
+  public Transform transform() {
+    return analysis.scale().transform();
   }
 
   public List<Estimator> estimators() {

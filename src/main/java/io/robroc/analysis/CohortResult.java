@@ -7,7 +7,7 @@ import io.robroc.data.Rows;
 import io.robroc.estimator.Estimator;
 import io.robroc.formula.Covariate;
 import io.robroc.roc.AdjustedCurve;
-import io.robroc.roc.Group;
+import io.robroc.roc.ByGroup;
 import io.robroc.roc.RocCurve;
 import io.robroc.roc.Transform;
 import io.robroc.settings.InputException;
@@ -17,7 +17,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -33,8 +33,9 @@ public record CohortResult(
     List<Problem> warnings) {
 
   /** Analyses rows, wherever they are held, that have passed the {@link ValueCheck}. */
-  public static CohortResult of(
-      Analysis analysis, List<Covariate> covariates, Rows healthy, Rows diseased) {
+  public static CohortResult of(Analysis analysis, List<Covariate> covariates, ByGroup<Rows> rows) {
+    Rows healthy = rows.healthy();
+    Rows diseased = rows.diseased();
     if (healthy.count() == 0 || diseased.count() == 0) {
       throw new InputException(
           "one_class",
@@ -42,14 +43,11 @@ public record CohortResult(
               + (healthy.count() == 0 ? "healthy" : "diseased")
               + " rows, and a ROC curve needs both groups. Check --status and the missing values.");
     }
-    CohortModel model = CohortModel.fit(analysis, covariates, healthy, diseased, analysis.seed());
+    CohortModel model = CohortModel.fit(analysis, covariates, rows, analysis.seed());
 
     List<Problem> warnings = new ArrayList<>();
-    healthy
-        .<List<Problem>>together(
-            List.of(
-                () -> GroupWarnings.of(model, analysis, Group.HEALTHY, healthy),
-                () -> GroupWarnings.of(model, analysis, Group.DISEASED, diseased)))
+    ByGroup.together(healthy, group -> GroupWarnings.of(model, analysis, group, rows.get(group)))
+        .both()
         .forEach(warnings::addAll);
     if (analysis.scale().transform().equals(Transform.AUTO) && !model.isPositive()) {
       warnings.add(
@@ -68,14 +66,8 @@ public record CohortResult(
     Map<Estimator, double[]> aucs = new LinkedHashMap<>();
     List<double[]> areas =
         healthy.together(
-            model.estimators().stream()
-                .<Supplier<double[]>>map(
-                    estimator ->
-                        () ->
-                            model.curves(estimator, points).stream()
-                                .mapToDouble(RocCurve::auc)
-                                .toArray())
-                .toList());
+            model.estimators(),
+            each -> model.curves(each, points).stream().mapToDouble(RocCurve::auc).toArray());
     IntStream.range(0, areas.size())
         .forEach(e -> aucs.put(model.estimators().get(e), areas.get(e)));
 
@@ -84,7 +76,11 @@ public record CohortResult(
     return new CohortResult(model, grid, aucs, adjusted, List.copyOf(warnings));
   }
 
+  /** At a grid point; one past the last, that of the adjusted curve, or NaN if there is none. */
   public double auc(Estimator estimator, int point) {
-    return requireNonNull(aucs.get(estimator))[point];
+    double[] own = requireNonNull(aucs.get(estimator));
+    return point < own.length
+        ? own[point]
+        : Optional.ofNullable(adjusted.get(estimator)).map(AdjustedCurve::auc).orElse(Double.NaN);
   }
 }

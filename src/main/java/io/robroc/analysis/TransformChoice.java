@@ -69,18 +69,24 @@ final class TransformChoice {
     this.seed = seed;
   }
 
-  /** None where a marker is not positive. Large groups are judged by a sample. */
-  static Transform of(Analysis analysis, List<Covariate> covariates, List<Rows> groups, long seed) {
+  /** Resolves auto: to none where a marker is not positive. Large groups are judged by a sample. */
+  static Analysis settle(
+      Analysis analysis, List<Covariate> covariates, List<Rows> groups, long seed) {
+    if (!analysis.scale().transform().equals(Transform.AUTO)) {
+      return analysis;
+    }
+    Direction direction = analysis.scale().direction();
     List<Block> samples = new ArrayList<>();
     for (Rows rows : groups) {
       GroupSummary summary = rows.fold(() -> new GroupSummary(covariates));
       // Within these bounds no power overflows.
       if (!(summary.lowestResponse() > 1e-150 && summary.highestResponse() < 1e150)) {
-        return Transform.NONE;
+        return analysis.with(new MarkerScale(Transform.NONE, direction));
       }
       samples.add(rows.sample(SAMPLE, seed));
     }
-    return new TransformChoice(analysis, covariates, samples, seed).choose();
+    Transform chosen = new TransformChoice(analysis, covariates, samples, seed).choose();
+    return analysis.with(new MarkerScale(chosen, direction));
   }
 
   private Transform choose() {

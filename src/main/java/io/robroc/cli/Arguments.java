@@ -4,6 +4,7 @@ import io.robroc.io.Version;
 import io.robroc.io.config.ConfigFile;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Setting;
+import io.robroc.settings.Setting.Trait;
 import io.robroc.settings.Settings;
 import io.robroc.settings.Wording;
 import java.io.PrintWriter;
@@ -85,12 +86,12 @@ final class Arguments {
   private static OptionSpec option(Setting<?> setting) {
     OptionSpec.Builder option =
         OptionSpec.builder("--" + setting.name()).description(setting.help().replace("%", "%%"));
-    if (setting.is(Setting.Trait.SWITCH)) {
+    if (setting.is(Trait.SWITCH)) {
       return option.type(boolean.class).build();
     }
     return option
         .paramLabel(setting.label())
-        .type(setting.is(Setting.Trait.REPEATED) ? String[].class : String.class)
+        .type(setting.is(Trait.REPEATED) ? String[].class : String.class)
         .build();
   }
 
@@ -108,17 +109,13 @@ final class Arguments {
       ConfigFile.read(config.get(0))
           .addAbsent(command.settings(), command.ownKeys(), texts, places);
     }
-    command.settings().stream()
-        .filter(setting -> setting.is(Setting.Trait.REPEATED) && setting.is(Setting.Trait.LIST))
-        .forEach(
-            setting ->
-                texts.computeIfPresent(
-                    setting.name(),
-                    (name, given) ->
-                        given.stream()
-                            .flatMap(text -> Stream.of(text.split(",")))
-                            .map(String::strip)
-                            .toList()));
+    for (Setting<?> setting : command.settings()) {
+      List<String> given = texts.get(setting.name());
+      if (given != null && setting.is(Trait.REPEATED) && setting.is(Trait.LIST)) {
+        Stream<String> items = given.stream().flatMap(text -> Stream.of(text.split(",")));
+        texts.put(setting.name(), items.map(String::strip).toList());
+      }
+    }
     return new Settings(texts, places, "--");
   }
 

@@ -1,14 +1,18 @@
 package io.robroc.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import io.robroc.analysis.Analysis;
 import io.robroc.estimator.Estimator;
 import io.robroc.estimator.Estimators;
+import io.robroc.inference.Area;
 import io.robroc.inference.Inference;
 import io.robroc.inference.Resampling;
 import io.robroc.job.fit.CohortOverview;
 import io.robroc.job.fit.FitDigest;
 import io.robroc.job.fit.FitJob;
 import io.robroc.job.fit.FitRequest;
+import io.robroc.roc.ByGroup;
 import io.robroc.roc.Direction;
 import io.robroc.roc.Group;
 import io.robroc.roc.MarkerScale;
@@ -21,6 +25,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a finished {@code fit} or {@code compare} prints: its warnings, and a table that is the same
@@ -80,13 +85,15 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
   }
 
   private void printCohort(PrintWriter out, String used, CohortOverview cohort) {
-    out.println(used + ": " + Wording.byGroup(cohort.healthy(), cohort.diseased()) + ".");
-    if (!cohort.rejected().isEmpty()) {
+    out.println(
+        used + ": " + Wording.byGroup(cohort.rows().healthy(), cohort.rows().diseased()) + ".");
+    ByGroup<Long> rejected = cohort.rejected();
+    if (rejected != null) {
       out.println(
           String.format(
               "The %s fit rejected %s.",
               Estimator.leading(request.study().analysis().estimators()).name(),
-              Wording.byGroup(cohort.rejected().get(0), cohort.rejected().get(1))));
+              Wording.byGroup(rejected.healthy(), rejected.diseased())));
     }
     out.println();
     List<CohortOverview.Point> points = cohort.points();
@@ -137,17 +144,13 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
     List<String> groups = Stream.of(Group.values()).map(Wording::label).toList();
     TextTable table = new TextTable();
     table.addAll("", request.roles().by(), cohorts, CohortOverview::key);
-    table.addAll(
-        "Rows",
-        groups,
-        cohorts,
-        one -> List.of(Decimals.grouped(one.healthy()), Decimals.grouped(one.diseased())));
-    if (!cohorts.get(0).rejected().isEmpty()) {
+    table.addAll("Rows", groups, cohorts, one -> one.rows().map(Decimals::grouped).both());
+    if (cohorts.get(0).rejected() != null) {
       table.addAll(
           "Rejected",
           groups,
           cohorts,
-          one -> one.rejected().stream().map(Decimals::grouped).toList());
+          one -> requireNonNull(one.rejected()).map(Decimals::grouped).both());
     }
     table.addAll("Adjusted " + areaTitle(), estimators(), cohorts, one -> areas(one.adjusted()));
     table.print(out);
@@ -161,22 +164,14 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
     return request.study().against() == null ? "AUC" : "AUC difference";
   }
 
-  private static List<String> areas(CohortOverview.Areas areas) {
-    if (!areas.comparisons().isEmpty()) {
-      return areas.comparisons().stream()
-          .map(
-              one ->
-                  figure(one.difference())
-                      + interval(one.bounds())
-                      + " p = "
-                      + figure(one.pValue()))
-          .toList();
-    }
-    return IntStream.range(0, areas.aucs().size())
-        .mapToObj(
-            e ->
-                figure(areas.aucs().get(e))
-                    + (areas.bounds().isEmpty() ? "" : interval(areas.bounds().get(e))))
+  private List<String> areas(List<Area> areas) {
+    boolean compared = request.study().against() != null;
+    return areas.stream()
+        .map(
+            area ->
+                figure(area.value())
+                    + interval(area.bounds())
+                    + (compared ? " p = " + figure(area.pValue()) : ""))
         .toList();
   }
 
@@ -190,8 +185,10 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
     return Estimators.names(request.study().analysis().estimators());
   }
 
-  private static String interval(Inference.Bounds bounds) {
-    return " (" + figure(bounds.lower()) + ", " + figure(bounds.upper()) + ")";
+  private static String interval(Inference.@Nullable Bounds bounds) {
+    return bounds == null
+        ? ""
+        : " (" + figure(bounds.lower()) + ", " + figure(bounds.upper()) + ")";
   }
 
   private static String figure(double value) {

@@ -1,5 +1,6 @@
 package io.robroc.cli;
 
+import io.robroc.estimator.Estimator;
 import io.robroc.io.input.Cells;
 import io.robroc.job.sweep.SweepJob;
 import io.robroc.settings.Decimals;
@@ -8,6 +9,7 @@ import io.robroc.simulation.EstimatorSummary;
 import io.robroc.simulation.Scores;
 import io.robroc.simulation.Sweep;
 import java.util.List;
+import java.util.function.Function;
 
 /** What a finished {@code simulate} prints: a line for each scenario. */
 record SweepSummary(Sweep sweep, SweepJob.Outcome outcome) {
@@ -16,13 +18,8 @@ record SweepSummary(Sweep sweep, SweepJob.Outcome outcome) {
   void print(Console console) {
     outcome.warnings().forEach(warning -> console.warn(warning.message()));
     int scenarios = sweep.scenarios().size();
-    console
-        .out()
-        .println(
-            Wording.count(scenarios, "scenario")
-                + ", each with "
-                + Wording.count(sweep.replications(), "replication")
-                + ".");
+    String each = Wording.count(sweep.replications(), "replication");
+    console.out().println(Wording.count(scenarios, "scenario") + ", each with " + each + ".");
     console.out().println();
     TextTable table = new TextTable();
     sweep
@@ -56,26 +53,18 @@ record SweepSummary(Sweep sweep, SweepJob.Outcome outcome) {
   }
 
   private void addColumns(TextTable table, String title, Scores.Measure measure, int decimals) {
-    List<List<EstimatorSummary>> lines = outcome.summaries();
-    lines.stream()
-        .flatMap(List::stream)
-        .map(EstimatorSummary::estimator)
-        .distinct()
-        .forEach(
-            estimator ->
-                table.add(
-                    title,
-                    estimator.name(),
-                    lines.stream()
-                        .limit(SHOWN)
-                        .map(
-                            scenario ->
-                                scenario.stream()
-                                    .filter(line -> line.estimator().equals(estimator))
-                                    .map(line -> line.mean(measure))
-                                    .filter(mean -> !mean.isNaN())
-                                    .map(mean -> Decimals.fixed(mean, decimals))
-                                    .findFirst()
-                                    .orElse("-"))));
+    List<List<EstimatorSummary>> all = outcome.summaries();
+    for (Estimator estimator :
+        all.stream().flatMap(List::stream).map(EstimatorSummary::estimator).distinct().toList()) {
+      Function<List<EstimatorSummary>, String> cell =
+          scenario ->
+              scenario.stream()
+                  .filter(
+                      one -> one.estimator().equals(estimator) && !Double.isNaN(one.mean(measure)))
+                  .map(one -> Decimals.fixed(one.mean(measure), decimals))
+                  .findFirst()
+                  .orElse("-");
+      table.add(title, estimator.name(), all.stream().limit(SHOWN).map(cell));
+    }
   }
 }

@@ -1,7 +1,6 @@
 package io.robroc.data;
 
 import java.io.Serializable;
-import java.util.Arrays;
 
 /**
  * A median, and the median absolute deviation from it times 1.4826, as R's {@code mad} gives it.
@@ -14,9 +13,7 @@ public record MedianMad(double median, double mad, boolean isContinuous) impleme
   public static MedianMad of(Rows rows, Rows.Values values) {
     Tally tally = rows.tally(values, ExactRegion.MEDIAN);
     double median = tally.median();
-    Rows.Values deviations =
-        block ->
-            Arrays.stream(values.apply(block)).map(value -> Math.abs(value - median)).toArray();
+    Rows.Values deviations = values.then(value -> Math.abs(value - median));
     double mad = NORMAL_CONSISTENCY * rows.tally(deviations, ExactRegion.MEDIAN).median();
     return new MedianMad(median, mad, tally.size() > 2 && mad > 0);
   }

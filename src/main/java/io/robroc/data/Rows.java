@@ -2,7 +2,9 @@ package io.robroc.data;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -16,7 +18,14 @@ public interface Rows {
   interface Empty<A> extends Supplier<A>, Serializable {}
 
   /** Computes a value for each row of a block. */
-  interface Values extends Function<Block, double[]>, Serializable {}
+  interface Values extends Function<Block, double[]>, Serializable {
+    default Values then(Change change) {
+      return block -> Arrays.stream(apply(block)).map(change).toArray();
+    }
+  }
+
+  /** Computes one value from another. */
+  interface Change extends DoubleUnaryOperator, Serializable {}
 
   /** Rewrites a block row by row, keeping every row. */
   interface Mapping extends UnaryOperator<Block>, Serializable {}
@@ -50,12 +59,12 @@ public interface Rows {
   }
 
   /**
-   * Runs independent computations on these and related rows, which may then share their passes.
-   * Results come in order, and of several failures the first is thrown.
+   * Runs an independent computation on these and related rows for each item. They may then share
+   * their passes. Results come in order, and of several failures the first is thrown.
    */
-  default <T> List<T> together(List<Supplier<T>> computations) {
-    List<T> results = new ArrayList<>();
-    computations.forEach(computation -> results.add(computation.get()));
+  default <T, R> List<R> together(List<T> items, Function<T, R> computation) {
+    List<R> results = new ArrayList<>();
+    items.forEach(item -> results.add(computation.apply(item)));
     return results;
   }
 

@@ -10,9 +10,10 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * Gervini and Yohai's cut-off, counted in integers. With {@code a_1 >= a_2 >= ...} the absolute
- * residuals and {@code Q(t)} the reference's probability beyond {@code -t} and {@code t}, it is
- * {@code a_K}, where K is the largest excess {@code m - floor(n Q(a_m))} among {@code a_m >= eta}.
+ * Gervini and Yohai's (2002) cut-off, counted in integers. With {@code a_1 >= a_2 >= ...} the
+ * absolute residuals and {@code Q(t)} the reference's probability beyond {@code -t} and {@code t},
+ * it is {@code a_K}, where K is the largest excess {@code m - floor(n Q(a_m))} among {@code a_m >=
+ * eta}.
  */
 public record AdaptiveCutoff(double eta, ReferenceLaw reference) implements Serializable {
   /** The residuals that count. One sign alone is taken to have half of the rows. */

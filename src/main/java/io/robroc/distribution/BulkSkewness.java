@@ -3,8 +3,8 @@ package io.robroc.distribution;
 import io.robroc.data.Tally;
 
 /**
- * Hosking's L-skewness of the residuals within three scales of the fit. Distant outliers do not
- * enter it, so it tells a skewed bulk from a symmetric one with outliers on one side.
+ * Hosking's (1990) L-skewness of the residuals within three scales of the fit. Distant outliers do
+ * not enter it, so it tells a skewed bulk from a symmetric one with outliers on one side.
  *
  * @param value between -1 and 1; positive for a long upper tail
  * @param rows the number of residuals in the bulk

@@ -7,10 +7,7 @@ import io.robroc.distribution.AdaptiveCutoff.Signs;
 import io.robroc.regression.MScale;
 import io.robroc.settings.InputException;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
 
 /** How the robust estimator weights its residuals. */
 public record Rejection(AdaptiveCutoff cutoff, Weighting weighting, Rejection.Tails tails)
@@ -36,17 +33,8 @@ public record Rejection(AdaptiveCutoff cutoff, Weighting weighting, Rejection.Ta
     double median = rows.tally(residuals, ExactRegion.MEDIAN).median();
     List<Double> scales =
         rows.together(
-            Stream.of(-1, 1)
-                .<Supplier<Double>>map(
-                    sign ->
-                        () ->
-                            MScale.ofHalf(
-                                rows,
-                                block ->
-                                    Arrays.stream(residuals.apply(block))
-                                        .map(r -> Math.max(0, sign * (r - median)))
-                                        .toArray()))
-                .toList());
+            List.of(-1, 1),
+            sign -> MScale.ofHalf(rows, residuals.then(r -> Math.max(0, sign * (r - median)))));
     double lower = scales.get(0);
     double upper = scales.get(1);
     if (lower == 0 || upper == 0) {
@@ -57,10 +45,7 @@ public record Rejection(AdaptiveCutoff cutoff, Weighting weighting, Rejection.Ta
     }
     Tally sided =
         rows.tally(
-            block ->
-                Arrays.stream(residuals.apply(block))
-                    .map(r -> (r - median) / (r < median ? lower : upper))
-                    .toArray(),
+            residuals.then(r -> (r - median) / (r < median ? lower : upper)),
             cutoff.region(Signs.NEGATIVE, Signs.POSITIVE));
     return new ResidualDistribution(
         sided.map(u -> median + u * (u < 0 ? lower : upper)),

@@ -20,4 +20,9 @@ public record RejectionLimits(double centre, double below, double above) impleme
   public double high() {
     return centre + above;
   }
+
+  /** The size of the nearer limit; infinite where nothing is rejected. */
+  public double nearer() {
+    return Math.min(Math.abs(low()), Math.abs(high()));
+  }
 }

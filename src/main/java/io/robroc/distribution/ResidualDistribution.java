@@ -39,9 +39,8 @@ public final class ResidualDistribution implements Serializable {
     return limits;
   }
 
-  /** The size of the nearer limit; infinite where nothing is rejected. */
   public double cutoff() {
-    return Math.min(Math.abs(limits.low()), Math.abs(limits.high()));
+    return limits.nearer();
   }
 
   public Weighting weighting() {

@@ -7,7 +7,11 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** A distribution on finitely many ascending values, each with a positive weight. */
+/**
+ * {@code F(t) = sum(w_i [r_i <= t]) / sum(w_i)}, over ascending values with positive weights. With
+ * the weights of an {@link AdaptiveCutoff} it is that of Bianco, Boente and González-Manteiga
+ * (2022).
+ */
 public final class WeightedEcdf implements ErrorLaw, Serializable {
   /** Absorbs the rounding in {@code probability * total}, so that 0.07 * 100 counts as 7. */
   private static final double SLACK = 1e-13;

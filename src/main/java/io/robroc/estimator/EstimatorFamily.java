@@ -17,7 +17,8 @@ public interface EstimatorFamily {
   List<Setting<?>> settings();
 
   /**
-   * Fits some of its estimators. The result of each must not depend on which others are wanted.
+   * Fits some of its estimators, and keeps their order. The result of each must not depend on which
+   * others are wanted.
    *
    * @throws InputException if the sample cannot be fitted
    */

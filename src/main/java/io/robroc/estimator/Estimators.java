@@ -1,17 +1,14 @@
 package io.robroc.estimator;
 
-import static java.util.Objects.requireNonNull;
-
 import io.robroc.roc.ByGroup;
 import io.robroc.settings.Parsers;
 import io.robroc.settings.Setting;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Every estimator on offer. */
@@ -43,26 +40,15 @@ public final class Estimators {
   /** In the order of {@link #all}. */
   public static Map<Estimator, FittedRoc> fit(
       List<Estimator> estimators, Specification specification, Sample sample) {
-    Map<Estimator, FittedRoc> fits = new HashMap<>();
-    sample
-        .rows()
-        .healthy()
-        .together(
-            families(estimators)
-                .<Supplier<Map<Estimator, FittedRoc>>>map(
-                    family ->
-                        () ->
-                            family.fit(
-                                estimators.stream().filter(family.estimators()::contains).toList(),
-                                specification,
-                                sample))
-                .toList())
-        .forEach(fits::putAll);
-    Map<Estimator, FittedRoc> ordered = new LinkedHashMap<>();
-    all().stream()
-        .filter(estimators::contains)
-        .forEach(estimator -> ordered.put(estimator, requireNonNull(fits.get(estimator))));
-    return ordered;
+    Function<EstimatorFamily, Map<Estimator, FittedRoc>> fit =
+        family ->
+            family.fit(
+                family.estimators().stream().filter(estimators::contains).toList(),
+                specification,
+                sample);
+    Map<Estimator, FittedRoc> fits = new LinkedHashMap<>();
+    sample.rows().healthy().together(families(estimators).toList(), fit).forEach(fits::putAll);
+    return fits;
   }
 
   public static FittedRoc restore(

@@ -11,7 +11,6 @@ import io.robroc.roc.MarkerScale;
 import io.robroc.settings.Decimals;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Wording;
-import java.util.List;
 import java.util.function.Function;
 
 /**
@@ -27,11 +26,7 @@ public record Sample(String marker, MarkerScale scale, ByGroup<Rows> rows, long 
 
   /** Works on both groups, in shared passes. An error is made to name its group. */
   public <T> ByGroup<T> eachGroup(Function<Group, T> work) {
-    List<T> results =
-        rows.healthy()
-            .together(
-                List.of(() -> inGroup(Group.HEALTHY, work), () -> inGroup(Group.DISEASED, work)));
-    return new ByGroup<>(results.get(0), results.get(1));
+    return ByGroup.together(rows.healthy(), group -> inGroup(group, work));
   }
 
   private <T> T inGroup(Group group, Function<Group, T> work) {

@@ -22,6 +22,10 @@ public record Stored(Map<String, Object> values) {
     return this;
   }
 
+  public Stored putIfFinite(String name, double number) {
+    return Double.isFinite(number) ? put(name, number) : this;
+  }
+
   /** As big-endian doubles in base 64, which is shorter and quicker for many. */
   public Stored putPacked(String name, double[] numbers) {
     ByteBuffer buffer = ByteBuffer.allocate(Double.BYTES * numbers.length);

@@ -1,6 +1,4 @@
-/**
- * The two interfaces through which every caller sees an estimator, and the list of those on offer.
- */
+/** The two interfaces through which every caller sees an estimator. */
 @NullMarked
 package io.robroc.estimator;
 

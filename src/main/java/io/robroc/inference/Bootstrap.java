@@ -11,6 +11,7 @@ import io.robroc.data.Rows;
 import io.robroc.data.Vectors;
 import io.robroc.estimator.Estimator;
 import io.robroc.roc.AdjustedCurve;
+import io.robroc.roc.ByGroup;
 import io.robroc.roc.MarkerScale;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Wording;
@@ -19,7 +20,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /**
  * All that a draw needs, so that any machine can compute any of them.
@@ -37,7 +37,7 @@ public final class Bootstrap implements Serializable {
   private final Resampler resampler;
   private final Estimates estimates;
   private final long seed;
-  private final double[] shrinkage;
+  private final ByGroup<Double> shrinkage;
   private final MarkerModels base;
   private final Map<Estimator, Map<Quantity, double[]>> observed;
   private final Map<Estimator, Map<Quantity, double[]>> baseline;
@@ -50,20 +50,16 @@ public final class Bootstrap implements Serializable {
    */
   public record Target(Block points, boolean complete, boolean large, long seed) {}
 
-  private Bootstrap(Study asked, MarkerModels fits, Rows healthy, Rows diseased, Target target) {
+  private Bootstrap(Study asked, MarkerModels fits, ByGroup<Rows> rows, Target target) {
     resampling = requireNonNull(asked.resampling());
     seed = RandomStreams.derive(target.seed(), 3);
-    long total = healthy.count() + diseased.count();
-    double[] shares =
-        Stream.of(healthy, diseased)
-            .mapToDouble(
-                rows -> share(target, resampling.clustered() ? total / 2.0 : (double) rows.count()))
-            .toArray();
-    List<Block> blocks =
-        healthy.together(
-            List.of(() -> subsample(healthy, shares[0]), () -> subsample(diseased, shares[1])));
-    shrinkage = Arrays.stream(shares).map(Math::sqrt).toArray();
-    resampler = new Resampler(blocks.get(0), blocks.get(1), resampling.clustered());
+    double mean = (rows.healthy().count() + rows.diseased().count()) / 2.0;
+    ByGroup<Double> shares =
+        rows.map(own -> share(target, resampling.clustered() ? mean : (double) own.count()));
+    ByGroup<Block> blocks =
+        ByGroup.together(rows.healthy(), group -> subsample(rows.get(group), shares.get(group)));
+    shrinkage = shares.map(Math::sqrt);
+    resampler = new Resampler(blocks, resampling.clustered());
     CohortModel model = fits.model();
     // At that size the choice of a transform no longer varies.
     study = isRescaled() ? fits.settle(asked) : asked;
@@ -72,20 +68,15 @@ public final class Bootstrap implements Serializable {
             OriginalTerms.of(model),
             target.points(),
             target.complete(),
-            Contrasts.of(model, Block.join(blocks)));
-    observed = estimate(fits, model, diseased);
-    base = isRescaled() ? fits.refit(study, blocks.get(0), blocks.get(1), seed) : fits;
-    baseline = isRescaled() ? estimate(base, base.model(), Rows.of(blocks.get(1))) : observed;
+            Contrasts.of(model, Block.join(blocks.both())));
+    observed = estimate(fits, model, rows.diseased());
+    base = isRescaled() ? fits.refit(study, blocks.map(Rows::of), seed) : fits;
+    baseline = isRescaled() ? estimate(base, base.model(), Rows.of(blocks.diseased())) : observed;
   }
 
   /** Draws, and sums the draws up. */
   public static Inference infer(
-      Study study,
-      MarkerModels fits,
-      Rows healthy,
-      Rows diseased,
-      Target target,
-      Study.Runner runner) {
+      Study study, MarkerModels fits, ByGroup<Rows> rows, Target target, Study.Runner runner) {
     Resampling resampling = requireNonNull(study.resampling());
     Analysis analysis = study.analysis();
     long perPoint =
@@ -101,7 +92,7 @@ public final class Bootstrap implements Serializable {
                   + " --at or --fpf.",
               resampling.draws(), Wording.count(target.points().size(), "grid point")));
     }
-    Bootstrap bootstrap = new Bootstrap(study, fits, healthy, diseased, target);
+    Bootstrap bootstrap = new Bootstrap(study, fits, rows, target);
     return new Inference(bootstrap, runner.run(bootstrap));
   }
 
@@ -113,42 +104,31 @@ public final class Bootstrap implements Serializable {
   public Draws run(int from, int to) {
     Draws draws = new Draws(resampling);
     for (int draw = from; draw < to; draw++) {
-      List<Block> blocks = resampler.draw(RandomStreams.of(seed, draw));
+      ByGroup<Rows> rows = resampler.draw(RandomStreams.of(seed, draw)).map(Rows::of);
       long fitSeed = RandomStreams.derive(seed, draw, 1);
-      if (!add(draws, study, blocks, fitSeed)) {
+      if (!add(draws, study, rows, fitSeed)) {
         // One estimator's failure must not cost the others their draws.
-        study
-            .analysis()
-            .estimators()
-            .forEach(estimator -> add(draws, study.only(estimator), blocks, fitSeed));
+        study.analysis().estimators().forEach(one -> add(draws, study.only(one), rows, fitSeed));
       }
     }
     return draws;
   }
 
   /** Returns false, with nothing added, if a fit of several estimators fails. */
-  private boolean add(Draws draws, Study some, List<Block> blocks, long fitSeed) {
+  private boolean add(Draws draws, Study some, ByGroup<Rows> rows, long fitSeed) {
     List<Estimator> estimators = some.analysis().estimators();
     try {
-      MarkerModels fits = base.refit(some, blocks.get(0), blocks.get(1), fitSeed);
+      MarkerModels fits = base.refit(some, rows, fitSeed);
       MarkerScale scale = base.model().analysis().scale();
       CohortModel settled =
           fits.model().analysis().scale().equals(scale)
               ? fits.model()
-              : base.model()
-                  .refit(
-                      some.analysis().with(scale),
-                      Rows.of(blocks.get(0)),
-                      Rows.of(blocks.get(1)),
-                      fitSeed);
-      Map<Estimator, Map<Quantity, double[]>> values =
-          estimate(fits, settled, Rows.of(blocks.get(1)));
+              : base.model().refit(some.analysis().with(scale), rows, fitSeed);
+      Map<Estimator, Map<Quantity, double[]>> values = estimate(fits, settled, rows.diseased());
       if (isRescaled()) {
+        boolean alike = shrinkage.healthy().equals(shrinkage.diseased());
         rescale(
-            values,
-            shrinkage[0] == shrinkage[1]
-                ? values
-                : withHealthyAsTheyAre(fits, some, blocks.get(1), fitSeed));
+            values, alike ? values : withHealthyAsTheyAre(fits, some, rows.diseased(), fitSeed));
       }
       for (Estimator estimator : estimators) {
         if (fits.converged(estimator)) {
@@ -167,31 +147,30 @@ public final class Bootstrap implements Serializable {
   }
 
   private Map<Estimator, Map<Quantity, double[]>> withHealthyAsTheyAre(
-      MarkerModels fits, Study some, Block diseased, long fitSeed) {
-    MarkerModels half =
-        fits.withHealthyOf(base)
-            .orElseGet(() -> base.refit(some, resampler.healthy(), diseased, fitSeed));
-    return estimate(half, half.model(), Rows.of(diseased));
+      MarkerModels fits, Study some, Rows diseased, long fitSeed) {
+    ByGroup<Rows> rows = new ByGroup<>(Rows.of(resampler.healthy()), diseased);
+    MarkerModels half = fits.withHealthyOf(base).orElseGet(() -> base.refit(some, rows, fitSeed));
+    return estimate(half, half.model(), diseased);
   }
 
   /** The second argument has the diseased resampled, and the healthy as they are. */
   private void rescale(
       Map<Estimator, Map<Quantity, double[]>> values,
       Map<Estimator, Map<Quantity, double[]>> half) {
-    values.forEach(
-        (estimator, quantities) ->
-            quantities.forEach(
-                (quantity, both) -> {
-                  double[] whole = observed(estimator, quantity);
-                  double[] neither = quantity(baseline, estimator, quantity);
-                  double[] diseased = quantity(half, estimator, quantity);
-                  Arrays.setAll(
-                      both,
-                      k ->
-                          whole[k]
-                              + shrinkage[0] * (both[k] - diseased[k])
-                              + shrinkage[1] * (diseased[k] - neither[k]));
-                }));
+    for (Estimator estimator : values.keySet()) {
+      for (Quantity quantity : requireNonNull(values.get(estimator)).keySet()) {
+        double[] both = quantity(values, estimator, quantity);
+        double[] whole = observed(estimator, quantity);
+        double[] neither = quantity(baseline, estimator, quantity);
+        double[] diseased = quantity(half, estimator, quantity);
+        for (int k = 0; k < both.length; k++) {
+          both[k] =
+              whole[k]
+                  + shrinkage.healthy() * (both[k] - diseased[k])
+                  + shrinkage.diseased() * (diseased[k] - neither[k]);
+        }
+      }
+    }
   }
 
   /**
@@ -214,15 +193,12 @@ public final class Bootstrap implements Serializable {
     Map<Estimator, AdjustedCurve> adjusted = complete ? fits.model().adjusted(diseased) : Map.of();
     Map<Estimator, AdjustedCurve> adjustedAgainst =
         complete && against != null
-            ? against.adjusted(diseased.map(study::secondMarker))
+            ? against.adjusted(diseased.map(Study::secondMarker))
             : Map.of();
     Map<Estimator, Map<Quantity, double[]>> values = new LinkedHashMap<>();
-    fits.model()
-        .estimators()
-        .forEach(
-            estimator ->
-                values.put(
-                    estimator, estimates.of(fits, settled, estimator, adjusted, adjustedAgainst)));
+    for (Estimator estimator : fits.model().estimators()) {
+      values.put(estimator, estimates.of(fits, settled, estimator, adjusted, adjustedAgainst));
+    }
     return values;
   }
 
@@ -252,7 +228,7 @@ public final class Bootstrap implements Serializable {
   }
 
   boolean isRescaled() {
-    return shrinkage[0] < 1 || shrinkage[1] < 1;
+    return shrinkage.healthy() < 1 || shrinkage.diseased() < 1;
   }
 
   Resampling resampling() {

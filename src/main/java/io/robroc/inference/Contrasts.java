@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * What is zero if one estimator's accuracy does not depend on the covariates: the departure of its
@@ -41,24 +40,17 @@ record Contrasts(
                 .map(k -> order[(int) ((k + 0.5) * order.length / count)])
                 .toArray());
     Map<Estimator, Contrasts> all = new HashMap<>();
-    model
-        .fits()
-        .forEach(
-            (estimator, fit) -> {
-              List<String> parts = fit.additiveTerms().orElse(model.analysis().formula().columns());
-              List<String> names =
-                  count < 2 || parts.isEmpty()
-                      ? List.of()
-                      : Stream.concat(Stream.of("overall"), parts.stream()).toList();
-              all.put(
-                  estimator,
-                  new Contrasts(
-                      estimator,
-                      probes,
-                      names,
-                      fit.additiveTerms().isPresent(),
-                      fit.accuracy(probes).size()));
-            });
+    for (Estimator estimator : model.estimators()) {
+      FittedRoc fit = model.fit(estimator);
+      List<String> names =
+          new ArrayList<>(fit.additiveTerms().orElse(model.analysis().formula().columns()));
+      names.add(0, "overall");
+      List<String> tests = count < 2 || names.size() == 1 ? List.of() : names;
+      int measures = fit.accuracy(probes).size();
+      all.put(
+          estimator,
+          new Contrasts(estimator, probes, tests, fit.additiveTerms().isPresent(), measures));
+    }
     return all;
   }
 

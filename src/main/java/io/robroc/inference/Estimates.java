@@ -88,7 +88,7 @@ record Estimates(
             curves, 1, curve -> new double[] {part == null ? Double.NaN : curve.partialAuc(part)}));
     List<Optional<OperatingPoint>> best =
         curves.stream().map(each -> each.map(curve -> curve.at(curve.youdenThreshold()))).toList();
-    values.put(Quantity.YOUDEN, over(best, 1, point -> new double[] {point.tpf() - point.fpf()}));
+    values.put(Quantity.YOUDEN, over(best, 1, point -> new double[] {point.youden()}));
     values.put(
         Quantity.YOUDEN_THRESHOLD,
         inMarkerUnits(over(best, 1, point -> new double[] {point.threshold()}), analysis));

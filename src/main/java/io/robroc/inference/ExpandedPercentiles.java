@@ -5,7 +5,8 @@ import org.apache.commons.math3.distribution.TDistribution;
 
 /**
  * Percentiles from k resampled subjects are too narrow, as a normal interval is beside Student's
- * with the unbiased variance. This widens them by that much: Hesterberg's expanded percentiles.
+ * with the unbiased variance. This widens them by that much: Hesterberg's (2015) expanded
+ * percentiles.
  *
  * @param subjects infinite for no correction
  */

@@ -10,7 +10,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The intervals and tests from a bootstrap. They need at least half of its draws. */
 public final class Inference {
@@ -102,33 +101,21 @@ public final class Inference {
     Arrays.setAll(sorted, point -> draws.sorted(estimator, Quantity.AUC, point));
     int[] depths =
         draws.whole(estimator, Quantity.AUC).stream()
-            .mapToInt(
-                curve ->
-                    IntStream.range(0, curve.length)
-                        .filter(
-                            point -> !Double.isNaN(curve[point]) && areEnough(sorted[point].length))
-                        .map(point -> depth(sorted[point], curve[point]))
-                        .min()
-                        .orElse(1))
+            .mapToInt(curve -> leastDepth(sorted, curve))
             .sorted()
             .toArray();
-    return Stream.of(sorted)
-        .map(
-            values -> {
-              if (!areEnough(values.length)) {
-                return Bounds.UNKNOWN;
-              }
-              // Less one, since a drawn curve counts itself in its rank and the true curve does
-              // not.
-              int rank =
-                  Math.max(
-                      1,
-                      Math.min(
-                          depths[widened.rank(depths.length, 1)] - 1,
-                          widened.rank(values.length, 2)));
-              return new Bounds(values[rank - 1], values[values.length - rank]).asFractions();
-            })
-        .toList();
+    List<Bounds> band = new ArrayList<>();
+    for (double[] values : sorted) {
+      if (areEnough(values.length)) {
+        // Less one, since a drawn curve counts itself in its rank and the true curve does not.
+        int depth = depths[widened.rank(depths.length, 1)] - 1;
+        int rank = Math.max(1, Math.min(depth, widened.rank(values.length, 2)));
+        band.add(new Bounds(values[rank - 1], values[values.length - rank]).asFractions());
+      } else {
+        band.add(Bounds.UNKNOWN);
+      }
+    }
+    return band;
   }
 
   /** The overall test first; none without covariates. */
@@ -153,17 +140,14 @@ public final class Inference {
         .toList();
   }
 
-  /** Two-sided, for a difference of zero: the level at which its interval would just hold that. */
-  public double differencePValue(Estimator estimator, int index) {
+  /** With a two-sided p-value: the level at which the interval would just hold zero. */
+  public Area difference(Estimator estimator, int index) {
     double[] values = draws.sorted(estimator, Quantity.DIFFERENCE, index);
-    return areEnough(values.length)
-        ? correction.pValue(
-            Math.min(
-                1,
-                2
-                    * Math.min(
-                        share(values, value -> value <= 0), share(values, value -> value >= 0))))
-        : Double.NaN;
+    double tail = Math.min(share(values, value -> value <= 0), share(values, value -> value >= 0));
+    return new Area(
+        observed(estimator, Quantity.DIFFERENCE)[index],
+        interval(estimator, Quantity.DIFFERENCE, index),
+        areEnough(values.length) ? correction.pValue(Math.min(1, 2 * tail)) : Double.NaN);
   }
 
   List<Problem> warnings(List<Estimator> estimators) {
@@ -208,6 +192,14 @@ public final class Inference {
                   Wording.count(bootstrap.fewestUnits(), "subject"), FEW_SUBJECTS)));
     }
     return warnings;
+  }
+
+  private int leastDepth(double[][] sorted, double[] curve) {
+    return IntStream.range(0, curve.length)
+        .filter(point -> !Double.isNaN(curve[point]) && areEnough(sorted[point].length))
+        .map(point -> depth(sorted[point], curve[point]))
+        .min()
+        .orElse(1);
   }
 
   private boolean areEnough(int count) {

@@ -1,11 +1,13 @@
 package io.robroc.inference;
 
+import static java.util.Objects.requireNonNull;
+
 import io.robroc.analysis.Analysis;
 import io.robroc.analysis.CohortModel;
-import io.robroc.data.Block;
 import io.robroc.data.Rows;
 import io.robroc.estimator.Estimator;
 import io.robroc.formula.Covariate;
+import io.robroc.roc.ByGroup;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
@@ -19,45 +21,30 @@ import org.jspecify.annotations.Nullable;
 public record MarkerModels(CohortModel model, @Nullable CohortModel against)
     implements Serializable {
   public static MarkerModels of(
-      Study study, List<Covariate> covariates, Block healthy, Block diseased, long seed) {
+      Study study, List<Covariate> covariates, ByGroup<Rows> rows, long seed) {
     Analysis second = study.against();
     return new MarkerModels(
-        CohortModel.fit(study.analysis(), covariates, Rows.of(healthy), Rows.of(diseased), seed),
+        CohortModel.fit(study.analysis(), covariates, rows, seed),
         second == null
             ? null
-            : CohortModel.fit(
-                second,
-                covariates,
-                Rows.of(study.secondMarker(healthy)),
-                Rows.of(study.secondMarker(diseased)),
-                seed));
+            : CohortModel.fit(second, covariates, Study.secondMarker(rows), seed));
   }
 
   /** Fits other rows afresh, the choice of a transform included. Only the knots stay. */
-  MarkerModels refit(Study study, Block healthy, Block diseased, long seed) {
+  MarkerModels refit(Study study, ByGroup<Rows> rows, long seed) {
     Analysis second = study.against();
     return new MarkerModels(
-        model.refit(study.analysis(), Rows.of(healthy), Rows.of(diseased), seed),
+        model.refit(study.analysis(), rows, seed),
         against == null || second == null
             ? null
-            : against.refit(
-                second,
-                Rows.of(study.secondMarker(healthy)),
-                Rows.of(study.secondMarker(diseased)),
-                seed));
+            : against.refit(second, Study.secondMarker(rows), seed));
   }
 
   /** See {@link CohortModel#withHealthyOf}; the others have the same transforms. */
   Optional<MarkerModels> withHealthyOf(MarkerModels other) {
-    return model
-        .withHealthyOf(other.model)
-        .map(
-            first ->
-                new MarkerModels(
-                    first,
-                    against == null || other.against == null
-                        ? null
-                        : against.withHealthyOf(other.against).orElseThrow()));
+    CohortModel second =
+        against == null ? null : against.withHealthyOf(requireNonNull(other.against)).orElse(null);
+    return model.withHealthyOf(other.model).map(first -> new MarkerModels(first, second));
   }
 
   /** The study with these transforms in place of any that it would choose. */

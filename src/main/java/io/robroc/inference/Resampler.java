@@ -2,6 +2,7 @@ package io.robroc.inference;
 
 import io.robroc.data.Block;
 import io.robroc.data.Role;
+import io.robroc.roc.ByGroup;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,10 +22,10 @@ final class Resampler implements Serializable {
   private final List<int[][]> strata;
 
   /** Subjects are stratified as healthy, diseased or both in turn. */
-  Resampler(Block healthy, Block diseased, boolean clustered) {
-    this.healthy = healthy;
-    this.diseased = diseased;
-    Block all = Block.join(List.of(healthy, diseased));
+  Resampler(ByGroup<Block> groups, boolean clustered) {
+    healthy = groups.healthy();
+    diseased = groups.diseased();
+    Block all = Block.join(groups.both());
     SortedMap<Double, List<Integer>> units = new TreeMap<>();
     for (int row = 0; row < all.size(); row++) {
       units
@@ -60,8 +61,7 @@ final class Resampler implements Serializable {
         units.stream().filter(rows -> rows[rows.length - 1] >= healthy.size()).count());
   }
 
-  /** The healthy rows of a draw, and its diseased rows. */
-  List<Block> draw(RandomGenerator random) {
+  ByGroup<Block> draw(RandomGenerator random) {
     IntStream.Builder ownHealthy = IntStream.builder();
     IntStream.Builder ownDiseased = IntStream.builder();
     for (int[][] stratum : strata) {
@@ -75,7 +75,7 @@ final class Resampler implements Serializable {
         }
       }
     }
-    return List.of(
+    return new ByGroup<>(
         healthy.select(ownHealthy.build().toArray()),
         diseased.select(ownDiseased.build().toArray()));
   }

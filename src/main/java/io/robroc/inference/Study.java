@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.robroc.analysis.Analysis;
 import io.robroc.analysis.Cohort;
+import io.robroc.analysis.CohortModel;
 import io.robroc.analysis.CohortResult;
 import io.robroc.analysis.ValueCheck;
 import io.robroc.data.Block;
@@ -12,8 +13,8 @@ import io.robroc.data.Role;
 import io.robroc.data.Rows;
 import io.robroc.estimator.Estimator;
 import io.robroc.formula.Covariate;
+import io.robroc.roc.ByGroup;
 import io.robroc.roc.Direction;
-import io.robroc.roc.Group;
 import io.robroc.roc.MarkerScale;
 import io.robroc.roc.Transform;
 import io.robroc.settings.InputException;
@@ -30,9 +31,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
-/**
- * An analysis, with any second marker and any bootstrap. Its rows have the roles that those need.
- */
+/** An analysis, with any second marker and any bootstrap; its rows have the roles for those. */
 public record Study(Analysis analysis, @Nullable Analysis against, @Nullable Resampling resampling)
     implements Serializable {
   public static final SettingGroup COMPARISON = new SettingGroup();
@@ -69,7 +68,33 @@ public record Study(Analysis analysis, @Nullable Analysis against, @Nullable Res
       CohortResult cohort,
       @Nullable CohortResult against,
       @Nullable Inference inference,
-      List<Problem> warnings) {}
+      List<Problem> warnings) {
+    public CohortModel model() {
+      return cohort.model();
+    }
+
+    /** The AUC at an index of {@link CohortResult#auc}. */
+    public Area auc(Estimator estimator, int index) {
+      boolean adjusted = index == cohort.grid().size();
+      Quantity quantity = adjusted ? Quantity.ADJUSTED_AUC : Quantity.AUC;
+      return new Area(
+          cohort.auc(estimator, index),
+          inference == null ? null : inference.interval(estimator, quantity, adjusted ? 0 : index),
+          Double.NaN);
+    }
+
+    /** By how much that exceeds the second marker's. */
+    public Area difference(Estimator estimator, int index) {
+      return requireNonNull(inference).difference(estimator, index);
+    }
+
+    /** For each estimator, the difference in a comparison, and otherwise the AUC. */
+    public List<Area> headline(int index) {
+      return model().estimators().stream()
+          .map(each -> against == null ? auc(each, index) : difference(each, index))
+          .toList();
+    }
+  }
 
   /** The second marker is treated as the first, unless the settings say otherwise. */
   public static Study read(Settings settings) {
@@ -89,9 +114,7 @@ public record Study(Analysis analysis, @Nullable Analysis against, @Nullable Res
     return new Study(analysis, against.orElse(null), resampling.orElse(null));
   }
 
-  /**
-   * A number from 0 to 1 that stands for a subject in its column, and that is as good as random.
-   */
+  /** A subject's value in the role {@link Role#SUBJECT}. */
   public static double subjectCode(String id) {
     return RandomStreams.of(0, id.chars().asLongStream().toArray()).nextDouble();
   }
@@ -118,30 +141,19 @@ public record Study(Analysis analysis, @Nullable Analysis against, @Nullable Res
     requireUsable(cohort.covariates(), cohort.values(), cohort.locator());
     return run(
         cohort.covariates(),
-        cohort.rows(Group.HEALTHY, analysis.scale()),
-        cohort.rows(Group.DISEASED, analysis.scale()),
+        ByGroup.of(group -> cohort.rows(group, analysis.scale())),
         false,
         runner);
   }
 
   /** Studies usable rows. Those that are {@code large} are resampled through a subsample. */
-  public Result run(
-      List<Covariate> covariates, Rows healthy, Rows diseased, boolean large, Runner runner) {
-    CohortResult cohort = CohortResult.of(analysis, covariates, healthy, diseased);
+  public Result run(List<Covariate> covariates, ByGroup<Rows> rows, boolean large, Runner runner) {
+    CohortResult cohort = CohortResult.of(analysis, covariates, rows);
     List<Problem> warnings = new ArrayList<>(cohort.warnings());
     CohortResult second =
-        against == null
-            ? null
-            : CohortResult.of(
-                against,
-                covariates,
-                healthy.map(this::secondMarker),
-                diseased.map(this::secondMarker));
+        against == null ? null : CohortResult.of(against, covariates, secondMarker(rows));
     if (second != null) {
-      second
-          .model()
-          .estimators()
-          .forEach(estimator -> second.model().curves(estimator, cohort.grid().points()));
+      analysis.estimators().forEach(each -> second.model().curves(each, cohort.grid().points()));
       String lead = "for " + Wording.quote(requireNonNull(against).formula().marker()) + ", ";
       second.warnings().stream()
           .filter(warning -> !cohort.warnings().contains(warning))
@@ -154,13 +166,17 @@ public record Study(Analysis analysis, @Nullable Analysis against, @Nullable Res
     MarkerModels fits = new MarkerModels(cohort.model(), second == null ? null : second.model());
     Bootstrap.Target target =
         new Bootstrap.Target(cohort.grid().points(), true, large, analysis.seed());
-    Inference inference = Bootstrap.infer(this, fits, healthy, diseased, target, runner);
+    Inference inference = Bootstrap.infer(this, fits, rows, target, runner);
     warnings.addAll(inference.warnings(cohort.model().estimators()));
     return new Result(cohort, second, inference, warnings);
   }
 
   /** The rows with the second marker as their response. */
-  public Block secondMarker(Block values) {
+  static ByGroup<Rows> secondMarker(ByGroup<Rows> rows) {
+    return rows.map(own -> own.map(Study::secondMarker));
+  }
+
+  static Block secondMarker(Block values) {
     return values.withResponse(values.get(Role.SECOND_MARKER));
   }
 

@@ -2,7 +2,6 @@ package io.robroc.io;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.Iterator;
 import java.util.List;
@@ -18,10 +17,6 @@ import org.jspecify.annotations.Nullable;
  * @param <T> their type
  */
 public interface Cursor<T> extends Closeable {
-  /** Opens a cursor in a task, perhaps more than once. */
-  interface Source<T> extends Serializable {
-    Cursor<T> open() throws IOException;
-  }
 
   /** Null at the end. */
   @Nullable T next() throws IOException;
@@ -33,9 +28,9 @@ public interface Cursor<T> extends Closeable {
     return () -> items.hasNext() ? items.next() : null;
   }
 
-  /** The items of some sources end to end, with one open at a time. */
-  static <T> Cursor<T> concat(List<Source<T>> sources) {
-    Iterator<Source<T>> rest = sources.iterator();
+  /** The items of several cursors end to end, with one open at a time. */
+  static <S, T> Cursor<T> concat(List<S> sources, Workers.Task<S, Cursor<T>> opener) {
+    Iterator<S> rest = sources.iterator();
     return new Cursor<>() {
       private Cursor<T> current = () -> null;
 
@@ -44,7 +39,7 @@ public interface Cursor<T> extends Closeable {
         T item = current.next();
         while (item == null && rest.hasNext()) {
           current.close();
-          current = rest.next().open();
+          current = opener.run(rest.next());
           item = current.next();
         }
         return item;

@@ -10,9 +10,9 @@ import java.util.List;
  * {@link InputException} in a task is thrown to whoever waits for it.
  */
 public interface Workers {
-  /** One independent piece of work. */
-  interface Task<R> extends Serializable {
-    R run() throws IOException;
+  /** What a task makes of its item. */
+  interface Task<T, R> extends Serializable {
+    R run(T item) throws IOException;
   }
 
   /** How many tasks run at once. */
@@ -23,18 +23,14 @@ public interface Workers {
   /** Names the step that the next tasks belong to, for the progress line. */
   void announce(String step);
 
-  /** A partition for each source. */
-  <T> Partitions<T> open(List<Cursor.Source<T>> sources);
+  /** A partition for each item, which a task opens. */
+  <T, R> Partitions<R> open(List<T> items, Task<T, Cursor<R>> opener);
 
-  /** The results, in the order of the tasks. */
-  default <R extends Serializable> List<R> run(String step, List<Task<R>> tasks) {
-    if (tasks.isEmpty()) {
-      return List.of();
-    }
+  /** A task for each item. The results have their order. */
+  default <T, R> List<R> run(String step, List<T> items, Task<T, R> task) {
     announce(step);
-    return open(tasks.stream()
-            .<Cursor.Source<R>>map(task -> () -> Cursor.over(List.of(task.run()).iterator()))
-            .toList())
-        .collect();
+    return items.isEmpty()
+        ? List.of()
+        : open(items, item -> Cursor.over(List.of(task.run(item)).iterator())).collect();
   }
 }

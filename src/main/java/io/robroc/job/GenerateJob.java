@@ -3,7 +3,7 @@ package io.robroc.job;
 import io.robroc.data.RandomStreams;
 import io.robroc.io.Workers;
 import io.robroc.io.output.OutputRequest;
-import io.robroc.io.output.Part;
+import io.robroc.io.output.PartWriter;
 import io.robroc.io.output.ResultFolder;
 import io.robroc.io.output.Workspace;
 import io.robroc.settings.Decimals;
@@ -11,28 +11,31 @@ import io.robroc.settings.InputException;
 import io.robroc.settings.Parsers;
 import io.robroc.settings.Problem;
 import io.robroc.settings.Setting;
+import io.robroc.settings.Setting.Trait;
 import io.robroc.settings.SettingGroup;
 import io.robroc.settings.Settings;
 import io.robroc.simulation.SyntheticCohort;
 import io.robroc.table.SyntheticTable;
 import io.robroc.table.Table;
 import java.io.IOException;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.LongStream;
 
 /** {@code robroc generate}: workers make up ranges of subjects and write them. */
-public record GenerateJob(SyntheticCohort cohort, long rows, OutputRequest output) {
+public record GenerateJob(SyntheticCohort cohort, long rows, OutputRequest output)
+    implements Serializable {
   private static final SettingGroup OWN = new SettingGroup();
   private static final Setting<Long> ROWS =
       OWN.of("rows", "N", "Number of subjects.", Parsers::whole)
           .required("10000")
-          .with(Setting.Trait.ALWAYS_RECORDED);
+          .with(Trait.ALWAYS_RECORDED);
   private static final Setting<Long> SITES =
       OWN.of("sites", "K", "Number of sites.", Parsers::whole)
           .byDefault("1")
-          .with(Setting.Trait.ALWAYS_RECORDED);
+          .with(Trait.ALWAYS_RECORDED);
   private static final Setting<Double> OUTLIERS =
       OWN.number(
               "outliers",
@@ -41,7 +44,7 @@ public record GenerateJob(SyntheticCohort cohort, long rows, OutputRequest outpu
               any -> true,
               "a number")
           .byDefault("0.05")
-          .with(Setting.Trait.ALWAYS_RECORDED);
+          .with(Trait.ALWAYS_RECORDED);
   private static final long ROWS_PER_PART = 1_000_000;
   private static final long MAX_ROWS = 100_000_000_000L;
 
@@ -68,8 +71,13 @@ public record GenerateJob(SyntheticCohort cohort, long rows, OutputRequest outpu
   /** Writes the cohort, and returns any warnings. */
   public List<Problem> run(Workers workers) throws IOException {
     try (ResultFolder folder = ResultFolder.open(output, workers)) {
-      folder.add(workers.run("Generating", tasks(cohort, rows, folder.workspace())));
-      List<Table<?>> tables = List.of(SyntheticTable.COHORT);
+      Workspace workspace = folder.workspace();
+      List<Long> firsts =
+          LongStream.iterate(1, id -> id <= rows, id -> id + ROWS_PER_PART).boxed().toList();
+      workers
+          .run("Generating", firsts, first -> workspace.write(writer -> write(first, writer)))
+          .forEach(folder::add);
+      List<Table<?>> tables = List.of(new SyntheticTable());
       List<Problem> warnings = folder.csvWarnings(tables);
       folder.commit(
           "generate", tables, new TreeMap<>(Map.of("synthetic", true, "rows_written", rows)));
@@ -77,22 +85,10 @@ public record GenerateJob(SyntheticCohort cohort, long rows, OutputRequest outpu
     }
   }
 
-  private static List<Workers.Task<Part>> tasks(
-      SyntheticCohort cohort, long rows, Workspace workspace) {
-    return LongStream.iterate(1, id -> id <= rows, id -> id + ROWS_PER_PART)
-        .<Workers.Task<Part>>mapToObj(
-            first ->
-                () ->
-                    workspace
-                        .write(
-                            writer ->
-                                LongStream.rangeClosed(
-                                        first, Math.min(rows, first + ROWS_PER_PART - 1))
-                                    .forEach(
-                                        id ->
-                                            writer.write(
-                                                SyntheticTable.COHORT, cohort.subject(id))))
-                        .get(0))
-        .toList();
+  private void write(long first, PartWriter writer) {
+    SyntheticTable table = new SyntheticTable();
+    for (long id = first; id <= Math.min(rows, first + ROWS_PER_PART - 1); id++) {
+      writer.write(table, cohort.subject(id));
+    }
   }
 }

@@ -5,7 +5,6 @@ import io.robroc.data.Rows;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Wording;
 import java.util.List;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The steps that every regression shares, and the errors that they can end in. */
@@ -94,19 +93,12 @@ record FitSteps(Rows rows, MeanFunction mean, int width, double scaleFloor) {
     SRefinement refinement =
         new SRefinement(rows, mean, MScale.of(rows.count(), width, scaleFloor));
     BestCandidates best = new BestCandidates(1);
-    rows.together(
-            minima.stream()
-                .filter(minimum -> minimum.scale() <= CONTENDER * minima.get(0).scale())
-                .<Supplier<Candidate>>map(
-                    minimum ->
-                        () ->
-                            refinement.finish(
-                                new Candidate(
-                                    minimum.coefficients(),
-                                    Math.max(minimum.scale(), scaleFloor),
-                                    false)))
-                .toList())
-        .forEach(best::offer);
+    List<Candidate> contenders =
+        minima.stream()
+            .filter(minimum -> minimum.scale() <= CONTENDER * minima.get(0).scale())
+            .map(one -> new Candidate(one.coefficients(), Math.max(one.scale(), scaleFloor), false))
+            .toList();
+    rows.together(contenders, refinement::finish).forEach(best::offer);
     return best.candidates();
   }
 

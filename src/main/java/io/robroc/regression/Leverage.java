@@ -17,8 +17,8 @@ import org.apache.commons.math3.linear.RealMatrix;
 /**
  * The weights {@code (1 - (d^2 / k)^2)^2} that keep rows with unusual covariates from steering a
  * nonlinear fit. For m continuous covariates, k is the 0.95 quantile of chi-square(m), and d is the
- * orthogonalised Gnanadesikan-Kettenring distance with medians and MADs. For one covariate that is
- * {@code (x - median) / MAD}.
+ * orthogonalised Gnanadesikan-Kettenring distance (Maronna and Zamar, 2002) with medians and MADs.
+ * For one covariate that is {@code (x - median) / MAD}.
  *
  * @param axes uncorrelated combinations of the covariates, each with median 0 and MAD 1
  */

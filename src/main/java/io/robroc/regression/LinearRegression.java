@@ -9,7 +9,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 
-/** Linear regression. Its MM fit is the one that R's {@code robustbase::lmrob} gives by default. */
+/**
+ * Linear regression. The MM fit (Yohai, 1987) minimises {@code sum(rho((y - x'b) / s))} from the S
+ * fit, whose scale s it keeps. It is the one that R's {@code robustbase::lmrob} gives by default.
+ */
 public final class LinearRegression implements Regression {
   /** The search sees about this many rows of each rare factor level, or all that it has. */
   private static final int ROWS_OF_A_RARE_LEVEL = 20;

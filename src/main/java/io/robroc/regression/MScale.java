@@ -8,7 +8,7 @@ import java.io.Serializable;
 import java.util.function.DoubleFunction;
 
 /**
- * The M-scale of residuals: the s that solves {@code sum(rho(r_i / s)) = target}.
+ * The M-scale of residuals (Huber, 1981): the s that solves {@code sum(rho(r_i / s)) = target}.
  *
  * @param target half the residual degrees of freedom
  * @param floor a scale below this is rounding error, and counts as zero

@@ -10,7 +10,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 
-/** Nonlinear regression: least squares, and an MM fit whose M step has {@link Leverage} weights. */
+/**
+ * Nonlinear regression: least squares, and the weighted MM fit of Bianco and Spano (2019), which
+ * minimises {@code sum(v(x) rho((y - f(x, b)) / s))} with {@link Leverage} weights v.
+ */
 public final class NonlinearRegression implements Regression {
   private static final int LEAST_SQUARES_FINALISTS = 2;
 

@@ -5,7 +5,7 @@ import io.robroc.data.Block;
 import io.robroc.data.Rows;
 import io.robroc.data.Vectors;
 
-/** An objective near some coefficients: its value, its slope and two measures of its curvature. */
+/** An {@link Objective} near some coefficients: its value, its slope and its curvature. */
 final class QuadraticModel implements Accumulator<QuadraticModel> {
   /** The measures of curvature to compute. One that is left out is stood for by the other. */
   enum Matrices {

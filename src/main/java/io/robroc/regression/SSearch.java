@@ -5,7 +5,10 @@ import io.robroc.data.Rows;
 import io.robroc.data.Vectors;
 import java.util.List;
 
-/** Fast-S: searches rows in memory for the local minima of the M-scale that lie lowest. */
+/**
+ * Searches rows in memory for the S fit (Rousseeuw and Yohai, 1984), the coefficients whose
+ * residuals have the least {@link MScale}, and for the other local minima that lie lowest.
+ */
 final class SSearch {
   private static final int MAX_TRIALS = 200;
   private static final int MINIMA = 3;

@@ -6,8 +6,8 @@ import java.util.random.RandomGenerator;
 
 /**
  * Exact fits to random subsets of as many rows as there are coefficients. A subset grows row by
- * row, and a row that depends on those before it is passed over (Koller and Stahel's nonsingular
- * subsampling), so a rare factor level never makes one fail.
+ * row, and a row that depends on those before it is passed over (Koller and Stahel's (2017)
+ * nonsingular subsampling), so a rare factor level never makes one fail.
  */
 final class SubsetFits implements StartingPoints {
   /** The share of a row that must be left after elimination for it to count as independent. */

@@ -1,5 +1,6 @@
 package io.robroc.report;
 
+import io.robroc.inference.Area;
 import io.robroc.inference.Inference;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -11,6 +12,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers for a page's data: short, and null where there is none. */
@@ -50,6 +52,13 @@ final class ChartData {
       estimates.put("upper", rounding.apply(bounds.stream().mapToDouble(Inference.Bounds::upper)));
     }
     return estimates;
+  }
+
+  static Map<String, Object> areas(List<Area> areas) {
+    return estimates(
+        areas.stream().mapToDouble(Area::value),
+        areas.stream().flatMap(area -> Stream.ofNullable(area.bounds())).toList(),
+        ChartData::fractions);
   }
 
   /** At most so many indices below a count, evenly spaced and with both ends. */

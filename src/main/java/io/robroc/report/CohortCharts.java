@@ -1,5 +1,6 @@
 package io.robroc.report;
 
+import io.robroc.analysis.Analysis;
 import io.robroc.analysis.CohortModel;
 import io.robroc.analysis.Grid;
 import io.robroc.data.Block;
@@ -8,10 +9,12 @@ import io.robroc.distribution.QuantileRule;
 import io.robroc.distribution.ResidualDistribution;
 import io.robroc.estimator.Estimator;
 import io.robroc.formula.Covariate;
+import io.robroc.inference.Area;
 import io.robroc.inference.Inference;
 import io.robroc.inference.Quantity;
 import io.robroc.inference.Study;
 import io.robroc.roc.AdjustedCurve;
+import io.robroc.roc.ByGroup;
 import io.robroc.roc.Group;
 import io.robroc.roc.MarkerScale;
 import io.robroc.roc.RocCurve;
@@ -20,7 +23,6 @@ import io.robroc.settings.Wording;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,28 +49,22 @@ public record CohortCharts(List<String> paragraphs, Map<String, Object> data)
       SubjectSample subjects,
       ReportDetail detail,
       int maxPoints) {
-    CohortModel model = result.cohort().model();
+    CohortModel model = result.model();
     Grid grid = result.cohort().grid();
     Grid shown = grid.thinned(maxPoints);
     Block points = shown.points();
     double[] all = model.analysis().fpfs();
     int[] fractions = ChartData.spaced(all.length, MAX_FRACTIONS);
     Map<String, Object> fits = new LinkedHashMap<>();
+    int[] places = grid.thinnedIndices(maxPoints);
     model
         .estimators()
-        .forEach(
-            estimator ->
-                fits.put(
-                    estimator.name(),
-                    fit(result, estimator, points, grid.thinnedIndices(maxPoints), fractions)));
+        .forEach(each -> fits.put(each.name(), fit(result, each, points, places, fractions)));
     Map<String, Object> groups = new LinkedHashMap<>();
     for (Group group : Group.values()) {
       SubjectSample.residuals(model, group)
-          .ifPresent(
-              residuals ->
-                  groups.put(
-                      Wording.label(group),
-                      group(residuals.distribution(), subjects.of(group), detail)));
+          .map(residuals -> group(residuals.distribution(), subjects.of(group), detail))
+          .ifPresent(data -> groups.put(Wording.label(group), data));
     }
     List<String> omissions = new ArrayList<>(subjects.omissions());
     if (shown.size() < grid.size() || fractions.length < all.length) {
@@ -81,36 +77,22 @@ public record CohortCharts(List<String> paragraphs, Map<String, Object> data)
               Wording.count(all.length, "false positive fraction")));
     }
     List<String> paragraphs = Findings.of(result);
-    return new CohortCharts(
-        paragraphs,
-        ChartData.object(
-            "name",
-            name,
-            "paragraphs",
-            paragraphs,
-            "omissions",
-            omissions,
-            "axes",
-            IntStream.range(0, shown.axes().size())
-                .mapToObj(j -> axis(model.covariates().get(j), shown.axes().get(j)))
-                .toList(),
-            "extrapolated",
-            IntStream.range(0, points.size())
-                .mapToObj(i -> model.isExtrapolated(points, i))
-                .toList(),
-            "fpfs",
-            ChartData.pick(all, fractions).toArray(),
-            "usualFpf",
-            IntStream.range(0, fractions.length)
-                .boxed()
-                .min(Comparator.comparingDouble(k -> Math.abs(all[fractions[k]] - 0.1)))
-                .orElse(0),
-            "fits",
-            fits,
-            "diagnosed",
-            SubjectSample.diagnosed(model).map(Estimator::name).orElse(""),
-            "groups",
-            groups));
+    double[] fpfs = ChartData.pick(all, fractions).toArray();
+    Map<String, Object> data = ChartData.object("name", name, "fits", fits, "groups", groups);
+    data.put("paragraphs", paragraphs);
+    data.put("omissions", omissions);
+    data.put(
+        "axes",
+        IntStream.range(0, points.width())
+            .mapToObj(j -> axis(model.covariates().get(j), shown.axes().get(j)))
+            .toList());
+    data.put(
+        "extrapolated",
+        IntStream.range(0, points.size()).mapToObj(i -> model.isExtrapolated(points, i)).toList());
+    data.put("fpfs", fpfs);
+    data.put("usualFpf", Arrays.binarySearch(fpfs, Analysis.nearestUsual(fpfs)));
+    data.put("diagnosed", SubjectSample.diagnosed(model).map(Estimator::name).orElse(""));
+    return new CohortCharts(paragraphs, data);
   }
 
   private static Map<String, Object> axis(Covariate covariate, double[] values) {
@@ -125,7 +107,7 @@ public record CohortCharts(List<String> paragraphs, Map<String, Object> data)
 
   private static Map<String, Object> fit(
       Study.Result result, Estimator estimator, Block points, int[] places, int[] fractions) {
-    CohortModel model = result.cohort().model();
+    CohortModel model = result.model();
     MarkerScale scale = model.analysis().scale();
     Inference inference = result.inference();
     BiFunction<Quantity, int[], List<Inference.Bounds>> bounds =
@@ -136,29 +118,26 @@ public record CohortCharts(List<String> paragraphs, Map<String, Object> data)
                     .mapToObj(index -> inference.interval(estimator, quantity, index))
                     .toList();
     List<RocCurve> curves = model.curves(estimator, points);
-    double[] aucs =
-        Arrays.stream(places).mapToDouble(place -> result.cohort().auc(estimator, place)).toArray();
+    List<Area> aucs = Arrays.stream(places).mapToObj(i -> result.auc(estimator, i)).toList();
     double[] fpfs = ChartData.pick(model.analysis().fpfs(), fractions).toArray();
     int[] cells = ChartData.cells(places, fractions, model.analysis().fpfs().length);
 
-    Map<String, Object> fit =
-        ChartData.object(
-            "auc",
-                ChartData.estimates(
-                    Arrays.stream(aucs), bounds.apply(Quantity.AUC, places), ChartData::fractions),
-            "tpf",
-                ChartData.estimates(
-                    curves.stream().flatMapToDouble(curve -> Arrays.stream(curve.tpfs(fpfs))),
-                    bounds.apply(Quantity.TPF, cells),
-                    ChartData::fractions),
-            "threshold",
-                ChartData.estimates(
-                    curves.stream()
-                        .flatMapToDouble(curve -> Arrays.stream(curve.thresholds(fpfs)))
-                        .map(scale::toMarkerOrBeyond),
-                    bounds.apply(Quantity.THRESHOLD, cells),
-                    ChartData::amounts),
-            "centres", centres(model, estimator, points));
+    DoubleStream tpfs = curves.stream().flatMapToDouble(curve -> Arrays.stream(curve.tpfs(fpfs)));
+    DoubleStream thresholds =
+        curves.stream()
+            .flatMapToDouble(curve -> Arrays.stream(curve.thresholds(fpfs)))
+            .map(scale::toMarkerOrBeyond);
+    Map<String, Object> fit = ChartData.object("auc", ChartData.areas(aucs));
+    fit.put(
+        "tpf", ChartData.estimates(tpfs, bounds.apply(Quantity.TPF, cells), ChartData::fractions));
+    fit.put(
+        "threshold",
+        ChartData.estimates(
+            thresholds, bounds.apply(Quantity.THRESHOLD, cells), ChartData::amounts));
+    fit.put(
+        "centres",
+        ByGroup.of(group -> Arrays.stream(model.fit(estimator).centres(group, points)))
+            .map(centres -> ChartData.amounts(centres.map(scale::toMarkerOrBeyond))));
     AdjustedCurve adjusted = result.cohort().adjusted().get(estimator);
     if (adjusted != null) {
       fit.put(
@@ -169,39 +148,23 @@ public record CohortCharts(List<String> paragraphs, Map<String, Object> data)
               ChartData::fractions));
     }
     if (inference != null) {
+      List<Inference.Bounds> band =
+          Arrays.stream(places).mapToObj(inference.band(estimator)::get).toList();
       fit.put(
           "band",
-          ChartData.estimates(
-              Arrays.stream(aucs),
-              Arrays.stream(places).mapToObj(inference.band(estimator)::get).toList(),
-              ChartData::fractions));
-      if (result.against() != null) {
-        fit.put(
-            "difference",
-            ChartData.estimates(
-                ChartData.pick(inference.observed(estimator, Quantity.DIFFERENCE), places),
-                bounds.apply(Quantity.DIFFERENCE, places),
-                ChartData::fractions));
-      }
+          ChartData.estimates(aucs.stream().mapToDouble(Area::value), band, ChartData::fractions));
+    }
+    if (result.against() != null) {
+      fit.put(
+          "difference",
+          ChartData.areas(
+              Arrays.stream(places).mapToObj(i -> result.difference(estimator, i)).toList()));
     }
     return fit;
   }
 
-  /** The middle of each group's markers, in the marker's units. */
-  private static Map<String, Object> centres(CohortModel model, Estimator estimator, Block points) {
-    Map<String, Object> centres = new LinkedHashMap<>();
-    for (Group group : Group.values()) {
-      centres.put(
-          Wording.label(group),
-          ChartData.amounts(
-              Arrays.stream(model.fit(estimator).centres(group, points))
-                  .map(model.analysis().scale()::toMarkerOrBeyond)));
-    }
-    return centres;
-  }
-
   private static Map<String, Object> group(
-      ResidualDistribution residuals, List<Map<String, Object>> subjects, ReportDetail detail) {
+      ResidualDistribution residuals, List<SubjectSample.Subject> subjects, ReportDetail detail) {
     double[] probabilities = probabilities(residuals.tally().total(), detail);
     DoubleUnaryOperator quantile =
         probability -> residuals.unweighted().quantile(probability, QuantileRule.MIDPOINT);

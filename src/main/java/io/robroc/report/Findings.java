@@ -3,9 +3,8 @@ package io.robroc.report;
 import io.robroc.analysis.CohortModel;
 import io.robroc.data.Block;
 import io.robroc.estimator.Estimator;
-import io.robroc.inference.Comparison;
+import io.robroc.inference.Area;
 import io.robroc.inference.Inference;
-import io.robroc.inference.Quantity;
 import io.robroc.inference.Study;
 import io.robroc.roc.Group;
 import io.robroc.roc.Transform;
@@ -19,21 +18,16 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** One cohort's results in plain words. */
 final class Findings {
   private Findings() {}
 
   static List<String> of(Study.Result result) {
-    CohortModel model = result.cohort().model();
+    CohortModel model = result.model();
     Estimator first = Estimator.leading(model.estimators());
     List<String> paragraphs = new ArrayList<>();
-    paragraphs.add(
-        "There are "
-            + byGroup(group -> model.group(group).summary().count())
-            + " rows. "
-            + rejections(model));
+    paragraphs.add("There are " + byGroup(model::rows) + " rows. " + rejections(model));
     paragraphs.add(separation(result) + places(result, first));
     Inference inference = result.inference();
     if (inference != null) {
@@ -48,14 +42,13 @@ final class Findings {
                               + " %s.",
                           first.name(), Decimals.brief(test.pValue()))));
       if (result.against() != null) {
-        Comparison adjusted = Comparison.of(inference, first).get(result.cohort().grid().size());
+        Area adjusted = result.difference(first, result.cohort().grid().size());
         paragraphs.add(
             String.format(
-                "Its %s adjusted AUC less that of %s is %s%s, p = %s.",
+                "Its %s adjusted AUC less that of %s is %s, p = %s.",
                 first.name(),
                 result.against().model().analysis().formula().marker(),
-                area(adjusted.difference()),
-                interval(adjusted.bounds()),
+                describe(adjusted),
                 Decimals.brief(adjusted.pValue())));
       }
       paragraphs.add(
@@ -70,10 +63,10 @@ final class Findings {
 
   private static String rejections(CohortModel model) {
     String scale =
-        model.analysis().scale().transform().equals(Transform.NONE)
+        model.transform().equals(Transform.NONE)
             ? ""
             : " The fit is on the scale "
-                + model.analysis().scale().transform().label()
+                + model.transform().label()
                 + ", and thresholds are in the marker's own units.";
     if (model.rejecting().isEmpty()) {
       return "No row is rejected." + scale;
@@ -84,24 +77,12 @@ final class Findings {
   }
 
   private static String separation(Study.Result result) {
-    CohortModel model = result.cohort().model();
-    Inference inference = result.inference();
+    CohortModel model = result.model();
+    int adjusted = result.cohort().grid().size();
     String areas =
         model.estimators().stream()
-            .flatMap(
-                estimator ->
-                    Stream.ofNullable(result.cohort().adjusted().get(estimator))
-                        .map(
-                            curve ->
-                                area(curve.auc())
-                                    + (inference == null
-                                        ? ""
-                                        : interval(
-                                            inference.interval(
-                                                estimator, Quantity.ADJUSTED_AUC, 0)))
-                                    + " by the "
-                                    + estimator.name()
-                                    + " fit"))
+            .filter(result.cohort().adjusted()::containsKey)
+            .map(each -> describe(result.auc(each, adjusted)) + " by the " + each.name() + " fit")
             .collect(Collectors.joining(", and "));
     return areas.isEmpty()
         ? ""
@@ -117,7 +98,7 @@ final class Findings {
 
   /** Among the points that are not extrapolated. */
   private static String places(Study.Result result, Estimator estimator) {
-    CohortModel model = result.cohort().model();
+    CohortModel model = result.model();
     Block points = result.cohort().grid().points();
     IntToDoubleFunction auc = point -> result.cohort().auc(estimator, point);
     List<Integer> order =
@@ -140,8 +121,10 @@ final class Findings {
     return Wording.byGroup(count.applyAsLong(Group.HEALTHY), count.applyAsLong(Group.DISEASED));
   }
 
-  private static String interval(Inference.Bounds bounds) {
-    return " (" + area(bounds.lower()) + " to " + area(bounds.upper()) + ")";
+  private static String describe(Area area) {
+    Inference.Bounds bounds = area.bounds();
+    return area(area.value())
+        + (bounds == null ? "" : " (" + area(bounds.lower()) + " to " + area(bounds.upper()) + ")");
   }
 
   private static String area(double value) {

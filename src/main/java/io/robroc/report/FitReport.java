@@ -1,12 +1,9 @@
 package io.robroc.report;
 
 import io.robroc.analysis.Analysis;
-import io.robroc.estimator.Estimator;
 import io.robroc.estimator.Estimators;
 import io.robroc.formula.Formula;
-import io.robroc.inference.Comparison;
-import io.robroc.inference.Inference;
-import io.robroc.inference.Quantity;
+import io.robroc.inference.Resampling;
 import io.robroc.inference.Study;
 import io.robroc.roc.Direction;
 import io.robroc.settings.Decimals;
@@ -45,7 +42,12 @@ public final class FitReport implements Serializable {
       charts.add(CohortCharts.of(name, result, subjects, detail, several ? 22 : 126));
     }
     if (detail != ReportDetail.NONE && several && cohort < IN_FOREST) {
-      forest.add(ChartData.object("name", ChartData.cell(name), "areas", adjustedAreas(result)));
+      forest.add(
+          ChartData.object(
+              "name",
+              ChartData.cell(name),
+              "areas",
+              ChartData.areas(result.headline(result.cohort().grid().size()))));
     }
   }
 
@@ -83,34 +85,18 @@ public final class FitReport implements Serializable {
                   + " tables have them all.",
               Wording.count(fitted, "fitted cohort"), forest.size(), charts.size()));
     }
-    return Optional.of(
-        new Page(
-            "fit",
-            against.isEmpty()
-                ? "How well " + formula.marker() + " separates the diseased from the healthy"
-                : formula.marker() + " against " + against,
-            paragraphs,
-            warnings,
-            ChartData.object(
-                "marker",
-                formula.marker(),
-                "against",
-                against,
-                "positive",
-                analysis.scale().direction() == Direction.HIGHER ? "above" : "below",
-                "estimators",
-                Estimators.names(analysis.estimators()),
-                "offered",
-                Estimators.names(Estimators.all()),
-                "level",
-                study.resampling() == null
-                    ? ""
-                    : Decimals.brief(100 * study.resampling().level()) + "%",
-                "forest",
-                forest,
-                "cohorts",
-                charts.stream().map(CohortCharts::data).toList()),
-            provenance));
+    Resampling resampling = study.resampling();
+    Map<String, Object> figures = ChartData.object("marker", formula.marker(), "against", against);
+    figures.put("positive", analysis.scale().direction() == Direction.HIGHER ? "above" : "below");
+    figures.put("estimators", Estimators.names(analysis.estimators()));
+    figures.put("level", resampling == null ? "" : Decimals.brief(100 * resampling.level()) + "%");
+    figures.put("forest", forest);
+    figures.put("cohorts", charts.stream().map(CohortCharts::data).toList());
+    String title =
+        against.isEmpty()
+            ? "How well " + formula.marker() + " separates the diseased from the healthy"
+            : formula.marker() + " against " + against;
+    return Optional.of(new Page("fit", title, paragraphs, warnings, figures, provenance));
   }
 
   /** An error may quote a patient's value, so a summary report gives its code alone. */
@@ -118,32 +104,5 @@ public final class FitReport implements Serializable {
     return detail == ReportDetail.SUMMARY && problem.severity() == Problem.Severity.ERROR
         ? problem.code() + "; see the problems table."
         : problem.message();
-  }
-
-  private static Map<String, Object> adjustedAreas(Study.Result result) {
-    Inference inference = result.inference();
-    List<Estimator> estimators = result.cohort().model().estimators();
-    if (inference != null && result.against() != null) {
-      List<Comparison> comparisons =
-          estimators.stream()
-              .map(
-                  estimator ->
-                      Comparison.of(inference, estimator).get(result.cohort().grid().size()))
-              .toList();
-      return ChartData.estimates(
-          comparisons.stream().mapToDouble(Comparison::difference),
-          comparisons.stream().map(Comparison::bounds).toList(),
-          ChartData::fractions);
-    }
-    return ChartData.estimates(
-        estimators.stream()
-            .map(result.cohort().adjusted()::get)
-            .mapToDouble(curve -> curve == null ? Double.NaN : curve.auc()),
-        inference == null
-            ? List.of()
-            : estimators.stream()
-                .map(estimator -> inference.interval(estimator, Quantity.ADJUSTED_AUC, 0))
-                .toList(),
-        ChartData::fractions);
   }
 }

@@ -7,10 +7,12 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import gg.jte.ContentType;
 import gg.jte.TemplateEngine;
 import gg.jte.output.StringOutput;
+import io.robroc.estimator.Estimators;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -54,8 +56,10 @@ public record Page(
 
   /** JSON in which no text can end its script element. */
   public String data() {
+    Map<String, Object> all = new LinkedHashMap<>(figures);
+    all.put("offered", Estimators.names(Estimators.all()));
     try {
-      return new ObjectMapper().writeValueAsString(figures).replace("<", "\\u003c");
+      return new ObjectMapper().writeValueAsString(all).replace("<", "\\u003c");
     } catch (JsonProcessingException e) {
       throw new UncheckedIOException(e);
     }

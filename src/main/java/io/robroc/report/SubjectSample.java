@@ -1,19 +1,17 @@
 package io.robroc.report;
 
 import io.robroc.analysis.CohortModel;
-import io.robroc.analysis.GroupDesign;
 import io.robroc.data.Block;
 import io.robroc.data.RandomStreams;
 import io.robroc.estimator.Estimator;
 import io.robroc.estimator.Residuals;
+import io.robroc.roc.ByGroup;
 import io.robroc.roc.Group;
 import io.robroc.settings.Decimals;
 import io.robroc.settings.Wording;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
@@ -30,7 +28,12 @@ public final class SubjectSample implements Serializable {
 
   private final transient CohortModel model;
   private final int most;
-  private final Map<Group, List<Map<String, Object>>> subjects = new EnumMap<>(Group.class);
+  private final ByGroup<List<Subject>> subjects = ByGroup.of(group -> new ArrayList<>());
+
+  /** One point of the charts. */
+  public record Subject(
+      Object label, double marker, List<Object> covariates, double residual, boolean rejected)
+      implements Serializable {}
 
   /** For about so many kept rows of a group, and a third as many rejected ones. */
   public SubjectSample(CohortModel model, int most) {
@@ -60,9 +63,9 @@ public final class SubjectSample implements Serializable {
     if (most == 0 || fit == null) {
       return;
     }
-    GroupDesign own = model.group(group);
+
     double rejected = (double) model.rejected(group);
-    double keptChance = most / ((double) own.summary().count() - rejected);
+    double keptChance = most / ((double) model.rows(group) - rejected);
     double rejectedChance = rejected == 0 ? 0 : most / 3.0 / rejected;
     IntToDoubleFunction luck = row -> RandomStreams.uniform(positions.applyAsLong(row));
     double highest = Math.max(keptChance, rejectedChance);
@@ -75,35 +78,25 @@ public final class SubjectSample implements Serializable {
       int row = rows[k];
       boolean out = fit.distribution().weight(residuals[k]) == 0;
       if (luck.applyAsDouble(row) < (out ? rejectedChance : keptChance)) {
-        subjects
-            .computeIfAbsent(group, unused -> new ArrayList<>())
-            .add(
-                ChartData.object(
-                    "label",
-                    ChartData.cell(labels.apply(row)),
-                    "marker",
-                    values.response()[row],
-                    "covariates",
-                    Stream.of(model.decode(values, row))
-                        .limit(MAX_COVARIATES)
-                        .map(ChartData::cell)
-                        .toList(),
-                    "residual",
-                    Math.rint(residuals[k] * 1e3) / 1e3,
-                    "rejected",
-                    out));
+        List<Object> covariates =
+            Stream.of(model.decode(values, row))
+                .limit(MAX_COVARIATES)
+                .map(ChartData::cell)
+                .toList();
+        double residual = Math.rint(residuals[k] * 1e3) / 1e3;
+        Object label = ChartData.cell(labels.apply(row));
+        of(group).add(new Subject(label, values.response()[row], covariates, residual, out));
       }
     }
   }
 
   /** Takes in those of later rows. */
   public void merge(SubjectSample later) {
-    later.subjects.forEach(
-        (group, more) -> subjects.computeIfAbsent(group, unused -> new ArrayList<>()).addAll(more));
+    Stream.of(Group.values()).forEach(group -> of(group).addAll(later.of(group)));
   }
 
-  List<Map<String, Object>> of(Group group) {
-    return subjects.getOrDefault(group, List.of());
+  List<Subject> of(Group group) {
+    return subjects.get(group);
   }
 
   /** What is not shown, in words. */
@@ -116,7 +109,7 @@ public final class SubjectSample implements Serializable {
     }
     List<String> omissions = new ArrayList<>();
     for (Group group : Group.values()) {
-      long rows = model.group(group).summary().count();
+      long rows = model.rows(group);
       if (of(group).size() < rows) {
         omissions.add(
             String.format(
@@ -126,7 +119,7 @@ public final class SubjectSample implements Serializable {
                 Wording.label(group),
                 Decimals.grouped(of(group).size()),
                 Wording.count(rows, "row"),
-                of(group).stream().filter(one -> Boolean.TRUE.equals(one.get("rejected"))).count(),
+                of(group).stream().filter(Subject::rejected).count(),
                 Decimals.grouped(model.rejected(group))));
       }
     }

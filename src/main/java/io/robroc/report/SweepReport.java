@@ -1,6 +1,5 @@
 package io.robroc.report;
 
-import io.robroc.estimator.Estimators;
 import io.robroc.settings.Wording;
 import io.robroc.simulation.Scores;
 import io.robroc.simulation.Sweep;
@@ -35,38 +34,18 @@ public final class SweepReport {
               Math.min(count, ScenarioCharts.LISTED), ScenarioCharts.DETAILED));
     }
     Map<String, List<Optional<Serializable>>> columns = sweep.columns();
-    return new Page(
-        "sweep",
-        "Simulation study",
-        paragraphs,
-        warnings,
-        ChartData.object(
-            "offered",
-            Estimators.names(Estimators.all()),
-            "columns",
-            List.copyOf(columns.keySet()),
-            "measures",
-            Stream.of(Scores.Measure.values())
-                .map(
-                    measure ->
-                        ChartData.object(
-                            "key",
-                            Wording.label(measure),
-                            "title",
-                            title(measure),
-                            "digits",
-                            measure == Scores.Measure.MSE ? 4 : 3))
-                .toList(),
-            "scenarios",
-            charts.stream().limit(ScenarioCharts.LISTED).map(one -> one.data(columns)).toList()),
-        provenance);
+    Map<String, Object> figures = ChartData.object("columns", List.copyOf(columns.keySet()));
+    figures.put("measures", Stream.of(Scores.Measure.values()).map(SweepReport::describe).toList());
+    figures.put(
+        "scenarios",
+        charts.stream().limit(ScenarioCharts.LISTED).map(one -> one.data(columns)).toList());
+    return new Page("sweep", "Simulation study", paragraphs, warnings, figures, provenance);
   }
 
-  private static String title(Scores.Measure measure) {
-    return Wording.label(measure)
-        .replace('_', ' ')
-        .replace("mse", "MSE")
-        .replace("ks", "KS")
-        .replace("auc", "AUC");
+  private static Map<String, Object> describe(Scores.Measure measure) {
+    String key = Wording.label(measure);
+    String title =
+        key.replace('_', ' ').replace("mse", "MSE").replace("ks", "KS").replace("auc", "AUC");
+    return ChartData.object("key", key, "title", title, "digits", key.equals("mse") ? 4 : 3);
   }
 }

@@ -5,9 +5,10 @@ import java.io.Serializable;
 import java.util.Arrays;
 
 /**
- * The covariate-adjusted ROC curve: the weighted share of the diseased who lie above the threshold
- * for their own covariates. Without ties that is the ECDF of their placement values. As on every
- * other curve, a marker at the threshold is not positive, and a tie adds one half to the area.
+ * The covariate-adjusted ROC curve (Janes and Pepe, 2009), {@code P(1 - F_H(Y_D | X_D) <= p)}: the
+ * weighted share of the diseased who lie above the threshold for their own covariates. Without ties
+ * that is the ECDF of their placement values. As on every other curve, a marker at the threshold is
+ * not positive, and a tie adds one half to the area.
  */
 public final class AdjustedCurve implements Serializable {
 

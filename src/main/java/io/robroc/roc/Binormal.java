@@ -4,7 +4,10 @@ import io.robroc.distribution.NormalLaw;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 
-/** The summaries of a curve whose groups are both normal. */
+/**
+ * The summaries of a curve whose groups are both normal (Faraggi, 2003), for which {@code auc =
+ * Phi((mean_D - mean_H) / sqrt(scale_H^2 + scale_D^2))}.
+ */
 record Binormal(LocationScale healthy, LocationScale diseased) {
   private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(12);
 

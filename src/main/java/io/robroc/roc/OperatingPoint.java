@@ -5,4 +5,8 @@ package io.robroc.roc;
  * weights, and over all rows, the rejected ones too.
  */
 public record OperatingPoint(
-    double threshold, double fpf, double tpf, double fpfAllRows, double tpfAllRows) {}
+    double threshold, double fpf, double tpf, double fpfAllRows, double tpfAllRows) {
+  public double youden() {
+    return tpf - fpf;
+  }
+}

@@ -24,10 +24,6 @@ public record PartialArea(boolean byFpf, double bound) implements Serializable {
             + " fpf:0.2.");
   }
 
-  public String label() {
-    return (byFpf ? "fpf:" : "tpf:") + Decimals.exact(bound);
-  }
-
   /** The area that a perfect marker has here. */
   double extent() {
     return byFpf ? bound : 1 - bound;

@@ -11,7 +11,7 @@ public interface Placements {
   /** The standardised residual against the healthy; NaN where a model has none. */
   double residual(int row);
 
-  /** {@code 1 - F_H(y | x)}, the placement value (Pepe and Cai, 2004). */
+  /** {@code 1 - F_H(y | x)}, the placement value . */
   double placement(int row);
 
   /** The same, with half of the healthy who are tied with the marker. */

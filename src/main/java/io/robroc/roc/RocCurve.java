@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /**
  * The ROC curve at one covariate point: {@code ROC(p) = 1 - F_D(F_H^-1(1 - p))}, with F each
- * group's distribution of the marker there (Pepe, 2003). Thresholds are on the working scale, and a
+ * group's distribution of the marker there (Pepe, 1998). Thresholds are on the working scale, and a
  * subject is positive above one.
  */
 public interface RocCurve {
@@ -22,7 +22,7 @@ public interface RocCurve {
   /** The area over part of the curve, divided by the largest that it can be. */
   double partialAuc(PartialArea part);
 
-  /** The smallest threshold at which {@code tpf - fpf}, Youden's (1950) index, is largest. */
+  /** The smallest threshold at which {@code tpf - fpf}, Youden's index, is largest. */
   double youdenThreshold();
 
   /** The threshold for each false positive fraction. Nobody may write to the fractions. */

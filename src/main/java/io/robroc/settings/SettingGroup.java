@@ -1,5 +1,6 @@
 package io.robroc.settings;
 
+import io.robroc.settings.Setting.Trait;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -39,12 +40,11 @@ public final class SettingGroup {
   }
 
   public Setting<List<String>> repeated(String name, String label, String help) {
-    return add(new Setting<List<String>>(name, label, help, List::copyOf))
-        .with(Setting.Trait.REPEATED);
+    return add(new Setting<List<String>>(name, label, help, List::copyOf)).with(Trait.REPEATED);
   }
 
   public Setting<Boolean> onOff(String name, String help) {
-    return of(name, "", help, Boolean::valueOf).with(Setting.Trait.SWITCH);
+    return of(name, "", help, Boolean::valueOf).with(Trait.SWITCH);
   }
 
   public <E extends Enum<E>> Setting<E> choice(String name, String label, String help, E fallback) {
@@ -56,13 +56,11 @@ public final class SettingGroup {
   /** A finite number that passes a test; the rule says which in words. */
   public Setting<Double> number(
       String name, String label, String help, DoublePredicate test, String rule) {
-    return of(name, label, help, text -> Parsers.number(text, test, rule))
-        .with(Setting.Trait.NUMBER);
+    return of(name, label, help, text -> Parsers.number(text, test, rule)).with(Trait.NUMBER);
   }
 
   public Setting<Integer> whole(String name, String label, String help, int least, int most) {
-    return of(name, label, help, text -> Parsers.whole(text, least, most))
-        .with(Setting.Trait.WHOLE);
+    return of(name, label, help, text -> Parsers.whole(text, least, most)).with(Trait.WHOLE);
   }
 
   private <T> Setting<T> add(Setting<T> setting) {

@@ -2,6 +2,7 @@ package io.robroc.settings;
 
 import static java.util.Objects.requireNonNull;
 
+import io.robroc.settings.Setting.Trait;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
@@ -51,12 +52,10 @@ public record Settings(Map<String, List<String>> texts, Map<String, String> plac
           .filter(given -> !(setting.isRequired() && given.get(0).isBlank()))
           .or(
               () ->
-                  setting.is(Setting.Trait.SWITCH)
+                  setting.is(Trait.SWITCH)
                       ? Optional.of(List.of("false"))
                       : setting.defaultText(this).map(List::of))
-          .or(
-              () ->
-                  Optional.of(List.<String>of()).filter(none -> setting.is(Setting.Trait.REPEATED)))
+          .or(() -> Optional.of(List.<String>of()).filter(none -> setting.is(Trait.REPEATED)))
           .map(setting::parse)
           .map(step);
     } catch (InputException e) {
@@ -106,8 +105,8 @@ public record Settings(Map<String, List<String>> texts, Map<String, String> plac
   public Map<String, Object> recorded(List<Setting<?>> settings) {
     Map<String, Object> values = new TreeMap<>();
     for (Setting<?> setting : settings) {
-      if (!setting.is(Setting.Trait.UNRECORDED)) {
-        (setting.is(Setting.Trait.ALWAYS_RECORDED) ? find(setting) : text(setting))
+      if (!setting.is(Trait.UNRECORDED)) {
+        (setting.is(Trait.ALWAYS_RECORDED) ? find(setting) : text(setting))
             .ifPresent(
                 value ->
                     values.put(

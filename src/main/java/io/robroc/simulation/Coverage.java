@@ -39,7 +39,7 @@ record Coverage(double[] aucs, double[] thresholds) {
     if (compared) {
       measures.put(
           Scores.Measure.COMPARISON_REJECTION,
-          share(aucs.length, i -> inference.differencePValue(estimator, i) <= size));
+          share(aucs.length, i -> inference.difference(estimator, i).pValue() <= size));
     }
     return measures;
   }

@@ -8,8 +8,8 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
- * Sun and Genton's functional boxplot, by modified band depth with bands of two curves. Each array
- * has a value for each x.
+ * Sun and Genton's (2011) functional boxplot, by modified band depth with bands of two curves. Each
+ * array has a value for each x.
  *
  * @param median the deepest curve; of equally deep ones, the first
  * @param box the envelope of the deepest half

@@ -11,6 +11,7 @@ import io.robroc.inference.Bootstrap;
 import io.robroc.inference.Inference;
 import io.robroc.inference.MarkerModels;
 import io.robroc.inference.Study;
+import io.robroc.roc.ByGroup;
 import io.robroc.roc.Group;
 import io.robroc.roc.RocCurve;
 import io.robroc.settings.InputException;
@@ -52,39 +53,36 @@ public final class Replications {
   }
 
   private void replicate(int replication, int slot) {
-    Block healthy =
-        asFitted(
-            scenario.population(Group.HEALTHY).draw(RandomStreams.of(streamKey, replication, 0)));
-    Block diseased =
-        asFitted(
-            scenario.population(Group.DISEASED).draw(RandomStreams.of(streamKey, replication, 1)));
-    attempt(
-        scenario.study(), healthy, diseased, RandomStreams.derive(streamKey, replication, 2), slot);
+    ByGroup<Block> sample = ByGroup.of(group -> draw(replication, group));
+    attempt(scenario.study(), sample, RandomStreams.derive(streamKey, replication, 2), slot);
   }
 
-  private void attempt(Study study, Block healthy, Block diseased, long seed, int slot) {
+  private Block draw(int replication, Group group) {
+    return asFitted(
+        scenario
+            .population(group)
+            .draw(RandomStreams.of(streamKey, replication, group == Group.HEALTHY ? 0 : 1)));
+  }
+
+  private void attempt(Study study, ByGroup<Block> sample, long seed, int slot) {
     List<Estimator> estimators = study.analysis().estimators();
     try {
-      study.requireUsable(covariates, healthy, row -> "healthy row " + (row + 1));
-      study.requireUsable(covariates, diseased, row -> "diseased row " + (row + 1));
-      MarkerModels fits = MarkerModels.of(study, covariates, healthy, diseased, seed);
+      study.requireUsable(covariates, sample.healthy(), row -> "healthy row " + (row + 1));
+      study.requireUsable(covariates, sample.diseased(), row -> "diseased row " + (row + 1));
+      ByGroup<Rows> rows = sample.map(Rows::of);
+      MarkerModels fits = MarkerModels.of(study, covariates, rows, seed);
+      Bootstrap.Target target = new Bootstrap.Target(points, false, scenario.isLarge(), seed);
       Inference inference =
           study.resampling() == null
               ? null
-              : Bootstrap.infer(
-                  study,
-                  fits,
-                  Rows.of(healthy),
-                  Rows.of(diseased),
-                  new Bootstrap.Target(points, false, scenario.isLarge(), seed),
-                  Study.Runner.HERE);
+              : Bootstrap.infer(study, fits, rows, target, Study.Runner.HERE);
       estimators.forEach(estimator -> score(fits, inference, estimator, slot));
     } catch (InputException e) {
       if (estimators.size() == 1) {
         fail(estimators.get(0), slot, e);
       } else {
         // One estimator's failure must not cost the others their scores.
-        estimators.forEach(one -> attempt(study.only(one), healthy, diseased, seed, slot));
+        estimators.forEach(one -> attempt(study.only(one), sample, seed, slot));
       }
     }
   }

@@ -5,6 +5,7 @@ import io.robroc.data.RandomStreams;
 import io.robroc.estimator.Estimator;
 import io.robroc.inference.Resampling;
 import io.robroc.inference.Study;
+import io.robroc.roc.ByGroup;
 import io.robroc.roc.Group;
 import io.robroc.settings.Setting;
 import java.io.Serializable;
@@ -18,23 +19,20 @@ public final class Scenario implements Serializable {
   /** In a description, stands for a setting that was not given. */
   static final String DEFAULT = "default";
 
-  private final Population healthy;
-  private final Population diseased;
+  private final ByGroup<Population> populations;
   private final double[] grid;
   private final Study study;
   private final boolean large;
-  private transient double @Nullable [] trueAucs;
   private final Map<String, Serializable> description;
+  private transient double @Nullable [] trueAucs;
 
   Scenario(
-      Population healthy,
-      Population diseased,
+      ByGroup<Population> populations,
       double[] grid,
       Study study,
       boolean large,
       Map<String, Serializable> description) {
-    this.healthy = healthy;
-    this.diseased = diseased;
+    this.populations = populations;
     this.grid = grid;
     this.study = study;
     this.large = large;
@@ -42,7 +40,7 @@ public final class Scenario implements Serializable {
   }
 
   Population population(Group group) {
-    return group == Group.HEALTHY ? healthy : diseased;
+    return populations.get(group);
   }
 
   /** The values of x at which the estimates are scored. */
@@ -99,14 +97,13 @@ public final class Scenario implements Serializable {
   /** About how many rows one replication fits. */
   long rows() {
     Resampling resampling = study.resampling();
-    return (long) (healthy.size() + diseased.size())
+    return (long) (populations.healthy().size() + populations.diseased().size())
         * (resampling == null ? 1 : resampling.draws());
   }
 
   /** Of the populations alone, so that scenarios that differ in the analysis see the same data. */
   long streamKey() {
-    return RandomStreams.derive(
-        analysis().seed(),
-        (healthy.identity() + "|" + diseased.identity()).chars().asLongStream().toArray());
+    String both = String.join("|", populations.map(Population::identity).both());
+    return RandomStreams.derive(analysis().seed(), both.chars().asLongStream().toArray());
   }
 }

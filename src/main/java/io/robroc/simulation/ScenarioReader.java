@@ -7,6 +7,7 @@ import io.robroc.formula.Formula;
 import io.robroc.formula.FormulaSettings;
 import io.robroc.inference.Resampling;
 import io.robroc.inference.Study;
+import io.robroc.roc.ByGroup;
 import io.robroc.roc.Group;
 import io.robroc.roc.Transform;
 import io.robroc.settings.Decimals;
@@ -62,13 +63,8 @@ public final class ScenarioReader {
     describe(ScenarioSettings.GRID, settings.text(ScenarioSettings.GRID).orElse(Scenario.DEFAULT));
     description.put("fpf_grid", settings.text(AnalysisSettings.FPF).orElse(Scenario.DEFAULT));
     boolean large = describe(ScenarioSettings.STRATEGY) == ScenarioSettings.Where.DISTRIBUTED;
-    return new Scenario(
-        healthy,
-        diseased,
-        grid,
-        study(analysis, healthy.dependence().hasSecond()),
-        large,
-        description);
+    Study study = study(analysis, healthy.dependence().hasSecond());
+    return new Scenario(new ByGroup<>(healthy, diseased), grid, study, large, description);
   }
 
   private Study study(Analysis analysis, boolean compared) {

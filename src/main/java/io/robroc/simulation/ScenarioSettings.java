@@ -6,6 +6,7 @@ import io.robroc.inference.Resampling;
 import io.robroc.roc.Transform;
 import io.robroc.settings.NumberList;
 import io.robroc.settings.Setting;
+import io.robroc.settings.Setting.Trait;
 import io.robroc.settings.SettingGroup;
 import java.util.List;
 import java.util.Optional;
@@ -24,7 +25,7 @@ public final class ScenarioSettings {
           .of("x", "FROM:TO", "The range of x.", Interval::parse)
           .writtenAs(Interval::text)
           .required("\"-1:1\"")
-          .with(Setting.Trait.INTERVAL);
+          .with(Trait.INTERVAL);
   static final Setting<Arithmetic> MEAN =
       PER_GROUP
           .of("mean", "EXPRESSION", "The true mean.", ScenarioSettings::inX)
@@ -60,7 +61,7 @@ public final class ScenarioSettings {
   static final Setting<Interval> OUTLIER_X =
       OWN.of("outlier-x", "FROM:TO", "The outliers' range of x.", Interval::parse)
           .writtenAs(Interval::text)
-          .with(Setting.Trait.INTERVAL);
+          .with(Trait.INTERVAL);
   static final Setting<Double> OUTLIER_SPREAD =
       OWN.number(
               "outlier-spread",
@@ -74,7 +75,7 @@ public final class ScenarioSettings {
               "outlier-factor", "K", "Multiplies the outliers' markers.", any -> true, "a number")
           .byDefault("1");
   static final Setting<double[]> GRID =
-      OWN.of("grid", "VALUES", "Where x is scored.", NumberList::parse).with(Setting.Trait.LIST);
+      OWN.of("grid", "VALUES", "Where x is scored.", NumberList::parse).with(Trait.LIST);
   static final Setting<Transform> TRUE_TRANSFORM =
       OWN.of("true-transform", "NAME", "The scale of the truth.", Transform::parse)
           .writtenAs(Transform::label)

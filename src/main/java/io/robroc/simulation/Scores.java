@@ -2,8 +2,8 @@ package io.robroc.simulation;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How one estimator did in a run of replications.
@@ -54,13 +54,14 @@ public record Scores(
     return new Scores(columns, problems, new double[cells], new double[cells]);
   }
 
-  /** One replication's AUC at each x, unless it failed. */
-  public Optional<double[]> aucs(int slot) {
-    return problems[slot].isEmpty()
-        ? Optional.of(
-            Arrays.stream(columns, aucColumn(0), columns.length)
-                .mapToDouble(column -> column[slot])
-                .toArray())
-        : Optional.empty();
+  /** One replication's AUC at each x; null if it failed. */
+  public double @Nullable [] aucs(int slot) {
+    return problem(slot) != null
+        ? null
+        : Stream.of(columns).skip(aucColumn(0)).mapToDouble(column -> column[slot]).toArray();
+  }
+
+  public @Nullable String problem(int slot) {
+    return problems[slot].isEmpty() ? null : problems[slot];
   }
 }

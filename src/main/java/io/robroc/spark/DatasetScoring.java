@@ -1,6 +1,5 @@
 package io.robroc.spark;
 
-import io.robroc.analysis.Scorer;
 import io.robroc.io.Cursor;
 import io.robroc.io.Location;
 import io.robroc.io.Partitions;
@@ -13,13 +12,11 @@ import io.robroc.job.score.Scorers;
 import io.robroc.job.score.TableScoring;
 import io.robroc.table.Field;
 import io.robroc.table.ScoreTable;
-import io.robroc.table.Table;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
 import org.apache.spark.sql.Column;
@@ -48,15 +45,13 @@ public record DatasetScoring(SparkSession spark) implements TableScoring {
           new StructField(
               names.get(fields.size()), field.dataType(), field.nullable(), field.metadata()));
     }
-    ScoreTable.after(List.of(input.fieldNames()))
+    new ScoreTable(List.of(input.fieldNames()))
         .fields()
         .forEach(field -> fields.add(DataTypes.createStructField(field.name(), type(field), true)));
     return DataTypes.createStructType(fields);
   }
 
-  /**
-   * Rows keep their order, unless the model has several shelves: then they are grouped by those.
-   */
+  /** Rows keep their order, unless the model has several shelves to group them by. */
   public Dataset<Row> score(Input input, Scorers own) {
     WholeTable whole = WholeTable.of(spark, input);
     Partitions.Mapper<List<Row>, CellBatch> wanted = whole.wanted();
@@ -65,50 +60,24 @@ public record DatasetScoring(SparkSession spark) implements TableScoring {
     boolean shelved = own.model().shelves().size() > 1;
     SharedValue<Scorers> scorers =
         SharedValue.of(JavaSparkContext.fromSparkContext(spark.sparkContext()), own);
-    return (shelved ? byShelf(whole, faults, scorers) : whole.rows())
-        .mapPartitions(
-            (MapPartitionsFunction<Row, Row>)
-                rows -> {
-                  RowScorer scorer = new RowScorer(scorers.value());
-                  Table<Scorer.Result> table = ScoreTable.after(List.of());
-                  // After a shuffle, a fault is no longer the reader's.
-                  return Partitions.flatMap(
-                      shelved
-                          ? batches(rows).iterator()
-                          : faults.guard(() -> batches(rows)).iterator(),
-                      batch -> {
-                        Scorer.Result[] results = scorer.score(wanted.apply(batch));
-                        return extended(batch, width, i -> table.cells(results[i]));
-                      });
-                },
-            Encoders.row(schema(whole.schema())));
+    MapPartitionsFunction<Row, Row> scoring =
+        rows -> {
+          RowScorer scorer = new RowScorer(scorers.value());
+          ScoreTable table = new ScoreTable(List.of());
+          // After a shuffle, a fault is no longer the reader's.
+          Cursor<List<Row>> batches = shelved ? batches(rows) : faults.guard(() -> batches(rows));
+          return extend(
+              batches,
+              width,
+              batch -> Stream.of(scorer.score(wanted.apply(batch))).map(table::cells));
+        };
+    Dataset<Row> ordered = shelved ? byShelf(whole, faults, scorers) : whole.rows();
+    return ordered.mapPartitions(scoring, Encoders.row(schema(whole.schema())));
   }
 
   @Override
   public ScoreCounts writeParquet(Input input, Scorers scorers, Location folder) {
-    return RddPartitions.unwrapping(
-        () -> {
-          Dataset<Row> scores = score(input, scorers);
-          scores.write().parquet(folder.path().toString());
-          spark.sparkContext().setJobDescription("Counting");
-          // From the files that were written, so that a task which ran twice counts once.
-          ScoreCounts counts = new ScoreCounts();
-          for (Row kind :
-              spark
-                  .read()
-                  .schema(scores.schema())
-                  .parquet(Location.literal(folder.path()))
-                  .groupBy("problem", "positive", "extrapolated")
-                  .count()
-                  .collectAsList()) {
-            if (kind.isNullAt(0)) {
-              counts.addScored(kind.getLong(3), kind.getBoolean(1), kind.getBoolean(2));
-            } else {
-              counts.addUnscored(kind.getLong(3), kind.getString(0));
-            }
-          }
-          return counts;
-        });
+    return RddPartitions.unwrapping(() -> write(score(input, scorers), folder));
   }
 
   @Override
@@ -116,17 +85,29 @@ public record DatasetScoring(SparkSession spark) implements TableScoring {
     Dataset<Row> scores = score(input, scorers);
     StructField[] fields = scores.schema().fields();
     Column[] cells = new Column[fields.length];
-    Arrays.setAll(
-        cells,
-        j ->
-            functions
-                .col("c" + j)
-                .cast(
-                    fields[j].dataType().equals(DataTypes.DoubleType)
-                        ? DataTypes.DoubleType
-                        : DataTypes.StringType));
+    for (int j = 0; j < cells.length; j++) {
+      boolean number = fields[j].dataType().equals(DataTypes.DoubleType);
+      cells[j] = functions.col("c" + j).cast(number ? DataTypes.DoubleType : DataTypes.StringType);
+    }
     return new RddPartitions<>(
         SqlTable.byPosition(scores).select(cells).javaRDD().map(row -> copy(row, row.length(), 0)));
+  }
+
+  private ScoreCounts write(Dataset<Row> scores, Location folder) {
+    scores.write().parquet(folder.path().toString());
+    spark.sparkContext().setJobDescription("Counting");
+    // From the files that were written, so that a task which ran twice counts once.
+    Dataset<Row> read =
+        spark.read().schema(scores.schema()).parquet(Location.literal(folder.path()));
+    ScoreCounts counts = new ScoreCounts();
+    for (Row kind : read.groupBy("problem", "positive", "extrapolated").count().collectAsList()) {
+      if (kind.isNullAt(0)) {
+        counts.addScored(kind.getLong(3), kind.getBoolean(1), kind.getBoolean(2));
+      } else {
+        counts.addUnscored(kind.getLong(3), kind.getString(0));
+      }
+    }
+    return counts;
   }
 
   /** By ranges and not by hash, so that the rows of a giant cohort still go to many tasks. */
@@ -134,19 +115,18 @@ public record DatasetScoring(SparkSession spark) implements TableScoring {
       WholeTable whole, ReaderFaults faults, SharedValue<Scorers> scorers) {
     Dataset<Row> rows = whole.rows();
     Partitions.Mapper<List<Row>, CellBatch> wanted = whole.wanted();
+    int width = rows.columns().length;
+    MapPartitionsFunction<Row, Row> shelving =
+        own -> {
+          RowScorer scorer = new RowScorer(scorers.value());
+          return extend(
+              faults.guard(() -> batches(own)),
+              width,
+              batch -> scorer.shelves(wanted.apply(batch)).mapToObj(shelf -> new Object[] {shelf}));
+        };
     Dataset<Row> shelved =
         rows.mapPartitions(
-                (MapPartitionsFunction<Row, Row>)
-                    own ->
-                        Partitions.flatMap(
-                            faults.guard(() -> batches(own)).iterator(),
-                            batch -> {
-                              int[] shelves =
-                                  new RowScorer(scorers.value()).shelves(wanted.apply(batch));
-                              return extended(
-                                  batch, batch.get(0).length(), i -> new Object[] {shelves[i]});
-                            }),
-                Encoders.row(rows.schema().add("shelf", DataTypes.IntegerType)))
+                shelving, Encoders.row(rows.schema().add("shelf", DataTypes.IntegerType)))
             .withColumn("place", functions.monotonically_increasing_id());
     Column[] order = {functions.col("shelf"), functions.col("place")};
     int tasks = Math.max(scorers.value().model().shelves().size(), rows.rdd().getNumPartitions());
@@ -163,18 +143,22 @@ public record DatasetScoring(SparkSession spark) implements TableScoring {
     };
   }
 
-  /** The first columns of each row, and then further cells. */
-  private static List<Row> extended(
-      List<Row> rows, int width, IntFunction<@Nullable Object[]> further) {
-    return IntStream.range(0, rows.size())
-        .mapToObj(
-            i -> {
-              @Nullable Object[] more = further.apply(i);
-              @Nullable Object[] cells = copy(rows.get(i), width, more.length);
-              System.arraycopy(more, 0, cells, width, more.length);
-              return RowFactory.create(cells);
-            })
-        .toList();
+  /** The first columns of each row, and then the further cells that its batch gives. */
+  private static Iterator<Row> extend(
+      Cursor<List<Row>> batches,
+      int width,
+      Function<List<Row>, Stream<@Nullable Object[]>> further) {
+    return Partitions.flatMap(
+        batches.iterator(),
+        batch -> {
+          List<Row> rows = new ArrayList<>();
+          for (@Nullable Object[] more : further.apply(batch).toList()) {
+            @Nullable Object[] cells = copy(batch.get(rows.size()), width, more.length);
+            System.arraycopy(more, 0, cells, width, more.length);
+            rows.add(RowFactory.create(cells));
+          }
+          return rows;
+        });
   }
 
   private static @Nullable Object[] copy(Row row, int width, int room) {

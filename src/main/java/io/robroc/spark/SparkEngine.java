@@ -13,11 +13,13 @@ import io.robroc.io.input.ReaderFaults;
 import io.robroc.io.input.WantedColumns;
 import io.robroc.settings.Settings;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.io.IOUtils;
 import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -61,20 +63,12 @@ public final class SparkEngine implements Engine {
   }
 
   @Override
-  public <T> Partitions<T> open(List<Cursor.Source<T>> sources) {
-    // Together, so that what they share travels once.
-    SharedValue<List<Cursor.Source<T>>> shared = SharedValue.of(context, new ArrayList<>(sources));
-    return new RddPartitions<>(
-        context
-            .parallelize(IntStream.range(0, sources.size()).boxed().toList(), sources.size())
-            .flatMap(
-                index -> {
-                  Cursor<T> cursor = shared.value().get(index).open();
-                  TaskContext.get()
-                      .addTaskCompletionListener(
-                          (TaskCompletionListener) unused -> IOUtils.closeQuietly(cursor));
-                  return cursor.iterator();
-                }));
+  public <T, R> Partitions<R> open(List<T> items, Task<T, Cursor<R>> opener) {
+    List<T> all = new ArrayList<>(items);
+    JavaRDD<Integer> indices =
+        context.parallelize(IntStream.range(0, all.size()).boxed().toList(), all.size());
+    return new RddPartitions<>(indices)
+        .transform((partition, unused) -> closing(opener.run(all.get(partition))));
   }
 
   @Override
@@ -105,5 +99,11 @@ public final class SparkEngine implements Engine {
         "a catalog table",
         true,
         List.of(table.inputFiles()));
+  }
+
+  private static <T> Iterator<T> closing(Cursor<T> cursor) {
+    TaskCompletionListener closer = unused -> IOUtils.closeQuietly(cursor);
+    TaskContext.get().addTaskCompletionListener(closer);
+    return cursor.iterator();
   }
 }

@@ -19,9 +19,7 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A source that Spark SQL reads: Parquet, ORC, JSON Lines, a catalog table or a caller's Dataset.
- */
+/** What Spark SQL reads: files, a catalog table or a caller's Dataset. */
 record SqlTable(
     Dataset<Row> table, ReaderFaults faults, String label, boolean isTyped, List<String> files)
     implements InputTable {

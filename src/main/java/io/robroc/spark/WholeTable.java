@@ -12,7 +12,6 @@ import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -38,12 +37,9 @@ record WholeTable(
     int[] columns = input.columns();
     if (table instanceof SqlTable sql) {
       int width = table.columnNames().size();
-      Column[] selected =
-          Stream.concat(
-                  Stream.of(functions.col("*")),
-                  IntStream.range(0, columns.length)
-                      .mapToObj(j -> sql.plain(columns[j]).as("used" + j)))
-              .toArray(Column[]::new);
+      Column[] selected = new Column[columns.length + 1];
+      Arrays.setAll(
+          selected, j -> j == 0 ? functions.col("*") : sql.plain(columns[j - 1]).as("used" + j));
       return new WholeTable(
           sql.table().schema(),
           SqlTable.byPosition(sql.table()).select(selected),
@@ -51,16 +47,11 @@ record WholeTable(
     }
     List<String> header = table.columnNames();
     BitSet numeric = table.numeric();
-    StructType schema =
-        DataTypes.createStructType(
-            IntStream.range(0, header.size())
-                .mapToObj(
-                    j ->
-                        DataTypes.createStructField(
-                            header.get(j),
-                            numeric.get(j) ? DataTypes.DoubleType : DataTypes.StringType,
-                            true))
-                .toList());
+    StructType schema = new StructType();
+    for (int j = 0; j < header.size(); j++) {
+      schema =
+          schema.add(header.get(j), numeric.get(j) ? DataTypes.DoubleType : DataTypes.StringType);
+    }
     JavaRDD<Row> rows =
         ((RddPartitions<CellBatch>) table.batches(IntStream.range(0, header.size()).toArray()))
             .rdd()

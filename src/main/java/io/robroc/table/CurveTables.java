@@ -1,162 +1,112 @@
 package io.robroc.table;
 
-import static java.util.Objects.requireNonNull;
-
 import io.robroc.estimator.Estimator;
+import io.robroc.inference.Area;
 import io.robroc.inference.Inference;
 import io.robroc.inference.Quantity;
 import io.robroc.roc.AdjustedCurve;
 import io.robroc.roc.OperatingPoint;
+import io.robroc.roc.PartialArea;
 import io.robroc.roc.RocCurve;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The tables that describe a cohort's curves. */
-record CurveTables(InputColumns input, boolean resampled) {
+record CurveTables(InputColumns input) {
   private static final String THRESHOLD =
       "In the marker's units. Positive is strictly above it, or below with `--direction lower`."
           + " Null at a fraction of 0 or 1, and where the transform has no marker for it";
-  private static final String ALL_ROWS =
-      "The fractions that the threshold flags when the rejected rows count too";
+  private static final String ALL_ROWS = "What the threshold flags when rejected rows count too";
 
-  /** A fraction that was asked for, and the point of the curve that has it. */
-  private record Target(double fraction, OperatingPoint at) {}
+  /** A fraction that was asked for, the point of the curve that has it, and its threshold. */
+  private record Target(double fraction, OperatingPoint at, double marker) {}
 
-  private record Summary(RocCurve curve, OperatingPoint youden, Inference.@Nullable Bounds band) {}
+  private record Summary(
+      double auc,
+      OperatingPoint best,
+      double marker,
+      double partial,
+      boolean extrapolated,
+      Inference.@Nullable Bounds band) {}
 
-  private record Adjusted(double fpf, double tpf, double auc) {}
+  private record Adjusted(double fpf, double tpf, Area area) {}
 
   CohortTable<?> roc() {
-    return new CohortTable<>(
-        input
-            .<Target>byPoint("roc", "estimator, grid point and `--fpf`")
-            .number("fpf", "The false positive fraction asked for", row -> row.value().fraction)
-            .number("tpf", "The sensitivity there", row -> row.value().at.tpf())
-            .number(
-                "threshold",
-                THRESHOLD,
-                row -> row.cohort().inMarkerUnits(row.value().at.threshold()))
-            .number("fpf_all_rows", ALL_ROWS, row -> row.value().at.fpfAllRows())
-            .number("tpf_all_rows", ALL_ROWS, row -> row.value().at.tpfAllRows())
-            .onlyIf(
-                resampled,
-                table ->
-                    table
-                        .interval("tpf", CohortTable.INTERVAL, row -> row.interval(Quantity.TPF))
-                        .interval(
-                            "threshold",
-                            CohortTable.INTERVAL,
-                            row -> row.interval(Quantity.THRESHOLD))),
-        (cohort, estimator) ->
-            targets(cohort, estimator, cohort.analysis().fpfs(), RocCurve::thresholdForFpf));
+    CohortTable<Target> table =
+        new CohortTable<>(input, "roc", "estimator, grid point and `--fpf`", CurveTables::atFpfs);
+    table.addCovariates(input);
+    table.number("fpf", "The false positive fraction asked for", row -> row.value().fraction);
+    table.number("tpf", "The sensitivity there", row -> row.value().at.tpf());
+    table.number("threshold", THRESHOLD, row -> row.value().marker);
+    table.number("fpf_all_rows", ALL_ROWS, row -> row.value().at.fpfAllRows());
+    table.number("tpf_all_rows", ALL_ROWS, row -> row.value().at.tpfAllRows());
+    table.interval("tpf", Quantity.TPF);
+    table.interval("threshold", Quantity.THRESHOLD);
+    return table;
   }
 
   CohortTable<?> thresholds() {
-    return new CohortTable<>(
-        input
-            .<Target>byPoint("thresholds", "estimator, grid point and `--tpf`; only with that flag")
-            .number("tpf", "The sensitivity asked for", row -> row.value().fraction)
-            .number("fpf", "The false positive fraction there", row -> row.value().at.fpf())
-            .number(
-                "threshold",
-                "As in `roc`",
-                row -> row.cohort().inMarkerUnits(row.value().at.threshold()))
-            .number(
-                "tpf_achieved",
-                "The sensitivity that the threshold has",
-                row -> row.value().at.tpf())
-            .number("fpf_all_rows", ALL_ROWS, row -> row.value().at.fpfAllRows())
-            .number("tpf_all_rows", ALL_ROWS, row -> row.value().at.tpfAllRows())
-            .onlyIf(
-                resampled,
-                table ->
-                    table
-                        .interval(
-                            "fpf", CohortTable.INTERVAL, row -> row.interval(Quantity.TARGET_FPF))
-                        .interval(
-                            "threshold",
-                            CohortTable.INTERVAL,
-                            row -> row.interval(Quantity.TARGET_THRESHOLD))),
-        (cohort, estimator) ->
-            targets(cohort, estimator, cohort.analysis().tpfs(), RocCurve::thresholdForTpf));
+    CohortTable<Target> table =
+        new CohortTable<>(
+            input,
+            "thresholds",
+            "estimator, grid point and `--tpf`, if given",
+            CurveTables::atTpfs);
+    table.addCovariates(input);
+    table.number("tpf", "The sensitivity asked for", row -> row.value().fraction);
+    table.number("fpf", "The false positive fraction there", row -> row.value().at.fpf());
+    table.number("threshold", "As in `roc`", row -> row.value().marker);
+    table.number("tpf_achieved", "The threshold's sensitivity", row -> row.value().at.tpf());
+    table.number("fpf_all_rows", ALL_ROWS, row -> row.value().at.fpfAllRows());
+    table.number("tpf_all_rows", ALL_ROWS, row -> row.value().at.tpfAllRows());
+    table.interval("fpf", Quantity.TARGET_FPF);
+    table.interval("threshold", Quantity.TARGET_THRESHOLD);
+    return table;
   }
 
   CohortTable<?> summary() {
-    return new CohortTable<>(
-        input
-            .<Summary>byPoint("summary", "estimator and grid point")
-            .number(
-                "auc",
-                "The area under the curve",
-                row -> row.cohort().result().cohort().auc(row.estimator(), row.point()))
-            .number(
-                "youden",
-                "The largest `tpf - fpf`",
-                row -> row.value().youden.tpf() - row.value().youden.fpf())
-            .number(
-                "youden_threshold",
-                "The threshold that has it",
-                row -> row.cohort().inMarkerUnits(row.value().youden.threshold()))
-            .number(
-                "partial_auc",
-                "The area of `--partial-auc`, over the largest that it can be",
-                row ->
-                    Optional.ofNullable(row.cohort().analysis().partialArea())
-                        .map(row.value().curve::partialAuc)
-                        .orElse(null))
-            .flag(
-                "extrapolated",
-                "The point lies outside a covariate's range in either group",
-                row -> row.cohort().model().isExtrapolated(row.cohort().points(), row.point()))
-            .number("youden_fpf_all_rows", ALL_ROWS, row -> row.value().youden.fpfAllRows())
-            .number("youden_tpf_all_rows", ALL_ROWS, row -> row.value().youden.tpfAllRows())
-            .onlyIf(resampled, CurveTables::addSummaryIntervals),
-        this::summaries);
+    CohortTable<Summary> table =
+        new CohortTable<>(input, "summary", "estimator and grid point", this::summaries);
+    table.addCovariates(input);
+    table.number("auc", "The area under the curve", row -> row.value().auc);
+    table.number("youden", "The largest `tpf - fpf`", row -> row.value().best.youden());
+    table.number("youden_threshold", "The threshold that has it", row -> row.value().marker);
+    table.number("partial_auc", "That of `--partial-auc`, from 0 to 1", row -> row.value().partial);
+    table.flag("extrapolated", "Outside a group's range", row -> row.value().extrapolated);
+    table.number("youden_fpf_all_rows", ALL_ROWS, row -> row.value().best.fpfAllRows());
+    table.number("youden_tpf_all_rows", ALL_ROWS, row -> row.value().best.tpfAllRows());
+    table.interval("auc", Quantity.AUC);
+    table.interval("youden", Quantity.YOUDEN);
+    table.interval("youden_threshold", Quantity.YOUDEN_THRESHOLD);
+    table.interval("partial_auc", Quantity.PARTIAL_AUC);
+    if (input.resampled()) {
+      table.interval("auc_band", "Limits for all points at once", row -> row.value().band);
+    }
+    return table;
   }
 
   CohortTable<?> adjusted() {
-    return new CohortTable<>(
-        input
-            .<Adjusted>byEstimator("adjusted", "estimator and `--fpf`")
-            .number("fpf", "The false positive fraction asked for", row -> row.value().fpf)
-            .number(
-                "tpf",
-                "The share of the diseased who pass their own threshold",
-                row -> row.value().tpf)
-            .number("auc", "That of the whole adjusted curve", row -> row.value().auc)
-            .onlyIf(
-                resampled,
-                table ->
-                    table
-                        .interval(
-                            "tpf", CohortTable.INTERVAL, row -> row.interval(Quantity.ADJUSTED_TPF))
-                        .interval(
-                            "auc",
-                            CohortTable.INTERVAL,
-                            row ->
-                                row.cohort()
-                                    .inference()
-                                    .interval(row.estimator(), Quantity.ADJUSTED_AUC, 0))),
-        CurveTables::adjustedPoints);
+    CohortTable<Adjusted> table =
+        new CohortTable<>(input, "adjusted", "estimator and `--fpf`", CurveTables::adjustedPoints);
+    table.number("fpf", "The false positive fraction asked for", row -> row.value().fpf);
+    table.number("tpf", "The diseased who pass their own threshold", row -> row.value().tpf);
+    table.number("auc", "That of the whole adjusted curve", row -> row.value().area.value());
+    table.interval("tpf", Quantity.ADJUSTED_TPF);
+    if (input.resampled()) {
+      table.interval("auc", CohortTable.LIMITS, row -> row.value().area.bounds());
+    }
+    return table;
   }
 
-  private static void addSummaryIntervals(Table<FitRow<Summary>> table) {
-    table
-        .interval("auc", CohortTable.INTERVAL, row -> row.interval(Quantity.AUC))
-        .interval("youden", CohortTable.INTERVAL, row -> row.interval(Quantity.YOUDEN))
-        .interval(
-            "youden_threshold",
-            CohortTable.INTERVAL,
-            row -> row.interval(Quantity.YOUDEN_THRESHOLD))
-        .interval("partial_auc", CohortTable.INTERVAL, row -> row.interval(Quantity.PARTIAL_AUC))
-        .interval(
-            "auc_band",
-            "A band for the AUC at all points at once, with `--bootstrap`",
-            row -> requireNonNull(row.value().band));
+  private static List<Target> atFpfs(FittedCohort cohort, Estimator estimator) {
+    return targets(cohort, estimator, cohort.analysis().fpfs(), RocCurve::thresholdForFpf);
+  }
+
+  private static List<Target> atTpfs(FittedCohort cohort, Estimator estimator) {
+    return targets(cohort, estimator, cohort.analysis().tpfs(), RocCurve::thresholdForTpf);
   }
 
   private static List<Target> targets(
@@ -167,34 +117,40 @@ record CurveTables(InputColumns input, boolean resampled) {
     List<Target> targets = new ArrayList<>();
     for (RocCurve curve : cohort.model().curves(estimator, cohort.points())) {
       for (double fraction : fractions) {
-        targets.add(new Target(fraction, curve.at(threshold.apply(curve, fraction))));
+        OperatingPoint at = curve.at(threshold.apply(curve, fraction));
+        targets.add(new Target(fraction, at, cohort.inMarkerUnits(at.threshold())));
       }
     }
     return targets;
   }
 
   private List<Summary> summaries(FittedCohort cohort, Estimator estimator) {
-    List<Inference.Bounds> band = resampled ? cohort.inference().band(estimator) : List.of();
+    List<Inference.Bounds> band =
+        input.resampled() ? cohort.inference().band(estimator) : List.of();
+    PartialArea part = cohort.analysis().partialArea();
     List<Summary> summaries = new ArrayList<>();
     for (RocCurve curve : cohort.model().curves(estimator, cohort.points())) {
+      int point = summaries.size();
+      OperatingPoint best = curve.at(curve.youdenThreshold());
       summaries.add(
           new Summary(
-              curve,
-              curve.at(curve.youdenThreshold()),
-              resampled ? band.get(summaries.size()) : null));
+              cohort.result().cohort().auc(estimator, point),
+              best,
+              cohort.inMarkerUnits(best.threshold()),
+              part == null ? Double.NaN : curve.partialAuc(part),
+              cohort.model().isExtrapolated(cohort.points(), point),
+              band.isEmpty() ? null : band.get(point)));
     }
     return summaries;
   }
 
   private static List<Adjusted> adjustedPoints(FittedCohort cohort, Estimator estimator) {
     AdjustedCurve curve = cohort.result().cohort().adjusted().get(estimator);
-    if (curve == null) {
-      return List.of();
-    }
-    double[] tpfs = curve.tpfs();
-    double auc = curve.auc();
+    double[] fpfs = cohort.analysis().fpfs();
+    double[] tpfs = curve == null ? new double[0] : curve.tpfs();
+    Area area = cohort.result().auc(estimator, cohort.points().size());
     return IntStream.range(0, tpfs.length)
-        .mapToObj(k -> new Adjusted(cohort.analysis().fpfs()[k], tpfs[k], auc))
+        .mapToObj(k -> new Adjusted(fpfs[k], tpfs[k], area))
         .toList();
   }
 }

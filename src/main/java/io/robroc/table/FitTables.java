@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 /** The tables that {@code fit} and {@code compare} write. */
 public final class FitTables {
   private final List<CohortTable<?>> ofCohorts = new ArrayList<>();
-  private final Table<Outlier> outliers;
-  private final Table<Notice> problems;
+  private final Table<Outlier> outliers = new Table<>("outliers", "row that is rejected");
+  private final Table<Notice> problems = new Table<>("problems", "warning, or cohort not fitted");
 
   /** A problem, and the key of its cohort; that is empty where it concerns the whole run. */
   public record Notice(List<String> key, Problem problem) implements Serializable {}
@@ -37,47 +37,37 @@ public final class FitTables {
 
   /** For an input with these {@code --by} columns, covariates and, perhaps, this id. */
   public FitTables(Study study, List<Field> keys, List<Covariate> covariates, @Nullable Field id) {
-    InputColumns input =
-        InputColumns.admit(
-            keys, covariates, Stream.ofNullable(id).toList(), study.analysis().formula().marker());
-    boolean resampled = study.resampling() != null;
-    CurveTables curves = new CurveTables(input, resampled);
-    ModelTables models = new ModelTables(input, resampled);
+    InputColumns input = InputColumns.admit(study, keys, covariates, id);
+    CurveTables curves = new CurveTables(input);
+    ModelTables models = new ModelTables(input);
     ofCohorts.addAll(List.of(curves.roc(), curves.summary()));
     if (study.analysis().tpfs().length > 0) {
       ofCohorts.add(curves.thresholds());
     }
     ofCohorts.addAll(List.of(curves.adjusted(), models.coefficients(), models.fits()));
-    if (resampled) {
+    if (input.resampled()) {
       ofCohorts.add(models.tests());
     }
     if (study.against() != null) {
       ofCohorts.addAll(List.of(models.comparison(), models.adjustedComparison()));
     }
-    outliers =
-        input
-            .byCohort("outliers", "row that the robust fit rejects", Outlier::key)
-            .text("group", "`healthy` or `diseased`", row -> Wording.label(row.group))
-            .count(
-                "row", "The data row, from 1; null unless the input is a single file", Outlier::row)
-            .input(
-                input.ids(),
-                j -> row -> row.id == null ? null : input.ids().get(j).labelCell(row.id))
-            .input(List.of(input.marker()), j -> Outlier::marker)
-            .input(input.covariates(), j -> row -> row.covariates[j])
-            .number("residual", "In scales, on the working scale", Outlier::residual);
-    problems =
-        input
-            .byCohort("problems", "warning, or cohort not fitted", Notice::key)
-            .text("severity", "`warning` or `error`", row -> Wording.label(row.problem.severity()))
-            .text("code", "A stable name for the cause", row -> row.problem.code())
-            .text("message", "The cause and the remedy", row -> row.problem.message());
+    input.addKeys(outliers, Outlier::key);
+    outliers.text("group", "`healthy` or `diseased`", row -> Wording.label(row.group));
+    outliers.count("row", "The data row, from 1; null unless the input is one file", Outlier::row);
+    outliers.input(
+        input.ids(), j -> row -> row.id == null ? null : input.ids().get(j).labelCell(row.id));
+    outliers.input(List.of(input.marker()), j -> Outlier::marker);
+    outliers.input(input.covariates(), j -> row -> row.covariates[j]);
+    outliers.number("residual", "In scales, on the working scale", Outlier::residual);
+
+    input.addKeys(problems, Notice::key);
+    problems.text("severity", "`warning` or `error`", row -> Wording.label(row.problem.severity()));
+    problems.text("code", "A stable name for the cause", row -> row.problem.code());
+    problems.text("message", "The cause and the remedy", row -> row.problem.message());
   }
 
   public List<Table<?>> all() {
-    return Stream.<Table<?>>concat(
-            ofCohorts.stream().map(CohortTable::table), Stream.of(outliers, problems))
-        .toList();
+    return Stream.<Table<?>>concat(ofCohorts.stream(), Stream.of(outliers, problems)).toList();
   }
 
   public Table<Outlier> outliers() {

@@ -2,158 +2,149 @@ package io.robroc.table;
 
 import static java.util.Objects.requireNonNull;
 
+import io.robroc.distribution.RejectionLimits;
 import io.robroc.distribution.ResidualDistribution;
+import io.robroc.estimator.Estimator;
 import io.robroc.estimator.FittedRoc;
 import io.robroc.estimator.Residuals;
-import io.robroc.inference.Comparison;
+import io.robroc.inference.Area;
 import io.robroc.inference.Inference;
 import io.robroc.inference.Quantity;
+import io.robroc.inference.Study;
 import io.robroc.roc.Group;
 import io.robroc.settings.Wording;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** The tables that describe a cohort's fits, and those that test them. */
-record ModelTables(InputColumns input, boolean resampled) {
+record ModelTables(InputColumns input) {
   private static final String GROUP = "`healthy` or `diseased`";
   private static final String LIMITS =
       "Residuals at or beyond these are rejected. They differ in size only with `--tails separate`";
 
+  /** One group's fit; its scale is NaN where it has no residuals. */
+  private record Fit(
+      Group group,
+      double scale,
+      RejectionLimits limits,
+      long rejected,
+      FittedRoc.Convergence end) {}
+
+  private record Compared(double auc, Area gap) {}
+
   CohortTable<?> coefficients() {
-    return new CohortTable<>(
-        input
-            .<FittedRoc.Coefficient>byEstimator("coefficients", "estimator, group and term")
-            .text("group", GROUP, row -> row.value().group())
-            .text("term", "As R names it", row -> row.value().term())
-            .number("estimate", "On the working scale", row -> row.value().estimate())
-            .onlyIf(
-                resampled,
-                table ->
-                    table.interval(
-                        "estimate",
-                        CohortTable.INTERVAL,
-                        row -> row.interval(Quantity.COEFFICIENT))),
-        (cohort, estimator) -> cohort.model().fit(estimator).coefficients());
+    CohortTable<FittedRoc.Coefficient> table =
+        new CohortTable<>(
+            input,
+            "coefficients",
+            "estimator, group and term",
+            (cohort, estimator) -> cohort.model().fit(estimator).coefficients());
+    table.text("group", GROUP, row -> row.value().group());
+    table.text("term", "As R names it", row -> row.value().term());
+    table.number("estimate", "On the working scale", row -> row.value().estimate());
+    table.interval("estimate", Quantity.COEFFICIENT);
+    return table;
   }
 
   CohortTable<?> fits() {
-    return new CohortTable<>(
-        input
-            .<Group>byEstimator("fits", "estimator and group")
-            .text("group", GROUP, row -> Wording.label(row.value()))
-            .count(
-                "n",
-                "Its rows, the rejected ones too",
-                row -> row.cohort().model().group(row.value()).summary().count())
-            .number(
-                "scale",
-                "That of the errors, on the working scale",
-                row -> row.fit().residuals(row.value()).map(Residuals::scale).orElse(null))
-            .number(
-                "cutoff",
-                "The nearer limit, in scales; null where nothing is rejected",
-                ofResiduals(ResidualDistribution::cutoff))
-            .count(
-                "rejected",
-                "The rows without weight",
-                row ->
-                    row.fit()
-                        .residuals(row.value())
-                        .map(own -> own.distribution().rejected())
-                        .orElse(0L))
-            .text(
-                "transform",
-                "The one that was used",
-                row -> row.cohort().analysis().scale().transform().label())
-            .flag(
-                "converged",
-                "Whether the fit reached a minimum",
-                row -> row.fit().convergence(row.value()).converged())
-            .count(
-                "iterations",
-                "The steps of its last descent",
-                row -> row.fit().convergence(row.value()).iterations())
-            .number("cutoff_low", LIMITS, ofResiduals(residuals -> residuals.limits().low()))
-            .number("cutoff_high", LIMITS, ofResiduals(residuals -> residuals.limits().high()))
-            .onlyIf(
-                resampled,
-                table ->
-                    table
-                        .interval(
-                            "scale", CohortTable.INTERVAL, row -> row.interval(Quantity.SCALE))
-                        .text(
-                            "interval_method",
-                            "The kind of bootstrap, if there is one",
-                            row -> row.cohort().inference().method())
-                        .count(
-                            "draws",
-                            "Its draws",
-                            row -> row.cohort().inference().resampling().draws())
-                        .count(
-                            "failed_draws",
-                            "Those that gave no fit",
-                            row -> row.cohort().inference().failures(row.estimator()))),
-        (cohort, estimator) -> List.of(Group.values()));
+    CohortTable<Fit> table =
+        new CohortTable<>(input, "fits", "estimator and group", ModelTables::groupFits);
+    table.text("group", GROUP, row -> Wording.label(row.value().group));
+    table.count("n", "Its rows, the rejected ones too", row -> row.model().rows(row.value().group));
+    table.number("scale", "That of the errors, on the working scale", row -> row.value().scale);
+    table.number(
+        "cutoff",
+        "The nearer limit, in scales; null where nothing is rejected",
+        row -> row.value().limits.nearer());
+    table.count("rejected", "The rows without weight", row -> row.value().rejected);
+    table.text("transform", "The one that was used", row -> row.model().transform().label());
+    table.flag("converged", "Whether it reached a minimum", row -> row.value().end.converged());
+    table.count("iterations", "The steps of its last descent", row -> row.value().end.iterations());
+    table.number("cutoff_low", LIMITS, row -> row.value().limits.low());
+    table.number("cutoff_high", LIMITS, row -> row.value().limits.high());
+    table.interval("scale", Quantity.SCALE);
+    if (input.resampled()) {
+      table.text(
+          "interval_method", "With `--bootstrap`, its kind", row -> row.inference().method());
+      table.count("draws", "Its draws", row -> row.inference().resampling().draws());
+      table.count(
+          "failed_draws", "Those without a fit", row -> row.inference().failures(row.estimator()));
+    }
+    return table;
   }
 
   CohortTable<?> tests() {
-    return new CohortTable<>(
-        input
-            .<Inference.Test>byEstimator("tests", "estimator and term; with `--bootstrap`")
-            .text("term", "`overall`, a term or a covariate", row -> row.value().term())
-            .number(
-                "statistic",
-                "About 1 if accuracy does not depend on it",
-                row -> row.value().statistic())
-            .number("p_value", "Of that hypothesis", row -> row.value().pValue()),
-        (cohort, estimator) -> cohort.inference().tests(estimator));
+    CohortTable<Inference.Test> table =
+        new CohortTable<>(
+            input,
+            "tests",
+            "estimator and term, with `--bootstrap`",
+            (cohort, estimator) -> cohort.inference().tests(estimator));
+    table.text("term", "`overall`, a term or a covariate", row -> row.value().term());
+    table.number("statistic", "About 1 if it has no effect", row -> row.value().statistic());
+    table.number("p_value", "Of no effect on accuracy", row -> row.value().pValue());
+    return table;
   }
 
   CohortTable<?> comparison() {
-    return new CohortTable<>(
-        compared(input.byPoint("comparison", "estimator and grid point; from `compare`")),
-        (cohort, estimator) ->
-            Comparison.of(cohort.inference(), estimator).subList(0, cohort.points().size()));
+    CohortTable<Compared> table =
+        new CohortTable<>(
+            input,
+            "comparison",
+            "estimator and grid point, from `compare`",
+            (cohort, estimator) ->
+                IntStream.range(0, cohort.points().size())
+                    .mapToObj(point -> compared(cohort, estimator, point))
+                    .toList());
+    table.addCovariates(input);
+    addComparison(table);
+    return table;
   }
 
   CohortTable<?> adjustedComparison() {
-    return new CohortTable<>(
-        compared(
-                input.byEstimator(
-                    "adjusted_comparison", "estimator, for its adjusted curves; from `compare`"))
-            .text(
-                "transform",
-                "That of the marker",
-                row -> row.cohort().analysis().scale().transform().label())
-            .text(
-                "transform_against",
-                "That of the second marker",
-                row ->
-                    requireNonNull(row.cohort().result().against())
-                        .model()
-                        .analysis()
-                        .scale()
-                        .transform()
-                        .label()),
-        (cohort, estimator) ->
-            List.of(Comparison.of(cohort.inference(), estimator).get(cohort.points().size())));
+    CohortTable<Compared> table =
+        new CohortTable<>(
+            input,
+            "adjusted_comparison",
+            "estimator's adjusted curves, from `compare`",
+            (cohort, estimator) -> List.of(compared(cohort, estimator, cohort.points().size())));
+    addComparison(table);
+    table.text("transform", "That of the marker", row -> row.model().transform().label());
+    table.text(
+        "transform_against",
+        "That of the second marker",
+        row -> requireNonNull(row.cohort().result().against()).model().transform().label());
+    return table;
   }
 
-  private static Table<FitRow<Comparison>> compared(Table<FitRow<Comparison>> table) {
-    return table
-        .number("auc", "That of the marker", row -> row.value().auc())
-        .number(
-            "auc_against",
-            "That of the second marker",
-            row -> row.value().auc() - row.value().difference())
-        .number("difference", "The first less the second", row -> row.value().difference())
-        .interval("difference", "Its confidence limits", row -> row.value().bounds())
-        .number("p_value", "Two-sided, for no difference", row -> row.value().pValue());
+  private static void addComparison(CohortTable<Compared> table) {
+    table.number("auc", "That of the marker", row -> row.value().auc);
+    table.number("auc_against", "The second's", row -> row.value().auc - row.value().gap.value());
+    table.number("difference", "The first less the second", row -> row.value().gap.value());
+    table.interval("difference", "Its confidence limits", row -> row.value().gap.bounds());
+    table.number("p_value", "Two-sided, for no difference", row -> row.value().gap.pValue());
   }
 
-  private static Column.Value<FitRow<Group>> ofResiduals(
-      Function<ResidualDistribution, Double> value) {
-    return row ->
-        row.fit().residuals(row.value()).map(Residuals::distribution).map(value).orElse(null);
+  private static Compared compared(FittedCohort cohort, Estimator estimator, int index) {
+    Study.Result result = cohort.result();
+    return new Compared(result.cohort().auc(estimator, index), result.difference(estimator, index));
+  }
+
+  private static List<Fit> groupFits(FittedCohort cohort, Estimator estimator) {
+    FittedRoc fit = cohort.model().fit(estimator);
+    List<Fit> fits = new ArrayList<>();
+    for (Group group : Group.values()) {
+      Optional<ResidualDistribution> errors = fit.residuals(group).map(Residuals::distribution);
+      fits.add(
+          new Fit(
+              group,
+              fit.residuals(group).map(Residuals::scale).orElse(Double.NaN),
+              errors.map(ResidualDistribution::limits).orElse(RejectionLimits.NONE),
+              errors.map(ResidualDistribution::rejected).orElse(0L),
+              fit.convergence(group)));
+    }
+    return fits;
   }
 }

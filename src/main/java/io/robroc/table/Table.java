@@ -1,20 +1,22 @@
 package io.robroc.table;
 
+import static java.util.Objects.requireNonNull;
+
 import io.robroc.inference.Inference;
+import io.robroc.table.Column.Value;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A result table. Each call that declares a column adds it at the end, and returns the table.
+ * A result table. Each call that declares a column adds it at the end.
  *
  * @param <R> the type of its rows
  */
-public final class Table<R> {
+public class Table<R> {
   private final String name;
   private final String oneRowForEach;
   private final List<Column<R>> columns = new ArrayList<>();
@@ -30,52 +32,42 @@ public final class Table<R> {
     this.oneRowForEach = oneRowForEach;
   }
 
-  public Table<R> add(Field.Type type, String column, String meaning, Column.Value<R> value) {
+  public void add(Field.Type type, String column, String meaning, Value<R> value) {
     columns.add(new Column<>(new Field(column, type), meaning, value));
-    return this;
   }
 
-  public Table<R> text(String column, String meaning, Column.Value<R> value) {
-    return add(Field.Type.TEXT, column, meaning, value);
+  public void text(String column, String meaning, Value<R> value) {
+    add(Field.Type.TEXT, column, meaning, value);
   }
 
-  public Table<R> number(String column, String meaning, Column.Value<R> value) {
-    return add(Field.Type.DOUBLE, column, meaning, value);
+  public void number(String column, String meaning, Value<R> value) {
+    add(Field.Type.DOUBLE, column, meaning, value);
   }
 
-  public Table<R> count(String column, String meaning, Column.Value<R> value) {
-    return add(Field.Type.LONG, column, meaning, value);
+  public void count(String column, String meaning, Value<R> value) {
+    add(Field.Type.LONG, column, meaning, value);
   }
 
-  public Table<R> flag(String column, String meaning, Column.Value<R> value) {
-    return add(Field.Type.BOOLEAN, column, meaning, value);
+  public void flag(String column, String meaning, Value<R> value) {
+    add(Field.Type.BOOLEAN, column, meaning, value);
   }
 
   /** The columns {@code NAME_lower} and {@code NAME_upper}. */
-  public Table<R> interval(String column, String meaning, Function<R, Inference.Bounds> bounds) {
-    return number(column + "_lower", meaning, row -> bounds.apply(row).lower())
-        .number(column + "_upper", meaning, row -> bounds.apply(row).upper());
+  public void interval(
+      String column, String meaning, Function<R, Inference.@Nullable Bounds> bounds) {
+    number(column + "_lower", meaning, row -> requireNonNull(bounds.apply(row)).lower());
+    number(column + "_upper", meaning, row -> requireNonNull(bounds.apply(row)).upper());
   }
 
   /** Columns of the input, whose names {@link ColumnNames#admit} has given. */
-  public Table<R> input(List<Field> fields, IntFunction<Column.Value<R>> values) {
+  public void input(List<Field> fields, IntFunction<Value<R>> values) {
     IntStream.range(0, fields.size())
         .forEach(j -> columns.add(new Column<>(fields.get(j), "", values.apply(j))));
-    return this;
   }
 
   /** Says that it will be written after input columns with these names. */
-  public Table<R> after(List<String> names) {
+  public void after(List<String> names) {
     copiedInput.addAll(names);
-    return this;
-  }
-
-  /** Columns that only some runs have. */
-  public Table<R> onlyIf(boolean wanted, Consumer<Table<R>> declarations) {
-    if (wanted) {
-      declarations.accept(this);
-    }
-    return this;
   }
 
   public String name() {

@@ -2,6 +2,7 @@ package io.robroc.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.robroc.spark.ml.RobustRoc;
 import io.robroc.testing.Close;
 import io.robroc.testing.Duck;
 import io.robroc.testing.Fixtures;
@@ -55,6 +56,10 @@ class StoredFormatsTest {
 
   @Test
   void anUnfittedPipelineKeepsItsParameters() {
+    RobustRoc stage =
+        (RobustRoc) Pipeline.load(PIPELINE.resolve("unfitted").toString()).getStages()[0];
+    assertThat(List.of(stage.getOrDefault(stage.eta()), stage.getOrDefault(stage.seed())))
+        .containsExactly(3.0, 7L);
     assertFirstScores(
         Pipeline.load(PIPELINE.resolve("unfitted").toString()).fit(Fixtures.exampleDataset()),
         1e-6);

@@ -20,10 +20,8 @@ class SparkEngineTest {
   private static Partitions<Integer> numbers(int partitions) {
     return new SparkEngine(Cli.spark())
         .open(
-            IntStream.range(0, partitions)
-                .<Cursor.Source<Integer>>mapToObj(
-                    p -> () -> Cursor.over(List.of(2 * p, 2 * p + 1).iterator()))
-                .toList());
+            IntStream.range(0, partitions).boxed().toList(),
+            p -> Cursor.over(List.of(2 * p, 2 * p + 1).iterator()));
   }
 
   @Test

@@ -88,12 +88,12 @@ class TablesTest {
     Path file = Files.writeString(folder.resolve("sweep.conf"), Fixtures.SMALL_SWEEP);
     Map<String, List<Table<?>>> commands = new LinkedHashMap<>();
     commands.put("fit and compare", everyFitTable("the covariates").all());
-    commands.put("score", List.of(ScoreTable.after(List.of())));
+    commands.put("score", List.of(new ScoreTable(List.of())));
     commands.put(
         "simulate",
         new SweepTables(new Sweep(new SweepFile(ConfigFile.read(file.toString())).scenarios(1), 1))
             .all());
-    commands.put("generate", List.of(SyntheticTable.COHORT));
+    commands.put("generate", List.of(new SyntheticTable()));
     String manual = Files.readString(MANUAL);
     StringBuilder expected = new StringBuilder(manual.substring(0, manual.indexOf("\n## ")));
     commands.forEach(
@@ -124,20 +124,19 @@ class TablesTest {
   void aLaterColumnYieldsToAnInputColumn() {
     InputColumns input =
         InputColumns.admit(
+            Study.read(Settings.ofFlags(Map.of("formula", "y ~ 1"))),
             List.of(new Field("method", Field.Type.TEXT)),
             List.of(Covariate.numeric("Prevalence")),
-            List.of(),
-            "y");
-    Table<?> later =
-        input
-            .byPoint("later", "")
-            .number("prevalence", "New", row -> 0.0)
-            .text("method", "New", row -> "")
-            .number("weight", "New", row -> 0.0);
+            null);
+    CohortTable<?> later = new CurveTables(input).summary();
+    ScoreTable scores = new ScoreTable(List.of("Prevalence"));
+    for (String name : List.of("prevalence", "method", "weight")) {
+      later.number(name, "New", row -> 0.0);
+      scores.number(name, "New", row -> 0.0);
+    }
     assertThat(names(later))
-        .containsExactly(
-            "method", "estimator", "Prevalence", "prevalence_result", "method_result", "weight");
-    assertThat(names(ScoreTable.after(List.of("Risk")).number("risk", "New", row -> 0.0)))
-        .endsWith("risk_result");
+        .startsWith("method", "estimator", "Prevalence")
+        .endsWith("prevalence_result", "method_result", "weight");
+    assertThat(names(scores)).endsWith("prevalence_result", "method", "weight");
   }
 }

@@ -39,8 +39,16 @@ public final class LocalEngine implements Engine {
   public void announce(String step) {}
 
   @Override
-  public <T> Partitions<T> open(List<Cursor.Source<T>> sources) {
-    return new Local<>(sent(new ArrayList<>(sources)));
+  public <T, R> Partitions<R> open(List<T> items, Task<T, Cursor<R>> opener) {
+    Task<T, Cursor<R>> copy = sent(opener);
+    return new Local<>(
+        sent(new ArrayList<>(items)).stream()
+            .<Source<R>>map(item -> () -> copy.run(item))
+            .toList());
+  }
+
+  private interface Source<T> {
+    Cursor<T> open() throws IOException;
   }
 
   @Override
@@ -58,11 +66,11 @@ public final class LocalEngine implements Engine {
     return (T) SerializationUtils.roundtrip((Serializable) value);
   }
 
-  private record Local<T>(List<Cursor.Source<T>> sources) implements Partitions<T> {
+  private record Local<T>(List<Source<T>> sources) implements Partitions<T> {
     static <T> Local<T> holding(List<List<T>> partitions) {
       return new Local<>(
           partitions.stream()
-              .<Cursor.Source<T>>map(items -> () -> Cursor.over(items.iterator()))
+              .<Source<T>>map(items -> () -> Cursor.over(items.iterator()))
               .toList());
     }
 
@@ -76,7 +84,7 @@ public final class LocalEngine implements Engine {
       Step<T, R> copy = sent(step);
       return new Local<>(
           IntStream.range(0, count())
-              .<Cursor.Source<R>>mapToObj(
+              .<Source<R>>mapToObj(
                   index ->
                       () -> {
                         Cursor<T> source = sources.get(index).open();
@@ -118,7 +126,7 @@ public final class LocalEngine implements Engine {
       return sources.parallelStream().map(Local::drain).toList();
     }
 
-    private static <T> List<T> drain(Cursor.Source<T> source) {
+    private static <T> List<T> drain(Source<T> source) {
       List<T> items = new ArrayList<>();
       try (Cursor<T> cursor = source.open()) {
         cursor.iterator().forEachRemaining(items::add);

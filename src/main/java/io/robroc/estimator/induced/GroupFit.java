@@ -19,8 +19,6 @@ import io.robroc.settings.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** One group by one estimator: its regression, and the distribution of its errors. */
@@ -66,20 +64,14 @@ record GroupFit(Design design, RegressionFit regression, ResidualDistribution di
       state.put("scale_slopes", scaleModel.slopes()).put("scale_centres", scaleModel.centres());
     }
     RejectionLimits limits = distribution.limits();
-    Map<String, Double> cutoffs =
-        limits.equals(RejectionLimits.around(distribution.cutoff()))
-            ? Map.of("cutoff", distribution.cutoff())
-            : new TreeMap<>(
-                Map.of(
-                    "cutoff_centre",
-                    limits.centre(),
-                    "cutoff_below",
-                    limits.below(),
-                    "cutoff_above",
-                    limits.above()));
-    cutoffs.entrySet().stream()
-        .filter(entry -> Double.isFinite(entry.getValue()))
-        .forEach(entry -> state.put(entry.getKey(), entry.getValue()));
+    if (limits.equals(RejectionLimits.around(distribution.cutoff()))) {
+      state.putIfFinite("cutoff", distribution.cutoff());
+    } else {
+      state
+          .putIfFinite("cutoff_above", limits.above())
+          .putIfFinite("cutoff_below", limits.below())
+          .putIfFinite("cutoff_centre", limits.centre());
+    }
     Tally tally = distribution.tally();
     state
         .put("weights", Wording.label(distribution.weighting()))

@@ -13,17 +13,19 @@ import io.robroc.estimator.Sample;
 import io.robroc.estimator.Specification;
 import io.robroc.estimator.Stored;
 import io.robroc.formula.Design;
+import io.robroc.regression.Efficiency;
 import io.robroc.regression.Regression;
 import io.robroc.regression.RegressionFit;
 import io.robroc.roc.ByGroup;
+import io.robroc.roc.Group;
 import io.robroc.settings.Setting;
 import io.robroc.settings.Settings;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 
 /**
  * The curves that a regression in each group induces: {@code marker = mean(x) + scale(x) * error},
@@ -54,22 +56,13 @@ public final class InducedFamily implements EstimatorFamily {
   public Map<Estimator, FittedRoc> fit(
       List<Estimator> wanted, Specification specification, Sample sample) {
     ByGroup<Map<Estimator, GroupFit>> groups =
-        sample.eachGroup(
-            group ->
-                fit(
-                    wanted,
-                    specification.designs().get(group),
-                    sample.rows().get(group),
-                    specification.settings(),
-                    sample.seed(group)));
-    return wanted.stream()
-        .collect(
-            Collectors.toMap(
-                estimator -> estimator,
-                estimator ->
-                    new InducedRoc(
-                        groups.map(fits -> requireNonNull(fits.get(estimator))),
-                        specification.settings())));
+        sample.eachGroup(group -> fitGroup(wanted, specification, sample, group));
+    Map<Estimator, FittedRoc> fits = new LinkedHashMap<>();
+    for (Estimator estimator : wanted) {
+      ByGroup<GroupFit> own = groups.map(all -> requireNonNull(all.get(estimator)));
+      fits.put(estimator, new InducedRoc(own, specification.settings()));
+    }
+    return fits;
   }
 
   @Override
@@ -80,26 +73,22 @@ public final class InducedFamily implements EstimatorFamily {
         specification.settings());
   }
 
-  private static Map<Estimator, GroupFit> fit(
-      List<Estimator> wanted, Design design, Rows covariates, Settings settings, long seed) {
-    Rows rows = covariates.map(design::apply);
-    Regression regression = design.regression(rows, seed);
+  private static Map<Estimator, GroupFit> fitGroup(
+      List<Estimator> wanted, Specification specification, Sample sample, Group group) {
+    Design design = specification.designs().get(group);
+    Settings settings = specification.settings();
+    Rows rows = sample.rows().get(group).map(design::apply);
+    Regression regression = design.regression(rows, sample.seed(group));
     List<Supplier<Map<Estimator, GroupFit>>> parts = new ArrayList<>();
     if (wanted.contains(ROBUST) || wanted.contains(HYBRID)) {
-      parts.add(
-          () ->
-              fitRobustly(
-                  wanted,
-                  design,
-                  regression.robust(settings.get(ResidualSettings.EFFICIENCY)),
-                  rows,
-                  settings));
+      Efficiency efficiency = settings.get(ResidualSettings.EFFICIENCY);
+      parts.add(() -> fitRobustly(wanted, design, regression.robust(efficiency), rows, settings));
     }
     if (wanted.contains(CLASSICAL)) {
       parts.add(() -> Map.of(CLASSICAL, plain(design, regression.leastSquares(), rows)));
     }
     Map<Estimator, GroupFit> fits = new HashMap<>();
-    rows.together(parts).forEach(fits::putAll);
+    rows.together(parts, Supplier::get).forEach(fits::putAll);
     return fits;
   }
 

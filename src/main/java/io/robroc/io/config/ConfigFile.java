@@ -13,6 +13,7 @@ import io.robroc.io.Location;
 import io.robroc.io.input.InputRequest;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Setting;
+import io.robroc.settings.Setting.Trait;
 import io.robroc.settings.SettingGroup;
 import io.robroc.settings.Wording;
 import java.nio.file.Files;
@@ -29,7 +30,7 @@ public record ConfigFile(Path file, Config config) {
   public static final Setting<String> SETTING =
       new SettingGroup()
           .text("config", "FILE", "Read flags from a HOCON file; the command line wins.")
-          .with(Setting.Trait.UNRECORDED);
+          .with(Trait.UNRECORDED);
 
   public static ConfigFile read(String name) {
     Path file = Path.of(name);
@@ -46,9 +47,7 @@ public record ConfigFile(Path file, Config config) {
     }
   }
 
-  /**
-   * Adds the texts and the places of the file's settings, but for those that have a text already.
-   */
+  /** Adds the text and the place of each of the file's settings that has no text yet. */
   public void addAbsent(
       List<Setting<?>> settings,
       Set<String> otherKeys,
@@ -79,7 +78,7 @@ public record ConfigFile(Path file, Config config) {
   private List<String> texts(Setting<?> setting, ConfigValue value) {
     if (value instanceof ConfigObject axes
         && setting.label().startsWith("NAME=")
-        && setting.is(Setting.Trait.REPEATED)) {
+        && setting.is(Trait.REPEATED)) {
       return new TreeMap<>(axes)
           .entrySet().stream()
               .flatMap(
@@ -87,10 +86,10 @@ public record ConfigFile(Path file, Config config) {
               .toList();
     }
     List<String> items = items(value);
-    if (setting.is(Setting.Trait.REPEATED) || items.isEmpty()) {
+    if (setting.is(Trait.REPEATED) || items.isEmpty()) {
       return items;
     }
-    if (setting.is(Setting.Trait.SWITCH)) {
+    if (setting.is(Trait.SWITCH)) {
       try {
         return List.of(String.valueOf(value.atKey("flag").getBoolean("flag")));
       } catch (ConfigException e) {
@@ -98,7 +97,7 @@ public record ConfigFile(Path file, Config config) {
       }
     }
     String text = String.join(",", items);
-    return List.of(setting.is(Setting.Trait.PATH) ? besideFile(text) : text);
+    return List.of(setting.is(Trait.PATH) ? besideFile(text) : text);
   }
 
   List<String> items(ConfigValue value) {

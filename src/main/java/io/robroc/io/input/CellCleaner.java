@@ -106,16 +106,13 @@ public record CellCleaner(
   /** For each column, up to the last that may hold numbers. */
   long[] countCensored(Iterator<CellBatch> batches) {
     long[] counts = new long[values.length()];
-    batches.forEachRemaining(
-        batch ->
-            numeric.stream()
-                .forEach(
-                    j ->
-                        counts[j] +=
-                            Arrays.stream(
-                                    batch.column(j).coded().map(cell -> isCensored(cell) ? 1 : 0))
-                                .filter(flag -> flag == 1)
-                                .count()));
+    while (batches.hasNext()) {
+      CellBatch batch = batches.next();
+      for (int j : numeric.stream().toArray()) {
+        double[] flags = batch.column(j).coded().map(cell -> isCensored(cell) ? 1 : 0);
+        counts[j] += Arrays.stream(flags).filter(flag -> flag == 1).count();
+      }
+    }
     return counts;
   }
 

@@ -38,19 +38,14 @@ public final class Input {
   public static Input open(Engine engine, InputRequest request, WantedColumns wanted) {
     String path = request.path();
     engine.announce("Checking the input");
-    InputTable table =
-        new ReaderFaults(path)
-            .call(
-                () ->
-                    path.startsWith(InputRequest.CATALOG)
-                        ? engine.readCatalog(path.substring(InputRequest.CATALOG.length()))
-                        : new Reading(
-                                InputFiles.find(path, engine.hadoop().value()),
-                                request,
-                                wanted,
-                                engine)
-                            .open());
-    return new Input(request, table, wanted);
+    ReaderFaults faults = new ReaderFaults(path);
+    if (path.startsWith(InputRequest.CATALOG)) {
+      String name = path.substring(InputRequest.CATALOG.length());
+      return new Input(request, faults.call(() -> engine.readCatalog(name)), wanted);
+    }
+    InputFiles files = faults.call(() -> InputFiles.find(path, engine.hadoop().value()));
+    return new Input(
+        request, faults.call(new Reading(files, request, wanted, engine)::open), wanted);
   }
 
   public InputTable table() {
@@ -102,24 +97,17 @@ public final class Input {
     for (int j : wanted.valueIndices()) {
       long count = counts.stream().mapToLong(each -> each[j]).sum();
       if (count > 0) {
+        String values = Wording.count(count, "censored value");
+        String name = Wording.quote(wanted.names().get(j));
         warnings.add(
             Problem.warning(
-                "censored_values",
-                "took "
-                    + Wording.count(count, "censored value")
-                    + " of "
-                    + Wording.quote(wanted.names().get(j))
-                    + " "
-                    + fate
-                    + "."));
+                "censored_values", "took " + values + " of " + name + " " + fate + "."));
       }
     }
     return warnings;
   }
 
-  /**
-   * The error for a job that met a malformed row. It reads the table again to find the row's place.
-   */
+  /** Reads the table again, to give a malformed row's error its place. */
   public InputException locate(MalformedRowException met) {
     List<ReadRows> ends =
         table

@@ -43,9 +43,7 @@ public interface InputTable {
     return new BitSet();
   }
 
-  /**
-   * The same table as the engine reads it, if it may have columns that give no cells as they are.
-   */
+  /** The same table as the engine reads it, if some of its types may have no cells. */
   default InputTable withEveryType() {
     return this;
   }

@@ -43,9 +43,9 @@ public record ReaderFaults(String input) implements Serializable {
     }
   }
 
-  /** Opens a source, and guards every read from it too. */
-  public <T> Cursor<T> guard(Cursor.Source<T> source) {
-    Cursor<T> cursor = call(source::open);
+  /** Opens a cursor, and guards every read from it too. */
+  public <T> Cursor<T> guard(Callable<Cursor<T>> opener) {
+    Cursor<T> cursor = call(opener);
     return new Cursor<>() {
       @Override
       public @Nullable T next() {

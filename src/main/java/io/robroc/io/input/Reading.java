@@ -2,6 +2,7 @@ package io.robroc.io.input;
 
 import io.robroc.io.Cursor;
 import io.robroc.io.Partitions;
+import io.robroc.io.Workers;
 import io.robroc.settings.InputException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -23,13 +24,11 @@ public record Reading(InputFiles files, InputRequest request, WantedColumns want
     return engine.hadoop().value();
   }
 
-  /** A partition for each source, whose faults are those of the input. */
-  public Partitions<CellBatch> partitions(List<Cursor.Source<CellBatch>> sources) {
+  /** A partition for each piece, whose faults are those of the input. */
+  public <T> Partitions<CellBatch> partitions(
+      List<T> pieces, Workers.Task<T, Cursor<CellBatch>> opener) {
     ReaderFaults faults = new ReaderFaults(request.path());
-    return engine.open(
-        sources.stream()
-            .<Cursor.Source<CellBatch>>map(source -> () -> faults.guard(source))
-            .toList());
+    return engine.open(pieces, piece -> faults.guard(() -> opener.run(piece)));
   }
 
   /** See {@link Format#recognises}. */

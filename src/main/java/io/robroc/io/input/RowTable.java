@@ -1,6 +1,5 @@
 package io.robroc.io.input;
 
-import io.robroc.io.Cursor;
 import io.robroc.io.Partitions;
 import io.robroc.io.PortableConfiguration;
 import io.robroc.settings.InputException;
@@ -86,11 +85,8 @@ public record RowTable(Reading reading, List<RowFile> sources) implements InputT
   public Partitions<CellBatch> batches(int[] columns) {
     PortableConfiguration hadoop = reading.engine().hadoop();
     return reading.partitions(
-        sources.stream()
-            .flatMap(file -> file.pieces().stream())
-            .<Cursor.Source<CellBatch>>map(
-                piece -> () -> CellBatch.gather(piece.open(hadoop.value(), columns)))
-            .toList());
+        sources.stream().flatMap(file -> file.pieces().stream()).toList(),
+        piece -> CellBatch.gather(piece.open(hadoop.value(), columns)));
   }
 
   @Override

@@ -95,7 +95,7 @@ final class ModelFormat {
   static ObjectNode cohort(List<String> key, CohortModel model) {
     ObjectNode node = Json.MAPPER.createObjectNode();
     node.set("key", Json.MAPPER.valueToTree(key));
-    node.put("transform", model.analysis().scale().transform().label());
+    node.put("transform", model.transform().label());
     for (Group group : Group.values()) {
       writeGroup(node.putObject(Wording.label(group)), model, group);
     }

@@ -2,8 +2,10 @@ package io.robroc.io.output;
 
 import io.robroc.data.RandomStreams;
 import io.robroc.settings.Setting;
+import io.robroc.settings.Setting.Trait;
 import io.robroc.settings.SettingGroup;
 import io.robroc.settings.Settings;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 
@@ -13,21 +15,20 @@ import java.util.Map;
  * @param recorded the settings that {@code run.json} states
  */
 public record OutputRequest(
-    String path, boolean overwrite, boolean csv, Map<String, Object> recorded) {
+    String path, boolean overwrite, boolean csv, Map<String, Object> recorded)
+    implements Serializable {
   public static final SettingGroup SETTINGS = new SettingGroup();
   public static final Setting<String> OUTPUT =
       SETTINGS
           .text("output", "DIR", "A new folder: a local path or a Hadoop URI.")
           .required("results")
-          .with(Setting.Trait.PATH, Setting.Trait.UNRECORDED);
+          .with(Trait.PATH, Trait.UNRECORDED);
   private static final Setting<Boolean> OVERWRITE =
       SETTINGS
           .onOff("overwrite", "Replace an earlier robroc result, once the new one is complete.")
-          .with(Setting.Trait.UNRECORDED);
+          .with(Trait.UNRECORDED);
   private static final Setting<Boolean> CSV =
-      SETTINGS
-          .onOff("csv", "Also write each table as one CSV file.")
-          .with(Setting.Trait.ALWAYS_RECORDED);
+      SETTINGS.onOff("csv", "Also write each table as one CSV file.").with(Trait.ALWAYS_RECORDED);
 
   /** All settings of a command that has these of its own. */
   public static List<Setting<?>> after(List<Setting<?>> own) {

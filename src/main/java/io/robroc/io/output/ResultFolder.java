@@ -1,5 +1,7 @@
 package io.robroc.io.output;
 
+import static java.util.Objects.requireNonNull;
+
 import io.robroc.io.Location;
 import io.robroc.io.Partitions;
 import io.robroc.io.Version;
@@ -16,6 +18,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -227,14 +230,14 @@ public final class ResultFolder implements Closeable {
 
   private List<Part> convertToCsv(List<Table<?>> tables) {
     Workspace workspace = workspace();
-    List<Workers.Task<Part>> tasks = new ArrayList<>();
-    for (Table<?> table : tables) {
-      TableLayout layout = TableLayout.of(table);
-      partsOf(TableLayout.folder(table.name())).stream()
-          .filter(part -> part.rows() > 0)
-          .forEach(part -> tasks.add(() -> CsvExport.convert(layout, part, workspace)));
-    }
-    return workers.run("Writing CSV", tasks);
+    Map<String, TableLayout> layouts = new HashMap<>();
+    tables.forEach(table -> layouts.put(TableLayout.folder(table.name()), TableLayout.of(table)));
+    return workers.run(
+        "Writing CSV",
+        parts.stream()
+            .filter(part -> part.rows() > 0 && layouts.containsKey(part.folder()))
+            .toList(),
+        part -> CsvExport.convert(requireNonNull(layouts.get(part.folder())), part, workspace));
   }
 
   private long rows(Table<?> table) {

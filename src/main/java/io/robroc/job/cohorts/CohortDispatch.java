@@ -12,8 +12,9 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Reads the input again and hands out its cohorts: small ones to tasks, large ones as passes. */
@@ -47,66 +48,45 @@ public record CohortDispatch(Workers workers, Intake intake, Study study) {
   private <R extends Serializable> List<Done<R>> onDriver(CohortWork<R> work) {
     CohortPlan plan = intake.plan();
     List<RoutedRows> routed = intake.route(false).collect();
-    return IntStream.range(0, plan.tasks())
-        .filter(task -> !plan.distributed().get(task))
-        .mapToObj(
-            task ->
-                new Done<>(
-                    task,
-                    work.inMemory(
-                        KeyedCohort.assemble(
-                            intake.schema(),
-                            plan,
-                            task,
-                            routed.stream().filter(rows -> rows.task() == task).iterator()),
-                        new DistributedDraws(workers))))
-        .toList();
+    List<Done<R>> results = new ArrayList<>();
+    for (int task : IntStream.range(0, plan.tasks()).toArray()) {
+      if (!plan.distributed().get(task)) {
+        Iterator<RoutedRows> rows = routed.stream().filter(each -> each.task() == task).iterator();
+        Iterator<KeyedCohort> cohorts = KeyedCohort.assemble(intake.schema(), plan, task, rows);
+        results.add(new Done<>(task, work.inMemory(cohorts, new DistributedDraws(workers))));
+      }
+    }
+    return results;
   }
 
   private <R extends Serializable> List<Done<R>> inTasks(CohortWork<R> work) {
     CohortPlan plan = intake.plan();
     InputSchema schema = intake.schema();
-    return intake
-        .route(false)
-        .regroup(plan.tasks(), RoutedRows::task)
-        .<Done<R>>transform(
-            (task, rows) ->
-                plan.distributed().get(task)
-                    ? Collections.emptyIterator()
-                    : List.of(
-                            new Done<>(
-                                task,
-                                work.inMemory(
-                                    KeyedCohort.assemble(schema, plan, task, rows),
-                                    Study.Runner.HERE)))
-                        .iterator())
-        .collect();
+    Partitions.Step<RoutedRows, Done<R>> fit =
+        (task, rows) -> {
+          if (plan.distributed().get(task)) {
+            return Collections.emptyIterator();
+          }
+          Iterator<KeyedCohort> cohorts = KeyedCohort.assemble(schema, plan, task, rows);
+          return List.of(new Done<>(task, work.inMemory(cohorts, Study.Runner.HERE))).iterator();
+        };
+    return intake.route(false).regroup(plan.tasks(), RoutedRows::task).transform(fit).collect();
   }
 
   private <R extends Serializable> List<Done<R>> byPasses(
       Partitions<CachedBlock> blocks, CohortWork<R> work) {
     SharedPasses passes = new SharedPasses(blocks);
+    CachedCounts counts = CachedCounts.of(blocks, study, intake.schema());
     DistributedCohort.Cache cache =
-        new DistributedCohort.Cache(
-            intake,
-            blocks,
-            CachedCounts.of(blocks, study, intake.schema()),
-            passes,
-            new DistributedDraws(workers));
-    List<Supplier<Done<R>>> fits =
-        intake.plan().distributed().stream()
-            .<Supplier<Done<R>>>mapToObj(
-                task ->
-                    () ->
-                        new Done<>(
-                            task,
-                            work.distributed(
-                                new DistributedCohort(intake.plan().firstCohorts()[task], cache))))
-            .toList();
+        new DistributedCohort.Cache(intake, blocks, counts, passes, new DistributedDraws(workers));
+    int[] cohorts = intake.plan().firstCohorts();
+    Function<Integer, Done<R>> fit =
+        task -> new Done<>(task, work.distributed(new DistributedCohort(cohorts[task], cache)));
+    List<Integer> tasks = intake.plan().distributed().stream().boxed().toList();
     List<Done<R>> results = new ArrayList<>();
-    for (int from = 0; from < fits.size(); from += DISTRIBUTED_AT_ONCE) {
-      results.addAll(
-          passes.together(fits.subList(from, Math.min(fits.size(), from + DISTRIBUTED_AT_ONCE))));
+    for (int from = 0; from < tasks.size(); from += DISTRIBUTED_AT_ONCE) {
+      int to = Math.min(tasks.size(), from + DISTRIBUTED_AT_ONCE);
+      results.addAll(passes.together(tasks.subList(from, to), fit));
     }
     return results;
   }

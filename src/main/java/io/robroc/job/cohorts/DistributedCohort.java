@@ -4,6 +4,7 @@ import io.robroc.data.Rows;
 import io.robroc.inference.Study;
 import io.robroc.intake.Intake;
 import io.robroc.io.Partitions;
+import io.robroc.roc.ByGroup;
 import io.robroc.roc.Group;
 import io.robroc.settings.InputException;
 import java.io.Serializable;
@@ -48,12 +49,7 @@ public final class DistributedCohort {
   public Study.Result analyse(Study study) {
     cache.counts.requireUsable(
         CachedBlock.stream(index, Group.HEALTHY), CachedBlock.stream(index, Group.DISEASED));
-    return study.run(
-        cache.intake.schema().covariates(),
-        rows(Group.HEALTHY),
-        rows(Group.DISEASED),
-        true,
-        cache.draws);
+    return study.run(cache.intake.schema().covariates(), ByGroup.of(this::rows), true, cache.draws);
   }
 
   /** One more pass over its blocks. Results come in the order of the input. */

@@ -4,7 +4,6 @@ import io.robroc.inference.Bootstrap;
 import io.robroc.inference.Draws;
 import io.robroc.inference.Study;
 import io.robroc.io.Workers;
-import java.util.List;
 import java.util.stream.IntStream;
 
 /** Spreads the draws of a bootstrap over tasks. For use on the driver. */
@@ -15,15 +14,14 @@ record DistributedDraws(Workers workers) implements Study.Runner {
   @Override
   public Draws run(Bootstrap bootstrap) {
     int count = Math.min(MAX_TASKS, Math.min(bootstrap.draws(), workers.cores()));
-    List<Workers.Task<Draws>> tasks =
-        IntStream.range(0, count)
-            .<Workers.Task<Draws>>mapToObj(
-                task ->
-                    () ->
-                        bootstrap.run(
-                            task * bootstrap.draws() / count,
-                            (task + 1) * bootstrap.draws() / count))
-            .toList();
-    return workers.run("Resampling", tasks).stream().reduce(Draws::merge).orElseThrow();
+    int draws = bootstrap.draws();
+    return workers
+        .run(
+            "Resampling",
+            IntStream.range(0, count).boxed().toList(),
+            task -> bootstrap.run(task * draws / count, (task + 1) * draws / count))
+        .stream()
+        .reduce(Draws::merge)
+        .orElseThrow();
   }
 }

@@ -3,7 +3,7 @@ package io.robroc.job.cohorts;
 import io.robroc.data.Accumulator;
 import io.robroc.data.Rows;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** One stream of cached blocks. Mappings are applied afresh in each pass, which saves memory. */
@@ -21,7 +21,7 @@ record DistributedRows(SharedPasses passes, int stream, long count, List<Rows.Ma
   }
 
   @Override
-  public <T> List<T> together(List<Supplier<T>> computations) {
-    return passes.together(computations);
+  public <T, R> List<R> together(List<T> items, Function<T, R> computation) {
+    return passes.together(items, computation);
   }
 }

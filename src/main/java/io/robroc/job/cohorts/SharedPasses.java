@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /**
@@ -40,34 +41,30 @@ final class SharedPasses {
   }
 
   /** See {@link Rows#together}. */
-  <T> List<T> together(List<Supplier<T>> computations) {
-    if (computations.size() < 2) {
-      return computations.stream().map(Supplier::get).toList();
+  <T, R> List<R> together(List<T> items, Function<T, R> computation) {
+    if (items.size() < 2) {
+      return items.stream().map(computation).toList();
     }
     synchronized (this) {
-      running += computations.size() - 1;
+      running += items.size() - 1;
     }
     // The last thread to end hands its place among the running back to this one.
-    AtomicInteger unfinished = new AtomicInteger(computations.size());
-    List<CompletableFuture<T>> results =
-        computations.stream()
-            .map(
-                computation ->
-                    CompletableFuture.supplyAsync(
-                        () -> {
-                          try {
-                            return computation.get();
-                          } finally {
-                            if (unfinished.decrementAndGet() > 0) {
-                              pause();
-                            }
-                          }
-                        },
-                        SharedPasses::inNewThread))
-            .toList();
-    CompletableFuture.allOf(results.toArray(CompletableFuture<?>[]::new))
-        .exceptionally(failure -> null)
-        .join();
+    AtomicInteger unfinished = new AtomicInteger(items.size());
+    List<CompletableFuture<R>> results = new ArrayList<>();
+    for (T item : items) {
+      Supplier<R> work =
+          () -> {
+            try {
+              return computation.apply(item);
+            } finally {
+              if (unfinished.decrementAndGet() > 0) {
+                pause();
+              }
+            }
+          };
+      results.add(CompletableFuture.supplyAsync(work, SharedPasses::inNewThread));
+    }
+    results.forEach(result -> result.exceptionally(failure -> null).join());
     return results.stream().map(SharedPasses::outcome).toList();
   }
 

@@ -21,7 +21,6 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -29,9 +28,7 @@ import java.util.function.Supplier;
 record FitTask(
     Study study, ColumnRoles roles, InputSchema schema, ReportDetail detail, Workspace workspace)
     implements CohortWork<FitTask.Done> {
-  /**
-   * The files of a run of cohorts, what is shown of them, and the keys of those in its model file.
-   */
+  /** The files of some cohorts, what is shown of them, and the keys of those that were fitted. */
   record Done(List<Part> parts, FitDigest digest, FitReport report, List<List<String>> fitted)
       implements Serializable {
     void merge(Done later) {
@@ -41,6 +38,14 @@ record FitTask(
       fitted.addAll(later.fitted);
     }
   }
+
+  /** A cohort, and the two steps that depend on where its rows are. */
+  private record Fit(
+      int index,
+      List<String> key,
+      long rows,
+      Supplier<Study.Result> analyse,
+      Function<OutlierPass, SubjectSample> overRows) {}
 
   /** Made where they are needed, since their functions do not travel. */
   FitTables tables() {
@@ -59,91 +64,56 @@ record FitTask(
   public Done inMemory(Iterator<KeyedCohort> cohorts, Study.Runner runner) {
     Done done = nothing();
     FitTables tables = tables();
-    done.parts.addAll(
-        workspace.write(
-            writer -> {
-              while (cohorts.hasNext()) {
-                KeyedCohort source = cohorts.next();
-                fit(
-                        source.key(),
-                        source.cohort().values().size(),
-                        () -> study.run(source.cohort(), runner),
-                        tables,
-                        writer,
-                        done)
-                    .ifPresent(
-                        result ->
-                            report(
-                                source.index(),
-                                source.key(),
-                                result,
-                                pass -> pass.run(writer, tables, source),
-                                done));
-              }
-            }));
+    Workspace.Writing all =
+        writer -> {
+          while (cohorts.hasNext()) {
+            KeyedCohort source = cohorts.next();
+            Fit fit =
+                new Fit(
+                    source.index(),
+                    source.key(),
+                    source.cohort().values().size(),
+                    () -> study.run(source.cohort(), runner),
+                    pass -> pass.run(writer, tables, source));
+            write(fit, tables, writer, done);
+          }
+        };
+    done.parts.addAll(workspace.write(all));
     return done;
   }
 
   @Override
   public Done distributed(DistributedCohort source) {
     Done done = nothing();
-    done.parts.addAll(
-        workspace.write(
-            writer ->
-                fit(
-                        source.key(),
-                        source.size(),
-                        () -> source.analyse(study),
-                        tables(),
-                        writer,
-                        done)
-                    .ifPresent(
-                        result ->
-                            report(
-                                source.index(),
-                                source.key(),
-                                result,
-                                pass -> pass.run(source, done.parts),
-                                done))));
+    Fit fit =
+        new Fit(
+            source.index(),
+            source.key(),
+            source.size(),
+            () -> source.analyse(study),
+            pass -> pass.run(source, done.parts));
+    done.parts.addAll(workspace.write(writer -> write(fit, tables(), writer, done)));
     return done;
   }
 
-  /** Writes all but the outliers; or, if the cohort cannot be fitted, the reason. */
-  private Optional<Study.Result> fit(
-      List<String> key,
-      long rows,
-      Supplier<Study.Result> fit,
-      FitTables tables,
-      PartWriter writer,
-      Done done)
-      throws IOException {
+  private void write(Fit fit, FitTables tables, PartWriter writer, Done done) throws IOException {
+    List<String> key = fit.key;
     Study.Result result;
     try {
-      result = fit.get();
+      result = fit.analyse.get();
     } catch (InputException e) {
       writer.write(tables.problems(), new FitTables.Notice(key, e.problem()));
-      done.digest.addFailed(key, rows, e.problem());
-      return Optional.empty();
+      done.digest.addFailed(key, fit.rows, e.problem());
+      return;
     }
     for (Problem warning : tables.write(key, result, writer)) {
       writer.write(tables.problems(), new FitTables.Notice(key, warning));
       done.digest.addWarning(key, warning);
     }
-    ModelFiles.writeCohort(writer, key, result.cohort().model());
+    ModelFiles.writeCohort(writer, key, result.model());
     done.fitted.add(key);
-    done.digest.addFitted(rows, () -> CohortOverview.of(key, result));
-    return Optional.of(result);
-  }
-
-  private void report(
-      int index,
-      List<String> key,
-      Study.Result result,
-      Function<OutlierPass, SubjectSample> overRows,
-      Done done) {
-    SubjectSample subjects =
-        overRows.apply(
-            new OutlierPass(this, key, result.cohort().model(), done.report.subjects(index)));
-    done.report.add(index, roles.describe(key), result, subjects);
+    done.digest.addFitted(fit.rows, () -> CohortOverview.of(key, result));
+    OutlierPass pass = new OutlierPass(this, key, result.model(), done.report.subjects(fit.index));
+    done.report.add(fit.index, roles.describe(key), result, fit.overRows.apply(pass));
   }
 }

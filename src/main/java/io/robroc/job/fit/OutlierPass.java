@@ -54,9 +54,7 @@ record OutlierPass(FitTask task, List<String> key, CohortModel model, int drawn)
     return subjects;
   }
 
-  /**
-   * Adds its parts to a list: those of the healthy first, as the rows of a cohort in memory are.
-   */
+  /** Adds its parts to a list, with the healthy first as in a cohort in memory. */
   SubjectSample run(DistributedCohort source, List<Part> parts) {
     List<Found> partitions = source.reducePartitions((partition, blocks) -> run(blocks));
     for (Group group : Group.values()) {

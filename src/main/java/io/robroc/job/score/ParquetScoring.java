@@ -43,12 +43,7 @@ record ParquetScoring(
   }
 
   ScoreCounts run(Workers workers, ResultFolder folder) {
-    List<Done> results =
-        workers.run(
-            "Scoring",
-            source.partitions().stream()
-                .<Workers.Task<Done>>map(ranges -> () -> score(ranges))
-                .toList());
+    List<Done> results = workers.run("Scoring", source.partitions(), this::score);
     List<Part> parts = results.stream().flatMap(done -> done.parts().stream()).toList();
     // The first stays in any case, so that readers of an empty table find its columns.
     folder.add(
@@ -72,7 +67,7 @@ record ParquetScoring(
 
   private void score(FileRange range, PartWriter writer, ScoreCounts counts) throws IOException {
     RowScorer scorer = new RowScorer(scorers);
-    Table<Scorer.Result> table = ScoreTable.after(inputNames);
+    Table<Scorer.Result> table = new ScoreTable(inputNames);
     ParquetMetadata footer = source.footer(range);
     writer.lead(
         table,

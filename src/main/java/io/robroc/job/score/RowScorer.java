@@ -19,6 +19,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Scores batches of the columns that a model needs. For one task. */
@@ -45,14 +46,13 @@ public final class RowScorer {
   }
 
   /** The shelf of each row's cohort; the first for a row that has none. */
-  public int[] shelves(CellBatch batch) {
+  public IntStream shelves(CellBatch batch) {
     SavedModel model = scorers.model();
-    return Arrays.stream(
-            batch
-                .keys(wanted)
-                .map(key -> model.shelfOfKey().getOrDefault(model.ownKey(CellBatch.key(key)), 0)))
-        .mapToInt(shelf -> Double.isNaN(shelf) ? 0 : (int) shelf)
-        .toArray();
+    double[] shelves =
+        batch
+            .keys(wanted)
+            .map(key -> model.shelfOfKey().getOrDefault(model.ownKey(CellBatch.key(key)), 0));
+    return Arrays.stream(shelves).mapToInt(shelf -> Double.isNaN(shelf) ? 0 : (int) shelf);
   }
 
   public Scorer.Result[] score(CellBatch batch) {

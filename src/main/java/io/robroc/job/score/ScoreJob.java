@@ -64,13 +64,9 @@ public record ScoreJob(
       ScoreChoice chosen = choice.apply(saved.header());
       Scorers scorers = new Scorers(saved, chosen);
       Input table = Input.open(engine, input, RowScorer.wanted(saved.header()));
+      Location own = Location.parse("--model", model, engine.hadoop().value());
       folder.requireApartFrom(table.table().files());
-      folder.requireApartFrom(
-          List.of(
-              Location.parse("--model", model, engine.hadoop().value())
-                  .child(ModelFiles.FILE)
-                  .path()
-                  .toString()));
+      folder.requireApartFrom(List.of(own.child(ModelFiles.FILE).path().toString()));
       ScoreCounts counts = write(engine, anyTable, table, scorers, folder);
       List<Problem> warnings = new ArrayList<>(table.censoringWarnings());
       warnings.addAll(counts.warnings(saved.header().covariates()));
@@ -81,14 +77,8 @@ public record ScoreJob(
           () -> ScoreTable.allNames(table.table().withEveryType().columnNames()),
           () -> anyTable.plainRows(table, scorers));
       folder.keep(TableLayout.folder(ScoreTable.NAME));
-      output
-          .recorded()
-          .putAll(
-              Map.of(
-                  ScoreChoice.ESTIMATOR.name(),
-                  chosen.estimator().name(),
-                  ScoreChoice.FPF.name(),
-                  Decimals.exact(chosen.fpf())));
+      output.recorded().put(ScoreChoice.ESTIMATOR.name(), chosen.estimator().name());
+      output.recorded().put(ScoreChoice.FPF.name(), Decimals.exact(chosen.fpf()));
       Outcome outcome = new Outcome(table.detected(), chosen, counts, warnings);
       folder.commit("score", List.of(), facts(outcome));
       return outcome;

@@ -11,10 +11,12 @@ import io.robroc.io.output.UnfinishedSweep;
 import io.robroc.io.output.Workspace;
 import io.robroc.report.Page;
 import io.robroc.report.ReportDetail;
+import io.robroc.report.ScenarioCharts;
 import io.robroc.report.SweepReport;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Problem;
 import io.robroc.settings.Setting;
+import io.robroc.settings.Setting.Trait;
 import io.robroc.settings.SettingGroup;
 import io.robroc.settings.Settings;
 import io.robroc.settings.Wording;
@@ -24,13 +26,14 @@ import io.robroc.simulation.Sweep;
 import io.robroc.table.SweepTables;
 import io.robroc.table.Table;
 import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 
 /**
  * {@code robroc simulate}: workers store chunks of replications, and then reduce each scenario's
@@ -39,7 +42,8 @@ import java.util.stream.Stream;
  * @param partitions the most tasks that the replications are shared among
  */
 public record SweepJob(
-    Sweep sweep, boolean resume, int partitions, boolean report, OutputRequest output) {
+    Sweep sweep, boolean resume, int partitions, boolean report, OutputRequest output)
+    implements Serializable {
   private static final String COMMAND = "simulate";
   private static final SettingGroup OWN = new SettingGroup();
   private static final Setting<Integer> REPLICATIONS =
@@ -47,10 +51,10 @@ public record SweepJob(
           .byDefault("1000");
   private static final Setting<Boolean> RESUME =
       OWN.onOff("resume", "Continue the sweep that was stopped, from DIR.unfinished.")
-          .with(Setting.Trait.UNRECORDED);
+          .with(Trait.UNRECORDED);
   private static final Setting<Integer> PARTITIONS =
       OWN.whole("partitions", "N", "Number of Spark tasks. It changes no result.", 1, 100_000)
-          .with(Setting.Trait.UNRECORDED);
+          .with(Trait.UNRECORDED);
   private static final Setting<ReportDetail> REPORT =
       OWN.choice("report", "DETAIL", "report.html: full or none.", ReportDetail.FULL);
 
@@ -96,42 +100,46 @@ public record SweepJob(
                 .mapToObj(sweep::chunks)
                 .flatMap(List::stream)
                 .toList());
-    workers.run(
-        "Replicating", replicating(sweep, unfinished.store(), cut(missing, 100 * workers.cores())));
-    Outcome outcome;
-    try (ResultFolder folder = ResultFolder.open(output, workers)) {
-      List<Integer> scenarios = IntStream.range(0, sweep.scenarios().size()).boxed().toList();
-      List<ScenarioReducer.Done> done =
-          workers.run(
-              "Summarising",
-              reducing(
-                  sweep,
-                  unfinished.store(),
-                  folder.workspace(),
-                  cut(scenarios, 2 * workers.cores())));
-      done.forEach(each -> folder.add(each.parts()));
-      List<List<EstimatorSummary>> summaries =
-          done.stream().flatMap(each -> each.summaries().stream()).toList();
-      List<Table<?>> tables = new SweepTables(sweep).all();
-      outcome =
-          new Outcome(
-              summaries,
-              Stream.concat(failureWarning(summaries).stream(), folder.csvWarnings(tables).stream())
-                  .toList());
-      if (report) {
-        folder.writeText(
-            Page.FILE,
-            SweepReport.page(
-                    sweep,
-                    done.stream().flatMap(each -> each.charts().stream()).toList(),
-                    outcome.warnings().stream().map(Problem::message).toList(),
-                    folder.provenance(COMMAND))
-                .html());
-      }
-      folder.commit(COMMAND, tables, facts(missing));
-    }
+    ChunkStore store = unfinished.store();
+    workers.run("Replicating", cut(missing, 100 * workers.cores()), run -> replicate(run, store));
+    Outcome outcome = summarise(workers, store, missing);
     unfinished.delete();
     return outcome;
+  }
+
+  private int replicate(List<Sweep.Chunk> chunks, ChunkStore store) throws IOException {
+    for (Sweep.Chunk chunk : chunks) {
+      store.compute(sweep.scenarios().get(chunk.scenario()), chunk);
+    }
+    return chunks.size();
+  }
+
+  private Outcome summarise(Workers workers, ChunkStore store, List<Sweep.Chunk> computed)
+      throws IOException {
+    try (ResultFolder folder = ResultFolder.open(output, workers)) {
+      Workspace workspace = folder.workspace();
+      List<List<Integer>> runs =
+          cut(IntStream.range(0, sweep.scenarios().size()).boxed().toList(), 2 * workers.cores());
+      List<List<EstimatorSummary>> summaries = new ArrayList<>();
+      List<ScenarioCharts> charts = new ArrayList<>();
+      for (ScenarioReducer.Done done :
+          workers.run(
+              "Summarising", runs, run -> ScenarioReducer.run(sweep, run, store, workspace))) {
+        folder.add(done.parts());
+        summaries.addAll(done.summaries());
+        charts.addAll(done.charts());
+      }
+      List<Table<?>> tables = new SweepTables(sweep).all();
+      List<Problem> warnings = new ArrayList<>(failureWarning(summaries).stream().toList());
+      warnings.addAll(folder.csvWarnings(tables));
+      if (report) {
+        List<String> messages = warnings.stream().map(Problem::message).toList();
+        Page page = SweepReport.page(sweep, charts, messages, folder.provenance(COMMAND));
+        folder.writeText(Page.FILE, page.html());
+      }
+      folder.commit(COMMAND, tables, facts(computed));
+      return new Outcome(summaries, warnings);
+    }
   }
 
   /** Into runs of nearly equal length, one for each task. */
@@ -144,28 +152,6 @@ public record SweepJob(
                     items.subList(
                         (int) (task * items.size() / tasks),
                         (int) ((task + 1) * items.size() / tasks))))
-        .toList();
-  }
-
-  private static List<Workers.Task<Integer>> replicating(
-      Sweep sweep, ChunkStore store, List<List<Sweep.Chunk>> runs) {
-    return runs.stream()
-        .<Workers.Task<Integer>>map(
-            chunks ->
-                () -> {
-                  for (Sweep.Chunk chunk : chunks) {
-                    store.compute(sweep.scenarios().get(chunk.scenario()), chunk);
-                  }
-                  return chunks.size();
-                })
-        .toList();
-  }
-
-  private static List<Workers.Task<ScenarioReducer.Done>> reducing(
-      Sweep sweep, ChunkStore store, Workspace workspace, List<List<Integer>> runs) {
-    return runs.stream()
-        .<Workers.Task<ScenarioReducer.Done>>map(
-            scenarios -> () -> ScenarioReducer.run(sweep, scenarios, store, workspace))
         .toList();
   }
 

@@ -1,6 +1,7 @@
 package io.robroc.spark.ml;
 
 import io.robroc.settings.Setting;
+import io.robroc.settings.Setting.Trait;
 import io.robroc.settings.Settings;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -54,16 +55,16 @@ final class SettingParams {
   private static Param<?> param(Params stage, Setting<?> setting) {
     String uid = stage.uid();
     String name = name(setting);
-    if (setting.is(Setting.Trait.NUMBER)) {
+    if (setting.is(Trait.NUMBER)) {
       return new DoubleParam(uid, name, setting.help());
     }
-    if (setting.is(Setting.Trait.WHOLE)) {
+    if (setting.is(Trait.WHOLE)) {
       return new LongParam(uid, name, setting.help());
     }
-    if (setting.is(Setting.Trait.SWITCH)) {
+    if (setting.is(Trait.SWITCH)) {
       return new BooleanParam(uid, name, setting.help());
     }
-    return setting.is(Setting.Trait.REPEATED)
+    return setting.is(Trait.REPEATED)
         ? new StringArrayParam(stage, name, setting.help())
         : new Param<String>(uid, name, setting.help());
   }

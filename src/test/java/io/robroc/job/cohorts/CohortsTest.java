@@ -3,6 +3,7 @@ package io.robroc.job.cohorts;
 import static io.robroc.testing.TestCohort.FLAGS;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.robroc.testing.Duck;
 import io.robroc.testing.Fixtures;
 import io.robroc.testing.Run;
 import io.robroc.testing.TestCohort;
@@ -84,5 +85,31 @@ class CohortsTest {
       lines.addAll(Files.readAllLines(part.toPath()));
     }
     assertThat(lines).hasSize(120).allMatch(line -> line.startsWith("{\"key\":["));
+  }
+
+  @Test
+  void aTaskWithoutAUsableRowReportsItsCohort() {
+    Run run =
+        new TestCohort(4000)
+            .with("site", i -> i < 3990 ? "A" : "B")
+            .with("marker", i -> i >= 3990, i -> "NA")
+            .fit(FLAGS + " --by site", folder)
+            .succeeded();
+    assertThat(run.column("problems", "site || ' ' || code", "WHERE severity = 'error'"))
+        .containsExactly("B one_class");
+  }
+
+  @Test
+  void integerKeysAndIdsOfParquetKeepEveryDigit() {
+    Path file = folder.resolve("long.parquet");
+    Duck.copy(
+        "SELECT * REPLACE (9007199254740993 + id AS id, 9007199254740993 AS site) FROM '"
+            + Fixtures.EXAMPLE
+            + "'",
+        file,
+        "");
+    Run run = Run.fit(file, FLAGS + " --by site --id id", folder).succeeded();
+    assertThat(run.column("outliers", "id - site = row AND site = 9007199254740993", ""))
+        .containsOnly(true);
   }
 }

@@ -2,12 +2,22 @@ package io.robroc.job.fit;
 
 import static io.robroc.testing.TestCohort.FLAGS;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.robroc.formula.Formula;
+import io.robroc.intake.ColumnRoles;
+import io.robroc.intake.Intake;
+import io.robroc.intake.Strategy;
+import io.robroc.io.input.Input;
+import io.robroc.io.input.InputRequest;
+import io.robroc.settings.Settings;
+import io.robroc.testing.LocalEngine;
 import io.robroc.testing.Run;
 import io.robroc.testing.TestCohort;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Objects;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -177,5 +187,37 @@ class BadInputTest {
         .assertRefused("cannot be read");
     Run.fit(Files.writeString(file, "marker,age,sex,age,status\n"), FLAGS, folder)
         .assertRefused("two columns named 'age'");
+  }
+
+  @Test
+  void aMeanThatIsUndefinedOnTheGrid() {
+    assertRefused(
+        new TestCohort(),
+        "--formula 'marker ~ a + b * sqrt(age)' --start a=20,b=0 --status status --at age=-4",
+        "robust fit of the healthy group has no finite mean where age = -4");
+  }
+
+  @Test
+  void theSecondMarkersFaultsNameItsOwnFlags() {
+    Path input = new TestCohort().with("other", i -> i * 37 % 101 - 60 * (i % 2)).write(folder);
+    String line = "compare --input " + input + " " + FLAGS + " --bootstrap 39 --against other";
+    Run.of(line + " --against-transform log", folder.resolve("refused"))
+        .assertRefused("'other'", "another --against-transform");
+    assertThat(Run.of(line, folder.resolve("warned")).warned())
+        .contains("for 'other', ", "--against-direction lower");
+  }
+
+  @Test
+  void anInputThatChangesBetweenItsPasses() throws IOException {
+    Path input = new TestCohort().write(folder);
+    ColumnRoles roles =
+        ColumnRoles.read(
+            Formula.parse("marker ~ sex"), Settings.ofFlags(Map.of("status", "status")));
+    InputRequest request = InputRequest.read(Settings.ofFlags(Map.of("input", input.toString())));
+    Intake intake =
+        new Intake(Input.open(new LocalEngine(), request, roles.wanted()), roles, Strategy.AUTO, 2);
+    Files.writeString(input, new TestCohort().withCell("sex", 7, "X").text());
+    assertThatThrownBy(() -> intake.route(false).collect())
+        .hasMessageContaining("changed while it was being read");
   }
 }

@@ -2,6 +2,7 @@ package io.robroc.spark.ml;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import io.robroc.cli.Cli;
 import io.robroc.examples.PipelineExample;
@@ -116,5 +117,35 @@ class PipelineTest {
     assertThatThrownBy(() -> new RobustRoc().setStatusCol("status").fit(Fixtures.exampleDataset()))
         .isInstanceOf(IllegalArgumentException.class)
         .hasMessageContaining("formula is missing");
+  }
+
+  @Test
+  void everyMethodOfAParameterGivesTheOneOfItsNameAndType() {
+    RobustRoc roc = new RobustRoc();
+    assertThat(RobustRoc.class.getDeclaredMethods())
+        .filteredOn(
+            method ->
+                Param.class.isAssignableFrom(method.getReturnType())
+                    && method.getParameterCount() == 0)
+        .hasSize(20)
+        .allSatisfy(
+            method ->
+                assertThat(method.invoke(roc))
+                    .isEqualTo(roc.getParam(method.getName()))
+                    .isExactlyInstanceOf(method.getReturnType()));
+  }
+
+  @Test
+  void aDistributedFitScoresAsOneInMemory() {
+    Dataset<Row> rows = Fixtures.exampleDataset();
+    RobustRoc roc = new RobustRoc().setFormula("marker ~ age").setStatusCol("status");
+    double local = roc.fit(rows).transform(rows).first().getAs("threshold");
+    assertThat(
+            roc.with(roc.strategy(), "distributed")
+                .fit(rows)
+                .transform(rows)
+                .first()
+                .<Double>getAs("threshold"))
+        .isCloseTo(local, within(1e-6));
   }
 }

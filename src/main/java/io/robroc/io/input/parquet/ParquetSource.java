@@ -17,7 +17,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
@@ -81,12 +80,11 @@ public record ParquetSource(
 
   /** Whether every file is fit to be copied, and all have the same columns and calendar. */
   boolean isUniform(Workers workers) {
-    List<Workers.Task<String[]>> tasks =
-        partitions.stream()
-            .<Workers.Task<String[]>>map(ranges -> () -> layouts(ranges).toArray(String[]::new))
-            .toList();
     List<String> layouts =
-        workers.run("Checking the input", tasks).stream().flatMap(Stream::of).distinct().toList();
+        workers.run("Checking the input", partitions, this::layouts).stream()
+            .flatMap(Set::stream)
+            .distinct()
+            .toList();
     return layouts.size() == 1 && !layouts.get(0).isEmpty();
   }
 

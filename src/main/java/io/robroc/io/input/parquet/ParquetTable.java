@@ -78,16 +78,8 @@ final class ParquetTable implements InputTable {
     PortableConfiguration hadoop = reading.engine().hadoop();
     List<String> names = names(columns);
     return reading.partitions(
-        partitions().stream()
-            .<Cursor.Source<CellBatch>>map(
-                ranges ->
-                    () ->
-                        Cursor.concat(
-                            ranges.stream()
-                                .<Cursor.Source<CellBatch>>map(
-                                    range -> () -> new ParquetBatches(range, names, hadoop.value()))
-                                .toList()))
-            .toList());
+        partitions(),
+        ranges -> Cursor.concat(ranges, range -> new ParquetBatches(range, names, hadoop.value())));
   }
 
   Optional<ParquetSource> toCopy(Input wanted) {

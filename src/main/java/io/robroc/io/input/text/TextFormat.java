@@ -115,16 +115,12 @@ public final class TextFormat implements Format {
     List<Quoting[]> crossings =
         workers.run(
             "Finding rows",
-            ranges.subList(0, ranges.size() - 1).stream()
-                .<Workers.Task<Quoting[]>>map(
-                    range ->
-                        () -> {
-                          try (InputStream stream =
-                              TextRange.from(range, hadoop.value(), encoding)) {
-                            return Quoting.across(stream, range.length(), delimiter);
-                          }
-                        })
-                .toList());
+            ranges.subList(0, ranges.size() - 1),
+            range -> {
+              try (InputStream stream = TextRange.from(range, hadoop.value(), encoding)) {
+                return Quoting.across(stream, range.length(), delimiter);
+              }
+            });
     List<String> header = layout.header();
     int least =
         IntStream.range(0, header.size()).filter(j -> !header.get(j).isEmpty()).max().orElse(0) + 1;
