@@ -168,7 +168,9 @@ class SimulateTest {
         Stream.of("linear", "exponential")
             .map(
                 model ->
-                    Run.of("simulate --config conf/paper-" + model + ".conf", folder.resolve(model))
+                    Run.of(
+                            "simulate --replications 500 --config conf/paper-" + model + ".conf",
+                            folder.resolve(model))
                         .succeeded())
             .map(run -> "'" + run.output() + "/summary.parquet/*.parquet'")
             .collect(Collectors.joining(",", "read_parquet([", "])"));
