@@ -17,12 +17,15 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What to fit and what to report, for any cohort.
  *
- * @param modelSettings the stored form of the settings that shape the model, as they were asked for
+ * @param modelSettings the stored form of the settings that shape the model. With {@code auto}, one
+ *     that is absent is left to be chosen
  * @param fpfs the false positive fractions of the curves, ascending
  * @param tpfs the sensitivities to find thresholds for, ascending
  */
@@ -37,6 +40,7 @@ public record Analysis(
     @Nullable PartialArea partialArea,
     long seed)
     implements Serializable {
+
   public Analysis {
     grid.checkNames(formula.columns());
     if (!formula.isLinear() && scale.transform().equals(Transform.AUTO)) {
@@ -47,34 +51,36 @@ public record Analysis(
   }
 
   /** A setting that none of the estimators reads is refused, not ignored. */
-  public static Analysis read(Settings settings) {
-    Formula formula = FormulaSettings.read(settings);
-    Transform transform = transform(settings, formula);
-    List<Estimator> estimators = settings.get(AnalysisSettings.ESTIMATOR);
-    List<Setting<?>> used = AnalysisSettings.shapingModelsOf(estimators);
-    for (Setting<?> setting : AnalysisSettings.shapingModels()) {
-      if (settings.has(setting) && !used.contains(setting)) {
-        List<Estimator> readers =
-            Estimators.all().stream()
-                .filter(one -> Estimators.settings(List.of(one)).contains(setting))
-                .toList();
-        throw settings.error(
-            setting,
-            "it is for the estimators "
-                + Wording.list(Estimators.names(readers))
-                + ". Add one of them, or remove it.");
-      }
+  public static Analysis read(Settings given) {
+    Formula formula = FormulaSettings.read(given);
+    Settings settings = withLeftSide(given, formula);
+    boolean auto = settings.get(AnalysisSettings.AUTO);
+    if (!auto && settings.has(AnalysisSettings.MARKER_LEVELS)) {
+      settings = settings.withDefault(AnalysisSettings.ESTIMATOR, Estimators.byRanks().name());
     }
+    List<Estimator> estimators = settings.get(AnalysisSettings.ESTIMATOR);
+    requireSuited(settings, estimators, formula);
+    List<Setting<?>> used = AnalysisSettings.shapingModelsOf(estimators);
     return new Analysis(
         formula,
-        new MarkerScale(transform, settings.get(AnalysisSettings.DIRECTION)),
+        scale(settings),
         estimators,
-        settings.with(AnalysisSettings.TRANSFORM, transform.label()).canonical(used),
+        settings.canonical(auto ? used.stream().filter(settings::has).toList() : used),
         GridRequest.parse(settings.get(AnalysisSettings.AT)),
         settings.get(AnalysisSettings.FPF),
         settings.find(AnalysisSettings.TPF).orElse(new double[0]),
         settings.find(AnalysisSettings.PARTIAL_AUC).orElse(null),
         settings.get(RandomStreams.SEED));
+  }
+
+  /**
+   * For callers that show one estimator: robust is their default, unless the marker may call for
+   * another.
+   */
+  public static Settings withOneEstimator(Settings settings) {
+    return settings.get(AnalysisSettings.AUTO) || settings.has(AnalysisSettings.MARKER_LEVELS)
+        ? settings
+        : settings.withDefault(AnalysisSettings.ESTIMATOR, "robust");
   }
 
   /** Of some false positive fractions, the one that is shown first. */
@@ -90,31 +96,133 @@ public record Analysis(
     return Settings.ofFlags(modelSettings);
   }
 
+  public boolean isAuto() {
+    return settings().get(AnalysisSettings.AUTO);
+  }
+
+  /** Whether a setting is still to be chosen from the data. */
+  public boolean leavesOpen(Setting<?> setting) {
+    return !modelSettings.containsKey(setting.name())
+        && isAuto()
+        && AnalysisSettings.shapingModelsOf(estimators).contains(setting);
+  }
+
+  /**
+   * Whether the estimator is still to be chosen, and nothing that was set stands against this one.
+   */
+  public boolean mayChoose(Estimator estimator) {
+    List<Estimator> alone = List.of(estimator);
+    return leavesOpen(AnalysisSettings.ESTIMATOR)
+        && unread(settings(), alone).isEmpty()
+        && Estimators.objection(alone, formula).isEmpty();
+  }
+
+  /** The words of the marker, from lowest to highest; none if it is a number. */
+  public List<String> markerLevels() {
+    return settings().find(AnalysisSettings.MARKER_LEVELS).orElse(List.of());
+  }
+
   public Analysis only(Estimator estimator) {
     return new Analysis(
         formula, scale, List.of(estimator), modelSettings, grid, fpfs, tpfs, partialArea, seed);
   }
 
+  /** On another scale, while the settings stay as they were asked for. */
   public Analysis with(MarkerScale other) {
     return new Analysis(
         formula, other, estimators, modelSettings, grid, fpfs, tpfs, partialArea, seed);
   }
 
   public Analysis with(Formula other) {
-    return new Analysis(
-        other, scale, estimators, modelSettings, grid, fpfs, tpfs, partialArea, seed);
+    Map<String, String> stored = new TreeMap<>(modelSettings);
+    stored.put(FormulaSettings.FORMULA.name(), other.text());
+    if (!other.scaleText().isEmpty()) {
+      stored.put(FormulaSettings.SCALE_FORMULA.name(), other.scaleText());
+    }
+    return new Analysis(other, scale, estimators, stored, grid, fpfs, tpfs, partialArea, seed);
   }
 
-  private static Transform transform(Settings settings, Formula formula) {
-    Transform named = settings.get(AnalysisSettings.TRANSFORM);
-    Transform inFormula = formula.markerFunction().map(Transform::parse).orElse(named);
-    if (settings.has(AnalysisSettings.TRANSFORM) && !inFormula.equals(named)) {
-      throw settings.error(
-          AnalysisSettings.TRANSFORM,
-          String.format(
-              "it is %s, and the formula takes the %s of the marker. Keep one of them.",
-              named.label(), inFormula.label()));
+  /** With a value for a setting that is no part of the formula. */
+  public <T> Analysis with(Setting<T> setting, T value) {
+    Map<String, String> stored = new TreeMap<>(modelSettings);
+    stored.put(setting.name(), setting.write(value));
+    Settings settings = Settings.ofFlags(stored);
+    List<Estimator> own =
+        setting.equals(AnalysisSettings.ESTIMATOR)
+            ? settings.get(AnalysisSettings.ESTIMATOR)
+            : estimators;
+    return new Analysis(formula, scale(settings), own, stored, grid, fpfs, tpfs, partialArea, seed);
+  }
+
+  /** The same for another marker, which is a number. */
+  public Analysis ofMarker(String column) {
+    Analysis other = with(formula.withMarker(column));
+    other.modelSettings.remove(AnalysisSettings.MARKER_LEVELS.name());
+    return other;
+  }
+
+  private static MarkerScale scale(Settings settings) {
+    return new MarkerScale(
+        settings.get(AnalysisSettings.TRANSFORM),
+        settings.get(AnalysisSettings.MARKER_SHIFT),
+        settings.get(AnalysisSettings.DIRECTION));
+  }
+
+  private static Optional<Setting<?>> unread(Settings settings, List<Estimator> estimators) {
+    List<Setting<?>> used = AnalysisSettings.shapingModelsOf(estimators);
+    return AnalysisSettings.shapingModels().stream()
+        .filter(setting -> settings.has(setting) && !used.contains(setting))
+        .findFirst();
+  }
+
+  private static void requireSuited(
+      Settings settings, List<Estimator> estimators, Formula formula) {
+    unread(settings, estimators)
+        .ifPresent(
+            setting -> {
+              List<Estimator> readers =
+                  Estimators.all().stream()
+                      .filter(one -> Estimators.settings(List.of(one)).contains(setting))
+                      .toList();
+              throw settings.error(
+                  setting,
+                  "it is for the estimators "
+                      + Wording.list(Estimators.names(readers))
+                      + ". Add one of them, or remove it.");
+            });
+    Estimators.objection(estimators, formula)
+        .ifPresent(
+            objection -> {
+              throw settings.error(AnalysisSettings.ESTIMATOR, objection);
+            });
+  }
+
+  /** With the settings that a left side such as {@code log(marker + 1)} stands for. */
+  private static Settings withLeftSide(Settings settings, Formula formula) {
+    Settings transformed =
+        withImplied(
+            settings,
+            AnalysisSettings.TRANSFORM,
+            formula.markerFunction().map(Transform::parse),
+            "takes the %s of");
+    return withImplied(
+        transformed, AnalysisSettings.MARKER_SHIFT, formula.markerShift(), "adds %s to");
+  }
+
+  private static <T> Settings withImplied(
+      Settings settings, Setting<T> setting, Optional<T> implied, String deed) {
+    if (implied.isEmpty()) {
+      return settings;
     }
-    return inFormula;
+    String text = setting.write(implied.get());
+    String named = setting.write(settings.get(setting));
+    if (settings.has(setting) && !named.equals(text)) {
+      throw settings.error(
+          setting,
+          String.format(
+              "it is %s, and the formula %s the marker. Keep one of them.",
+              named, deed.replace("%s", text)));
+    }
+    return settings.with(setting, text);
   }
 }

@@ -12,12 +12,18 @@ import io.robroc.settings.NumberList;
 import io.robroc.settings.Setting;
 import io.robroc.settings.Setting.Trait;
 import io.robroc.settings.SettingGroup;
+import io.robroc.settings.Wording;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** The settings of an {@link Analysis}, beside those of its formula and of its estimators. */
 public final class AnalysisSettings {
   private static final SettingGroup MODEL = new SettingGroup();
+  public static final Setting<Boolean> AUTO =
+      MODEL.onOff(
+          "auto",
+          "Choose from the data whatever is not set: the transform, curvature, spread, cut-off and"
+              + " estimator. Recommended.");
   public static final Setting<Direction> DIRECTION =
       MODEL.choice(
           "direction",
@@ -33,6 +39,25 @@ public final class AnalysisSettings {
               Transform::parse)
           .writtenAs(Transform::label)
           .byDefault("none");
+  public static final Setting<Double> MARKER_SHIFT =
+      MODEL
+          .number(
+              "marker-shift",
+              "C",
+              "Added to the marker before the transform.",
+              any -> true,
+              "a number")
+          .byDefault("0");
+  public static final Setting<List<String>> MARKER_LEVELS =
+      MODEL
+          .of(
+              "marker-levels",
+              "WORDS",
+              "The order of a marker that is written in words, such as none,mild,severe. It makes"
+                  + " ordinal the default estimator.",
+              AnalysisSettings::levels)
+          .writtenAs(levels -> String.join(",", levels))
+          .with(Trait.LIST);
   public static final Setting<List<Estimator>> ESTIMATOR =
       MODEL
           .of(
@@ -84,9 +109,24 @@ public final class AnalysisSettings {
     return shapingModelsOf(Estimators.all());
   }
 
-  static List<Setting<?>> shapingModelsOf(List<Estimator> estimators) {
+  /** Those that shape the models of some estimators. */
+  public static List<Setting<?>> shapingModelsOf(List<Estimator> estimators) {
     return SettingGroup.join(
         FormulaSettings.GROUP.list(), MODEL.list(), Estimators.settings(estimators));
+  }
+
+  /** Reads the words of a marker, from lowest to highest. */
+  public static List<String> levels(String text) {
+    List<String> levels = Stream.of(text.split(",", -1)).map(String::strip).toList();
+    if (levels.size() < 2
+        || levels.contains("")
+        || levels.stream().map(Wording::lower).distinct().count() < levels.size()) {
+      throw InputException.usage(
+          Wording.quote(text)
+              + " is not two or more different words. List them from lowest to highest, as in"
+              + " none,mild,severe.");
+    }
+    return levels;
   }
 
   private static double[] fractions(String text) {

@@ -1,10 +1,13 @@
 package io.robroc.analysis;
 
 import io.robroc.data.Block;
+import io.robroc.data.Role;
 import io.robroc.data.Rows;
 import io.robroc.formula.Covariate;
+import io.robroc.roc.Direction;
 import io.robroc.roc.Group;
 import io.robroc.roc.MarkerScale;
+import io.robroc.roc.Transform;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -30,8 +33,10 @@ public record Cohort(
   }
 
   /** A group's rows, in an order that depends on their values alone. */
-  public Rows rows(Group group, MarkerScale scale) {
+  public Rows rows(Group group, Direction direction) {
     Block own = values.select(members(group));
-    return Rows.of(own.select(scale.apply(own).order()));
+    return Rows.of(
+        own.select(
+            new MarkerScale(Transform.NONE, direction).apply(own.without(Role.FOLD)).order()));
   }
 }

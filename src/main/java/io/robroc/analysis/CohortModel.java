@@ -101,11 +101,11 @@ public record CohortModel(
     return healthy.design().covers(values, row) && diseased.design().covers(values, row);
   }
 
-  /** Whether every marker that was fitted is above zero. */
+  /** Whether every marker that was fitted is above zero, after any shift. */
   boolean isPositive() {
     return Stream.of(healthy.summary(), diseased.summary())
         .flatMap(summary -> Stream.of(summary.lowestResponse(), summary.highestResponse()))
-        .allMatch(end -> analysis.scale().toMarkerOrBeyond(end) > 0);
+        .allMatch(end -> analysis.scale().toMarkerOrBeyond(end) + analysis.scale().shift() > 0);
   }
 
   /**

@@ -8,6 +8,7 @@ import io.robroc.estimator.Estimator;
 import io.robroc.formula.Covariate;
 import io.robroc.roc.AdjustedCurve;
 import io.robroc.roc.ByGroup;
+import io.robroc.roc.Group;
 import io.robroc.roc.RocCurve;
 import io.robroc.roc.Transform;
 import io.robroc.settings.InputException;
@@ -32,17 +33,13 @@ public record CohortResult(
     Map<Estimator, AdjustedCurve> adjusted,
     List<Problem> warnings) {
 
-  /** Analyses rows, wherever they are held, that have passed the {@link ValueCheck}. */
+  /**
+   * Analyses rows of both groups, wherever they are held, that have passed the {@link ValueCheck}.
+   */
   public static CohortResult of(Analysis analysis, List<Covariate> covariates, ByGroup<Rows> rows) {
     Rows healthy = rows.healthy();
     Rows diseased = rows.diseased();
-    if (healthy.count() == 0 || diseased.count() == 0) {
-      throw new InputException(
-          "one_class",
-          "there are no complete "
-              + (healthy.count() == 0 ? "healthy" : "diseased")
-              + " rows, and a ROC curve needs both groups. Check --status and the missing values.");
-    }
+
     CohortModel model = CohortModel.fit(analysis, covariates, rows, analysis.seed());
 
     List<Problem> warnings = new ArrayList<>();
@@ -55,8 +52,8 @@ public record CohortResult(
               "transform_not_chosen",
               "--transform auto kept none, since its powers need every "
                   + Wording.quote(analysis.formula().marker())
-                  + " to be above 0. Correct the other values, or use --tails separate if the"
-                  + " marker is skewed."));
+                  + " to be above 0. Correct the other values, or use --marker-shift, or --auto in"
+                  + " its place."));
     }
     Grid grid = GridChoice.choose(model, warnings);
     Block points = grid.points();
@@ -74,6 +71,20 @@ public record CohortResult(
     Map<Estimator, AdjustedCurve> adjusted = model.adjusted(diseased);
     warnings.addAll(CurveWarnings.of(model, grid, adjusted));
     return new CohortResult(model, grid, aucs, adjusted, List.copyOf(warnings));
+  }
+
+  /** Fails unless both groups have rows. */
+  public static void requireBothGroups(ByGroup<Rows> rows) {
+    for (Group group : Group.values()) {
+      if (rows.get(group).count() == 0) {
+        throw new InputException(
+            "one_class",
+            "there are no complete "
+                + Wording.label(group)
+                + " rows, and a ROC curve needs both groups. Check --status and the missing"
+                + " values.");
+      }
+    }
   }
 
   /** At a grid point; one past the last, that of the adjusted curve, or NaN if there is none. */

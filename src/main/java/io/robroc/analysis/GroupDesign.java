@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** What one group's rows hold, and the formula bound to them. */
 public record GroupDesign(GroupSummary summary, Design design) implements Serializable {
   /** Without knots, those of the rows are used. */
-  static GroupDesign of(
+  public static GroupDesign of(
       Formula formula,
       List<Covariate> covariates,
       Rows rows,

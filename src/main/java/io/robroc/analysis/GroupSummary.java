@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 /** What the rows of one group hold: each covariate's range, and the counts of its few values. */
 public final class GroupSummary implements Accumulator<GroupSummary> {
   /** A numeric covariate with no more values than this, such as a 0/1 code, is discrete. */
-  private static final int FEW = 7;
+  public static final int FEW = 7;
 
   private final List<Covariate> covariates;
   private final double[] lowest;
@@ -26,7 +26,7 @@ public final class GroupSummary implements Accumulator<GroupSummary> {
   private double lowestResponse = Double.POSITIVE_INFINITY;
   private double highestResponse = Double.NEGATIVE_INFINITY;
 
-  GroupSummary(List<Covariate> covariates) {
+  public GroupSummary(List<Covariate> covariates) {
     this.covariates = covariates;
     lowest = new double[covariates.size()];
     highest = new double[covariates.size()];
@@ -108,11 +108,11 @@ public final class GroupSummary implements Accumulator<GroupSummary> {
     return highest[covariate];
   }
 
-  double lowestResponse() {
+  public double lowestResponse() {
     return lowestResponse;
   }
 
-  double highestResponse() {
+  public double highestResponse() {
     return highestResponse;
   }
 

@@ -5,6 +5,7 @@ import io.robroc.distribution.BulkSkewness;
 import io.robroc.distribution.ReferenceLaw;
 import io.robroc.distribution.Rejection;
 import io.robroc.distribution.ResidualDistribution;
+import io.robroc.estimator.Estimator;
 import io.robroc.estimator.ResidualSettings;
 import io.robroc.estimator.Residuals;
 import io.robroc.formula.Covariate;
@@ -17,6 +18,7 @@ import io.robroc.settings.Problem;
 import io.robroc.settings.Wording;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** What makes one group's fit doubtful. */
 final class GroupWarnings {
@@ -42,11 +44,14 @@ final class GroupWarnings {
     checks.size();
     checks.convergence();
     checks.levels();
+    boolean coarse = checks.ties(rows);
     cohort
         .screened(group)
         .ifPresent(
             residuals -> {
-              checks.skew(asked, residuals.distribution());
+              if (!coarse) {
+                checks.skew(asked, residuals.distribution());
+              }
               checks.rejections(residuals, rows.map(cohort.analysis().scale()));
             });
     return checks.warnings;
@@ -63,6 +68,25 @@ final class GroupWarnings {
                   + " at least %s.",
               name, Wording.count(rows, "row"), advised));
     }
+  }
+
+  private boolean ties(Rows rows) {
+    Analysis analysis = cohort.analysis();
+    // Without covariates no value is moved, and the plain distribution is right as it is.
+    boolean atRisk =
+        cohort.rejecting().isPresent()
+            || (!cohort.covariates().isEmpty()
+                && !analysis.estimators().stream().allMatch(Estimator::ranksOnly));
+    Optional<String> ties = atRisk ? Ties.of(rows, group, analysis.seed()) : Optional.empty();
+    ties.ifPresent(
+        why ->
+            warn(
+                "coarse_marker",
+                why
+                    + ". Ties do not move with the covariates as a model of mean and scale assumes,"
+                    + " so its curves can be far off. Use --estimator ordinal, which --auto"
+                    + " chooses."));
+    return ties.isPresent();
   }
 
   private void convergence() {
@@ -100,7 +124,8 @@ final class GroupWarnings {
 
   private void skew(Analysis asked, ResidualDistribution residuals) {
     BulkSkewness skewness = BulkSkewness.of(residuals.tally());
-    if (skewness.isClear()) {
+    ReferenceLaw reference = cohort.analysis().settings().get(ResidualSettings.REFERENCE);
+    if (skewness.isClear() && !reference.equals(ReferenceLaw.FITTED)) {
       MarkerScale scale = cohort.analysis().scale();
       boolean highValues = (skewness.value() > 0) == (scale.direction() == Direction.HIGHER);
       warn(
@@ -108,12 +133,13 @@ final class GroupWarnings {
           String.format(
               "the residuals of %s are skewed towards %s values (L-skewness %s). The robust cut-off"
                   + " can take a long tail for outliers and flatter the marker; it rejected %s of"
-                  + " %s. Try %s, and compare fpf_all_rows with fpf in the roc table.",
+                  + " %s. Try %s%s, and see the calibration table.",
               name,
               highValues ? "high" : "low",
               Decimals.fixed(Math.abs(skewness.value()), 2),
               residuals.rejected(),
               Wording.count(model.summary().count(), "row"),
+              asked.isAuto() ? "--reference fitted or " : "--auto, or ",
               remedy(asked, highValues)));
     }
   }
@@ -155,7 +181,7 @@ final class GroupWarnings {
           "many_rejected",
           String.format(
               "the %s fit rejects %s of the %s rows of %s. Look in the outliers table for a"
-                  + " subgroup that --formula lacks, or for many equal values.",
+                  + " subgroup that --formula lacks, or try --auto.",
               estimator, rejected, all.count(), name));
     }
     List<Covariate> covariates = cohort.covariates();

@@ -12,6 +12,7 @@ import java.util.OptionalInt;
 public final class Scorer {
   private final CohortModel model;
   private final FittedRoc fit;
+  private final boolean ranksOnly;
   private final double[] fpfs;
 
   /** What a row gets. */
@@ -46,6 +47,7 @@ public final class Scorer {
   public Scorer(CohortModel model, Estimator estimator, double fpf) {
     this.model = model;
     fit = model.fit(estimator);
+    ranksOnly = estimator.ranksOnly();
     fpfs = new double[] {fpf};
   }
 
@@ -66,7 +68,10 @@ public final class Scorer {
     }
     MarkerScale scale = model.analysis().scale();
 
-    if (!scale.transform().accepts(values.response()[row]) || !Double.isFinite(marker)) {
+    if (!ranksOnly && Math.abs(values.response()[row]) == MarkerScale.BEYOND_LIMIT) {
+      return new Unscored("not_a_number", model.analysis().formula().marker());
+    }
+    if (!scale.accepts(values.response()[row]) || !Double.isFinite(marker)) {
       return new Unscored("outside_domain", model.analysis().formula().marker());
     }
     if (!placements.isDefined(row)) {

@@ -1,5 +1,7 @@
 package io.robroc.analysis;
 
+import static java.util.Objects.requireNonNull;
+
 import io.robroc.data.Block;
 import io.robroc.data.RandomStreams;
 import io.robroc.data.Rows;
@@ -34,12 +36,12 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 
 /**
- * {@code --transform auto}: one power for both groups. It starts from the power whose kept robust
+ * Chooses one power, with its shift, for both groups. It starts from the power whose kept robust
  * residuals lie closest to normal quantiles. It then takes the power of highest Box-Cox likelihood
  * on the rows within 3.5 scales, until that stays. Trimming on the marker's own scale first would
  * cut off the very tail that calls for a transform.
  */
-final class TransformChoice {
+public final class TransformChoice {
   private static final List<Transform> POWERS =
       Stream.of("none", "sqrt", "log", "power:-0.5", "power:-1", "power:-2", "power:2")
           .map(Transform::parse)
@@ -48,7 +50,9 @@ final class TransformChoice {
   private static final int SAMPLE = 5000;
   private static final double WITHIN = 3.5;
 
-  /** The 0.99 quantile of chi-square(1): by this much twice the log likelihood must beat none. */
+  /**
+   * The 0.99 quantile of chi-square(1): by this much twice the log likelihood must beat the first.
+   */
   private static final double CLEAR = 6.635;
 
   private static final double[] PROBABILITIES =
@@ -69,59 +73,85 @@ final class TransformChoice {
     this.seed = seed;
   }
 
-  /** Resolves auto: to none where a marker is not positive. Large groups are judged by a sample. */
-  static Analysis settle(
+  /**
+   * Resolves {@code --transform auto}: to none where a marker is not positive. Large groups are
+   * judged by a sample.
+   */
+  public static Analysis settle(
       Analysis analysis, List<Covariate> covariates, List<Rows> groups, long seed) {
-    if (!analysis.scale().transform().equals(Transform.AUTO)) {
+    MarkerScale asked = analysis.scale();
+    if (!asked.transform().equals(Transform.AUTO)) {
       return analysis;
     }
-    Direction direction = analysis.scale().direction();
     List<Block> samples = new ArrayList<>();
     for (Rows rows : groups) {
       GroupSummary summary = rows.fold(() -> new GroupSummary(covariates));
-      // Within these bounds no power overflows.
-      if (!(summary.lowestResponse() > 1e-150 && summary.highestResponse() < 1e150)) {
-        return analysis.with(new MarkerScale(Transform.NONE, direction));
+      if (!takesAnyPower(
+          summary.lowestResponse() + asked.shift(), summary.highestResponse() + asked.shift())) {
+        return analysis.with(asked.with(Transform.NONE));
       }
       samples.add(rows.sample(SAMPLE, seed));
     }
-    Transform chosen = new TransformChoice(analysis, covariates, samples, seed).choose();
-    return analysis.with(new MarkerScale(chosen, direction));
+    return analysis.with(
+        among(POWERS.stream().map(asked::with).toList(), analysis, covariates, samples, seed)
+            .orElse(asked.with(Transform.NONE)));
   }
 
-  private Transform choose() {
+  /** Whether markers in this range are positive, and no power of them overflows. */
+  public static boolean takesAnyPower(double lowest, double highest) {
+    return lowest > 1e-150 && highest < 1e150;
+  }
+
+  /**
+   * The first of some scales, unless another is clearly better; empty if the formula can be fitted
+   * on none.
+   */
+  public static Optional<MarkerScale> among(
+      List<MarkerScale> scales,
+      Analysis analysis,
+      List<Covariate> covariates,
+      List<Block> groups,
+      long seed) {
+    return new TransformChoice(analysis, covariates, groups, seed).choose(scales);
+  }
+
+  private Optional<MarkerScale> choose(List<MarkerScale> scales) {
     Efficiency efficiency = analysis.settings().get(ResidualSettings.EFFICIENCY);
-    Map<Transform, List<Trial>> fits = new LinkedHashMap<>();
-    POWERS.forEach(
-        power ->
-            fit(power, groups, regression -> regression.robust(efficiency))
-                .ifPresent(models -> fits.put(power, models)));
-    Transform current =
-        fits.keySet().stream()
-            .min(Comparator.comparingDouble(power -> distance(fits.getOrDefault(power, List.of()))))
-            .orElse(Transform.NONE);
-    Map<Transform, Double> likelihoods = new LinkedHashMap<>();
-    Set<Transform> tried = new HashSet<>();
-    while (fits.containsKey(current) && tried.add(current)) {
-      List<Block> bulk = bulk(fits.get(current));
-      fits.keySet().forEach(power -> likelihoods.put(power, logLikelihood(power, bulk)));
+    Map<MarkerScale, List<Trial>> fits = new LinkedHashMap<>();
+    scales.forEach(
+        scale ->
+            fit(scale, groups, regression -> regression.robust(efficiency))
+                .ifPresent(models -> fits.put(scale, models)));
+    if (fits.isEmpty()) {
+      return Optional.empty();
+    }
+    MarkerScale current =
+        Collections.min(
+            fits.keySet(),
+            Comparator.comparingDouble(scale -> distance(requireNonNull(fits.get(scale)))));
+    Map<MarkerScale, Double> likelihoods = new LinkedHashMap<>();
+    Set<MarkerScale> tried = new HashSet<>();
+    while (tried.add(current)) {
+      List<Block> bulk = bulk(requireNonNull(fits.get(current)));
+      fits.keySet().forEach(scale -> likelihoods.put(scale, logLikelihood(scale, bulk)));
       current = Collections.max(likelihoods.entrySet(), Map.Entry.comparingByValue()).getKey();
     }
     double gain =
         likelihoods.getOrDefault(current, 0.0)
-            - likelihoods.getOrDefault(Transform.NONE, Double.NEGATIVE_INFINITY);
-    return 2 * gain > CLEAR ? current : Transform.NONE;
+            - likelihoods.getOrDefault(scales.get(0), Double.NEGATIVE_INFINITY);
+    return Optional.of(2 * gain > CLEAR ? current : scales.get(0));
   }
 
   /** One group's rows as a design gives them, and their regression. */
   private record Trial(Block terms, RegressionFit fit) {}
 
   private Optional<List<Trial>> fit(
-      Transform power, List<Block> blocks, Function<Regression, RegressionFit> method) {
+      MarkerScale scale, List<Block> blocks, Function<Regression, RegressionFit> method) {
     try {
       List<Trial> trials = new ArrayList<>();
       for (Block block : blocks) {
-        Block working = new MarkerScale(power, Direction.HIGHER).apply(block);
+        Block working =
+            new MarkerScale(scale.transform(), scale.shift(), Direction.HIGHER).apply(block);
         Design design =
             GroupDesign.of(analysis.formula(), covariates, Rows.of(working), null).design();
         Block terms = design.apply(working);
@@ -165,8 +195,9 @@ final class TransformChoice {
   }
 
   /** Of the markers themselves: the sum of the log of the transform's slope over the scale. */
-  private double logLikelihood(Transform power, List<Block> bulk) {
-    Optional<List<Trial>> models = fit(power, bulk, Regression::leastSquares);
+  private double logLikelihood(MarkerScale scale, List<Block> bulk) {
+    Transform power = scale.transform();
+    Optional<List<Trial>> models = fit(scale, bulk, Regression::leastSquares);
     if (models.isEmpty()) {
       return Double.NEGATIVE_INFINITY;
     }
@@ -176,9 +207,10 @@ final class TransformChoice {
       Trial trial = models.get().get(g);
       double[] scales = trial.fit.scales(trial.terms);
       for (int i = 0; i < scales.length; i++) {
+        double marker = bulk.get(g).response()[i] + scale.shift();
         sum +=
             constant
-                + (power.power() - 1) * Math.log(bulk.get(g).response()[i])
+                + (power.power() == 1 ? 0 : (power.power() - 1) * Math.log(marker))
                 - Math.log(scales[i]);
       }
     }

@@ -3,7 +3,7 @@ package io.robroc.analysis;
 import io.robroc.data.Block;
 import io.robroc.formula.Covariate;
 import io.robroc.formula.Formula;
-import io.robroc.roc.Transform;
+import io.robroc.roc.MarkerScale;
 import io.robroc.settings.Decimals;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Wording;
@@ -23,17 +23,19 @@ public final class ValueCheck {
     for (int j = 0; j < covariates.size(); j++) {
       requireFinite(covariates.get(j).name(), values.columns()[j], locator);
     }
-    Transform transform = analysis.scale().transform();
+    MarkerScale scale = analysis.scale();
+    boolean willBeShifted = analysis.leavesOpen(AnalysisSettings.MARKER_SHIFT);
     for (int i = 0; i < values.size(); i++) {
       double value = values.response()[i];
-      if (!transform.accepts(value) || Double.isInfinite(transform.apply(value))) {
+      if (scale.accepts(value) ? Double.isInfinite(scale.toWorking(value)) : !willBeShifted) {
         throw new InputException(
             "outside_domain",
             String.format(
-                "%s, and the transform %s%s. Correct the value, or choose another --transform.",
+                "%s, and the transform %s%s. Correct the value, or choose another --transform or"
+                    + " --marker-shift.",
                 cell(marker, value, locator.apply(i)),
-                transform.label(),
-                transform.accepts(value) ? " overflows" : " needs " + transform.domain()));
+                scale.label(),
+                scale.accepts(value) ? " overflows" : " needs " + scale.transform().domain()));
       }
     }
     requireDefinedTerms(analysis.formula(), values, locator);

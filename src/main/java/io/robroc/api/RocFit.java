@@ -4,7 +4,6 @@ import io.robroc.analysis.Analysis;
 import io.robroc.analysis.AnalysisSettings;
 import io.robroc.analysis.Cohort;
 import io.robroc.analysis.CohortModel;
-import io.robroc.analysis.CohortResult;
 import io.robroc.data.Block;
 import io.robroc.estimator.Estimator;
 import io.robroc.formula.Covariate;
@@ -17,6 +16,7 @@ import io.robroc.settings.Problem;
 import io.robroc.settings.Setting;
 import io.robroc.settings.Settings;
 import io.robroc.settings.Wording;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -29,10 +29,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RocFit {
   private final Cohort cohort;
-  private final CohortResult result;
+  private final Study.Result result;
   private final Estimator estimator;
 
-  private RocFit(Cohort cohort, CohortResult result) {
+  private RocFit(Cohort cohort, Study.Result result) {
     this.cohort = cohort;
     this.result = result;
     estimator = result.model().estimators().get(0);
@@ -54,17 +54,15 @@ public final class RocFit {
       }
     }
     Settings all =
-        Settings.of(settings, Map.of(), "")
-            .with(FormulaSettings.FORMULA, formula)
-            .withDefault(AnalysisSettings.ESTIMATOR, "robust");
+        Analysis.withOneEstimator(
+            Settings.of(settings, Map.of(), "").with(FormulaSettings.FORMULA, formula));
     Analysis analysis = Analysis.read(all);
-    if (analysis.estimators().size() > 1) {
+    if (all.has(AnalysisSettings.ESTIMATOR) && analysis.estimators().size() > 1) {
       throw all.error(
           AnalysisSettings.ESTIMATOR, "a fit has one. Fit again for each of the others.");
     }
-    Cohort cohort = subjects.cohort(analysis.formula());
-    return new RocFit(
-        cohort, new Study(analysis, null, null).run(cohort, Study.Runner.HERE).cohort());
+    Cohort cohort = subjects.cohort(analysis.formula(), analysis.markerLevels());
+    return new RocFit(cohort, new Study(analysis, null, null).run(cohort, Study.Runner.HERE));
   }
 
   public double auc(Map<String, ?> point) {
@@ -93,6 +91,14 @@ public final class RocFit {
             })
         .sorted()
         .toArray();
+  }
+
+  /** With {@code auto}, the settings that give this fit without it; otherwise none. */
+  public Map<String, String> choices() {
+    Map<String, String> choices = new LinkedHashMap<>();
+    result.choices().forEach(choice -> choices.put(choice.setting(), choice.value()));
+    choices.replace(AnalysisSettings.ESTIMATOR.name(), estimator.name());
+    return choices;
   }
 
   /** Read these: they say when the numbers may mislead. */

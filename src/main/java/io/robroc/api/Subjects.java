@@ -6,6 +6,7 @@ import io.robroc.formula.Covariate;
 import io.robroc.formula.Formula;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Wording;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -33,22 +34,40 @@ public final class Subjects {
     return add(Covariate.numeric(name), values.clone());
   }
 
-  /** Adds a factor. */
+  /** Adds a factor, or a marker that is written in words. */
   public Subjects levels(String name, String[] values) {
     Covariate factor = Covariate.factor(name, List.of(values));
     return add(factor, Stream.of(values).mapToDouble(factor.levels()::indexOf).toArray());
   }
 
-  Cohort cohort(Formula formula) {
-    Stream.concat(Stream.of(formula.marker()), formula.declaredNumbers().stream())
-        .forEach(name -> require(name, false));
+  Cohort cohort(Formula formula, List<String> markerLevels) {
+    require(formula.marker(), !markerLevels.isEmpty());
+    formula.declaredNumbers().forEach(name -> require(name, false));
     formula.declaredFactors().forEach(name -> require(name, true));
     List<Covariate> covariates = formula.columns().stream().map(this::kind).toList();
     Block values =
         new Block(
-            Objects.requireNonNull(columns.get(formula.marker())),
+            markers(formula.marker(), markerLevels),
             formula.columns().stream().map(columns::get).toArray(double[][]::new));
     return new Cohort(covariates, values, diseased, row -> "the row of index " + row);
+  }
+
+  private double[] markers(String name, List<String> order) {
+    double[] values = Objects.requireNonNull(columns.get(name));
+    if (order.isEmpty()) {
+      return values;
+    }
+    List<String> words = kind(name).levels();
+    for (String word : words) {
+      if (!order.contains(word)) {
+        throw InputException.usage(
+            Wording.quote(name)
+                + " has "
+                + Wording.quote(word)
+                + ", which marker-levels lacks. Add it.");
+      }
+    }
+    return Arrays.stream(values).map(code -> order.indexOf(words.get((int) code)) + 1).toArray();
   }
 
   private Subjects add(Covariate kind, double[] values) {

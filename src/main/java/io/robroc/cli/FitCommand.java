@@ -23,7 +23,7 @@ final class FitCommand extends Subcommand {
         "Fit ROC curves that depend on covariates, and save the tables and the model.",
         "--input PATH --formula FORMULA --status COLUMN",
         "--input cohort.csv --formula 'glucose ~ age + sex' --status diabetes \\\n"
-            + "    --at age=30:70:10 --output results --csv");
+            + "    --auto --at age=30:70:10 --output results --csv");
   }
 
   static FitCommand compare() {

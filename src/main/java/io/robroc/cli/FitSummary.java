@@ -1,8 +1,8 @@
 package io.robroc.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import io.robroc.analysis.Analysis;
+import io.robroc.calibration.Calibration;
+import io.robroc.choice.Choice;
 import io.robroc.estimator.Estimator;
 import io.robroc.estimator.Estimators;
 import io.robroc.inference.Area;
@@ -22,6 +22,7 @@ import io.robroc.settings.Problem;
 import io.robroc.settings.Wording;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -38,11 +39,12 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
     digest.messages(request.roles(), Problem::message).forEach(console::warn);
     PrintWriter out = console.out();
     CohortOverview first = digest.overviews().get(0);
-    printModel(out, "", request.study().analysis(), first.transforms().get(0));
+    printModel(out, "", request.study().analysis(), first.scales().get(0));
     Analysis against = request.study().against();
     if (against != null) {
-      printModel(out, "against ", against, first.transforms().get(1));
+      printModel(out, "against ", against, first.scales().get(1));
     }
+    printChoices(out, first.choices());
     String used =
         "Used "
             + Decimals.grouped(digest.rowsUsed())
@@ -67,21 +69,65 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
     }
   }
 
-  private void printModel(PrintWriter out, String lead, Analysis analysis, String chosen) {
+  private void printModel(PrintWriter out, String lead, Analysis analysis, MarkerScale chosen) {
     MarkerScale scale = analysis.scale();
     boolean showsChoice =
         scale.transform().equals(Transform.AUTO) && request.roles().by().isEmpty();
     String scaleText = analysis.formula().scaleText();
     out.println(
         String.format(
-            "%s   (transform %s%s; positive %s the threshold)",
+            "%s   (%spositive %s the threshold)",
             Wording.printable(
                 lead
                     + analysis.formula().text()
                     + (scaleText.isEmpty() ? "" : ", scale " + scaleText)),
-            scale.transform().label(),
-            showsChoice ? ": " + chosen : "",
+            analysis.isAuto()
+                ? ""
+                : "transform "
+                    + scale.label()
+                    + (showsChoice ? ": " + chosen.transform().label() : "")
+                    + "; ",
             scale.direction() == Direction.HIGHER ? "above" : "below"));
+  }
+
+  private void printChoices(PrintWriter out, List<Choice> choices) {
+    if (choices.isEmpty()) {
+      return;
+    }
+    if (!request.roles().by().isEmpty()) {
+      out.println("The choices table has what --auto chose for each cohort, and why.");
+      return;
+    }
+    out.println("--auto chose:");
+    int width = choices.stream().mapToInt(choice -> choice.flag().length()).max().orElseThrow();
+    for (Choice choice : choices) {
+      out.println(
+          Wording.printable(
+              "  "
+                  + choice.flag()
+                  + " ".repeat(width - choice.flag().length() + 3)
+                  + choice.reason()));
+    }
+  }
+
+  private String threshold(double value) {
+    List<String> levels = request.study().analysis().markerLevels();
+    if (value == Math.rint(value) && value >= 1 && value <= levels.size()) {
+      return levels.get((int) value - 1);
+    }
+    return Double.isFinite(value) ? Decimals.significant(value) : "-";
+  }
+
+  private static List<String> percents(CohortOverview cohort) {
+    return cohort.flagged().stream().map(Wording::percent).toList();
+  }
+
+  /** From a cell for each of a cohort's own estimators to one for each that is shown. */
+  private List<String> aligned(CohortOverview cohort, List<String> cells) {
+    return estimators().stream()
+        .map(Estimators.names(cohort.estimators())::indexOf)
+        .map(own -> own < 0 ? "-" : cells.get(own))
+        .toList();
   }
 
   private void printCohort(PrintWriter out, String used, CohortOverview cohort) {
@@ -92,7 +138,7 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
       out.println(
           String.format(
               "The %s fit rejected %s.",
-              Estimator.leading(request.study().analysis().estimators()).name(),
+              Estimator.leading(cohort.estimators()).name(),
               Wording.byGroup(rejected.healthy(), rejected.diseased())));
     }
     out.println();
@@ -106,17 +152,22 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
           "Threshold at FPF " + Decimals.exact(cohort.fpf()),
           estimators(),
           points,
-          point ->
-              point.thresholds().stream()
-                  .map(value -> Double.isFinite(value) ? Decimals.significant(value) : "-")
-                  .toList());
+          point -> point.thresholds().stream().map(this::threshold).toList());
     }
     table.add("", "", points.stream().map(point -> point.extrapolated() ? "extrapolated" : ""));
     table.print(out);
+    out.println();
     if (!covariates.isEmpty()) {
-      out.println();
       out.println(byEstimator("Covariate-adjusted " + areaTitle(), areas(cohort.adjusted())));
     }
+    out.println(
+        byEstimator(
+            "Share of all "
+                + cohort.calibrated()
+                + " that the threshold for "
+                + Wording.percent(Calibration.USUAL)
+                + " flags",
+            percents(cohort)));
     if (!cohort.pValues().isEmpty() && request.study().against() == null) {
       out.println(
           byEstimator(
@@ -145,14 +196,26 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
     TextTable table = new TextTable();
     table.addAll("", request.roles().by(), cohorts, CohortOverview::key);
     table.addAll("Rows", groups, cohorts, one -> one.rows().map(Decimals::grouped).both());
-    if (cohorts.get(0).rejected() != null) {
+    if (cohorts.stream().anyMatch(one -> one.rejected() != null)) {
       table.addAll(
           "Rejected",
           groups,
           cohorts,
-          one -> requireNonNull(one.rejected()).map(Decimals::grouped).both());
+          one ->
+              Optional.ofNullable(one.rejected())
+                  .map(rows -> rows.map(Decimals::grouped).both())
+                  .orElse(List.of("-", "-")));
     }
-    table.addAll("Adjusted " + areaTitle(), estimators(), cohorts, one -> areas(one.adjusted()));
+    table.addAll(
+        "Adjusted " + areaTitle(),
+        estimators(),
+        cohorts,
+        one -> aligned(one, areas(one.adjusted())));
+    table.addAll(
+        "Flagged at " + Wording.percent(Calibration.USUAL),
+        estimators(),
+        cohorts,
+        one -> aligned(one, percents(one)));
     table.print(out);
     if (cohorts.size() < digest.fitted()) {
       out.println();
@@ -182,7 +245,11 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
   }
 
   private List<String> estimators() {
-    return Estimators.names(request.study().analysis().estimators());
+    return outcome.digest().overviews().stream()
+        .flatMap(cohort -> cohort.estimators().stream())
+        .map(Estimator::name)
+        .distinct()
+        .toList();
   }
 
   private static String interval(Inference.@Nullable Bounds bounds) {

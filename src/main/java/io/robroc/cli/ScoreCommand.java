@@ -1,5 +1,6 @@
 package io.robroc.cli;
 
+import io.robroc.estimator.Estimator;
 import io.robroc.job.score.ScoreCounts;
 import io.robroc.job.score.ScoreJob;
 import io.robroc.settings.Decimals;
@@ -9,6 +10,7 @@ import io.robroc.settings.Wording;
 import io.robroc.spark.DatasetScoring;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Optional;
 
 /** {@code robroc score}. */
 final class ScoreCommand extends Subcommand {
@@ -44,7 +46,9 @@ final class ScoreCommand extends Subcommand {
             "Scored %s of %s by the %s fit.",
             Decimals.grouped(counts.scored()),
             Wording.count(counts.rows(), "row"),
-            outcome.choice().estimator().name()));
+            Optional.ofNullable(outcome.choice().estimator())
+                .map(Estimator::name)
+                .orElse("chosen")));
     out.println(
         String.format(
             "Positive at FPF %s: %s. Extrapolated: %s.",

@@ -23,6 +23,11 @@ record ArrayRows(Block block) implements Rows {
   }
 
   @Override
+  public Rows filter(Values kept) {
+    return new ArrayRows(kept.select(block));
+  }
+
+  @Override
   public Block sample(Values probabilities, long seed) {
     double[] chances = probabilities.apply(block);
     if (Arrays.stream(chances).allMatch(chance -> chance >= 1)) {

@@ -75,6 +75,12 @@ public record Block(double[] response, double[][] columns, Map<Role, double[]> r
     return new Block(response, others, roles);
   }
 
+  public Block without(Role role) {
+    Map<Role, double[]> fewer = new HashMap<>(roles);
+    fewer.remove(role);
+    return new Block(response, columns, fewer);
+  }
+
   /** Without the other roles. */
   public Block keeping(Role role) {
     return new Block(

@@ -4,8 +4,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.DoubleStream;
-import java.util.stream.LongStream;
 
 /**
  * A summary of bounded size of any number of values. Each pass splits the bins that hold too many
@@ -39,7 +37,7 @@ final class Histogram {
         (crowd(bin) > 2 * target || (wanted.get(k) && !bin.isExact()) ? open : closed).add(bin);
       }
       if (open.isEmpty()) {
-        return tally(bins);
+        return Tally.ofMidranges(bins);
       }
       boolean few = open.stream().mapToLong(Bin::count).sum() <= LISTED;
       long least = Math.max(2, Math.min(256, LISTED / open.size()));
@@ -58,20 +56,5 @@ final class Histogram {
     return Math.max(
         bin.negative().hasWidth() ? bin.negative().count() : 0,
         bin.positive().hasWidth() ? bin.positive().count() : 0);
-  }
-
-  private static Tally tally(List<Bin> bins) {
-    DoubleStream.Builder values = DoubleStream.builder();
-    LongStream.Builder counts = LongStream.builder();
-    for (int step = -bins.size(); step < bins.size(); step++) {
-      Bin.Side side = step < 0 ? bins.get(-step - 1).negative() : bins.get(step).positive();
-      if (side.count() > 0) {
-        double middle =
-            side.hasWidth() ? side.least() + (side.greatest() - side.least()) / 2 : side.least();
-        values.add(step < 0 ? -middle : middle);
-        counts.add(side.count());
-      }
-    }
-    return new Tally(values.build().toArray(), counts.build().toArray());
   }
 }

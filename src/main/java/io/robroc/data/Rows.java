@@ -19,6 +19,12 @@ public interface Rows {
 
   /** Computes a value for each row of a block. */
   interface Values extends Function<Block, double[]>, Serializable {
+    /** The rows of a block whose value is not zero. */
+    default Block select(Block block) {
+      double[] values = apply(block);
+      return block.filter(row -> values[row] != 0);
+    }
+
     default Values then(Change change) {
       return block -> Arrays.stream(apply(block)).map(change).toArray();
     }
@@ -35,6 +41,9 @@ public interface Rows {
   <A extends Accumulator<A>> A fold(Empty<A> empty);
 
   Rows map(Mapping mapping);
+
+  /** The rows whose value is not zero. */
+  Rows filter(Values kept);
 
   /**
    * Keeps each row with its own probability; one of 1 or more makes that certain. The sample

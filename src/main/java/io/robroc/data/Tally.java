@@ -2,7 +2,10 @@ package io.robroc.data;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
 
 /** Distinct values in ascending order, each with the number of rows that have it. */
 public record Tally(double[] values, long[] counts) implements Serializable {
@@ -19,6 +22,31 @@ public record Tally(double[] values, long[] counts) implements Serializable {
       counts[distinct - 1]++;
     }
     return new Tally(Arrays.copyOf(values, distinct), Arrays.copyOf(counts, distinct));
+  }
+
+  /** Lets their midrange stand for the values of each sign in each of some ascending bins. */
+  public static Tally ofMidranges(List<Bin> bins) {
+    DoubleStream.Builder values = DoubleStream.builder();
+    LongStream.Builder counts = LongStream.builder();
+    for (int step = -bins.size(); step < bins.size(); step++) {
+      Bin.Side side = step < 0 ? bins.get(-step - 1).negative() : bins.get(step).positive();
+      if (side.count() > 0) {
+        double middle =
+            side.hasWidth() ? side.least() + (side.greatest() - side.least()) / 2 : side.least();
+        values.add(step < 0 ? -middle : middle);
+        counts.add(side.count());
+      }
+    }
+    return new Tally(values.build().toArray(), counts.build().toArray());
+  }
+
+  /** The index of the value that most rows have; the first of several. */
+  public int commonest() {
+    int commonest = 0;
+    for (int i = 1; i < counts.length; i++) {
+      commonest = counts[i] > counts[commonest] ? i : commonest;
+    }
+    return commonest;
   }
 
   public int size() {

@@ -1,6 +1,7 @@
 package io.robroc.distribution;
 
 import io.robroc.data.Bin;
+import io.robroc.data.Bisection;
 import io.robroc.data.ExactRegion;
 import io.robroc.data.Tally;
 import java.io.Serializable;
@@ -13,7 +14,7 @@ import java.util.stream.Stream;
  * Gervini and Yohai's (2002) cut-off, counted in integers. With {@code a_1 >= a_2 >= ...} the
  * absolute residuals and {@code Q(t)} the reference's probability beyond {@code -t} and {@code t},
  * it is {@code a_K}, where K is the largest excess {@code m - floor(n Q(a_m))} among {@code a_m >=
- * eta}.
+ * eta}. With the fitted reference, K is the count of a {@link TailMixture}.
  */
 public record AdaptiveCutoff(double eta, ReferenceLaw reference) implements Serializable {
   /** The residuals that count. One sign alone is taken to have half of the rows. */
@@ -25,11 +26,7 @@ public record AdaptiveCutoff(double eta, ReferenceLaw reference) implements Seri
 
   /** Infinite where the tail has no excess. */
   public double of(Tally residuals, Signs signs) {
-    long total = residuals.total();
-    long excess = 0;
-    for (Inwards tail = new Inwards(residuals, signs); tail.advance() && tail.size >= eta; ) {
-      excess = Math.max(excess, tail.passed - expected(total, signs, tail.size));
-    }
+    long excess = isFitted() ? fittedExcess(residuals, signs) : largestExcess(residuals, signs);
     Inwards tail = new Inwards(residuals, signs);
     while (tail.passed < excess) {
       tail.advance();
@@ -37,11 +34,48 @@ public record AdaptiveCutoff(double eta, ReferenceLaw reference) implements Seri
     return tail.size;
   }
 
+  private boolean isFitted() {
+    return reference.equals(ReferenceLaw.FITTED);
+  }
+
+  private long largestExcess(Tally residuals, Signs signs) {
+    long total = residuals.total();
+    long excess = 0;
+    for (Inwards tail = new Inwards(residuals, signs); tail.advance() && tail.size >= eta; ) {
+      excess = Math.max(excess, tail.passed - expected(total, signs, tail.size));
+    }
+    return excess;
+  }
+
+  private long fittedExcess(Tally residuals, Signs signs) {
+    double[] counts = TailMixture.emptyBins();
+    long before = 0;
+    long beyondEta = 0;
+    for (Inwards tail = new Inwards(residuals, signs); tail.advance(); before = tail.passed) {
+      counts[TailMixture.bin(tail.size)] += (double) (tail.passed - before);
+      beyondEta = tail.size >= eta ? tail.passed : beyondEta;
+    }
+    return beyondEta == 0 ? 0 : Math.min(beyondEta, TailMixture.outliers(counts));
+  }
+
+  /** The bin that holds the cut-off of the summary as it stands, and the one below it. */
+  private BitSet aroundCutoff(List<Bin> bins, Signs signs) {
+    double cutoff = of(Tally.ofMidranges(bins), signs);
+    int holder = Bisection.first(bins.size(), k -> bins.get(k).greatest() >= cutoff);
+    BitSet wanted = new BitSet();
+    if (holder < bins.size()) {
+      wanted.set(Math.max(0, holder - 1), holder + 1);
+    }
+    return wanted;
+  }
+
   /** What a summary must hold exactly for {@link #of} to be exact. */
   public ExactRegion region(Signs... all) {
     return bins -> {
       BitSet wanted = new BitSet();
-      Stream.of(all).forEach(signs -> wanted.or(decisive(bins, signs)));
+      Stream.of(all)
+          .forEach(
+              signs -> wanted.or(isFitted() ? aroundCutoff(bins, signs) : decisive(bins, signs)));
       return wanted;
     };
   }

@@ -17,4 +17,12 @@ public interface ErrorLaw {
   default double[] sharesAbove(double[] bounds, double offset, double factor) {
     return Arrays.stream(bounds).map(bound -> shareAbove(offset + factor * bound)).toArray();
   }
+
+  /** The value that so large a share exceeds; infinite for 0 and 1. */
+  default double upperQuantile(double share, QuantileRule rule) {
+    if (share <= 0) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return share >= 1 ? Double.NEGATIVE_INFINITY : quantile(1 - share, rule);
+  }
 }

@@ -19,4 +19,17 @@ public enum NormalLaw implements ErrorLaw {
   public double quantile(double probability) {
     return Math.sqrt(2) * Erf.erfInv(2 * probability - 1);
   }
+
+  /**
+   * By the nearer tail, which keeps its digits far out. Negative if the bounds are out of order.
+   */
+  public double shareBetween(double lower, double upper) {
+    return lower > 0
+        ? shareAbove(lower) - shareAbove(upper)
+        : shareAbove(-upper) - shareAbove(-lower);
+  }
+
+  public double density(double value) {
+    return Math.exp(-value * value / 2) / Math.sqrt(2 * Math.PI);
+  }
 }

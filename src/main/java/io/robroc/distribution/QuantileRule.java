@@ -1,9 +1,14 @@
 package io.robroc.distribution;
 
-/** Which value is the quantile where the distribution function equals the probability exactly. */
+/** How a quantile is read off a distribution that rises in steps. */
 public enum QuantileRule {
   /** The smallest value with {@code F >= probability}. */
   INVERSE,
-  /** The mean of that value and the next. */
-  MIDPOINT
+  /** The same, but the mean of that value and the next where {@code F = probability}. */
+  MIDPOINT,
+  /**
+   * At rank {@code probability * (n + 1)}, between neighbours in proportion: Hyndman and Fan's
+   * (1996) type 6. A new value lies below it with just that probability.
+   */
+  PREDICTION
 }

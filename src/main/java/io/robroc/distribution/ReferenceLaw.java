@@ -16,23 +16,26 @@ import org.apache.commons.math3.special.Erf;
 public record ReferenceLaw(double freedom, double unit) implements Serializable {
   public static final ReferenceLaw NORMAL = new ReferenceLaw(Double.POSITIVE_INFINITY, 1);
 
+  /** Stands for the law that a {@link TailMixture} fits to each tail. */
+  public static final ReferenceLaw FITTED = new ReferenceLaw(Double.NaN, 1);
+
   public static ReferenceLaw parse(String text) {
-    if (text.equals("normal")) {
-      return NORMAL;
+    if (text.equals("normal") || text.equals("fitted")) {
+      return text.equals("normal") ? NORMAL : FITTED;
     }
     double freedom = text.startsWith("t:") ? Decimals.parse(text.substring(2)).orElse(0) : 0;
     if (!(freedom >= 1 && freedom <= 1e6)) {
       throw InputException.usage(
           Wording.quote(text)
-              + " is not a reference. Use normal, or t:DF with 1 or more degrees of freedom, as in"
-              + " t:3.");
+              + " is not a reference. Use normal, fitted, or t:DF with 1 or more degrees of"
+              + " freedom, as in t:3.");
     }
     double quartile = new TDistribution(null, freedom, 1e-13).inverseCumulativeProbability(0.75);
     return new ReferenceLaw(freedom, quartile / NormalLaw.INSTANCE.quantile(0.75));
   }
 
   public String label() {
-    return equals(NORMAL) ? "normal" : "t:" + Decimals.exact(freedom);
+    return equals(NORMAL) ? "normal" : equals(FITTED) ? "fitted" : "t:" + Decimals.exact(freedom);
   }
 
   /** The chance of lying beyond {@code -size} or {@code size}. */

@@ -5,6 +5,7 @@ import io.robroc.data.Vectors;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,6 +54,24 @@ public final class WeightedEcdf implements ErrorLaw, Serializable {
         values[size] = tally.values()[i] + 0.0;
         cumulative[size + 1] = cumulative[size] + weight;
         size++;
+      }
+    }
+    return new WeightedEcdf(Arrays.copyOf(values, size), Arrays.copyOf(cumulative, size + 1));
+  }
+
+  /**
+   * From the distribution function at some ascending values; those at which it does not rise are
+   * left out.
+   */
+  public static WeightedEcdf ofCumulative(double[] ascending, IntToDoubleFunction atOrBelow) {
+    double[] values = new double[ascending.length];
+    double[] cumulative = new double[ascending.length + 1];
+    int size = 0;
+    for (int i = 0; i < values.length; i++) {
+      double reached = atOrBelow.applyAsDouble(i);
+      if (reached > cumulative[size]) {
+        values[size++] = ascending[i] + 0.0;
+        cumulative[size] = reached;
       }
     }
     return new WeightedEcdf(Arrays.copyOf(values, size), Arrays.copyOf(cumulative, size + 1));
@@ -140,13 +159,23 @@ public final class WeightedEcdf implements ErrorLaw, Serializable {
 
   @Override
   public double quantile(double probability, QuantileRule rule) {
+    if (rule == QuantileRule.PREDICTION) {
+      double rank = probability * (totalWeight() + 1);
+      double below = values[countToReach(Math.floor(rank)) - 1];
+      return below
+          + (rank - Math.floor(rank)) * (values[countToReach(Math.ceil(rank)) - 1] - below);
+    }
     double target = probability * totalWeight();
-    double slack = SLACK * totalWeight();
-    int found = Arrays.binarySearch(cumulative, 1, values.length, target - slack);
-    int count = found >= 0 ? found : -found - 1;
-    boolean exact = Math.abs(cumulative[count] - target) <= slack;
+    int count = countToReach(target);
+    boolean exact = Math.abs(cumulative[count] - target) <= SLACK * totalWeight();
     return rule == QuantileRule.MIDPOINT && exact && count < values.length
         ? (values[count - 1] + values[count]) / 2
         : values[count - 1];
+  }
+
+  /** The fewest values that have so much weight: at least one, and at most all. */
+  private int countToReach(double weight) {
+    int found = Arrays.binarySearch(cumulative, 1, values.length, weight - SLACK * totalWeight());
+    return found >= 0 ? found : -found - 1;
   }
 }

@@ -8,8 +8,15 @@ import java.util.List;
  *
  * @param name as {@code --estimator}, the tables and the model file spell it
  * @param rejectsOutliers whether its {@link Residuals} may give rows no weight
+ * @param ranksOnly whether only the order of the markers counts, so that they may be tied, be
+ *     words, or lie beyond a limit
  */
-public record Estimator(String name, boolean rejectsOutliers) implements Serializable {
+public record Estimator(String name, boolean rejectsOutliers, boolean ranksOnly)
+    implements Serializable {
+  public Estimator(String name, boolean rejectsOutliers) {
+    this(name, rejectsOutliers, false);
+  }
+
   /** The one that speaks for several: the first that rejects outliers, or else the first. */
   public static Estimator leading(List<Estimator> estimators) {
     return estimators.stream()

@@ -1,10 +1,12 @@
 package io.robroc.estimator;
 
+import io.robroc.formula.Formula;
 import io.robroc.roc.ByGroup;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Setting;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * Estimators that share their model, and perhaps their work. The families are listed in the
@@ -15,6 +17,11 @@ public interface EstimatorFamily {
 
   /** Those that its fits read. They shape the model, and are stored with it. */
   List<Setting<?>> settings();
+
+  /** Why it cannot fit a formula, with the remedy; empty if it can. */
+  default Optional<String> objection(Formula formula) {
+    return Optional.empty();
+  }
 
   /**
    * Fits some of its estimators, and keeps their order. The result of each must not depend on which

@@ -1,5 +1,6 @@
 package io.robroc.estimator;
 
+import io.robroc.formula.Formula;
 import io.robroc.roc.ByGroup;
 import io.robroc.settings.Parsers;
 import io.robroc.settings.Setting;
@@ -7,6 +8,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -26,6 +28,16 @@ public final class Estimators {
 
   public static Estimator named(String name) {
     return Parsers.choice(name, all(), Estimator::name);
+  }
+
+  /** The one for a coarse marker. */
+  public static Estimator byRanks() {
+    return all().stream().filter(Estimator::ranksOnly).findFirst().orElseThrow();
+  }
+
+  /** See {@link EstimatorFamily#objection}. */
+  public static Optional<String> objection(List<Estimator> estimators, Formula formula) {
+    return families(estimators).flatMap(family -> family.objection(formula).stream()).findFirst();
   }
 
   public static List<String> names(List<Estimator> estimators) {

@@ -8,6 +8,7 @@ import io.robroc.roc.RocCurve;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 
 /**
@@ -20,7 +21,7 @@ public interface FittedRoc extends Serializable {
   record Coefficient(String group, String term, double estimate) {}
 
   /** How the last iteration of a fit ended. */
-  record Convergence(boolean converged, int iterations) {}
+  record Convergence(boolean converged, int iterations) implements Serializable {}
 
   /** The curve at each row's covariates; empty where the model is undefined. */
   List<Optional<RocCurve>> curves(Block points);
@@ -52,6 +53,11 @@ public interface FittedRoc extends Serializable {
   /** Present for an estimator that rejects outliers. */
   default Optional<Residuals> residuals(Group group) {
     return Optional.empty();
+  }
+
+  /** That of a group's rows, if it is a fit by maximum likelihood. */
+  default OptionalDouble logLikelihood(Group group) {
+    return OptionalDouble.empty();
   }
 
   default Convergence convergence(Group group) {

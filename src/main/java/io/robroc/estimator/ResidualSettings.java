@@ -27,7 +27,7 @@ public final class ResidualSettings {
           .of(
               "reference",
               "NAME",
-              "What the cut-off expects of the tails: normal or t:DF.",
+              "What the cut-off expects of the tails: normal, t:DF, or a law that is fitted.",
               ReferenceLaw::parse)
           .writtenAs(ReferenceLaw::label)
           .byDefault("normal");
@@ -61,7 +61,11 @@ public final class ResidualSettings {
       GROUP.choice(
           "weights", "KIND", "Weights inside the cut-off: hard or bisquare.", Weighting.HARD);
   public static final Setting<QuantileRule> QUANTILE =
-      GROUP.choice("quantile", "RULE", "Quantile rule: inverse or midpoint.", QuantileRule.INVERSE);
+      GROUP.choice(
+          "quantile",
+          "RULE",
+          "Quantile rule: inverse, midpoint or prediction.",
+          QuantileRule.INVERSE);
 
   private ResidualSettings() {}
 

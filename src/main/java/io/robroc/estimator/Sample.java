@@ -47,10 +47,7 @@ public record Sample(String marker, MarkerScale scale, ByGroup<Rows> rows, long 
 
   private String commonestValue(Rows own) {
     Tally markers = own.tally(Block::response, ExactRegion.NONE);
-    int commonest = 0;
-    for (int i = 1; i < markers.size(); i++) {
-      commonest = markers.counts()[i] > markers.counts()[commonest] ? i : commonest;
-    }
+    int commonest = markers.commonest();
     long count = markers.counts()[commonest];
     double value = scale.toMarker(markers.values()[commonest]).orElse(Double.NaN);
     return count == 1

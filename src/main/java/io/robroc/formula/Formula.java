@@ -85,12 +85,12 @@ public final class Formula implements Serializable {
     boolean transformed =
         leftSide instanceof Expression.Call call
             && Set.of("log", "sqrt").contains(call.function())
-            && call.argument() instanceof Expression.Name;
+            && (call.argument() instanceof Expression.Name || shift(call.argument()).isPresent());
     if (!transformed && !(leftSide instanceof Expression.Name)) {
       throw source.error(
           leftSide.position(),
-          "the left side must be the marker's column, or log() or sqrt() of it. For other scales"
-              + " use --transform.");
+          "the left side must be the marker's column, or log() or sqrt() of it, as in log(marker +"
+              + " 1). For other scales use --transform.");
     }
     return new Formula(source, leftSide, rightSide, parameters, "");
   }
@@ -109,6 +109,50 @@ public final class Formula implements Serializable {
         rightSide,
         parameters,
         scaleText);
+  }
+
+  /** With a natural spline of a column wherever the mean has it by itself. */
+  public Formula withSpline(String column, int df) {
+    Expression curved = withSpline(rightSide, column, df);
+    return new Formula(
+        new FormulaText(leftSide.text() + " ~ " + curved.text()),
+        leftSide,
+        curved,
+        parameters,
+        scaleText);
+  }
+
+  private static Expression withSpline(Expression terms, String column, int df) {
+    int at = terms.position();
+    if (terms instanceof Expression.Name name && name.name().equals(column)) {
+      Expression.Constant count = new Expression.Constant(at, Integer.toString(df), df);
+      return new Expression.Call(at, "ns", name, List.of(new Expression.Option("df", count)));
+    }
+    if (terms instanceof Expression.Binary both) {
+      return new Expression.Binary(
+          at,
+          both.operator(),
+          withSpline(both.left(), column, df),
+          withSpline(both.right(), column, df));
+    }
+    return terms instanceof Expression.Call call && call.function().isEmpty()
+        ? new Expression.Call(at, "", withSpline(call.argument(), column, df), List.of())
+        : terms;
+  }
+
+  /** The C of {@code column + C}, {@code C + column} or {@code column - C}. */
+  private static Optional<Double> shift(Expression expression) {
+    if (!(expression instanceof Expression.Binary sum) || "+-".indexOf(sum.operator()) < 0) {
+      return Optional.empty();
+    }
+    if (sum.left() instanceof Expression.Name && sum.right() instanceof Expression.Constant added) {
+      return Optional.of(sum.operator() == '+' ? added.value() : -added.value());
+    }
+    return sum.operator() == '+'
+            && sum.right() instanceof Expression.Name
+            && sum.left() instanceof Expression.Constant added
+        ? Optional.of(added.value())
+        : Optional.empty();
   }
 
   private static List<List<Variable>> parseScale(FormulaText source) {
@@ -166,6 +210,28 @@ public final class Formula implements Serializable {
     return leftSide instanceof Expression.Call call
         ? Optional.of(call.function())
         : Optional.empty();
+  }
+
+  /** What is added to the marker inside that function. */
+  public Optional<Double> markerShift() {
+    return leftSide.operands().stream().findFirst().flatMap(Formula::shift);
+  }
+
+  /** Whether the mean has a column by itself, and nowhere inside a function. */
+  public boolean hasPlain(String column) {
+    List<Variable> own =
+        terms.stream()
+            .flatMap(List::stream)
+            .filter(variable -> variable.expression().names().contains(column))
+            .toList();
+    return isLinear()
+        && !own.isEmpty()
+        && own.stream().allMatch(variable -> variable.expression() instanceof Expression.Name);
+  }
+
+  /** Whether the scale follows any covariate. */
+  public boolean hasScaleTerms() {
+    return !scaleTerms.isEmpty();
   }
 
   /** The covariates' columns, in the order of the terms. */

@@ -1,5 +1,6 @@
 package io.robroc.inference;
 
+import io.robroc.calibration.CrossValidation;
 import io.robroc.settings.Decimals;
 import io.robroc.settings.Setting;
 import io.robroc.settings.SettingGroup;
@@ -50,6 +51,7 @@ public record Resampling(int draws, double level, boolean clustered, int subsamp
     if (draws == 0) {
       Stream.of(LEVEL, CLUSTER, SUBSAMPLE)
           .filter(settings::has)
+          .filter(key -> !(key.equals(CLUSTER) && settings.has(CrossValidation.FOLDS)))
           .findFirst()
           .ifPresent(
               key -> {

@@ -3,10 +3,16 @@ package io.robroc.inference;
 import static java.util.Objects.requireNonNull;
 
 import io.robroc.analysis.Analysis;
+import io.robroc.analysis.AnalysisSettings;
 import io.robroc.analysis.Cohort;
 import io.robroc.analysis.CohortModel;
 import io.robroc.analysis.CohortResult;
 import io.robroc.analysis.ValueCheck;
+import io.robroc.calibration.Calibration;
+import io.robroc.calibration.CalibrationWarning;
+import io.robroc.calibration.CrossValidation;
+import io.robroc.choice.Choice;
+import io.robroc.choice.ModelChoice;
 import io.robroc.data.Block;
 import io.robroc.data.RandomStreams;
 import io.robroc.data.Role;
@@ -14,14 +20,8 @@ import io.robroc.data.Rows;
 import io.robroc.estimator.Estimator;
 import io.robroc.formula.Covariate;
 import io.robroc.roc.ByGroup;
-import io.robroc.roc.Direction;
-import io.robroc.roc.MarkerScale;
-import io.robroc.roc.Transform;
 import io.robroc.settings.InputException;
-import io.robroc.settings.Parsers;
 import io.robroc.settings.Problem;
-import io.robroc.settings.Setting;
-import io.robroc.settings.SettingGroup;
 import io.robroc.settings.Settings;
 import io.robroc.settings.Wording;
 import java.io.Serializable;
@@ -29,28 +29,26 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** An analysis, with any second marker and any bootstrap; its rows have the roles for those. */
-public record Study(Analysis analysis, @Nullable Analysis against, @Nullable Resampling resampling)
+/**
+ * An analysis, with any second marker, bootstrap and cross-validation; its rows have the roles for
+ * those.
+ *
+ * @param censored whether a marker has values such as {@code <0.5}
+ */
+public record Study(
+    Analysis analysis,
+    @Nullable Analysis against,
+    @Nullable Resampling resampling,
+    @Nullable CrossValidation crossValidation,
+    boolean censored)
     implements Serializable {
-  public static final SettingGroup COMPARISON = new SettingGroup();
-  public static final Setting<String> AGAINST =
-      COMPARISON
-          .text("against", "COLUMN", "The second marker, which gets the same formula.")
-          .required("hba1c");
-  private static final Setting<Direction> AGAINST_DIRECTION =
-      COMPARISON.of(
-          "against-direction",
-          "WAY",
-          "Its direction. Default: that of the first.",
-          text -> Parsers.choice(text, List.of(Direction.values()), Wording::label));
-  private static final Setting<Transform> AGAINST_TRANSFORM =
-      COMPARISON.of(
-          "against-transform",
-          "NAME",
-          "Its transform. Default: that of the first.",
-          Transform::parse);
+
+  public Study(Analysis analysis, @Nullable Analysis against, @Nullable Resampling resampling) {
+    this(analysis, against, resampling, null, false);
+  }
 
   /** Computes all draws of a bootstrap, here or elsewhere. */
   public interface Runner {
@@ -68,6 +66,8 @@ public record Study(Analysis analysis, @Nullable Analysis against, @Nullable Res
       CohortResult cohort,
       @Nullable CohortResult against,
       @Nullable Inference inference,
+      List<Choice> choices,
+      Calibration calibration,
       List<Problem> warnings) {
     public CohortModel model() {
       return cohort.model();
@@ -96,22 +96,52 @@ public record Study(Analysis analysis, @Nullable Analysis against, @Nullable Res
     }
   }
 
-  /** The second marker is treated as the first, unless the settings say otherwise. */
   public static Study read(Settings settings) {
     Analysis analysis = Analysis.read(settings);
-    MarkerScale scale =
-        new MarkerScale(
-            settings.find(AGAINST_TRANSFORM).orElse(analysis.scale().transform()),
-            settings.find(AGAINST_DIRECTION).orElse(analysis.scale().direction()));
-    Optional<Analysis> against =
-        settings
-            .find(AGAINST, analysis.formula()::withMarker)
-            .map(formula -> analysis.with(formula).with(scale));
-    Optional<Resampling> resampling = Resampling.read(settings, settings.has(Resampling.CLUSTER));
+    Optional<Analysis> against = Comparison.read(settings, analysis);
+    boolean clustered = settings.has(Resampling.CLUSTER);
+    Optional<Resampling> resampling = Resampling.read(settings, clustered);
     if (against.isPresent() && resampling.isEmpty()) {
       throw settings.error(Resampling.BOOTSTRAP, "a comparison needs draws. Use 1000.");
     }
-    return new Study(analysis, against.orElse(null), resampling.orElse(null));
+    CrossValidation crossValidation =
+        settings
+            .find(CrossValidation.FOLDS)
+            .map(folds -> new CrossValidation(folds, clustered, analysis.seed()))
+            .orElse(null);
+    return new Study(
+        analysis, against.orElse(null), resampling.orElse(null), crossValidation, false);
+  }
+
+  /** The analysis of each marker. */
+  public List<Analysis> markers() {
+    return Stream.concat(Stream.of(analysis), Stream.ofNullable(against)).toList();
+  }
+
+  public Study withCensoring(boolean found) {
+    return new Study(analysis, against, resampling, crossValidation, found);
+  }
+
+  /** See {@link ModelChoice}. */
+  public ModelChoice choose(List<Covariate> covariates, ByGroup<Rows> rows, long seed) {
+    CohortResult.requireBothGroups(rows);
+    return ModelChoice.of(
+        markers(),
+        covariates,
+        against == null ? List.of(rows) : List.of(rows, secondMarker(rows)),
+        censored,
+        seed);
+  }
+
+  /** With what was chosen. Its draws keep that, and estimate all else afresh. */
+  public Study with(ModelChoice choice) {
+    List<Analysis> chosen = choice.analyses();
+    return new Study(
+        chosen.get(0),
+        against == null ? null : chosen.get(1),
+        resampling,
+        crossValidation,
+        censored);
   }
 
   /** A subject's value in the role {@link Role#SUBJECT}. */
@@ -141,15 +171,60 @@ public record Study(Analysis analysis, @Nullable Analysis against, @Nullable Res
     requireUsable(cohort.covariates(), cohort.values(), cohort.locator());
     return run(
         cohort.covariates(),
-        ByGroup.of(group -> cohort.rows(group, analysis.scale())),
+        ByGroup.of(group -> cohort.rows(group, analysis.scale().direction())),
         false,
         runner);
   }
 
   /** Studies usable rows. Those that are {@code large} are resampled through a subsample. */
   public Result run(List<Covariate> covariates, ByGroup<Rows> rows, boolean large, Runner runner) {
-    CohortResult cohort = CohortResult.of(analysis, covariates, rows);
+    ByGroup<Rows> plain = withoutFolds(rows);
+    ModelChoice choice = choose(covariates, plain, analysis.seed());
+    Study chosen = with(choice);
+    CohortResult cohort = CohortResult.of(chosen.analysis, covariates, plain);
     List<Problem> warnings = new ArrayList<>(cohort.warnings());
+    Calibration calibration = calibrate(cohort.model(), rows, warnings);
+    CalibrationWarning.of(calibration, cohort.model()).ifPresent(warnings::add);
+    CohortResult second = chosen.analyseSecond(cohort, plain, warnings);
+    Inference inference = null;
+    if (resampling != null) {
+      MarkerModels fits = new MarkerModels(cohort.model(), second == null ? null : second.model());
+      Bootstrap.Target target =
+          new Bootstrap.Target(cohort.grid().points(), true, large, analysis.seed());
+      inference = Bootstrap.infer(chosen, fits, plain, target, runner);
+      warnings.addAll(inference.warnings(cohort.model().estimators()));
+    }
+    return new Result(cohort, second, inference, choice.choices(), calibration, warnings);
+  }
+
+  private ByGroup<Rows> withoutFolds(ByGroup<Rows> rows) {
+    return crossValidation == null
+        ? rows
+        : rows.map(own -> own.map(block -> block.without(Role.FOLD)));
+  }
+
+  private Calibration calibrate(CohortModel model, ByGroup<Rows> rows, List<Problem> warnings) {
+    if (crossValidation == null) {
+      return Calibration.of(model, rows.healthy(), resampling != null && resampling.clustered());
+    }
+    // The table is by estimator, so that alone is not chosen again.
+    Study open =
+        new Study(analysis.with(AnalysisSettings.ESTIMATOR, model.estimators()), null, null);
+    return crossValidation.run(
+        model,
+        rows,
+        seen -> {
+          ByGroup<Rows> plain = withoutFolds(seen);
+          Analysis chosen =
+              open.choose(model.covariates(), plain, analysis.seed()).analyses().get(0);
+          return CohortModel.fit(chosen, model.covariates(), plain, analysis.seed());
+        },
+        warnings);
+  }
+
+  private @Nullable CohortResult analyseSecond(
+      CohortResult cohort, ByGroup<Rows> rows, List<Problem> warnings) {
+    List<Covariate> covariates = cohort.model().covariates();
     CohortResult second =
         against == null ? null : CohortResult.of(against, covariates, secondMarker(rows));
     if (second != null) {
@@ -160,15 +235,7 @@ public record Study(Analysis analysis, @Nullable Analysis against, @Nullable Res
           .forEach(
               warning -> warnings.add(Problem.warning(warning.code(), lead + forSecond(warning))));
     }
-    if (resampling == null) {
-      return new Result(cohort, second, null, warnings);
-    }
-    MarkerModels fits = new MarkerModels(cohort.model(), second == null ? null : second.model());
-    Bootstrap.Target target =
-        new Bootstrap.Target(cohort.grid().points(), true, large, analysis.seed());
-    Inference inference = Bootstrap.infer(this, fits, rows, target, runner);
-    warnings.addAll(inference.warnings(cohort.model().estimators()));
-    return new Result(cohort, second, inference, warnings);
+    return second;
   }
 
   /** The rows with the second marker as their response. */
@@ -182,6 +249,6 @@ public record Study(Analysis analysis, @Nullable Analysis against, @Nullable Res
 
   /** A message with the flags of the second marker in place of those of the first. */
   private static String forSecond(Problem problem) {
-    return problem.message().replaceAll("--(transform|direction)", "--against-$1");
+    return problem.message().replaceAll("--(transform|direction|marker-shift)", "--against-$1");
   }
 }

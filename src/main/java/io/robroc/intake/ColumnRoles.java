@@ -1,12 +1,18 @@
 package io.robroc.intake;
 
+import io.robroc.analysis.Analysis;
+import io.robroc.estimator.Estimator;
+import io.robroc.estimator.Estimators;
 import io.robroc.formula.Formula;
 import io.robroc.formula.FormulaSettings;
+import io.robroc.inference.Comparison;
 import io.robroc.inference.Resampling;
 import io.robroc.inference.Study;
 import io.robroc.io.input.WantedColumns;
 import io.robroc.io.input.WantedColumns.Use;
 import io.robroc.io.input.WantedColumns.Wanted;
+import io.robroc.roc.MarkerScale;
+import io.robroc.roc.Transform;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Setting;
 import io.robroc.settings.SettingGroup;
@@ -24,9 +30,17 @@ import org.jspecify.annotations.Nullable;
  * The input columns that an analysis reads, and what each is for.
  *
  * @param id the id column, unless it is in the tables already in another role
+ * @param takesLimits whether a marker may have values such as {@code <0.5}
+ * @param folded whether the rows are to be dealt to the folds of a cross-validation
  */
 public record ColumnRoles(
-    Formula formula, StatusRule status, List<String> by, @Nullable String id, WantedColumns wanted)
+    Formula formula,
+    StatusRule status,
+    List<String> by,
+    @Nullable String id,
+    WantedColumns wanted,
+    boolean takesLimits,
+    boolean folded)
     implements Serializable {
   public static final SettingGroup SETTINGS = new SettingGroup();
   public static final Setting<List<String>> BY =
@@ -37,14 +51,14 @@ public record ColumnRoles(
   private static final Setting<String> ID =
       SETTINGS.text("id", "COLUMN", "A column to carry into the outliers table.");
 
-  public static ColumnRoles read(Formula formula, Settings settings) {
+  public static ColumnRoles read(Study study, Settings settings) {
+    Formula formula = study.analysis().formula();
     StatusRule status = StatusRule.read(settings);
     List<Wanted> columns = new ArrayList<>();
-    add(columns, formula.marker(), Use.MARKER, FormulaSettings.FORMULA);
+    add(columns, marker(study.analysis(), Use.MARKER, FormulaSettings.FORMULA));
     formula.columns().forEach(name -> add(columns, name, Use.COVARIATE, FormulaSettings.FORMULA));
-    settings
-        .find(Study.AGAINST)
-        .ifPresent(name -> add(columns, name, Use.SECOND_MARKER, Study.AGAINST));
+    Optional.ofNullable(study.against())
+        .ifPresent(second -> add(columns, marker(second, Use.SECOND_MARKER, Comparison.AGAINST)));
     add(columns, status.column(), Use.STATUS, StatusRule.STATUS);
     settings.get(BY).forEach(name -> add(columns, name, Use.COHORT, BY));
     settings
@@ -62,7 +76,13 @@ public record ColumnRoles(
                                 && column.use() != Use.SUBJECT));
     id.ifPresent(name -> columns.add(new Wanted(name, Use.ID, "--" + ID.name())));
     return new ColumnRoles(
-        formula, status, settings.get(BY), shown.orElse(null), new WantedColumns(columns));
+        formula,
+        status,
+        settings.get(BY),
+        shown.orElse(null),
+        new WantedColumns(columns),
+        study.markers().stream().allMatch(ColumnRoles::takesLimits),
+        study.crossValidation() != null);
   }
 
   /** A cohort's key in words, such as "site 'A', year '2020'". */
@@ -72,17 +92,31 @@ public record ColumnRoles(
         .collect(Collectors.joining(", "));
   }
 
+  private static boolean takesLimits(Analysis analysis) {
+    return analysis.scale().equals(new MarkerScale(Transform.NONE, analysis.scale().direction()))
+        && (analysis.estimators().stream().allMatch(Estimator::ranksOnly)
+            || analysis.mayChoose(Estimators.byRanks()));
+  }
+
+  private static Wanted marker(Analysis analysis, Use use, Setting<?> setting) {
+    return new Wanted(
+        analysis.formula().marker(), use, "--" + setting.name(), analysis.markerLevels());
+  }
+
   private static void add(List<Wanted> columns, String name, Use use, Setting<?> setting) {
-    String flag = "--" + setting.name();
+    add(columns, new Wanted(name, use, "--" + setting.name()));
+  }
+
+  private static void add(List<Wanted> columns, Wanted column) {
     for (Wanted earlier : columns) {
-      if (earlier.name().equals(name)) {
+      if (earlier.name().equals(column.name())) {
         throw InputException.usage(
             String.format(
                 "the column %s is named by %s and again by %s. A column has one role: remove it"
                     + " from one of them.",
-                Wording.quote(name), earlier.namedBy(), flag));
+                Wording.quote(column.name()), earlier.namedBy(), column.namedBy()));
       }
     }
-    columns.add(new Wanted(name, use, flag));
+    columns.add(column);
   }
 }

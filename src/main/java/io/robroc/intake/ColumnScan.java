@@ -4,7 +4,9 @@ import io.robroc.formula.Covariate;
 import io.robroc.io.input.AmbiguousNumber;
 import io.robroc.io.input.CellColumn;
 import io.robroc.io.input.Cells;
+import io.robroc.io.input.CensoredValue;
 import io.robroc.io.input.RowNumbers;
+import io.robroc.settings.Decimals;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Wording;
 import io.robroc.table.Field;
@@ -21,18 +23,25 @@ final class ColumnScan implements Serializable {
   static final int MAX_LEVELS = 200;
   private static final Pattern INTEGER = Pattern.compile("0|-?[1-9]\\d{0,17}");
 
+  private static final String CENSORED =
+      "Say what to do with values beyond a limit, with --censored limit, half or drop";
+
   private final String name;
   private final boolean declaredFactor;
+  private final boolean ranksOnly;
   private final Set<String> levels = new HashSet<>();
+  private DetectionLimits limits = DetectionLimits.NONE;
   private boolean hasNumber;
   private @Nullable LocatedText firstText;
   private String remedy = "";
   private boolean storedAsText;
   private boolean integers = true;
 
-  ColumnScan(String name, boolean declaredFactor) {
+  /** With {@code ranksOnly}, for a marker that may have values beyond a limit. */
+  ColumnScan(String name, boolean declaredFactor, boolean ranksOnly) {
     this.name = name;
     this.declaredFactor = declaredFactor;
+    this.ranksOnly = ranksOnly;
   }
 
   /**
@@ -49,11 +58,16 @@ final class ColumnScan implements Serializable {
     storedAsText |= !(cell instanceof Number);
     if (Cells.number(cell).isPresent()) {
       hasNumber = true;
+    } else if (cell instanceof CensoredValue censored && ranksOnly) {
+      limits = limits.with(censored);
     } else if (firstText == null) {
       firstText = new LocatedText(partition, index, Cells.text(cell));
-      remedy = cell instanceof AmbiguousNumber unreadable ? unreadable.remedy() : "";
+      remedy =
+          cell instanceof AmbiguousNumber unreadable
+              ? unreadable.remedy()
+              : cell instanceof CensoredValue ? CENSORED : "";
     }
-    hasNumber |= cell instanceof AmbiguousNumber;
+    hasNumber |= cell instanceof AmbiguousNumber || cell instanceof CensoredValue;
     if (used && (declaredFactor || !(cell instanceof Number)) && levels.size() <= MAX_LEVELS) {
       levels.add(Cells.text(cell));
     }
@@ -73,6 +87,7 @@ final class ColumnScan implements Serializable {
 
   /** Takes in a later partition. */
   void merge(ColumnScan later) {
+    limits = limits.with(later.limits);
     hasNumber |= later.hasNumber;
     remedy = firstText == null ? later.remedy : remedy;
     firstText = firstText == null ? later.firstText : firstText;
@@ -90,7 +105,32 @@ final class ColumnScan implements Serializable {
         : new Field(name, Field.Type.TEXT);
   }
 
-  void requireNumbers(RowNumbers rows, String otherRemedy) {
+  DetectionLimits limits() {
+    return limits;
+  }
+
+  /** For a marker, whose other remedy depends on what its first text is. */
+  void requireMarkers(RowNumbers rows) {
+    requireNumbers(
+        rows,
+        remedy.equals(CENSORED)
+            ? "; or use --estimator ordinal alone and no transform"
+            : remedy.isEmpty() && !hasNumber
+                ? "; or, if the marker is written in words, give their order with --marker-levels"
+                : "");
+    if (limits.low() > limits.high()) {
+      throw new InputException(
+          "not_a_number",
+          String.format(
+              "column %s has values below %s and values above %s, which have no order. %s.",
+              Wording.quote(name),
+              Decimals.exact(limits.low()),
+              Decimals.exact(limits.high()),
+              CENSORED));
+    }
+  }
+
+  private void requireNumbers(RowNumbers rows, String otherRemedy) {
     if (firstText != null) {
       throw new InputException(
           "not_a_number",

@@ -41,8 +41,13 @@ final class InputScan implements Serializable {
     this.roles = roles;
     List<String> factors = roles.formula().declaredFactors();
     columns =
-        roles.wanted().names().stream()
-            .map(name -> new ColumnScan(name, factors.contains(name)))
+        roles.wanted().columns().stream()
+            .map(
+                column ->
+                    new ColumnScan(
+                        column.name(),
+                        factors.contains(column.name()),
+                        roles.takesLimits() && column.use() != Use.COVARIATE))
             .toList();
     missing = new long[columns.size()];
   }

@@ -12,11 +12,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param keys the {@code --by} columns
  * @param id the {@code --id} column, if there is one
+ * @param limits of the marker, and of any second one
  */
 public record InputSchema(
     List<Covariate> covariates,
     StatusRule.Coding status,
     List<Field> keys,
     @Nullable Field id,
+    List<DetectionLimits> limits,
     RowNumbers rowNumbers)
-    implements Serializable {}
+    implements Serializable {
+  /** Whether a marker has values such as {@code <0.5}. */
+  public boolean isCensored() {
+    return !limits.stream().allMatch(DetectionLimits.NONE::equals);
+  }
+}

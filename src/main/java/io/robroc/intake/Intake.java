@@ -47,9 +47,7 @@ public final class Intake {
     long read = Arrays.stream(scan.partitionSizes()).sum();
     requireCompleteRows(new RowCounts(read, 0, scan.missingByColumn()));
 
-    for (int j : wanted.indices(Use.MARKER, Use.SECOND_MARKER)) {
-      scan.column(j).requireNumbers(numbers, "");
-    }
+    List<DetectionLimits> limits = checkMarkers(scan, numbers);
     SortedMap<String, Long> statuses = scan.completeByStatus();
     StatusRule.Coding coding = roles.status().resolve(new TreeSet<>(statuses.keySet()));
     long usable =
@@ -64,7 +62,9 @@ public final class Intake {
             .toList();
     Field id =
         roles.id() != null ? scan.column(wanted.index(Use.ID)).asLabel(table.isTyped()) : null;
-    schema = new InputSchema(covariates(scan, table.isTyped(), numbers), coding, keys, id, numbers);
+    schema =
+        new InputSchema(
+            covariates(scan, table.isTyped(), numbers), coding, keys, id, limits, numbers);
     schema
         .covariates()
         .forEach(covariate -> warnOfCase(covariate.name(), covariate.levels().stream()));
@@ -102,8 +102,7 @@ public final class Intake {
         (partition, batches) ->
             Partitions.flatMap(
                 batches,
-                new RowRouter(ownRoles.wanted(), ownSchema, ownPlan, distributed, partition)
-                    ::route));
+                new RowRouter(ownRoles, ownSchema, ownPlan, distributed, partition)::route));
   }
 
   /** Fails unless the cohorts had as many rows as the scan counted. */
@@ -119,6 +118,19 @@ public final class Intake {
         .collect()
         .forEach(whole::merge);
     return whole;
+  }
+
+  private List<DetectionLimits> checkMarkers(InputScan scan, RowNumbers numbers) {
+    List<DetectionLimits> limits = new ArrayList<>();
+    for (int j : roles.wanted().indices(Use.MARKER, Use.SECOND_MARKER)) {
+      ColumnScan marker = scan.column(j);
+      marker.requireMarkers(numbers);
+      limits.add(marker.limits());
+      if (!marker.limits().equals(DetectionLimits.NONE)) {
+        warnings.add(marker.limits().warning(roles.wanted().names().get(j)));
+      }
+    }
+    return limits;
   }
 
   private void warnOfCase(String column, Stream<String> values) {

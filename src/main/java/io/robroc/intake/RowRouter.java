@@ -1,5 +1,6 @@
 package io.robroc.intake;
 
+import io.robroc.calibration.CrossValidation;
 import io.robroc.data.Block;
 import io.robroc.data.Grouping;
 import io.robroc.data.Role;
@@ -27,18 +28,16 @@ final class RowRouter {
   private final InputSchema schema;
   private final CohortPlan plan;
   private final boolean distributed;
+  private final boolean folded;
 
   private final Map<List<String>, Integer> cohorts = new HashMap<>();
   private long position;
 
   /** Takes the rows of the cohorts that are distributed, or of the others. */
   RowRouter(
-      WantedColumns wanted,
-      InputSchema schema,
-      CohortPlan plan,
-      boolean distributed,
-      int partition) {
-    this.wanted = wanted;
+      ColumnRoles roles, InputSchema schema, CohortPlan plan, boolean distributed, int partition) {
+    wanted = roles.wanted();
+    folded = roles.folded();
     this.schema = schema;
     this.plan = plan;
     this.distributed = distributed;
@@ -88,8 +87,10 @@ final class RowRouter {
 
   private Block values(CellBatch cells) {
     Block values = cells.encode(wanted, schema.covariates());
+    values = values.withResponse(schema.limits().get(0).apply(values.response()));
     for (int j : wanted.indices(Use.SECOND_MARKER)) {
-      values = values.with(Role.SECOND_MARKER, cells.column(j).numbers());
+      values =
+          values.with(Role.SECOND_MARKER, schema.limits().get(1).apply(cells.column(j).markers()));
     }
     for (int j : wanted.indices(Use.SUBJECT)) {
       values =
@@ -97,7 +98,7 @@ final class RowRouter {
               Role.SUBJECT,
               cells.column(j).coded().map(subject -> Study.subjectCode(Cells.text(subject))));
     }
-    return values;
+    return folded ? CrossValidation.deal(values, position) : values;
   }
 
   private double status(Object cell) {

@@ -113,7 +113,7 @@ record FitSteps(Rows rows, MeanFunction mean, int width, double scaleFloor) {
     return new InputException(
         "zero_scale",
         cause
-            + " The model needs a marker that varies: use finer measurements, or, if the marker"
-            + " varies in some rows, --estimator classical.");
+            + " For a marker with many equal values use --estimator ordinal, which --auto"
+            + " chooses.");
   }
 }

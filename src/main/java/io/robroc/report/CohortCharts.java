@@ -3,11 +3,13 @@ package io.robroc.report;
 import io.robroc.analysis.Analysis;
 import io.robroc.analysis.CohortModel;
 import io.robroc.analysis.Grid;
+import io.robroc.calibration.Rate;
 import io.robroc.data.Block;
 import io.robroc.distribution.NormalLaw;
 import io.robroc.distribution.QuantileRule;
 import io.robroc.distribution.ResidualDistribution;
 import io.robroc.estimator.Estimator;
+import io.robroc.estimator.Estimators;
 import io.robroc.formula.Covariate;
 import io.robroc.inference.Area;
 import io.robroc.inference.Inference;
@@ -41,6 +43,7 @@ public record CohortCharts(List<String> paragraphs, Map<String, Object> data)
     implements Serializable {
   private static final int MAX_FRACTIONS = 101;
   private static final int MAX_QUANTILES = 300;
+  private static final int MAX_RATES = 160;
 
   /** Shows at most so many grid points. */
   public static CohortCharts of(
@@ -79,6 +82,11 @@ public record CohortCharts(List<String> paragraphs, Map<String, Object> data)
     List<String> paragraphs = Findings.of(result);
     double[] fpfs = ChartData.pick(all, fractions).toArray();
     Map<String, Object> data = ChartData.object("name", name, "fits", fits, "groups", groups);
+    data.put("estimators", Estimators.names(model.estimators()));
+    data.put(
+        "choices",
+        result.choices().stream().map(choice -> List.of(choice.flag(), choice.reason())).toList());
+    data.put("calibrated", result.calibration().rows());
     data.put("paragraphs", paragraphs);
     data.put("omissions", omissions);
     data.put(
@@ -138,6 +146,7 @@ public record CohortCharts(List<String> paragraphs, Map<String, Object> data)
         "centres",
         ByGroup.of(group -> Arrays.stream(model.fit(estimator).centres(group, points)))
             .map(centres -> ChartData.amounts(centres.map(scale::toMarkerOrBeyond))));
+    fit.put("calibration", calibration(result.calibration().of(estimator)));
     AdjustedCurve adjusted = result.cohort().adjusted().get(estimator);
     if (adjusted != null) {
       fit.put(
@@ -161,6 +170,24 @@ public record CohortCharts(List<String> paragraphs, Map<String, Object> data)
               Arrays.stream(places).mapToObj(i -> result.difference(estimator, i)).toList()));
     }
     return fit;
+  }
+
+  private static List<Map<String, Object>> calibration(List<Rate> rates) {
+    return rates.stream()
+        .limit(MAX_RATES)
+        .map(
+            rate ->
+                ChartData.object(
+                    "stratum",
+                    ChartData.cell(rate.stratum()),
+                    "fpf",
+                    rate.fpf(),
+                    "rows",
+                    rate.rows(),
+                    "flagged",
+                    ChartData.fractions(
+                        DoubleStream.of(rate.flagged(), rate.limit(-1), rate.limit(1)))))
+        .toList();
   }
 
   private static Map<String, Object> group(

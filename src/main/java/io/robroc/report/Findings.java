@@ -1,6 +1,7 @@
 package io.robroc.report;
 
 import io.robroc.analysis.CohortModel;
+import io.robroc.calibration.Calibration;
 import io.robroc.data.Block;
 import io.robroc.estimator.Estimator;
 import io.robroc.inference.Area;
@@ -29,6 +30,7 @@ final class Findings {
     List<String> paragraphs = new ArrayList<>();
     paragraphs.add("There are " + byGroup(model::rows) + " rows. " + rejections(model));
     paragraphs.add(separation(result) + places(result, first));
+    paragraphs.add(calibration(result));
     Inference inference = result.inference();
     if (inference != null) {
       inference.tests(first).stream()
@@ -61,12 +63,27 @@ final class Findings {
     return paragraphs;
   }
 
+  private static String calibration(Study.Result result) {
+    Calibration calibration = result.calibration();
+    return result.model().estimators().stream()
+        .map(each -> Wording.percent(calibration.usual(each)) + " by the " + each.name() + " fit")
+        .collect(
+            Collectors.joining(
+                ", and ",
+                "Of all "
+                    + calibration.rows()
+                    + ", the threshold for "
+                    + Wording.percent(Calibration.USUAL)
+                    + " flags ",
+                "."));
+  }
+
   private static String rejections(CohortModel model) {
     String scale =
         model.transform().equals(Transform.NONE)
             ? ""
             : " The fit is on the scale "
-                + model.transform().label()
+                + model.analysis().scale().label()
                 + ", and thresholds are in the marker's own units.";
     if (model.rejecting().isEmpty()) {
       return "No row is rejected." + scale;

@@ -46,6 +46,8 @@ public final class FitReport implements Serializable {
           ChartData.object(
               "name",
               ChartData.cell(name),
+              "estimators",
+              Estimators.names(result.model().estimators()),
               "areas",
               ChartData.areas(result.headline(result.cohort().grid().size()))));
     }
@@ -72,9 +74,10 @@ public final class FitReport implements Serializable {
     List<String> paragraphs = new ArrayList<>();
     paragraphs.add(
         String.format(
-            "The model %s%s was fitted to the healthy and to the diseased. %s",
+            "The model %s%s%s was fitted to the healthy and to the diseased. %s",
             formula.text(),
             formula.scaleText().isEmpty() ? "" : ", with the scale " + formula.scaleText() + ",",
+            analysis.isAuto() ? " with the choices of --auto" : "",
             counts));
     if (!several) {
       paragraphs.addAll(charts.get(0).paragraphs());
@@ -88,7 +91,7 @@ public final class FitReport implements Serializable {
     Resampling resampling = study.resampling();
     Map<String, Object> figures = ChartData.object("marker", formula.marker(), "against", against);
     figures.put("positive", analysis.scale().direction() == Direction.HIGHER ? "above" : "below");
-    figures.put("estimators", Estimators.names(analysis.estimators()));
+
     figures.put("level", resampling == null ? "" : Decimals.brief(100 * resampling.level()) + "%");
     figures.put("forest", forest);
     figures.put("cohorts", charts.stream().map(CohortCharts::data).toList());

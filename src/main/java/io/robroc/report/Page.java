@@ -8,6 +8,7 @@ import gg.jte.ContentType;
 import gg.jte.TemplateEngine;
 import gg.jte.output.StringOutput;
 import io.robroc.estimator.Estimators;
+import io.robroc.settings.Wording;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -72,9 +73,11 @@ public record Page(
         (flag, setting) -> {
           for (Object value : setting instanceof List<?> values ? values : List.of(setting)) {
             if (!Boolean.FALSE.equals(value)) {
-              line.append(" --")
-                  .append(flag)
-                  .append(value instanceof Boolean ? "" : argument(value.toString()));
+              line.append(' ')
+                  .append(
+                      value instanceof Boolean
+                          ? "--" + flag
+                          : Wording.flag(flag, value.toString()));
             }
           }
         });
@@ -86,11 +89,6 @@ public record Page(
         "robroc %s, seed %s. The method is that of Bianco, Boente and González-Manteiga (2022)."
             + " Charts by Apache ECharts.",
         provenance.version, provenance.settings.get("seed"));
-  }
-
-  private static String argument(String value) {
-    return (value.startsWith("-") ? "=" : " ")
-        + (value.matches("[\\w.,:=/-]+") ? value : "'" + value.replace("'", "'\\''") + "'");
   }
 
   private static String resource(String name) {

@@ -63,8 +63,7 @@ record Binormal(LocationScale healthy, LocationScale diseased) {
                   t -> {
                     double z = middle + half * t;
                     return above(upper.standardise(lower.marker(z)))
-                        * Math.exp(-z * z / 2)
-                        / Math.sqrt(2 * Math.PI);
+                        * NormalLaw.INSTANCE.density(z);
                   });
     }
     return chance;

@@ -79,15 +79,9 @@ final class LocationScaleCurve implements RocCurve {
 
   @Override
   public double partialAuc(PartialArea part) {
-    double area = 0;
-    if (model.isBinormal()) {
-      area = new Binormal(healthy, diseased).partialArea(part);
-    } else {
-      for (Segments segment = segments(); segment.advance(); ) {
-        area += part.under(segment);
-      }
-    }
-    return Math.min(1, area / part.extent());
+    return model.isBinormal()
+        ? Math.min(1, new Binormal(healthy, diseased).partialArea(part) / part.extent())
+        : part.along(segments());
   }
 
   @Override
@@ -96,17 +90,7 @@ final class LocationScaleCurve implements RocCurve {
       return new Binormal(healthy, diseased).youdenThreshold();
     }
     WeightedEcdf own = residuals(Group.HEALTHY).weighted();
-    double[] tpfs = tpfsAt(own.values());
-    double best = Double.NEGATIVE_INFINITY;
-    int chosen = 0;
-    for (int i = 0; i < tpfs.length; i++) {
-      // Equal indices from different fractions may differ in their last bits.
-      if (tpfs[i] - own.shareAfter(i + 1) > best + 1e-14) {
-        best = tpfs[i] - own.shareAfter(i + 1);
-        chosen = i;
-      }
-    }
-    return healthy.marker(own.value(chosen));
+    return healthy.marker(DiscreteCurve.bestThreshold(own, tpfsAt(own.values())));
   }
 
   private ResidualDistribution residuals(Group group) {

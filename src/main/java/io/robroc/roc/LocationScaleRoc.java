@@ -70,12 +70,8 @@ public final class LocationScaleRoc implements Serializable {
     return binormal ? NormalLaw.INSTANCE : residuals(group).weighted();
   }
 
-  /** The error that so large a share of a group exceeds; infinite for 0 and 1. */
   double upperQuantile(Group group, double share) {
-    if (share <= 0) {
-      return Double.POSITIVE_INFINITY;
-    }
-    return share >= 1 ? Double.NEGATIVE_INFINITY : law(group).quantile(1 - share, quantileRule);
+    return law(group).upperQuantile(share, quantileRule);
   }
 
   /** The healthy error that is the threshold, at any covariates, for each fraction. */

@@ -2,20 +2,45 @@ package io.robroc.roc;
 
 import io.robroc.data.Block;
 import io.robroc.data.Rows;
+import io.robroc.settings.Decimals;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 
-/** From the marker's own units to the working scale, on which disease raises it, and back. */
-public record MarkerScale(Transform transform, Direction direction) implements Rows.Mapping {
+/**
+ * From the marker's own units to the working scale, on which disease raises it, and back.
+ *
+ * @param shift added before the transform
+ */
+public record MarkerScale(Transform transform, double shift, Direction direction)
+    implements Rows.Mapping {
+  /** With its sign, stands for a marker of which only is known that it lies beyond a limit. */
+  public static final double BEYOND_LIMIT = Double.MAX_VALUE;
+
+  public MarkerScale(Transform transform, Direction direction) {
+    this(transform, 0, direction);
+  }
+
+  public MarkerScale with(Transform other) {
+    return new MarkerScale(other, shift, direction);
+  }
+
+  public boolean accepts(double marker) {
+    return transform.accepts(marker + shift);
+  }
+
+  /** The transform and any shift, in words. */
+  public String label() {
+    return transform.label() + (shift == 0 ? "" : " after adding " + Decimals.exact(shift));
+  }
 
   public double toWorking(double marker) {
-    return oriented(transform.apply(marker));
+    return oriented(transform.apply(shift == 0 ? marker : marker + shift));
   }
 
   /** Puts the markers on the working scale. */
   @Override
   public Block apply(Block block) {
-    if (transform.power() == 1 && direction == Direction.HIGHER) {
+    if (changesNoSize() && direction == Direction.HIGHER) {
       return block;
     }
     double[] markers = block.response();
@@ -26,15 +51,28 @@ public record MarkerScale(Transform transform, Direction direction) implements R
 
   /** Empty where the value lies beyond every marker that the transform accepts. */
   public OptionalDouble toMarker(double working) {
-    return transform.invert(oriented(working));
+    OptionalDouble shifted = transform.invert(oriented(working));
+    if (shifted.isEmpty() || changesNoSize()) {
+      return shifted;
+    }
+    double marker = shifted.getAsDouble() - shift;
+    // A threshold of 3 must not come back as 2.9999999999999996, which a marker of 3 would pass.
+    double round = Math.rint(marker * 1e6) / 1e6 + 0.0;
+    boolean same =
+        Math.abs(round - marker) < 1e-13 * Math.abs(shifted.getAsDouble())
+            && toWorking(round) == working;
+    return OptionalDouble.of(same ? round : marker);
   }
 
   /** Infinite, with the right sign, where no marker has the value. */
   public double toMarkerOrBeyond(double working) {
     double value = oriented(working);
-    OptionalDouble marker =
-        Double.isFinite(value) ? transform.invert(value) : OptionalDouble.empty();
+    OptionalDouble marker = Double.isFinite(value) ? toMarker(working) : OptionalDouble.empty();
     return marker.orElse(value == 0 ? Double.POSITIVE_INFINITY : value * Double.POSITIVE_INFINITY);
+  }
+
+  private boolean changesNoSize() {
+    return transform.power() == 1 && shift == 0;
   }
 
   private double oriented(double value) {

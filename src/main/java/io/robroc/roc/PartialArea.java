@@ -29,8 +29,16 @@ public record PartialArea(boolean byFpf, double bound) implements Serializable {
     return byFpf ? bound : 1 - bound;
   }
 
-  /** What one segment adds to the area. */
-  double under(Segments segment) {
+  /** The area under a whole walk, divided by the {@link #extent}. */
+  double along(Segments segments) {
+    double area = 0;
+    while (segments.advance()) {
+      area += under(segments);
+    }
+    return Math.min(1, area / extent());
+  }
+
+  private double under(Segments segment) {
     double rise = segment.tpfBefore() - segment.tpf();
     if (byFpf) {
       double width = Math.min(bound, segment.fpfBefore()) - segment.fpf();

@@ -20,8 +20,8 @@ public record Transform(String label, double power) implements Serializable {
   /** Stands for the choice that a fit will make, and until then changes nothing. */
   public static final Transform AUTO = new Transform("auto", 1);
 
-  private static final Transform LOG = new Transform("log", 0);
-  private static final Transform SQRT = new Transform("sqrt", 0.5);
+  public static final Transform LOG = new Transform("log", 0);
+  public static final Transform SQRT = new Transform("sqrt", 0.5);
   private static final String POWER = "power:";
 
   public static Transform parse(String text) {

@@ -137,8 +137,10 @@ public final class Setting<T> {
   }
 
   public Optional<String> defaultText(Settings others) {
-    return Optional.ofNullable(
-        dependentFallback == null ? fallback : dependentFallback.apply(others));
+    return is(Trait.SWITCH)
+        ? Optional.of("false")
+        : Optional.ofNullable(
+            dependentFallback == null ? fallback : dependentFallback.apply(others));
   }
 
   T parse(List<String> texts) {

@@ -50,11 +50,7 @@ public record Settings(Map<String, List<String>> texts, Map<String, String> plac
     try {
       return Optional.ofNullable(texts.get(setting.name()))
           .filter(given -> !(setting.isRequired() && given.get(0).isBlank()))
-          .or(
-              () ->
-                  setting.is(Trait.SWITCH)
-                      ? Optional.of(List.of("false"))
-                      : setting.defaultText(this).map(List::of))
+          .or(() -> setting.defaultText(this).map(List::of))
           .or(() -> Optional.of(List.<String>of()).filter(none -> setting.is(Trait.REPEATED)))
           .map(setting::parse)
           .map(step);

@@ -66,6 +66,23 @@ public final class Wording {
     return text.toLowerCase(Locale.ROOT);
   }
 
+  /** "5%", "7.7%". */
+  public static String percent(double share) {
+    return Double.isNaN(share) ? "-" : Decimals.tidy(Decimals.fixed(100 * share, 1)) + "%";
+  }
+
+  public static String pValue(double value) {
+    return value < 0.001 ? "p < 0.001" : "p = " + Decimals.fixed(value, value < 0.1 ? 3 : 2);
+  }
+
+  /** A flag with its value, as a shell takes them. */
+  public static String flag(String name, String value) {
+    return "--"
+        + name
+        + (value.startsWith("-") ? "=" : " ")
+        + (value.matches("[\\w.,:=/-]+") ? value : "'" + value.replace("'", "'\\''") + "'");
+  }
+
   public static String byGroup(long healthy, long diseased) {
     return Decimals.grouped(healthy) + " healthy and " + Decimals.grouped(diseased) + " diseased";
   }

@@ -6,6 +6,7 @@ import io.robroc.settings.Parsers;
 import io.robroc.settings.Wording;
 import java.io.Serializable;
 import java.util.random.RandomGenerator;
+import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.distribution.TDistribution;
 
@@ -25,7 +26,7 @@ sealed interface ErrorDistribution extends Serializable {
 
   String text();
 
-  /** Reads {@code normal}, {@code t:DF} or {@code lognormal:S}. */
+  /** Reads {@code normal}, {@code t:DF}, {@code lognormal:S} or {@code gamma:SHAPE}. */
   static ErrorDistribution parse(String text) {
     String[] parts = text.split(":", 2);
     if (text.equals("normal")) {
@@ -36,9 +37,14 @@ sealed interface ErrorDistribution extends Serializable {
       return new LogNormal(
           Parsers.number(parts[1], s -> s >= 0.001 && s <= 5, "between 0.001 and 5"));
     }
+    if (parts.length == 2 && parts[0].equals("gamma")) {
+      return new Gamma(
+          Parsers.number(parts[1], shape -> shape >= 0.5 && shape <= 1000, "between 0.5 and 1000"));
+    }
     throw InputException.usage(
         Wording.quote(text)
-            + " is not a distribution. Use \"normal\", \"t:DF\" or \"lognormal:S\".");
+            + " is not a distribution. Use \"normal\", \"t:DF\", \"lognormal:S\" or"
+            + " \"gamma:SHAPE\".");
   }
 
   /** The standard normal. */
@@ -132,6 +138,33 @@ sealed interface ErrorDistribution extends Serializable {
 
     private double variation() {
       return Math.sqrt(Math.expm1(shape * shape));
+    }
+  }
+
+  /** A gamma variable, moved and scaled to mean 0 and variance 1. */
+  record Gamma(double shape) implements ErrorDistribution {
+    @Override
+    public double draw(RandomGenerator random) {
+      return quantile(random.nextDouble());
+    }
+
+    @Override
+    public double cdf(double value) {
+      return distribution().cumulativeProbability(shape + value * Math.sqrt(shape));
+    }
+
+    @Override
+    public double quantile(double probability) {
+      return (distribution().inverseCumulativeProbability(probability) - shape) / Math.sqrt(shape);
+    }
+
+    @Override
+    public String text() {
+      return "gamma:" + Decimals.exact(shape);
+    }
+
+    private GammaDistribution distribution() {
+      return new GammaDistribution(null, shape, 1, 1e-12);
     }
   }
 }

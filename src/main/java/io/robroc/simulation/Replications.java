@@ -70,12 +70,13 @@ public final class Replications {
       study.requireUsable(covariates, sample.healthy(), row -> "healthy row " + (row + 1));
       study.requireUsable(covariates, sample.diseased(), row -> "diseased row " + (row + 1));
       ByGroup<Rows> rows = sample.map(Rows::of);
-      MarkerModels fits = MarkerModels.of(study, covariates, rows, seed);
+      Study chosen = study.with(study.choose(covariates, rows, seed));
+      MarkerModels fits = MarkerModels.of(chosen, covariates, rows, seed);
       Bootstrap.Target target = new Bootstrap.Target(points, false, scenario.isLarge(), seed);
       Inference inference =
           study.resampling() == null
               ? null
-              : Bootstrap.infer(study, fits, rows, target, Study.Runner.HERE);
+              : Bootstrap.infer(chosen, fits, rows, target, Study.Runner.HERE);
       estimators.forEach(estimator -> score(fits, inference, estimator, slot));
     } catch (InputException e) {
       if (estimators.size() == 1) {

@@ -19,6 +19,9 @@ public final class Scenario implements Serializable {
   /** In a description, stands for a setting that was not given. */
   static final String DEFAULT = "default";
 
+  /** Stands for one that {@code auto} chooses in each replication. */
+  static final String CHOSEN = "chosen";
+
   private final ByGroup<Population> populations;
   private final double[] grid;
   private final Study study;

@@ -2,6 +2,7 @@ package io.robroc.simulation;
 
 import io.robroc.analysis.Analysis;
 import io.robroc.analysis.AnalysisSettings;
+import io.robroc.choice.ModelChoice;
 import io.robroc.formula.Arithmetic;
 import io.robroc.formula.Formula;
 import io.robroc.formula.FormulaSettings;
@@ -22,6 +23,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** Turns the settings of one scenario into it, and refuses impossible values. */
@@ -50,21 +52,38 @@ public final class ScenarioReader {
             .orElseGet(() -> commonRange(healthy.x(), diseased.x()).divide(GRID_STEPS));
     requireDefined(Group.HEALTHY, healthy, grid);
     requireDefined(Group.DISEASED, diseased, grid);
-    Analysis analysis = Analysis.read(settings);
+    // A scenario's results are by estimator, so that is never chosen.
+    Analysis asked = Analysis.read(settings);
+    Analysis analysis = asked.with(AnalysisSettings.ESTIMATOR, asked.estimators());
     requireScorable(analysis, grid);
-    describe(FormulaSettings.SCALE_FORMULA, "~ 1");
-    analysis
-        .modelSettings()
-        .forEach(
-            (name, text) -> {
-              Setting<?> setting = ScenarioSettings.described(name).orElseThrow();
-              describe(setting, setting.is(Setting.Trait.NUMBER) ? Double.valueOf(text) : text);
-            });
+    describeModel(analysis);
     describe(ScenarioSettings.GRID, settings.text(ScenarioSettings.GRID).orElse(Scenario.DEFAULT));
     description.put("fpf_grid", settings.text(AnalysisSettings.FPF).orElse(Scenario.DEFAULT));
     boolean large = describe(ScenarioSettings.STRATEGY) == ScenarioSettings.Where.DISTRIBUTED;
     Study study = study(analysis, healthy.dependence().hasSecond());
     return new Scenario(new ByGroup<>(healthy, diseased), grid, study, large, description);
+  }
+
+  private void describeModel(Analysis analysis) {
+    describe(FormulaSettings.SCALE_FORMULA, "~ 1");
+    Map<String, String> texts =
+        new TreeMap<>(
+            analysis.settings().canonical(AnalysisSettings.shapingModelsOf(analysis.estimators())));
+    texts.forEach(
+        (name, text) -> {
+          Setting<?> setting = ScenarioSettings.described(name).orElseThrow();
+          describe(setting, setting.is(Setting.Trait.NUMBER) ? Double.valueOf(text) : text);
+        });
+    ModelChoice.SETTINGS.stream()
+        .filter(analysis::leavesOpen)
+        .forEach(
+            setting -> {
+              if (setting.is(Setting.Trait.NUMBER)) {
+                description.remove(setting.name().replace('-', '_'));
+              } else {
+                describe(setting, Scenario.CHOSEN);
+              }
+            });
   }
 
   private Study study(Analysis analysis, boolean compared) {
@@ -81,9 +100,7 @@ public final class ScenarioReader {
           .forEach(this::describe);
     }
     return new Study(
-        analysis,
-        compared ? analysis.with(analysis.formula().withMarker("second marker")) : null,
-        resampling.orElse(null));
+        analysis, compared ? analysis.ofMarker("second marker") : null, resampling.orElse(null));
   }
 
   private Population.Dependence dependence(Group group) {

@@ -120,11 +120,14 @@ public final class ScenarioSettings {
 
   private ScenarioSettings() {}
 
-  /** The keys that are not a group's. The truth always has the diseased higher. */
+  /** The keys that are not a group's. The true marker is a number, and higher in disease. */
   public static List<Setting<?>> shared() {
     return SettingGroup.join(
         AnalysisSettings.shapingModels().stream()
-            .filter(setting -> !setting.equals(AnalysisSettings.DIRECTION))
+            .filter(
+                setting ->
+                    !setting.equals(AnalysisSettings.DIRECTION)
+                        && !setting.equals(AnalysisSettings.MARKER_LEVELS))
             .toList(),
         OWN.list(),
         List.of(

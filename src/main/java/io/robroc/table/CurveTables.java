@@ -1,5 +1,6 @@
 package io.robroc.table;
 
+import io.robroc.calibration.Rate;
 import io.robroc.estimator.Estimator;
 import io.robroc.inference.Area;
 import io.robroc.inference.Inference;
@@ -18,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 record CurveTables(InputColumns input) {
   private static final String THRESHOLD =
       "In the marker's units. Positive is strictly above it, or below with `--direction lower`."
-          + " Null at a fraction of 0 or 1, and where the transform has no marker for it";
+          + " Null at a fraction of 0 or 1, and where the transform has no marker for it. With"
+          + " `--marker-levels`, a level's place from 1";
   private static final String ALL_ROWS = "What the threshold flags when rejected rows count too";
 
   /** A fraction that was asked for, the point of the curve that has it, and its threshold. */
@@ -98,6 +100,30 @@ record CurveTables(InputColumns input) {
     if (input.resampled()) {
       table.interval("auc", CohortTable.LIMITS, row -> row.value().area.bounds());
     }
+    return table;
+  }
+
+  CohortTable<?> calibration() {
+    CohortTable<Rate> table =
+        new CohortTable<>(
+            input,
+            "calibration",
+            "estimator, stratum of the healthy and fraction",
+            (cohort, estimator) -> cohort.result().calibration().of(estimator));
+    table.text(
+        "stratum",
+        "`all`, a third of a numeric covariate, or a level",
+        row -> row.value().stratum());
+    table.number("fpf", "The nominal fraction: 0.01, 0.05, 0.1 or 0.2", row -> row.value().fpf());
+    table.count("n", "Its healthy rows, the rejected ones too", row -> row.value().rows());
+    table.number(
+        "flagged",
+        "The share of them that pass their threshold; out of sample with `--cross-validate`",
+        row -> row.value().flagged());
+    table.interval(
+        "flagged",
+        "Wilson's 95% limits, widened for `--cluster`",
+        row -> new Inference.Bounds(row.value().limit(-1), row.value().limit(1)));
     return table;
   }
 

@@ -1,5 +1,6 @@
 package io.robroc.table;
 
+import io.robroc.choice.Choice;
 import io.robroc.estimator.Estimator;
 import io.robroc.formula.Covariate;
 import io.robroc.inference.Study;
@@ -16,7 +17,11 @@ import org.jspecify.annotations.Nullable;
 public final class FitTables {
   private final List<CohortTable<?>> ofCohorts = new ArrayList<>();
   private final Table<Outlier> outliers = new Table<>("outliers", "row that is rejected");
+  private final Table<Chosen> choices = new Table<>("choices", "setting, with `--auto`");
+  private final boolean auto;
   private final Table<Notice> problems = new Table<>("problems", "warning, or cohort not fitted");
+
+  private record Chosen(List<String> key, Choice choice) {}
 
   /** A problem, and the key of its cohort; that is empty where it concerns the whole run. */
   public record Notice(List<String> key, Problem problem) implements Serializable {}
@@ -44,13 +49,19 @@ public final class FitTables {
     if (study.analysis().tpfs().length > 0) {
       ofCohorts.add(curves.thresholds());
     }
-    ofCohorts.addAll(List.of(curves.adjusted(), models.coefficients(), models.fits()));
+    ofCohorts.addAll(
+        List.of(curves.adjusted(), models.coefficients(), models.fits(), curves.calibration()));
     if (input.resampled()) {
       ofCohorts.add(models.tests());
     }
     if (study.against() != null) {
       ofCohorts.addAll(List.of(models.comparison(), models.adjustedComparison()));
     }
+    auto = study.analysis().isAuto();
+    input.addKeys(choices, Chosen::key);
+    choices.text("setting", "A flag, without its dashes", row -> row.choice.setting());
+    choices.text("value", "As that flag takes it", row -> row.choice.value());
+    choices.text("reason", "Why it was chosen, or `as given`", row -> row.choice.reason());
     input.addKeys(outliers, Outlier::key);
     outliers.text("group", "`healthy` or `diseased`", row -> Wording.label(row.group));
     outliers.count("row", "The data row, from 1; null unless the input is one file", Outlier::row);
@@ -67,7 +78,10 @@ public final class FitTables {
   }
 
   public List<Table<?>> all() {
-    return Stream.<Table<?>>concat(ofCohorts.stream(), Stream.of(outliers, problems)).toList();
+    return Stream.<Table<?>>concat(
+            ofCohorts.stream(),
+            auto ? Stream.of(choices, outliers, problems) : Stream.of(outliers, problems))
+        .toList();
   }
 
   public Table<Outlier> outliers() {
@@ -84,6 +98,7 @@ public final class FitTables {
     for (Estimator estimator : cohort.model().estimators()) {
       ofCohorts.forEach(table -> table.write(cohort, estimator, sink));
     }
+    result.choices().forEach(choice -> sink.write(choices, new Chosen(key, choice)));
     return cohort.warnings();
   }
 }

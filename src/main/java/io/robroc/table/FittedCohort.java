@@ -70,7 +70,7 @@ final class FittedCohort {
               String.format(
                   "left %s empty: the fit puts them beyond every marker value that the transform %s"
                       + " accepts. Keep --at nearer the data, or choose another --transform.",
-                  Wording.count(undefinedThresholds, "threshold"), model().transform().label())));
+                  Wording.count(undefinedThresholds, "threshold"), analysis().scale().label())));
     }
     return warnings;
   }

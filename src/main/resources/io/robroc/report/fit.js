@@ -1,5 +1,7 @@
 // The figures of fit and compare. A cohort's grid runs with its first covariate fastest.
-const { estimators, marker } = DATA;
+const { marker } = DATA;
+// Those of the cohort on show; --auto may choose others for the next.
+let estimators;
 const GROUPS = ['healthy', 'diseased'];
 
 const pointAt = (axes, choices) => axes.reduceRight((index, each, j) => index * each.values.length + choices[j], 0);
@@ -107,7 +109,7 @@ function surfaces(parent, cohort) {
 function scatter(parent, cohort, group, slice) {
   const subjects = cohort.groups[group].subjects.filter((one) => slice.index < one.covariates.length);
   const xOf = (value) => (slice.factor ? slice.values.indexOf(value) : value);
-  const dots = (rejected) => subjects.filter((one) => one.rejected === rejected && (!slice.factor || slice.values.includes(one.covariates[slice.index]))).map((one) => ({ value: [xOf(one.covariates[slice.index]), one.marker], one }));
+  const points = (rejected) => subjects.filter((one) => one.rejected === rejected && (!slice.factor || slice.values.includes(one.covariates[slice.index]))).map((one) => ({ value: [xOf(one.covariates[slice.index]), one.marker], one }));
   // Estimators that share a regression share its line.
   const centres = (name) => String(cohort.fits[name].centres[group]);
   const fitted = estimators.filter((name) => name === DATA.offered.find((other) => estimators.includes(other) && centres(other) === centres(name)));
@@ -117,8 +119,8 @@ function scatter(parent, cohort, group, slice) {
     yAxis: yAxis(marker),
     tooltip: tooltip('item', ({ data: { one }, seriesName }) => (one ? [one.label, `${marker} ${one.marker}`, `${slice.name} ${one.covariates[slice.index]}`, `residual ${figure(one.residual, 2)}`] : [seriesName])),
     series: [
-      { type: 'scatter', name: 'kept', color: '#8a94a1', symbolSize: 5, itemStyle: { opacity: 0.5 }, data: dots(false) },
-      { type: 'scatter', name: 'rejected', color: '#b5367a', symbol: 'triangle', symbolSize: 9, data: dots(true) },
+      { type: 'scatter', name: 'kept', color: '#8a94a1', symbolSize: 5, itemStyle: { opacity: 0.5 }, data: points(false) },
+      { type: 'scatter', name: 'rejected', color: '#b5367a', symbol: 'triangle', symbolSize: 9, data: points(true) },
       ...fitted.map((name) => line(name, slice.points.map((point, i) => [xOf(slice.values[i]), cohort.fits[name].centres[group][point]]), { z: 5, symbol: 'rect', ...(slice.factor && { showSymbol: true, symbolSize: [40, 3], lineStyle: { width: 0 } }) })),
     ],
   });
@@ -157,14 +159,14 @@ function diagnostics(parent, cohort) {
   }
 }
 
-function forest(parent, rows) {
-  const valueName = DATA.against ? 'Difference in adjusted AUC' : 'Adjusted AUC';
-  section(parent, 'Cohorts', DATA.level ? `Lines are ${DATA.level} intervals.` : 'Add --bootstrap for intervals.');
-  const series = estimators.map((name, e) => ({
+// A dot with its interval for each estimator on each row; of(name, row) gives the three numbers, or nothing.
+function dots(parent, id, title, valueName, labels, names, of, format, reference) {
+  const series = names.map((name, e) => ({
     type: 'custom', name, color: STYLES[name].color, encode: { x: [0, 2, 3], y: 1 },
-    data: rows.map(({ areas }, i) => [areas.value[e], i, (areas.lower || areas.value)[e], (areas.upper || areas.value)[e]]),
+    data: indices(labels).map((i) => (([value, lower = value, upper = value] = [null]) => [value, i, lower, upper])(of(name, i))),
+    markLine: e || reference === undefined ? undefined : guide([{ xAxis: reference }]),
     renderItem: (_, api) => {
-      const at = (j) => [api.coord([api.value(j), api.value(1)])[0], api.coord([0, api.value(1)])[1] + 7 * (e - (estimators.length - 1) / 2)];
+      const at = (j) => [api.coord([api.value(j), api.value(1)])[0], api.coord([0, api.value(1)])[1] + 7 * (e - (names.length - 1) / 2)];
       const { color } = STYLES[name];
       return isNaN(api.value(0)) ? null : { type: 'group', children: [
         { type: 'polyline', shape: { points: isNaN(api.value(2)) ? [] : [at(2), at(3)] }, style: { stroke: color, lineWidth: 2 } },
@@ -172,27 +174,56 @@ function forest(parent, rows) {
       ] };
     },
   }));
-  chart(add(parent, 'div', 'figures'), 'forest', valueName + ' of each cohort', {
-    legend: { data: estimators, icon: 'circle' },
+  const describe = ([value, lower, upper]) => format(value) + (lower === undefined ? '' : ` (${format(lower)} to ${format(upper)})`);
+  chart(add(parent, 'div', 'figures'), id, title, {
+    legend: { data: names, icon: 'circle' },
     grid: { left: 124, right: 22, top: 34, bottom: 48 },
-    xAxis: axis(valueName),
-    yAxis: categories('', rows.map((row) => row.name), { inverse: true }),
-    tooltip: tooltip('axis', ({ dataIndex: i }) => [rows[i].name, ...estimators.map((name, e) => `${name} ${withInterval(rows[i].areas, e, figure)}`)]),
+    xAxis: axis(valueName, reference === undefined ? {} : { min: 0, max: ({ max }) => Math.ceil(Math.max(max, 1.5 * reference)) }),
+    yAxis: categories('', labels, { inverse: true }),
+    tooltip: tooltip('axis', ({ dataIndex: i }) => [labels[i], ...names.filter((name) => of(name, i)).map((name) => `${name} ${describe(of(name, i))}`)]),
     series,
-  }, 100 + 28 * rows.length);
+  }, 100 + 28 * labels.length);
+}
+
+function forest(parent, rows) {
+  const valueName = DATA.against ? 'Difference in adjusted AUC' : 'Adjusted AUC';
+  section(parent, 'Cohorts', DATA.level ? `Lines are ${DATA.level} intervals.` : 'Add --bootstrap for intervals.');
+  const of = (name, i) => {
+    const { areas, estimators: own } = rows[i];
+    return own.includes(name) ? [areas.value, areas.lower, areas.upper].map((values) => values?.[own.indexOf(name)]) : undefined;
+  };
+  dots(parent, 'forest', valueName + ' of each cohort', valueName, rows.map((row) => row.name), [...new Set(rows.flatMap((row) => row.estimators))], of, figure);
+}
+
+function calibration(parent, cohort) {
+  const all = cohort.fits[estimators[0]].calibration;
+  const fpfs = [...new Set(all.map((rate) => rate.fpf))];
+  if (!fpfs.length) return;
+  section(parent, 'Calibration', `The share of the ${cohort.calibrated} that a threshold really flags, with 95% intervals. Rejected rows count too.`);
+  panel(parent, 'calibration-fpf', [{ label: 'Nominal false positive fraction', options: fpfs.map(String), chosen: fpfs.indexOf(0.05) }], (body, [k]) => {
+    const at = (rates) => rates.filter((rate) => rate.fpf === fpfs[k]);
+    const of = (name, i) => at(cohort.fits[name].calibration)[i]?.flagged.map((share) => 100 * share);
+    dots(body, 'calibration', `Healthy flagged by the threshold for ${amount(100 * fpfs[k])}%`, '% flagged', at(all).map((rate) => rate.stratum), estimators, of, (value) => figure(value, 1) + '%', 100 * fpfs[k]);
+  });
 }
 
 if (DATA.forest.length) forest(ROOT, DATA.forest);
 panel(ROOT, 'cohort', [{ label: 'Cohort', options: DATA.cohorts.map((cohort) => cohort.name) }], (body, [index]) => {
   const cohort = DATA.cohorts[index];
   if (!cohort) return;
+  ({ estimators } = cohort);
   if (DATA.forest.length) {
     section(body, cohort.name);
     cohort.paragraphs.forEach((text) => add(body, 'p', '', text));
   }
   cohort.omissions.forEach((text) => add(body, 'p', 'note', text));
+  if (cohort.choices.length) {
+    section(body, 'What --auto chose', 'These flags give the same fit without it.');
+    table(body, 'choices', ['Flag', 'Reason'], cohort.choices);
+  }
   if (cohort.axes.length) trends(body, cohort);
   curves(body, cohort);
+  calibration(body, cohort);
   if (cohort.axes.length) surfaces(body, cohort);
   if (cohort.diagnosed) diagnostics(body, cohort);
 });

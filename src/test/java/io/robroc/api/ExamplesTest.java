@@ -35,7 +35,7 @@ class ExamplesTest {
   }
 
   @Test
-  void plainJavaGivesTheFiguresOfTheReadme() {
+  void plainJavaGivesTheFiguresOfThePlainExample() {
     Subjects subjects = subjects();
     RocFit fit = RocFit.of("marker ~ age + sex", subjects);
     Map<String, ?> woman = Map.of("age", 50, "sex", "F");
@@ -48,7 +48,7 @@ class ExamplesTest {
     assertThat(classical.auc(woman)).isCloseTo(0.831, within(5e-4));
     assertThat(fit.outliers()).hasSize(28 + 12).isSorted();
     assertThat(fit.tpf(woman, 0.1)).isLessThan(fit.tpf(woman, 0.5));
-    assertThat(fit.warnings()).isEmpty();
+    assertThat(fit.warnings()).singleElement().asString().contains("the 28 that it rejects");
   }
 
   @Test

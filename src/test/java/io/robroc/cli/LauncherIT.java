@@ -27,7 +27,10 @@ class LauncherIT {
             "-Duser.language=tr -Duser.country=TR");
 
     assertThat(run.succeeded().err())
-        .matches("Read as delimited text .*\nResults are in results\n");
+        .matches(
+            "Read as delimited text .*\n"
+                + "warning: the robust threshold for 5% .*\n"
+                + "Results are in results\n");
     assertThat(Files.readString(Launch.ROOT.resolve("README.md")))
         .contains("```text\n" + run.out() + "```");
     assertThat(run.output().getParent().toFile().list()).containsExactly("results");

@@ -52,6 +52,11 @@ class SummariesTest {
     public Rows map(Mapping mapping) {
       return new Split(blocks.stream().map(mapping).toList());
     }
+
+    @Override
+    public Rows filter(Values kept) {
+      return new Split(blocks.stream().map(kept::select).toList());
+    }
   }
 
   private static double[] values(String kind) {

@@ -110,6 +110,35 @@ class ReportTest {
   }
 
   @Test
+  void choicesAndCalibrationFollowTheCohort() {
+    Run run =
+        new TestCohort(400)
+            .with("site", i -> i / 200)
+            .with("marker", i -> i >= 200, i -> i * 7 % 11 / 4 + i % 2)
+            .fit(TestCohort.FLAGS + " --by site --auto", folder);
+    browser.open(run);
+
+    assertDrawn(
+        "calibration",
+        1,
+        0,
+        run.column(
+            "calibration",
+            "100 * round(flagged, 4)",
+            "WHERE estimator = 'classical' AND fpf = 0.05"));
+    browser.choose("cohort-0", "site '1'");
+    assertThat(browser.text("#choices")).contains("--estimator ordinal");
+    assertDrawn(
+        "calibration",
+        0,
+        0,
+        run.column(
+            "calibration",
+            "100 * round(flagged, 4)",
+            "WHERE estimator = 'ordinal' AND fpf = 0.05"));
+  }
+
+  @Test
   void markupInNamesAndLevelsIsText() throws InterruptedException {
     String name = "</script><b>x";
     String level = "<img src=x onerror=alert(1)>";

@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.apache.commons.text.CaseUtils;
+import org.apache.spark.ml.param.BooleanParam;
 import org.apache.spark.ml.param.DoubleParam;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.sql.Dataset;
@@ -41,7 +42,9 @@ class EverySettingTest {
           Map.entry("start", "a=90,b=0"),
           Map.entry("scale-formula", "~ age"),
           Map.entry("direction", "lower"),
+          Map.entry("auto", "true"),
           Map.entry("transform", "log"),
+          Map.entry("marker-shift", "-50"),
           Map.entry("estimator", "classical"),
           Map.entry("tails", "separate"),
           Map.entry("reference", "t:3"),
@@ -56,7 +59,8 @@ class EverySettingTest {
   static List<String> shapingModels() {
     return AnalysisSettings.shapingModels().stream()
         .map(Setting::name)
-        .filter(name -> !name.startsWith("toy"))
+        // OrdinalTest has a marker in words.
+        .filter(name -> !name.startsWith("toy") && !name.equals("marker-levels"))
         .toList();
   }
 
@@ -71,7 +75,11 @@ class EverySettingTest {
   private Run scoresOfFit(Map<String, String> settings) {
     String flags =
         settings.entrySet().stream()
-            .map(each -> " --" + each.getKey() + " '" + each.getValue() + "'")
+            .map(
+                each ->
+                    " --"
+                        + each.getKey()
+                        + (each.getValue().equals("true") ? "" : " '" + each.getValue() + "'"))
             .collect(Collectors.joining());
     return Run.score(
         Run.fit(Fixtures.EXAMPLE, "--status status" + flags, folder).succeeded().output(),
@@ -92,7 +100,12 @@ class EverySettingTest {
       throws IOException {
     // This keeps 408 healthy rows, of which a quarter is a whole number, so the quantile rules
     // differ.
-    Map<String, String> usual = Map.of("formula", "marker ~ age + sex", "estimator", "robust");
+    Map<String, String> usual =
+        Map.of(
+            "formula",
+            name.equals("marker-shift") ? "sqrt(marker) ~ age" : "marker ~ age + sex",
+            "estimator",
+            "robust");
     Map<String, String> settings = new HashMap<>(usual);
     settings.put(name, requireNonNull(OTHER.get(name), "add a value for " + name));
     if (name.equals("start")) {
@@ -110,7 +123,11 @@ class EverySettingTest {
                   key.equals("transform")
                       ? "markerTransform"
                       : CaseUtils.toCamelCase(key, false, '-'));
-          roc.with(param, param instanceof DoubleParam ? Double.valueOf(text) : text);
+          roc.with(
+              param,
+              param instanceof DoubleParam
+                  ? Double.valueOf(text)
+                  : param instanceof BooleanParam ? Boolean.valueOf(text) : text);
         });
     roc.with(roc.fpf(), 0.25).save(folder.resolve("stage").toString());
     Dataset<Row> rows = Fixtures.exampleDataset();

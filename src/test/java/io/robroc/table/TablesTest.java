@@ -36,6 +36,8 @@ class TablesTest {
                     "other",
                     "bootstrap",
                     "99",
+                    "auto",
+                    "true",
                     "tpf",
                     "0.9")));
     return new FitTables(

@@ -86,7 +86,7 @@ public record CellBatch(List<CellColumn> columns) {
                         return level < 0 ? Double.NaN : level;
                       });
     }
-    return new Block(column(wanted.index(WantedColumns.Use.MARKER)).numbers(), values);
+    return new Block(column(wanted.index(WantedColumns.Use.MARKER)).markers(), values);
   }
 
   /** Each row's cohort key, as one cell that {@link #key} reads; missing if any part is. */

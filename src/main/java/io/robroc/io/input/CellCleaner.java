@@ -23,7 +23,12 @@ import org.jspecify.annotations.Nullable;
  *     censored value
  */
 public record CellCleaner(
-    InputRequest request, boolean typed, NumberStyle numbers, BitSet values, BitSet numeric)
+    InputRequest request,
+    boolean typed,
+    NumberStyle numbers,
+    BitSet values,
+    BitSet numeric,
+    WantedColumns wanted)
     implements Serializable {
   private static final Pattern CENSORED = Pattern.compile("([<>]=?|[\u2264\u2265])\\s*(.+)");
 
@@ -31,13 +36,16 @@ public record CellCleaner(
       InputRequest request, InputTable table, WantedColumns wanted, int[] columns) {
     BitSet values = new BitSet();
     Arrays.stream(wanted.valueIndices()).forEach(values::set);
+    IntStream.range(0, columns.length)
+        .filter(j -> !wanted.columns().get(j).levels().isEmpty())
+        .forEach(values::clear);
     List<List<String>> texts =
         IntStream.range(0, columns.length)
             .mapToObj(j -> values.get(j) ? texts(table, columns[j]) : List.<String>of())
             .toList();
     NumberStyle style = style(request, table, texts);
     BitSet numeric = new BitSet();
-    for (int j : wanted.valueIndices()) {
+    for (int j : values.stream().toArray()) {
       int column = columns[j];
       numeric.set(
           j,
@@ -49,7 +57,7 @@ public record CellCleaner(
         requireNoThousands(wanted.names().get(j), texts.get(j));
       }
     }
-    return new CellCleaner(request, table.isTyped(), style, values, numeric);
+    return new CellCleaner(request, table.isTyped(), style, values, numeric, wanted);
   }
 
   /** The wanted columns decide, and the others only if those show nothing. */
@@ -103,9 +111,9 @@ public record CellCleaner(
             .toList());
   }
 
-  /** For each column, up to the last that may hold numbers. */
+  /** For each wanted column. */
   long[] countCensored(Iterator<CellBatch> batches) {
-    long[] counts = new long[values.length()];
+    long[] counts = new long[wanted.columns().size()];
     while (batches.hasNext()) {
       CellBatch batch = batches.next();
       for (int j : numeric.stream().toArray()) {
@@ -123,12 +131,18 @@ public record CellCleaner(
   }
 
   private CellColumn clean(CellColumn column, int index) {
-    if (!(column instanceof CellColumn.Coded) && request.codes().isEmpty()) {
+    List<String> levels = wanted.columns().get(index).levels();
+    if (!(column instanceof CellColumn.Coded) && request.codes().isEmpty() && levels.isEmpty()) {
       return column;
     }
     CellColumn.Coded coded = column.coded();
     @Nullable Object[] cells = new Object[coded.cells().length];
-    Arrays.setAll(cells, code -> clean(coded.cells()[code], index));
+    Arrays.setAll(
+        cells,
+        code ->
+            levels.isEmpty()
+                ? clean(coded.cells()[code], index)
+                : place(coded.cells()[code], levels));
     return new CellColumn.Coded(coded.codes(), cells);
   }
 
@@ -140,6 +154,28 @@ public record CellCleaner(
       cell = isMissing(text) ? null : values.get(column) ? value(text, column) : text;
     }
     return cell == null || isCode(cell) ? null : cell;
+  }
+
+  /** A word's place among the levels, from 1. A level is never taken for a missing value. */
+  private @Nullable Object place(@Nullable Object stored, List<String> levels) {
+    if (stored == null) {
+      return null;
+    }
+    String text = Cells.trim(Cells.text(stored));
+    OptionalDouble number = Decimals.parse(numbers.read(text).orElse(text));
+    for (int k = 0; k < levels.size(); k++) {
+      if (levels.get(k).equalsIgnoreCase(text)
+          || (number.isPresent() && number.equals(Decimals.parse(levels.get(k))))) {
+        return k + 1L;
+      }
+    }
+    return isMissing(text) || isCode(text)
+        ? null
+        : new AmbiguousNumber(
+            text,
+            "Nor is it one of the marker's levels, "
+                + Wording.list(levels)
+                + ". Add it to those, correct the cell, or name it with --na");
   }
 
   private boolean isMissing(String text) {
@@ -163,10 +199,7 @@ public record CellCleaner(
     if (limit.isPresent()) {
       boolean below = "<\u2264".indexOf(text.charAt(0)) >= 0;
       return switch (request.censored()) {
-        case REFUSE ->
-            new AmbiguousNumber(
-                text,
-                "Say what to do with values beyond a limit, with --censored limit, half or drop");
+        case REFUSE -> new CensoredValue(text, limit.getAsDouble(), below);
         case LIMIT -> Decimals.exact(limit.getAsDouble());
         case HALF -> Decimals.exact(limit.getAsDouble() / (below ? 2 : 1));
         case DROP -> null;

@@ -1,5 +1,6 @@
 package io.robroc.io.input;
 
+import io.robroc.roc.MarkerScale;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.ToDoubleFunction;
@@ -15,6 +16,11 @@ public sealed interface CellColumn {
   double[] numbers();
 
   Coded coded();
+
+  /** The {@link #numbers}, with a {@link CensoredValue} at {@link MarkerScale#BEYOND_LIMIT}. */
+  default double[] markers() {
+    return numbers();
+  }
 
   /** Numbers, with NaN for the missing. */
   record Doubles(double[] numbers) implements CellColumn {
@@ -126,6 +132,15 @@ public sealed interface CellColumn {
     @Override
     public double[] numbers() {
       return map(cell -> Cells.number(cell).orElse(Double.NaN));
+    }
+
+    @Override
+    public double[] markers() {
+      return map(
+          cell ->
+              cell instanceof CensoredValue censored
+                  ? (censored.below() ? -1 : 1) * MarkerScale.BEYOND_LIMIT
+                  : Cells.number(cell).orElse(Double.NaN));
     }
 
     @Override

@@ -26,8 +26,17 @@ public record WantedColumns(List<WantedColumns.Wanted> columns) implements Seria
     ID
   }
 
-  /** One column, with what names it for messages, such as a flag. */
-  public record Wanted(String name, Use use, String namedBy) implements Serializable {}
+  /**
+   * One column, with what names it for messages, such as a flag.
+   *
+   * @param levels the words of a marker that is written in them, from lowest to highest
+   */
+  public record Wanted(String name, Use use, String namedBy, List<String> levels)
+      implements Serializable {
+    public Wanted(String name, Use use, String namedBy) {
+      this(name, use, namedBy, List.of());
+    }
+  }
 
   public List<String> names() {
     return columns.stream().map(Wanted::name).toList();

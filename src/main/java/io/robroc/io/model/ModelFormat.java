@@ -41,7 +41,7 @@ import java.util.stream.StreamSupport;
 final class ModelFormat {
   static final String COHORTS = "cohorts";
   private static final String FORMAT = "robroc-model";
-  private static final int FORMAT_VERSION = 1;
+  private static final int FORMAT_VERSION = 2;
   private static final TypeReference<Map<String, Object>> STATE = new TypeReference<>() {};
 
   private ModelFormat() {}
@@ -79,13 +79,8 @@ final class ModelFormat {
               version, Version.current(), FORMAT_VERSION));
     }
     requireIntact(node);
-    Map<String, String> settings = new HashMap<>();
-    node.path("settings")
-        .fieldNames()
-        .forEachRemaining(key -> settings.put(key, node.path("settings").path(key).asText()));
-    requireKnown(settings, node.path("version").asText());
     return new ModelHeader(
-        Analysis.read(Settings.ofFlags(settings)),
+        readAnalysis(node),
         elements(node.path("covariates"))
             .map(each -> new Covariate(each.path("name").asText(), texts(each.path("levels"))))
             .toList(),
@@ -96,6 +91,10 @@ final class ModelFormat {
     ObjectNode node = Json.MAPPER.createObjectNode();
     node.set("key", Json.MAPPER.valueToTree(key));
     node.put("transform", model.transform().label());
+    if (model.analysis().isAuto()) {
+      node.put("version", Version.current())
+          .set("settings", Json.MAPPER.valueToTree(model.analysis().modelSettings()));
+    }
     for (Group group : Group.values()) {
       writeGroup(node.putObject(Wording.label(group)), model, group);
     }
@@ -109,16 +108,15 @@ final class ModelFormat {
 
   /** Reads a cohort whose {@link #key} has been read, and so checked. */
   static CohortModel readCohort(ModelHeader header, JsonNode node) {
-    MarkerScale scale =
-        new MarkerScale(
-            Transform.parse(node.path("transform").asText()),
-            header.analysis().scale().direction());
+    Analysis analysis = node.has("settings") ? readAnalysis(node) : header.analysis();
+    MarkerScale scale = analysis.scale().with(Transform.parse(node.path("transform").asText()));
     ByGroup<JsonNode> stored = ByGroup.of(group -> node.path(Wording.label(group)));
-    ByGroup<GroupDesign> groups = stored.map(group -> readGroup(header, group));
+    ByGroup<GroupDesign> groups =
+        stored.map(group -> readGroup(analysis.formula(), header.covariates(), group));
     Specification specification =
-        new Specification(groups.map(GroupDesign::design), header.analysis().settings());
+        new Specification(groups.map(GroupDesign::design), analysis.settings());
     Map<Estimator, FittedRoc> fits = new LinkedHashMap<>();
-    for (Estimator estimator : header.analysis().estimators()) {
+    for (Estimator estimator : analysis.estimators()) {
       fits.put(
           estimator,
           Estimators.restore(
@@ -131,11 +129,7 @@ final class ModelFormat {
                               group.path("fits").path(estimator.name()), STATE)))));
     }
     return new CohortModel(
-        header.analysis().with(scale),
-        header.covariates(),
-        groups.healthy(),
-        groups.diseased(),
-        fits);
+        analysis.with(scale), header.covariates(), groups.healthy(), groups.diseased(), fits);
   }
 
   static JsonNode tree(String text) {
@@ -158,6 +152,15 @@ final class ModelFormat {
 
   static List<String> texts(JsonNode array) {
     return elements(array).map(JsonNode::asText).toList();
+  }
+
+  private static Analysis readAnalysis(JsonNode node) {
+    Map<String, String> settings = new HashMap<>();
+    node.path("settings")
+        .fieldNames()
+        .forEachRemaining(key -> settings.put(key, node.path("settings").path(key).asText()));
+    requireKnown(settings, node.path("version").asText());
+    return Analysis.read(Settings.ofFlags(settings));
   }
 
   private static void requireIntact(JsonNode node) {
@@ -190,8 +193,7 @@ final class ModelFormat {
                 fits.set(estimator.name(), Json.MAPPER.valueToTree(fit.state(which).values())));
   }
 
-  private static GroupDesign readGroup(ModelHeader header, JsonNode node) {
-    List<Covariate> covariates = header.covariates();
+  private static GroupDesign readGroup(Formula formula, List<Covariate> covariates, JsonNode node) {
     List<double[]> seen =
         covariates.stream()
             .map(
@@ -203,7 +205,7 @@ final class ModelFormat {
                         : numbers(node.path("ranges").path(covariate.name())))
             .toList();
     GroupSummary summary = GroupSummary.ofExtent(covariates, node.path("n").asLong(), seen);
-    Formula formula = header.analysis().formula();
+
     Map<String, double[]> knots = new TreeMap<>();
     node.path("knots")
         .fieldNames()

@@ -1,6 +1,7 @@
 package io.robroc.job.cohorts;
 
 import io.robroc.data.Accumulator;
+import io.robroc.data.Block;
 import io.robroc.data.Rows;
 import java.util.List;
 import java.util.function.Function;
@@ -21,7 +22,27 @@ record DistributedRows(SharedPasses passes, int stream, long count, List<Rows.Ma
   }
 
   @Override
+  public Rows filter(Values kept) {
+    DistributedRows fewer = (DistributedRows) map(kept::select);
+    return new DistributedRows(passes, stream, fewer.fold(Count::new).rows, fewer.mappings);
+  }
+
+  @Override
   public <T, R> List<R> together(List<T> items, Function<T, R> computation) {
     return passes.together(items, computation);
+  }
+
+  private static final class Count implements Accumulator<Count> {
+    private long rows;
+
+    @Override
+    public void add(Block block) {
+      rows += block.size();
+    }
+
+    @Override
+    public void merge(Count other) {
+      rows += other.rows;
+    }
   }
 }

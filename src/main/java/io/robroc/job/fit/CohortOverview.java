@@ -3,11 +3,15 @@ package io.robroc.job.fit;
 import io.robroc.analysis.Analysis;
 import io.robroc.analysis.CohortModel;
 import io.robroc.analysis.Grid;
+import io.robroc.calibration.Calibration;
+import io.robroc.choice.Choice;
 import io.robroc.data.Block;
+import io.robroc.estimator.Estimator;
 import io.robroc.inference.Area;
 import io.robroc.inference.Inference;
 import io.robroc.inference.Study;
 import io.robroc.roc.ByGroup;
+import io.robroc.roc.MarkerScale;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -18,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A few numbers of one fitted cohort, for the console. Lists follow the order of the estimators.
  *
- * @param transforms of the marker, and then of any second one
+ * @param scales of the marker, and then of any second one
+ * @param flagged the real rate of the threshold for {@link Calibration#USUAL}
  * @param rejected null if no estimator rejects rows
  * @param adjusted see {@link Study.Result#headline}
  * @param fpf the false positive fraction of the points' thresholds
@@ -28,7 +33,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record CohortOverview(
     List<String> key,
-    List<String> transforms,
+    List<Estimator> estimators,
+    List<MarkerScale> scales,
+    List<Choice> choices,
     ByGroup<Long> rows,
     @Nullable ByGroup<Long> rejected,
     List<Area> adjusted,
@@ -36,7 +43,9 @@ public record CohortOverview(
     List<Point> points,
     int gridSize,
     String intervals,
-    List<Double> pValues)
+    List<Double> pValues,
+    String calibrated,
+    List<Double> flagged)
     implements Serializable {
   private static final int MAX_POINTS = 12;
 
@@ -53,9 +62,11 @@ public record CohortOverview(
     Block points = grid.points();
     return new CohortOverview(
         key,
+        model.estimators(),
         Stream.concat(Stream.of(result.cohort()), Stream.ofNullable(result.against()))
-            .map(each -> each.model().transform().label())
+            .map(each -> each.model().analysis().scale())
             .toList(),
+        result.choices(),
         ByGroup.of(model::rows),
         model.rejecting().isEmpty() ? null : ByGroup.of(model::rejected),
         result.headline(grid.size()),
@@ -70,7 +81,9 @@ public record CohortOverview(
             : model.estimators().stream()
                 .flatMap(estimator -> inference.tests(estimator).stream().limit(1))
                 .map(Inference.Test::pValue)
-                .toList());
+                .toList(),
+        result.calibration().rows(),
+        model.estimators().stream().map(result.calibration()::usual).toList());
   }
 
   private static Point point(Study.Result result, Block point, int index, double fpf) {

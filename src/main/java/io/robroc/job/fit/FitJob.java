@@ -50,12 +50,12 @@ public final class FitJob {
   }
 
   private Outcome run() throws IOException {
-    Study study = request.study();
-    Analysis analysis = study.analysis();
+    Analysis analysis = request.study().analysis();
     Input input = Input.open(engine, request.input(), request.roles().wanted());
     folder.requireApartFrom(input.table().files());
     Intake intake = new Intake(input, request.roles(), request.strategy(), engine.cores());
     InputSchema schema = intake.schema();
+    Study study = request.study().withCensoring(schema.isCensored());
     // A mistake in --at is the run's, not each cohort's.
     analysis.grid().resolve(schema.covariates());
 

@@ -1,6 +1,8 @@
 package io.robroc.job.fit;
 
 import io.robroc.analysis.AnalysisSettings;
+import io.robroc.calibration.CrossValidation;
+import io.robroc.inference.Comparison;
 import io.robroc.inference.Resampling;
 import io.robroc.inference.Study;
 import io.robroc.intake.ColumnRoles;
@@ -27,12 +29,13 @@ public record FitRequest(
     return OutputRequest.after(
         SettingGroup.join(
             AnalysisSettings.shapingModels(),
-            compared ? Study.COMPARISON.list() : List.of(),
+            compared ? Comparison.SETTINGS.list() : List.of(),
             StatusRule.SETTINGS.list(),
             AnalysisSettings.CURVES.list(),
             ColumnRoles.SETTINGS.list(),
             List.of(Strategy.SETTING),
             Resampling.SETTINGS.list(),
+            List.of(CrossValidation.FOLDS),
             List.of(ReportDetail.SETTING),
             InputRequest.SETTINGS.list()));
   }
@@ -42,11 +45,11 @@ public record FitRequest(
     Settings settings =
         compared
             ? given
-                .with(Study.AGAINST, given.get(Study.AGAINST))
+                .with(Comparison.AGAINST, given.get(Comparison.AGAINST))
                 .withDefault(Resampling.BOOTSTRAP, "1000")
             : given;
     Study study = Study.read(settings);
-    ColumnRoles roles = ColumnRoles.read(study.analysis().formula(), settings);
+    ColumnRoles roles = ColumnRoles.read(study, settings);
     OutputRequest output = OutputRequest.read(settings, settings(compared));
     output.recorded().putAll(study.analysis().modelSettings());
     return new FitRequest(

@@ -1,6 +1,5 @@
 package io.robroc.job.fit;
 
-import io.robroc.analysis.CohortResult;
 import io.robroc.inference.Study;
 import io.robroc.intake.ColumnRoles;
 import io.robroc.intake.Intake;
@@ -33,7 +32,9 @@ public record ModelCollector(Study study, ColumnRoles roles)
 
   public Collected fit(Workers workers, Input input, Strategy strategy) {
     Intake intake = new Intake(input, roles, strategy, workers.cores());
-    List<Run> runs = new CohortDispatch(workers, intake, study).run(this);
+    Study informed = study.withCensoring(intake.schema().isCensored());
+    List<Run> runs =
+        new CohortDispatch(workers, intake, informed).run(new ModelCollector(informed, roles));
     List<String> lines = runs.stream().flatMap(run -> run.lines.stream()).toList();
     List<String> problems = runs.stream().flatMap(run -> run.problems.stream()).toList();
     if (lines.isEmpty()) {
@@ -51,7 +52,7 @@ public record ModelCollector(Study study, ColumnRoles roles)
     Run run = new Run(new ArrayList<>(), new ArrayList<>());
     while (cohorts.hasNext()) {
       KeyedCohort source = cohorts.next();
-      add(run, source.key(), () -> study.run(source.cohort(), runner).cohort());
+      add(run, source.key(), () -> study.run(source.cohort(), runner));
     }
     return run;
   }
@@ -59,14 +60,14 @@ public record ModelCollector(Study study, ColumnRoles roles)
   @Override
   public Run distributed(DistributedCohort source) {
     Run run = new Run(new ArrayList<>(), new ArrayList<>());
-    add(run, source.key(), () -> source.analyse(study).cohort());
+    add(run, source.key(), () -> source.analyse(study));
     return run;
   }
 
-  private void add(Run run, List<String> key, Supplier<CohortResult> fit) {
+  private void add(Run run, List<String> key, Supplier<Study.Result> fit) {
     String lead = key.isEmpty() ? "" : roles.describe(key) + ": ";
     try {
-      CohortResult result = fit.get();
+      Study.Result result = fit.get();
       run.lines.add(ModelFiles.cohortLine(key, result.model()));
       result.warnings().forEach(warning -> run.problems.add(lead + warning.message()));
     } catch (InputException e) {

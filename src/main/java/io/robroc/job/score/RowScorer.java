@@ -39,7 +39,10 @@ public final class RowScorer {
   public static WantedColumns wanted(ModelHeader header) {
     Formula formula = header.analysis().formula();
     List<Wanted> columns =
-        new ArrayList<>(List.of(new Wanted(formula.marker(), Use.MARKER, "the model")));
+        new ArrayList<>(
+            List.of(
+                new Wanted(
+                    formula.marker(), Use.MARKER, "the model", header.analysis().markerLevels())));
     formula.columns().forEach(name -> columns.add(new Wanted(name, Use.COVARIATE, "the model")));
     header.by().forEach(name -> columns.add(new Wanted(name, Use.COHORT, "the model")));
     return new WantedColumns(columns);
@@ -109,9 +112,12 @@ public final class RowScorer {
     Optional<Scorer> scorer = scorers.of(scorers.model().ownKey(key));
     if (scorer.isEmpty()) {
       Scorer.Result[] results = new Scorer.Result[values.size()];
+      SavedModel model = scorers.model();
       Arrays.fill(
           results,
-          new Scorer.Unscored("unseen_cohort", String.join(", ", scorers.model().header().by())));
+          model.shelfOfKey().containsKey(model.ownKey(key))
+              ? new Scorer.Unscored("no_fit", "--auto chose another estimator")
+              : new Scorer.Unscored("unseen_cohort", String.join(", ", model.header().by())));
       return results;
     }
     return scorer.get().score(values);

@@ -1,5 +1,8 @@
 package io.robroc.job.score;
 
+import io.robroc.analysis.AnalysisSettings;
+import io.robroc.analysis.CohortModel;
+import io.robroc.analysis.Scorer;
 import io.robroc.estimator.Estimator;
 import io.robroc.estimator.Estimators;
 import io.robroc.io.model.ModelHeader;
@@ -11,9 +14,14 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
-/** The estimator to score by, and the false positive fraction of its thresholds. */
-public record ScoreChoice(Estimator estimator, double fpf) implements Serializable {
+/**
+ * The estimator to score by, and the false positive fraction of its thresholds.
+ *
+ * @param estimator null for the leading one of each cohort, where those were chosen
+ */
+public record ScoreChoice(@Nullable Estimator estimator, double fpf) implements Serializable {
   public static final SettingGroup SETTINGS = new SettingGroup();
   public static final Setting<Estimator> ESTIMATOR =
       SETTINGS.of(
@@ -36,6 +44,9 @@ public record ScoreChoice(Estimator estimator, double fpf) implements Serializab
     Optional<Estimator> named = settings.find(ESTIMATOR);
     double fpf = settings.get(FPF);
     return header -> {
+      if (header.analysis().leavesOpen(AnalysisSettings.ESTIMATOR)) {
+        return new ScoreChoice(named.orElse(null), fpf);
+      }
       List<Estimator> fitted = header.analysis().estimators();
       Estimator estimator = named.orElse(Estimator.leading(fitted));
       if (!fitted.contains(estimator)) {
@@ -47,5 +58,12 @@ public record ScoreChoice(Estimator estimator, double fpf) implements Serializab
       }
       return new ScoreChoice(estimator, fpf);
     };
+  }
+
+  /** Empty if the cohort has no fit by the estimator. */
+  Optional<Scorer> scorer(CohortModel cohort) {
+    return Optional.of(estimator == null ? Estimator.leading(cohort.estimators()) : estimator)
+        .filter(cohort.estimators()::contains)
+        .map(own -> new Scorer(cohort, own, fpf));
   }
 }

@@ -77,7 +77,9 @@ public record ScoreJob(
           () -> ScoreTable.allNames(table.table().withEveryType().columnNames()),
           () -> anyTable.plainRows(table, scorers));
       folder.keep(TableLayout.folder(ScoreTable.NAME));
-      output.recorded().put(ScoreChoice.ESTIMATOR.name(), chosen.estimator().name());
+      Optional.ofNullable(chosen.estimator())
+          .ifPresent(
+              estimator -> output.recorded().put(ScoreChoice.ESTIMATOR.name(), estimator.name()));
       output.recorded().put(ScoreChoice.FPF.name(), Decimals.exact(chosen.fpf()));
       Outcome outcome = new Outcome(table.detected(), chosen, counts, warnings);
       folder.commit("score", List.of(), facts(outcome));

@@ -16,7 +16,7 @@ import java.util.Optional;
 public final class Scorers implements Serializable {
   private final SavedModel model;
   private final ScoreChoice choice;
-  private final Map<List<String>, Scorer> made = new HashMap<>();
+  private final Map<List<String>, Optional<Scorer>> made = new HashMap<>();
   private Map<List<String>, CohortModel> cohorts = Map.of();
 
   public Scorers(SavedModel model, ScoreChoice choice) {
@@ -33,7 +33,7 @@ public final class Scorers implements Serializable {
     return model.shelves().size() == 1 ? this : new Scorers(model, choice);
   }
 
-  /** Empty for a cohort that was not fitted. */
+  /** Empty for a cohort that was not fitted, or not by the estimator. */
   synchronized Optional<Scorer> of(List<String> key) {
     Integer shelf = model.shelfOfKey().get(key);
     if (shelf == null) {
@@ -48,7 +48,6 @@ public final class Scorers implements Serializable {
       }
     }
     CohortModel cohort = Objects.requireNonNull(cohorts.get(key));
-    return Optional.of(
-        made.computeIfAbsent(key, unused -> new Scorer(cohort, choice.estimator(), choice.fpf())));
+    return made.computeIfAbsent(key, unused -> choice.scorer(cohort));
   }
 }

@@ -1,5 +1,6 @@
 package io.robroc.spark.ml;
 
+import io.robroc.analysis.Analysis;
 import io.robroc.analysis.AnalysisSettings;
 import io.robroc.data.RandomStreams;
 import io.robroc.inference.Study;
@@ -142,6 +143,11 @@ public final class RobustRoc extends Estimator<RobustRocModel> implements Defaul
     return (LongParam) find("seed");
   }
 
+  public RobustRoc setAuto(boolean value) {
+    set(getParam("auto"), value);
+    return this;
+  }
+
   public RobustRoc setFormula(String value) {
     return with(formula(), value);
   }
@@ -162,10 +168,9 @@ public final class RobustRoc extends Estimator<RobustRocModel> implements Defaul
 
   @Override
   public RobustRocModel fit(Dataset<?> dataset) {
-    Settings settings =
-        SettingParams.read(this, fitSettings()).withDefault(AnalysisSettings.ESTIMATOR, "robust");
+    Settings settings = Analysis.withOneEstimator(SettingParams.read(this, fitSettings()));
     Study study = Study.read(settings);
-    ColumnRoles roles = ColumnRoles.read(study.analysis().formula(), settings);
+    ColumnRoles roles = ColumnRoles.read(study, settings);
     Strategy strategy = settings.get(Strategy.SETTING);
     ModelCollector.Collected fitted =
         new ModelCollector(study, roles)

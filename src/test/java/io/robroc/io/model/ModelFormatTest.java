@@ -26,8 +26,8 @@ class ModelFormatTest {
 
   @ParameterizedTest
   @CsvSource({
-    "marker-shift, 1, marker-shift",
-    "quantile, prediction, quantile = prediction",
+    "horns, 2, horns",
+    "quantile, guess, quantile = guess",
     "estimator, oracle, estimator = oracle"
   })
   void anUnknownSettingIsRefusedWithBothVersions(String setting, String value, String named) {

@@ -152,7 +152,13 @@ class OutputTest {
 
   @Test
   void modelFileHoldsEnoughToRecomputeAThreshold() throws IOException {
-    Run run = Run.of("fit --config conf/example.conf --fpf 0.1", folder.resolve("out")).succeeded();
+    Run run =
+        Run.fit(
+                Fixtures.EXAMPLE,
+                "--formula 'marker ~ age + sex' --status status --at age=30:70:20 --at sex=F,M"
+                    + " --fpf 0.1",
+                folder)
+            .succeeded();
     JsonNode model = run.json("model.json");
     JsonNode fit = model.at("/cohorts/0/healthy/fits/robust");
     List<Double> kept = new ArrayList<>();
@@ -167,7 +173,7 @@ class OutputTest {
     double threshold =
         mean + fit.get("scale").asDouble() * kept.get((9 * kept.size() + 9) / 10 - 1);
 
-    assertThat(model.get("format_version").asInt()).isEqualTo(1);
+    assertThat(model.get("format_version").asInt()).isEqualTo(2);
     assertThat(Duck.number(run.table("roc").get(0), "threshold"))
         .isCloseTo(threshold, within(1e-9));
   }

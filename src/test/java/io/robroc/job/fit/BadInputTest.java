@@ -4,7 +4,8 @@ import static io.robroc.testing.TestCohort.FLAGS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.robroc.formula.Formula;
+import io.robroc.analysis.Analysis;
+import io.robroc.inference.Study;
 import io.robroc.intake.ColumnRoles;
 import io.robroc.intake.Intake;
 import io.robroc.intake.Strategy;
@@ -210,9 +211,8 @@ class BadInputTest {
   @Test
   void anInputThatChangesBetweenItsPasses() throws IOException {
     Path input = new TestCohort().write(folder);
-    ColumnRoles roles =
-        ColumnRoles.read(
-            Formula.parse("marker ~ sex"), Settings.ofFlags(Map.of("status", "status")));
+    Settings settings = Settings.ofFlags(Map.of("formula", "marker ~ sex", "status", "status"));
+    ColumnRoles roles = ColumnRoles.read(new Study(Analysis.read(settings), null, null), settings);
     InputRequest request = InputRequest.read(Settings.ofFlags(Map.of("input", input.toString())));
     Intake intake =
         new Intake(Input.open(new LocalEngine(), request, roles.wanted()), roles, Strategy.AUTO, 2);

@@ -188,6 +188,20 @@ class ScoreTest {
         1e-12);
   }
 
+  @Test
+  void aModelOfFormatVersionTwoStillOpens() {
+    Path saved = SAVED.resolveSibling("version-2");
+    String columns = "z, placement, threshold, auc";
+    Close.assertRows(
+        Run.of(
+                "score --model " + saved + " --input " + saved.resolve("input.csv"),
+                folder.resolve("out"))
+            .succeeded()
+            .query("scores", columns, ""),
+        Duck.query("SELECT " + columns + " FROM " + Duck.csvSource(saved.resolve("scores.csv"))),
+        1e-12);
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

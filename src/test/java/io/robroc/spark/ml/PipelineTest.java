@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.apache.spark.ml.param.BooleanParam;
 import org.apache.spark.ml.param.DoubleParam;
 import org.apache.spark.ml.param.LongParam;
 import org.apache.spark.ml.param.Param;
@@ -77,6 +78,8 @@ class PipelineTest {
       int own = param.name().hashCode();
       Map<Class<?>, Object> values =
           Map.of(
+              BooleanParam.class,
+              true,
               DoubleParam.class,
               own / 8.0,
               LongParam.class,

@@ -1,0 +1,9 @@
+package io.robroc.io.input;
+
+/** A cell such as {@code <0.5}, of which {@code --censored} has made nothing else. */
+public record CensoredValue(String text, double limit, boolean below) {
+  @Override
+  public String toString() {
+    return text;
+  }
+}
