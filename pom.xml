@@ -57,21 +57,16 @@
       <artifactId>config</artifactId>
       <version>1.4.10</version>
     </dependency>
-    <!-- The last line that runs on the Commons Compress of Spark 3.5. -->
+    <!-- For .xls. Spark ships all that it needs but SparseBitSet. -->
     <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
-      <version>0.16.6</version>
+      <groupId>org.apache.poi</groupId>
+      <artifactId>poi</artifactId>
+      <version>5.2.5</version>
       <exclusions>
-        <exclusion><groupId>org.apache.commons</groupId><artifactId>commons-compress</artifactId></exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>com.epam</groupId>
-      <artifactId>parso</artifactId>
-      <version>2.0.14</version>
-      <exclusions>
-        <exclusion><groupId>org.slf4j</groupId><artifactId>*</artifactId></exclusion>
+        <exclusion><groupId>commons-codec</groupId><artifactId>*</artifactId></exclusion>
+        <exclusion><groupId>commons-io</groupId><artifactId>*</artifactId></exclusion>
+        <exclusion><groupId>org.apache.commons</groupId><artifactId>*</artifactId></exclusion>
+        <exclusion><groupId>org.apache.logging.log4j</groupId><artifactId>*</artifactId></exclusion>
       </exclusions>
     </dependency>
     <dependency>
@@ -162,10 +157,8 @@
                 <includes>
                   <include>info.picocli:picocli</include>
                   <include>com.typesafe:config</include>
-                  <include>org.dhatim:fastexcel-reader</include>
-                  <include>com.fasterxml:aalto-xml</include>
-                  <include>org.codehaus.woodstox:stax2-api</include>
-                  <include>com.epam:parso</include>
+                  <include>org.apache.poi:poi</include>
+                  <include>com.zaxxer:SparseBitSet</include>
                   <include>gg.jte:jte-runtime</include>
                   <include>org.webjars.npm:echarts</include>
                 </includes>
@@ -180,20 +173,12 @@
                   <shadedPattern>io.robroc.shaded.config</shadedPattern>
                 </relocation>
                 <relocation>
-                  <pattern>org.dhatim.fastexcel</pattern>
-                  <shadedPattern>io.robroc.shaded.fastexcel</shadedPattern>
+                  <pattern>org.apache.poi</pattern>
+                  <shadedPattern>io.robroc.shaded.poi</shadedPattern>
                 </relocation>
                 <relocation>
-                  <pattern>com.fasterxml.aalto</pattern>
-                  <shadedPattern>io.robroc.shaded.aalto</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.codehaus.stax2</pattern>
-                  <shadedPattern>io.robroc.shaded.stax2</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>com.epam.parso</pattern>
-                  <shadedPattern>io.robroc.shaded.parso</shadedPattern>
+                  <pattern>com.zaxxer.sparsebits</pattern>
+                  <shadedPattern>io.robroc.shaded.sparsebits</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>gg.jte</pattern>

@@ -6,6 +6,7 @@ import io.robroc.settings.InputException;
 import io.robroc.settings.NumberList;
 import io.robroc.settings.Wording;
 import java.io.Serializable;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -101,7 +102,8 @@ public record GridRequest(Map<String, List<String>> texts) implements Serializab
   }
 
   private static int indexOf(Covariate factor, String level) {
-    int index = factor.levels().indexOf(level);
+    int index = factor.levels().indexOf(Normalizer.normalize(level, Normalizer.Form.NFC));
+    index = index < 0 ? factor.levels().indexOf(level) : index;
     if (index < 0) {
       throw InputException.usage(
           String.format(

@@ -52,12 +52,12 @@ record SparkLifetime(SparkSession spark, boolean owned) implements AutoCloseable
             .setIfMissing("spark.sql.datetime.java8API.enabled", "true")
             .setIfMissing("spark.sql.parquet.datetimeRebaseModeInRead", "CORRECTED")
             .setIfMissing("spark.sql.parquet.datetimeRebaseModeInWrite", "CORRECTED")
+            .setIfMissing("spark.sql.parquet.int96RebaseModeInRead", "CORRECTED")
+            .setIfMissing("spark.sql.parquet.int96RebaseModeInWrite", "CORRECTED")
             .setIfMissing("spark.sql.session.timeZone", "UTC")
             // Timestamps in nanoseconds, as pandas writes them, would otherwise make a file
             // unreadable.
-            .setIfMissing("spark.sql.legacy.parquet.nanosAsLong", "true")
-            // A folder named site=007 must not become the number 7.
-            .set("spark.sql.sources.partitionColumnTypeInference.enabled", "false");
+            .setIfMissing("spark.sql.legacy.parquet.nanosAsLong", "true");
     if (!submitted) {
       embed(conf, master);
     }

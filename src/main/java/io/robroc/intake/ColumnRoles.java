@@ -56,7 +56,12 @@ public record ColumnRoles(
     StatusRule status = StatusRule.read(settings);
     List<Wanted> columns = new ArrayList<>();
     add(columns, marker(study.analysis(), Use.MARKER, FormulaSettings.FORMULA));
-    formula.columns().forEach(name -> add(columns, name, Use.COVARIATE, FormulaSettings.FORMULA));
+    for (String name : formula.columns()) {
+      add(
+          columns,
+          new Wanted(name, Use.COVARIATE, "--" + FormulaSettings.FORMULA.name())
+              .asFactor(formula.declaredFactors().contains(name)));
+    }
     Optional.ofNullable(study.against())
         .ifPresent(second -> add(columns, marker(second, Use.SECOND_MARKER, Comparison.AGAINST)));
     add(columns, status.column(), Use.STATUS, StatusRule.STATUS);
@@ -99,8 +104,8 @@ public record ColumnRoles(
   }
 
   private static Wanted marker(Analysis analysis, Use use, Setting<?> setting) {
-    return new Wanted(
-        analysis.formula().marker(), use, "--" + setting.name(), analysis.markerLevels());
+    return new Wanted(analysis.formula().marker(), use, "--" + setting.name())
+        .withLevels(analysis.markerLevels());
   }
 
   private static void add(List<Wanted> columns, String name, Use use, Setting<?> setting) {

@@ -5,14 +5,17 @@ import io.robroc.io.input.AmbiguousNumber;
 import io.robroc.io.input.CellColumn;
 import io.robroc.io.input.Cells;
 import io.robroc.io.input.CensoredValue;
+import io.robroc.io.input.LabelledValue;
 import io.robroc.io.input.RowNumbers;
 import io.robroc.settings.Decimals;
 import io.robroc.settings.InputException;
+import io.robroc.settings.Problem;
 import io.robroc.settings.Wording;
 import io.robroc.table.Field;
 import java.io.Serializable;
 import java.util.HashSet;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -36,6 +39,8 @@ final class ColumnScan implements Serializable {
   private String remedy = "";
   private boolean storedAsText;
   private boolean integers = true;
+  private @Nullable String firstLabel;
+  private boolean hasUnlabelled;
 
   /** With {@code ranksOnly}, for a marker that may have values beyond a limit. */
   ColumnScan(String name, boolean declaredFactor, boolean ranksOnly) {
@@ -55,7 +60,8 @@ final class ColumnScan implements Serializable {
 
   /** A marker's or a covariate's cell. Only rows that are used give levels. */
   void addValue(Object cell, boolean used, int partition, long index) {
-    storedAsText |= !(cell instanceof Number);
+    noteLabel(cell);
+    storedAsText |= !(cell instanceof Number || cell instanceof LabelledValue);
     if (Cells.number(cell).isPresent()) {
       hasNumber = true;
     } else if (cell instanceof CensoredValue censored && ranksOnly) {
@@ -70,6 +76,15 @@ final class ColumnScan implements Serializable {
     hasNumber |= cell instanceof AmbiguousNumber || cell instanceof CensoredValue;
     if (used && (declaredFactor || !(cell instanceof Number)) && levels.size() <= MAX_LEVELS) {
       levels.add(Cells.text(cell));
+    }
+  }
+
+  private void noteLabel(Object cell) {
+    if (!(cell instanceof LabelledValue labelled)) {
+      hasUnlabelled = true;
+    } else if (firstLabel == null) {
+      firstLabel =
+          Decimals.exact(labelled.code()) + " (" + Wording.printable(labelled.label()) + ")";
     }
   }
 
@@ -93,6 +108,8 @@ final class ColumnScan implements Serializable {
     firstText = firstText == null ? later.firstText : firstText;
     storedAsText |= later.storedAsText;
     integers &= later.integers;
+    firstLabel = firstLabel == null ? later.firstLabel : firstLabel;
+    hasUnlabelled |= later.hasUnlabelled;
     if (levels.size() <= MAX_LEVELS) {
       levels.addAll(later.levels);
     }
@@ -146,7 +163,7 @@ final class ColumnScan implements Serializable {
 
   /** A column of numbers and text together is refused, unless it is inside {@code factor()}. */
   Covariate asCovariate(boolean typed, boolean declaredNumber, RowNumbers rows) {
-    boolean text = typed ? storedAsText : !hasNumber;
+    boolean text = typed ? storedAsText || (firstLabel != null && !hasUnlabelled) : !hasNumber;
     if (declaredNumber || !(declaredFactor || text)) {
       requireNumbers(
           rows, declaredNumber ? "" : "; or, if these are categories, put the column in factor()");
@@ -165,6 +182,21 @@ final class ColumnScan implements Serializable {
 
   /** Whether it is a factor only because its numbers are stored as text. */
   boolean looksNumeric() {
-    return !declaredFactor && firstText == null;
+    return !declaredFactor && firstText == null && firstLabel == null;
+  }
+
+  /** Whether value labels stand for categories or for numbers is the user's to know. */
+  Optional<Problem> labelWarning(boolean isFactor) {
+    String meaning =
+        isFactor
+            ? "%s has a label for each value, such as %s, so it is a factor. Put it in I() to fit a"
+                + " slope, or in factor() to confirm."
+            : "%s has labelled values, such as %s, which count as their numbers. Name those that"
+                + " mean missing with --na.";
+    return Optional.ofNullable(declaredFactor ? null : firstLabel)
+        .map(
+            label ->
+                Problem.warning(
+                    "value_labels", String.format(meaning, Wording.quote(name), label)));
   }
 }

@@ -39,14 +39,14 @@ final class InputScan implements Serializable {
 
   InputScan(ColumnRoles roles) {
     this.roles = roles;
-    List<String> factors = roles.formula().declaredFactors();
+
     columns =
         roles.wanted().columns().stream()
             .map(
                 column ->
                     new ColumnScan(
                         column.name(),
-                        factors.contains(column.name()),
+                        column.isFactor(),
                         roles.takesLimits() && column.use() != Use.COVARIATE))
             .toList();
     missing = new long[columns.size()];

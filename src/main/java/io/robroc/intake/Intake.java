@@ -15,6 +15,7 @@ import io.robroc.table.Field;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -45,15 +46,16 @@ public final class Intake {
     RowNumbers numbers = RowNumbers.of(table, scan.partitionSizes());
     scan.requireSound(numbers);
     long read = Arrays.stream(scan.partitionSizes()).sum();
-    requireCompleteRows(new RowCounts(read, 0, scan.missingByColumn()));
-
+    requireCompleteRows(new RowCounts(read, 0, scan.missingByColumn()), input);
     List<DetectionLimits> limits = checkMarkers(scan, numbers);
     SortedMap<String, Long> statuses = scan.completeByStatus();
-    StatusRule.Coding coding = roles.status().resolve(new TreeSet<>(statuses.keySet()));
+    Map<String, String> labels = input.labels(wanted.index(Use.STATUS));
+    StatusRule.Coding coding = roles.status().resolve(new TreeSet<>(statuses.keySet()), labels);
+    roles.status().labelWarning(coding, labels).ifPresent(warnings::add);
     long usable =
         statuses.getOrDefault(coding.healthy(), 0L) + statuses.getOrDefault(coding.diseased(), 0L);
     counts = new RowCounts(read, usable, scan.missingByColumn());
-    warnings.addAll(input.censoringWarnings());
+    warnings.addAll(input.warnings());
     warnings.addAll(counts.warnings());
 
     List<Field> keys =
@@ -125,6 +127,7 @@ public final class Intake {
     for (int j : roles.wanted().indices(Use.MARKER, Use.SECOND_MARKER)) {
       ColumnScan marker = scan.column(j);
       marker.requireMarkers(numbers);
+      marker.labelWarning(false).ifPresent(warnings::add);
       limits.add(marker.limits());
       if (!marker.limits().equals(DetectionLimits.NONE)) {
         warnings.add(marker.limits().warning(roles.wanted().names().get(j)));
@@ -153,7 +156,7 @@ public final class Intake {
                             Wording.quote(column), Wording.list(alike)))));
   }
 
-  private static void requireCompleteRows(RowCounts counts) {
+  private static void requireCompleteRows(RowCounts counts, Input input) {
     if (counts.read() == 0) {
       throw new InputException("empty_input", "--input has columns but no rows. Check the path.");
     }
@@ -162,7 +165,8 @@ public final class Intake {
           "no_complete_rows",
           "every row has a missing value: "
               + counts.describeMissing()
-              + ". Use columns that are filled in.");
+              + ". "
+              + input.remedyForGaps());
     }
   }
 
@@ -181,6 +185,7 @@ public final class Intake {
                     + " holds numbers stored as text, so it is a factor. Put it in I() to fit a"
                     + " slope, or in factor() to confirm."));
       }
+      column.labelWarning(covariate.isFactor()).ifPresent(warnings::add);
       covariates.add(covariate);
     }
     return covariates;

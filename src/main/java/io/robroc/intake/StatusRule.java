@@ -2,6 +2,7 @@ package io.robroc.intake;
 
 import io.robroc.io.input.Cells;
 import io.robroc.settings.InputException;
+import io.robroc.settings.Problem;
 import io.robroc.settings.Setting;
 import io.robroc.settings.SettingGroup;
 import io.robroc.settings.Settings;
@@ -9,6 +10,8 @@ import io.robroc.settings.Wording;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.SortedSet;
 import org.jspecify.annotations.Nullable;
 
@@ -50,7 +53,7 @@ public record StatusRule(String column, @Nullable String diseased, @Nullable Str
 
   /** One spelling for 1 and 1.0, and one for true and TRUE. */
   static String normalise(Object cell) {
-    String text = Cells.text(cell).strip();
+    String text = Cells.composed(Cells.text(cell).strip());
     if (text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false")) {
       return text.toUpperCase(Locale.ROOT);
     }
@@ -62,8 +65,59 @@ public record StatusRule(String column, @Nullable String diseased, @Nullable Str
     return value.equals(diseased) || value.equals(healthy);
   }
 
-  /** Decides which of the column's values is which group. Nothing is guessed. */
-  Coding resolve(SortedSet<String> values) {
+  /** Decides which of the column's values is which group. A flag may give a value's label. */
+  Coding resolve(SortedSet<String> values, Map<String, String> labels) {
+    try {
+      return new StatusRule(column, code(diseased, values, labels), code(healthy, values, labels))
+          .resolve(values);
+    } catch (InputException e) {
+      List<String> known =
+          values.stream()
+              .filter(labels::containsKey)
+              .map(value -> value + " = " + labels.get(value))
+              .toList();
+      throw known.isEmpty()
+          ? e
+          : new InputException(
+              e.problem().code(), e.getMessage() + " Its labels are " + Wording.list(known) + ".");
+    }
+  }
+
+  private static @Nullable String code(
+      @Nullable String given, SortedSet<String> values, Map<String, String> labels) {
+    List<String> meant =
+        values.stream()
+            .filter(
+                value ->
+                    value.equals(given)
+                        || (labels.containsKey(value)
+                            && normalise(labels.get(value)).equals(given)))
+            .toList();
+    if (meant.size() > 1) {
+      throw new InputException(
+          "ambiguous_status",
+          Wording.quote(String.valueOf(given))
+              + " is the code of one status and the label of another. Recode the column.");
+    }
+    return meant.isEmpty() ? given : meant.get(0);
+  }
+
+  /** Codes of 0 and 1 need no flag, though their labels may say the opposite. */
+  Optional<Problem> labelWarning(Coding coding, Map<String, String> labels) {
+    return Optional.ofNullable(
+            diseased == null && healthy == null ? labels.get(coding.diseased()) : null)
+        .map(
+            label ->
+                Problem.warning(
+                    "value_labels",
+                    String.format(
+                        "the diseased are those whose %s is %s, labelled %s. Confirm or change that"
+                            + " with --diseased.",
+                        Wording.quote(column), coding.diseased(), Wording.quote(label))));
+  }
+
+  /** Nothing is guessed. */
+  private Coding resolve(SortedSet<String> values) {
     requirePresent("--diseased", diseased, values);
     requirePresent("--healthy", healthy, values);
     if (values.size() < 2) {

@@ -24,6 +24,24 @@ public interface Cursor<T> extends Closeable {
   @Override
   default void close() throws IOException {}
 
+  /** The same items, from a cursor that closes something else too. */
+  default Cursor<T> closing(Closeable resource) {
+    Cursor<T> items = this;
+    return new Cursor<>() {
+      @Override
+      public @Nullable T next() throws IOException {
+        return items.next();
+      }
+
+      @Override
+      public void close() throws IOException {
+        try (resource) {
+          items.close();
+        }
+      }
+    };
+  }
+
   static <T> Cursor<T> over(Iterator<T> items) {
     return () -> items.hasNext() ? items.next() : null;
   }

@@ -5,11 +5,13 @@ import io.robroc.io.Location;
 import io.robroc.io.Partitions;
 import io.robroc.io.input.CellBatch;
 import io.robroc.io.input.Input;
+import io.robroc.io.input.Limits;
 import io.robroc.io.input.ReaderFaults;
 import io.robroc.job.score.RowScorer;
 import io.robroc.job.score.ScoreCounts;
 import io.robroc.job.score.Scorers;
 import io.robroc.job.score.TableScoring;
+import io.robroc.settings.Wording;
 import io.robroc.table.Field;
 import io.robroc.table.ScoreTable;
 import java.util.ArrayList;
@@ -36,6 +38,9 @@ import org.jspecify.annotations.Nullable;
 public record DatasetScoring(SparkSession spark) implements TableScoring {
   private static final int BATCH = 4096;
 
+  /** What Spark needs to plan and write one column, however short. */
+  private static final long BYTES_FOR_A_COLUMN = 200_000;
+
   /** The input's columns, and then the scores. */
   public static StructType schema(StructType input) {
     List<String> names = ScoreTable.inputNames(List.of(input.fieldNames()));
@@ -47,7 +52,9 @@ public record DatasetScoring(SparkSession spark) implements TableScoring {
     }
     new ScoreTable(List.of(input.fieldNames()))
         .fields()
-        .forEach(field -> fields.add(DataTypes.createStructField(field.name(), type(field), true)));
+        .forEach(
+            field ->
+                fields.add(DataTypes.createStructField(field.name(), type(field.type()), true)));
     return DataTypes.createStructType(fields);
   }
 
@@ -77,6 +84,12 @@ public record DatasetScoring(SparkSession spark) implements TableScoring {
 
   @Override
   public ScoreCounts writeParquet(Input input, Scorers scorers, Location folder) {
+    long most = Runtime.getRuntime().maxMemory() / BYTES_FOR_A_COLUMN;
+    if (input.table().columnNames().size() > most) {
+      throw Limits.exceeded(
+          "in this heap, score can write " + Wording.count(most, "column"),
+          "Save only those that you need, or give Java more memory");
+    }
     return RddPartitions.unwrapping(() -> write(score(input, scorers), folder));
   }
 
@@ -136,8 +149,11 @@ public record DatasetScoring(SparkSession spark) implements TableScoring {
   private static Cursor<List<Row>> batches(Iterator<Row> rows) {
     return () -> {
       List<Row> batch = new ArrayList<>();
-      while (batch.size() < BATCH && rows.hasNext()) {
-        batch.add(rows.next());
+      for (long weight = 0;
+          batch.size() < BATCH && weight < Limits.BATCH_BYTES && rows.hasNext(); ) {
+        Row row = rows.next();
+        batch.add(row);
+        weight += Limits.weight(copy(row, row.length(), 0));
       }
       return batch.isEmpty() ? null : batch;
     };
@@ -169,8 +185,8 @@ public record DatasetScoring(SparkSession spark) implements TableScoring {
     return cells;
   }
 
-  private static DataType type(Field field) {
-    return switch (field.type()) {
+  static DataType type(Field.Type type) {
+    return switch (type) {
       case TEXT -> DataTypes.StringType;
       case DOUBLE -> DataTypes.DoubleType;
       case LONG -> DataTypes.LongType;

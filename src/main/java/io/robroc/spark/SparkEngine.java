@@ -74,8 +74,9 @@ public final class SparkEngine implements Engine {
   @Override
   public InputTable readFiles(InputFiles files, String source, String label, boolean typed) {
     ReaderFaults faults = new ReaderFaults(files.input());
-    String[] paths = files.roots().stream().map(Location::literal).toArray(String[]::new);
-    return new SqlTable(
+    String[] paths =
+        files.files().stream().map(file -> Location.literal(file.getPath())).toArray(String[]::new);
+    Dataset<Row> rows =
         faults.call(
             () ->
                 spark
@@ -83,11 +84,13 @@ public final class SparkEngine implements Engine {
                     .format(source)
                     .option("mode", "FAILFAST")
                     .option("mergeSchema", true)
-                    .load(paths)),
-        faults,
-        label,
-        typed,
-        files.names());
+                    // Spark's own reading of partition folders loses files, and accents.
+                    .option("recursiveFileLookup", true)
+                    .load(paths));
+    for (String column : files.folders().columns(files.names())) {
+      rows = PartitionColumn.addTo(rows, column, files.folders());
+    }
+    return new SqlTable(rows, faults, label, typed, files.names());
   }
 
   @Override

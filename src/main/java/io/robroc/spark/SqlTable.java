@@ -6,10 +6,15 @@ import io.robroc.io.input.CellBatch;
 import io.robroc.io.input.Cells;
 import io.robroc.io.input.InputTable;
 import io.robroc.io.input.ReaderFaults;
+import io.robroc.settings.Problem;
+import io.robroc.settings.Wording;
+import java.net.URI;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -58,6 +63,43 @@ record SqlTable(
             .map(row -> cells(row, 0, columns.length))
             .mapPartitions(
                 rows -> own.guard(() -> CellBatch.gather(Cursor.over(rows))).iterator()));
+  }
+
+  /** Files without types have no header either, so only their rows show which columns they lack. */
+  @Override
+  public List<Problem> notes(int[] columns) {
+    if (isTyped || files.size() < 2) {
+      return List.of();
+    }
+    Column[] counts =
+        Arrays.stream(columns).mapToObj(j -> functions.count("c" + j)).toArray(Column[]::new);
+    List<Row> byFile =
+        faults.call(
+            () ->
+                byPosition(table)
+                    .withColumn("file", functions.input_file_name())
+                    .groupBy("file")
+                    .agg(functions.count("*"), counts)
+                    .collectAsList());
+    List<Problem> notes = new ArrayList<>();
+    for (int j = 0; j < columns.length; j++) {
+      int place = j + 2;
+      List<String> lacking =
+          byFile.stream()
+              .filter(file -> file.getLong(place) == 0)
+              .map(file -> new Path(URI.create(file.getString(0))).getName())
+              .sorted()
+              .toList();
+      if (!lacking.isEmpty()) {
+        notes.add(
+            Problem.warning(
+                "column_absent",
+                String.format(
+                    "no row of %s has a value for %s. Check whether it has another name there.",
+                    Wording.list(lacking), Wording.quote(table.columns()[columns[j]]))));
+      }
+    }
+    return notes;
   }
 
   /** A column of {@link #byPosition}, as numbers, booleans or text. */

@@ -7,8 +7,8 @@ import io.robroc.io.input.CellColumn;
 import io.robroc.io.input.Cells;
 import io.robroc.io.input.Input;
 import io.robroc.io.input.InputTable;
+import io.robroc.table.Field;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -34,7 +34,11 @@ record WholeTable(
     StructType schema, Dataset<Row> rows, Partitions.Mapper<List<Row>, CellBatch> wanted) {
   static WholeTable of(SparkSession spark, Input input) {
     InputTable table = input.table().withEveryType();
-    int[] columns = input.columns();
+    // The engine may put the columns of files that differ in another order.
+    int[] columns =
+        Arrays.stream(input.columns())
+            .map(j -> table.columnNames().indexOf(input.table().columnNames().get(j)))
+            .toArray();
     if (table instanceof SqlTable sql) {
       int width = table.columnNames().size();
       Column[] selected = new Column[columns.length + 1];
@@ -46,16 +50,20 @@ record WholeTable(
           reader(input.cleaner(), row -> SqlTable.cells(row, width, columns.length)));
     }
     List<String> header = table.columnNames();
-    BitSet numeric = table.numeric();
-    StructType schema = new StructType();
-    for (int j = 0; j < header.size(); j++) {
-      schema =
-          schema.add(header.get(j), numeric.get(j) ? DataTypes.DoubleType : DataTypes.StringType);
-    }
+    Field.Type[] types =
+        IntStream.range(0, header.size()).mapToObj(table::type).toArray(Field.Type[]::new);
+    StructType schema =
+        DataTypes.createStructType(
+            IntStream.range(0, types.length)
+                .mapToObj(
+                    j ->
+                        DataTypes.createStructField(
+                            header.get(j), DatasetScoring.type(types[j]), true))
+                .toList());
     JavaRDD<Row> rows =
         ((RddPartitions<CellBatch>) table.batches(IntStream.range(0, header.size()).toArray()))
             .rdd()
-            .flatMap(batch -> rows(batch, numeric));
+            .flatMap(batch -> rows(batch, types));
     return new WholeTable(
         schema,
         SqlTable.byPosition(spark.createDataFrame(rows, schema)),
@@ -67,7 +75,7 @@ record WholeTable(
     return rows -> cleaner.clean(CellBatch.of(rows.stream().map(cells).toList()));
   }
 
-  private static Iterator<Row> rows(CellBatch batch, BitSet numeric) {
+  private static Iterator<Row> rows(CellBatch batch, Field.Type[] types) {
     List<CellColumn.Coded> columns = batch.columns().stream().map(CellColumn::coded).toList();
     return IntStream.range(0, batch.size())
         .mapToObj(
@@ -75,7 +83,14 @@ record WholeTable(
               @Nullable Object[] cells = new Object[columns.size()];
               for (int j = 0; j < cells.length; j++) {
                 Object cell = columns.get(j).cell(row);
-                cells[j] = cell == null || numeric.get(j) ? cell : Cells.text(cell);
+                cells[j] =
+                    cell == null
+                        ? null
+                        : switch (types[j]) {
+                          case TEXT -> Cells.text(cell);
+                          case DOUBLE -> ((Number) cell).doubleValue();
+                          default -> cell;
+                        };
               }
               return RowFactory.create(cells);
             })

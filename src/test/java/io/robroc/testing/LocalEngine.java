@@ -25,6 +25,17 @@ public final class LocalEngine implements Engine {
   private static final PortableConfiguration HADOOP =
       new PortableConfiguration(new Configuration());
 
+  private final boolean sendsOpeners;
+
+  public LocalEngine() {
+    this(true);
+  }
+
+  /** Sending an opener, with Hadoop's configuration, takes longer than reading a small file. */
+  public LocalEngine(boolean sendsOpeners) {
+    this.sendsOpeners = sendsOpeners;
+  }
+
   @Override
   public int cores() {
     return 2;
@@ -40,7 +51,7 @@ public final class LocalEngine implements Engine {
 
   @Override
   public <T, R> Partitions<R> open(List<T> items, Task<T, Cursor<R>> opener) {
-    Task<T, Cursor<R>> copy = sent(opener);
+    Task<T, Cursor<R>> copy = sendsOpeners ? sent(opener) : opener;
     return new Local<>(
         sent(new ArrayList<>(items)).stream()
             .<Source<R>>map(item -> () -> copy.run(item))

@@ -77,7 +77,7 @@ public record ConfigFile(Path file, Config config) {
 
   private List<String> texts(Setting<?> setting, ConfigValue value) {
     if (value instanceof ConfigObject axes
-        && setting.label().startsWith("NAME=")
+        && setting.label().contains("NAME=")
         && setting.is(Trait.REPEATED)) {
       return new TreeMap<>(axes)
           .entrySet().stream()

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.robroc.data.Block;
 import io.robroc.formula.Covariate;
 import io.robroc.io.Cursor;
+import io.robroc.settings.Decimals;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,19 +35,19 @@ public record CellBatch(List<CellColumn> columns) {
       public @Nullable CellBatch next() {
         List<@Nullable Object[]> some = new ArrayList<>();
         try {
-          while (fault == null && !ended && some.size() < ROWS) {
+          for (long weight = 0;
+              fault == null && !ended && some.size() < ROWS && weight < Limits.BATCH_BYTES; ) {
             @Nullable Object[] row = rows.next();
             ended = row == null;
             if (row != null) {
               some.add(row);
+              weight += Limits.weight(row);
             }
           }
         } catch (MalformedRowException e) {
           fault = e;
         } catch (IOException e) {
-          fault =
-              new MalformedRowException(
-                  "cannot be read (" + e.getMessage() + "). Check that the file is whole.");
+          fault = new MalformedRowException(ReaderFaults.explain(e));
         }
         if (some.isEmpty() && fault != null) {
           throw fault;
@@ -83,6 +84,9 @@ public record CellBatch(List<CellColumn> columns) {
                   .map(
                       cell -> {
                         int level = Spellings.level(Cells.text(cell), levels);
+                        if (level < 0 && cell instanceof LabelledValue labelled) {
+                          level = levels.indexOf(Decimals.exact(labelled.code()));
+                        }
                         return level < 0 ? Double.NaN : level;
                       });
     }

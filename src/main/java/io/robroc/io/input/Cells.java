@@ -2,11 +2,14 @@ package io.robroc.io.input;
 
 import io.robroc.settings.Decimals;
 import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** The two readings of a cell that is not missing. */
 public final class Cells {
+
+  private static final char FIRST_ACCENT = 0x300;
 
   private Cells() {}
 
@@ -14,11 +17,14 @@ public final class Cells {
     if (cell instanceof Number number) {
       return OptionalDouble.of(number.doubleValue());
     }
+    if (cell instanceof LabelledValue labelled) {
+      return OptionalDouble.of(labelled.code());
+    }
     return cell instanceof String text ? Decimals.parse(text) : OptionalDouble.empty();
   }
 
   /** Without the spaces around it, those that do not break or show included. */
-  static String trim(String text) {
+  public static String trim(String text) {
     int from = 0;
     int to = text.length();
     while (from < to && isSpace(text.charAt(from))) {
@@ -57,7 +63,21 @@ public final class Cells {
     if (value instanceof Number number && Double.isNaN(number.doubleValue())) {
       return null;
     }
-    // Through its digits, so that the float 0.1 is the double 0.1.
-    return value instanceof Float single ? Double.valueOf(single.toString()) : value;
+    return value instanceof Float single ? Double.valueOf(widen(single)) : value;
+  }
+
+  /** Through its digits, so that the float 0.1 is the double 0.1. */
+  public static double widen(float value) {
+    return Double.parseDouble(Float.toString(value));
+  }
+
+  /** With each accent joined to its letter, which a Mac may store apart. */
+  public static String composed(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) >= FIRST_ACCENT) {
+        return Normalizer.normalize(text, Normalizer.Form.NFC);
+      }
+    }
+    return text;
   }
 }

@@ -22,6 +22,7 @@ public final class Input {
   private final WantedColumns wanted;
   private final int[] columns;
   private final CellCleaner cleaner;
+  private final List<Problem> fileNotes = new ArrayList<>();
 
   /** The rows of a partition, as far as its first fault, which is empty if it has none. */
   private record ReadRows(long rows, String fault) implements Serializable {}
@@ -31,7 +32,7 @@ public final class Input {
     this.table = table;
     this.wanted = wanted;
     columns = wanted.findIn(table.columnNames());
-    cleaner = CellCleaner.of(request, table, wanted, columns);
+    cleaner = new ColumnSurvey(request, table, wanted, columns).cleaner();
   }
 
   /** Opens a file, a folder, a glob or {@code table:NAME}. */
@@ -44,8 +45,10 @@ public final class Input {
       return new Input(request, faults.call(() -> engine.readCatalog(name)), wanted);
     }
     InputFiles files = faults.call(() -> InputFiles.find(path, engine.hadoop().value()));
-    return new Input(
-        request, faults.call(new Reading(files, request, wanted, engine)::open), wanted);
+    Input input =
+        new Input(request, faults.call(new Reading(files, request, wanted, engine)::open), wanted);
+    input.fileNotes.addAll(files.notes());
+    return input;
   }
 
   public InputTable table() {
@@ -79,8 +82,39 @@ public final class Input {
     return table.batches(columns).map(cleaner::clean);
   }
 
+  /** The value labels of a wanted column, by their codes. */
+  public Map<String, String> labels(int index) {
+    return cleaner.columns().get(index).labels();
+  }
+
+  /** All that was skipped or reinterpreted. */
+  public List<Problem> warnings() {
+    List<Problem> warnings = new ArrayList<>(fileNotes);
+    warnings.addAll(table.notes(columns));
+    cleaner.columns().stream()
+        .filter(ColumnMeaning::inPercent)
+        .forEach(
+            column ->
+                warnings.add(
+                    Problem.warning(
+                        "percentages",
+                        Wording.quote(column.wanted().name())
+                            + " is in percent: 12.5% is read as 12.5.")));
+    warnings.addAll(censoringWarnings());
+    return warnings;
+  }
+
+  /** What to do when no row has all its values. */
+  public String remedyForGaps() {
+    return table.columnNames().stream()
+            .anyMatch(name -> name.matches("redcap_(repeat_instrument|event_name)"))
+        ? "REDCap exports repeating forms and events on rows of their own: join those to their"
+            + " records first, so that one row has all the values."
+        : "Use columns that are filled in.";
+  }
+
   /** What {@code --censored} did, at the cost of a pass; nothing without that flag. */
-  public List<Problem> censoringWarnings() {
+  private List<Problem> censoringWarnings() {
     if (request.censored() == InputRequest.Censored.REFUSE) {
       return List.of();
     }

@@ -2,12 +2,10 @@ package io.robroc.io.input;
 
 import io.robroc.io.Location;
 import io.robroc.settings.InputException;
+import io.robroc.settings.Problem;
 import io.robroc.settings.Wording;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -16,55 +14,55 @@ import org.apache.hadoop.fs.Path;
 /**
  * The files that {@code --input} stands for.
  *
- * @param roots the files and folders that it matches
- * @param files all visible, non-empty files in those, sorted by path
+ * @param files all that hold rows, sorted by path
+ * @param notes on those that were passed over
  */
 public record InputFiles(
-    String input, FileSystem fileSystem, List<Path> roots, List<FileStatus> files) {
+    String input, PartitionFolders folders, List<FileStatus> files, List<Problem> notes) {
 
   static InputFiles find(String input, Configuration hadoop) throws IOException {
     Location location = Location.parse("--input", input, hadoop);
     FileSystem fileSystem = location.fileSystem();
     // A name that exists is taken as it is, though it may have brackets.
+    boolean exists = location.exists();
     FileStatus[] matches =
-        location.exists()
+        exists
             ? new FileStatus[] {fileSystem.getFileStatus(location.path())}
             : fileSystem.globStatus(location.path(), path -> !Location.isHidden(path));
     if (matches == null || matches.length == 0) {
       throw new InputException(
           "missing_input", "--input " + Wording.quote(input) + " does not exist. Check the path.");
     }
-    List<FileStatus> files = new ArrayList<>();
-    for (FileStatus match : matches) {
-      collect(fileSystem, match, files);
-    }
+    boolean single = exists && !matches[0].isDirectory();
+    Path base =
+        single
+            ? location.path().getParent()
+            : exists ? location.path() : aboveGlob(location.path());
+    FolderWalk walk = new FolderWalk(fileSystem);
+    List<FileStatus> files =
+        (single ? List.of(matches) : walk.filesIn(List.of(matches)))
+            .stream().filter(file -> file.getLen() > 0).sorted().toList();
     if (files.isEmpty()) {
       throw new InputException(
           "empty_input", "--input " + Wording.quote(input) + " is empty. Check the path.");
     }
-    Collections.sort(files);
-    List<Path> roots = Stream.of(matches).map(FileStatus::getPath).toList();
-    return new InputFiles(input, fileSystem, roots, files);
+    return new InputFiles(input, new PartitionFolders(base.toString()), files, walk.notes());
+  }
+
+  private static Path aboveGlob(Path glob) {
+    Path base = glob.getParent();
+    for (Path step = base; step != null; step = step.getParent()) {
+      base = step.getName().matches(".*[*?\\[{].*") ? step.getParent() : base;
+    }
+    return base;
   }
 
   public List<String> names() {
     return files.stream().map(file -> file.getPath().toString()).toList();
   }
 
-  /** Whether folders such as {@code site=A} hold the values of columns. */
-  public boolean arePartitioned() {
-    return files.stream().anyMatch(file -> file.getPath().getParent().getName().contains("="));
-  }
-
-  private static void collect(FileSystem fileSystem, FileStatus entry, List<FileStatus> files)
-      throws IOException {
-    if (entry.isDirectory()) {
-      for (FileStatus child :
-          fileSystem.listStatus(entry.getPath(), path -> !Location.isHidden(path))) {
-        collect(fileSystem, child, files);
-      }
-    } else if (entry.getLen() > 0) {
-      files.add(entry);
-    }
+  /** For the faults of one of them. */
+  public ReaderFaults faultsOf(String file) {
+    return new ReaderFaults(input, files.size() == 1 ? "" : folders.shortName(file));
   }
 }

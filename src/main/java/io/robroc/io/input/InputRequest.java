@@ -1,6 +1,7 @@
 package io.robroc.io.input;
 
 import io.robroc.settings.InputException;
+import io.robroc.settings.Parsers;
 import io.robroc.settings.Setting;
 import io.robroc.settings.SettingGroup;
 import io.robroc.settings.Settings;
@@ -9,16 +10,13 @@ import java.io.Serializable;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What to read, and what the user says of it. What is null is detected.
  *
- * @param missing the texts that stand for a missing value in a source without types
- * @param codes those that do so in any source
+ * @param rowNames whether rows of text that are a cell longer than the header start with a name
  */
 public record InputRequest(
     String path,
@@ -27,14 +25,27 @@ public record InputRequest(
     @Nullable Character decimal,
     @Nullable String encoding,
     @Nullable Integer skip,
-    Set<String> missing,
-    Set<String> codes,
+    @Nullable Boolean rowNames,
+    MissingValues missing,
     Censored censored)
     implements Serializable {
-  private static final List<String> MISSING =
-      List.of("NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", ".", "#N/A");
+
   private static final Map<String, Character> NAMED =
-      Map.of("comma", ',', "semicolon", ';', "tab", '\t', "\\t", '\t', "bar", '|', "point", '.');
+      Map.of(
+          "space",
+          ' ',
+          "comma",
+          ',',
+          "semicolon",
+          ';',
+          "tab",
+          '\t',
+          "\\t",
+          '\t',
+          "bar",
+          '|',
+          "point",
+          '.');
 
   /** Marks the name of a catalog table. */
   public static final String CATALOG = "table:";
@@ -45,13 +56,13 @@ public record InputRequest(
           .text(
               "input",
               "PATH",
-              "A file, folder or glob of CSV, Parquet, ORC, JSON Lines, .xlsx or .sas7bdat; or"
-                  + " table:NAME.")
+              "A file, folder or glob of CSV, Parquet, ORC, JSON Lines, Excel, SAS, SPSS or Stata;"
+                  + " or table:NAME.")
           .required("cohort.csv")
           .with(Setting.Trait.PATH);
   private static final Setting<List<String>> NA =
-      SETTINGS.of(
-          "na", "CODES", "More values that mean missing, such as -99,999.", InputRequest::items);
+      SETTINGS.repeated(
+          "na", "[NAME=]CODES", "More values that mean missing, such as -99,999 or age=99.");
   private static final Setting<List<String>> NOT_NA =
       SETTINGS.of(
           "not-na", "TEXTS", "Texts such as NA that are real values here.", InputRequest::items);
@@ -67,8 +78,8 @@ public record InputRequest(
       SETTINGS.of(
           "delimiter",
           "MARK",
-          "comma, semicolon, tab or bar. Default: detected.",
-          text -> symbol(text, ",;\t|:", "comma, semicolon, tab or bar"));
+          "comma, semicolon, tab, bar or space. Default: detected.",
+          text -> symbol(text, ",;\t|: ", "comma, semicolon, tab, bar or space"));
   private static final Setting<Character> DECIMAL =
       SETTINGS.of(
           "decimal",
@@ -84,6 +95,13 @@ public record InputRequest(
   private static final Setting<Integer> SKIP =
       SETTINGS.whole("skip", "N", "Lines above the header. Default: detected.", 0, 10_000);
 
+  private static final Setting<Boolean> ROW_NAMES =
+      SETTINGS.of(
+          "row-names",
+          "yes|no",
+          "Whether rows that are a cell longer than the header start with a name.",
+          text -> Parsers.choice(text, List.of(true, false), yes -> yes ? "yes" : "no"));
+
   /** What becomes of a laboratory value such as {@code <0.5}. */
   public enum Censored {
     REFUSE,
@@ -93,7 +111,7 @@ public record InputRequest(
   }
 
   public static InputRequest read(Settings settings) {
-    List<String> kept = settings.find(NOT_NA).orElse(List.of());
+
     return new InputRequest(
         settings.get(INPUT),
         settings.find(SHEET).orElse(null),
@@ -101,8 +119,8 @@ public record InputRequest(
         settings.find(DECIMAL).orElse(null),
         settings.find(ENCODING).orElse(null),
         settings.find(SKIP).orElse(null),
-        MISSING.stream().filter(text -> !kept.contains(text)).collect(Collectors.toSet()),
-        Set.copyOf(settings.find(NA).orElse(List.of())),
+        settings.find(ROW_NAMES).orElse(null),
+        MissingValues.parse(settings.get(NA), settings.find(NOT_NA).orElse(List.of())),
         settings.get(CENSORED));
   }
 

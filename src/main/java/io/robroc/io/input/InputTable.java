@@ -1,7 +1,8 @@
 package io.robroc.io.input;
 
 import io.robroc.io.Partitions;
-import java.util.BitSet;
+import io.robroc.settings.Problem;
+import io.robroc.table.Field;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -38,9 +39,21 @@ public interface InputTable {
    */
   Partitions<CellBatch> batches(int[] columns);
 
-  /** The columns that it declares to be numbers, whose cells are all doubles. */
-  default BitSet numeric() {
-    return new BitSet();
+  /** What all the cells of a column are, or can be written as. */
+  default Field.Type type(int column) {
+    return Field.Type.TEXT;
+  }
+
+  /** The value labels of a column, by the {@link Cells#text} of their codes. */
+  default Map<String, String> labels(int column) {
+    return Map.of();
+  }
+
+  /**
+   * What the user should know of how the given columns are read, such as rows that were skipped.
+   */
+  default List<Problem> notes(int[] columns) {
+    return List.of();
   }
 
   /** The same table as the engine reads it, if some of its types may have no cells. */

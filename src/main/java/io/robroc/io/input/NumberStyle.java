@@ -57,4 +57,8 @@ public enum NumberStyle {
     }
     return Optional.of(text).filter(number -> Decimals.parse(number).isPresent());
   }
+
+  static String withoutPercent(String cell) {
+    return cell.endsWith("%") ? Cells.trim(cell.substring(0, cell.length() - 1)) : cell;
+  }
 }

@@ -1,19 +1,22 @@
 package io.robroc.io.input;
 
-import io.robroc.io.Cursor;
-import io.robroc.io.Partitions;
 import io.robroc.io.Workers;
 import io.robroc.settings.InputException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.AbstractMap;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.ServiceLoader;
 import org.apache.hadoop.conf.Configuration;
 
 /** Files that are being opened, and all that a {@link Format} may need for that. */
 public record Reading(InputFiles files, InputRequest request, WantedColumns wanted, Engine engine) {
+  private static final int FEW_FILES = 32;
   private static final List<Format> FORMATS =
       ServiceLoader.load(Format.class, Format.class.getClassLoader()).stream()
           .map(ServiceLoader.Provider::get)
@@ -24,11 +27,47 @@ public record Reading(InputFiles files, InputRequest request, WantedColumns want
     return engine.hadoop().value();
   }
 
-  /** A partition for each piece, whose faults are those of the input. */
-  public <T> Partitions<CellBatch> partitions(
-      List<T> pieces, Workers.Task<T, Cursor<CellBatch>> opener) {
-    ReaderFaults faults = new ReaderFaults(request.path());
-    return engine.open(pieces, piece -> faults.guard(() -> opener.run(piece)));
+  /** For a format whose reader must jump about in its files. */
+  public void requireUnpacked(String label) throws IOException {
+    if (ByteSource.isCompressed(files.files().get(0).getPath(), hadoop())) {
+      throw new InputException(
+          "unreadable_input",
+          "--input is a " + label + " file inside a compressed one. Unpack it first.");
+    }
+  }
+
+  /**
+   * What a look at each file shows. Many files are looked at in tasks, and equal results are kept
+   * once.
+   */
+  public <T> List<T> survey(Workers.Task<String, T> look) {
+    List<Map.Entry<String, ReaderFaults>> all =
+        files.names().stream()
+            .<Map.Entry<String, ReaderFaults>>map(
+                file -> new AbstractMap.SimpleEntry<>(file, files.faultsOf(file)))
+            .toList();
+    if (all.size() <= FEW_FILES) {
+      return survey(all, look);
+    }
+    List<List<Map.Entry<String, ReaderFaults>>> shares = new ArrayList<>();
+    int size = all.size() / engine.cores() + 1;
+    for (int from = 0; from < all.size(); from += size) {
+      shares.add(List.copyOf(all.subList(from, Math.min(all.size(), from + size))));
+    }
+    return engine.run("Checking the input", shares, share -> survey(share, look)).stream()
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  private static <T> List<T> survey(
+      List<Map.Entry<String, ReaderFaults>> files, Workers.Task<String, T> look) {
+    Map<T, T> known = new HashMap<>();
+    return files.stream()
+        .map(
+            file ->
+                known.computeIfAbsent(
+                    file.getValue().call(() -> look.run(file.getKey())), found -> found))
+        .toList();
   }
 
   /** See {@link Format#recognises}. */
@@ -39,12 +78,11 @@ public record Reading(InputFiles files, InputRequest request, WantedColumns want
   }
 
   InputTable open() throws IOException {
-    String start = start();
+    String start = files.faultsOf(files.names().get(0)).call(this::start);
     Format format =
         FORMATS.stream().filter(each -> each.recognises(start)).findFirst().orElseThrow();
     if (request.sheet() != null && !format.hasSheets()) {
-      throw InputException.usage(
-          "--sheet is for an .xlsx workbook, and --input is none. Remove it.");
+      throw InputException.usage("--sheet is for a workbook, and --input is none. Remove it.");
     }
     return format.open(this);
   }

@@ -1,6 +1,7 @@
 package io.robroc.io.input;
 
 import io.robroc.io.Cursor;
+import io.robroc.settings.Problem;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -18,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  * @param numeric the columns that it declares to be numbers
  * @param sample its first rows
  * @param pieces its rows in order, each for one task
+ * @param labels see {@link InputTable#labels}; empty if no column has any
+ * @param notes see {@link InputTable#notes}
  */
 public record RowFile(
     Path path,
@@ -26,9 +29,19 @@ public record RowFile(
     boolean typed,
     BitSet numeric,
     List<@Nullable Object[]> sample,
-    List<RowFile.Rows> pieces) {
-  /** The most lines that are searched for the header. */
-  public static final int HEADER_LINES = 100;
+    List<RowFile.Rows> pieces,
+    List<Map<String, String>> labels,
+    List<Problem> notes) {
+  public RowFile(
+      Path path,
+      Map<String, String> format,
+      List<String> header,
+      boolean typed,
+      BitSet numeric,
+      List<@Nullable Object[]> sample,
+      List<RowFile.Rows> pieces) {
+    this(path, format, header, typed, numeric, sample, pieces, List.of(), List.of());
+  }
 
   /** Opens some rows in a task, with the given columns of each. */
   public interface Rows extends Serializable {
@@ -43,7 +56,12 @@ public record RowFile(
     return Stream.of(row).allMatch(cell -> cell == null || Cells.trim(cell.toString()).isEmpty());
   }
 
+  /** Null for a column that is -1, or beyond the row. */
   public static @Nullable Object[] select(@Nullable Object[] row, int[] columns) {
-    return Arrays.stream(columns).mapToObj(j -> j < row.length ? row[j] : null).toArray();
+    return Arrays.stream(columns).mapToObj(j -> j >= 0 && j < row.length ? row[j] : null).toArray();
+  }
+
+  RowFile withoutSample() {
+    return new RowFile(path, format, header, typed, numeric, List.of(), pieces, labels, notes);
   }
 }

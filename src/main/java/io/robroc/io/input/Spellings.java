@@ -1,10 +1,14 @@
 package io.robroc.io.input;
 
+import java.text.Normalizer;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** R, pandas and Arrow each spell a boolean in their own way, which must not hide a level. */
+/**
+ * R, pandas and Arrow each spell a boolean in their own way, and a stored model may have accents
+ * apart from their letters. Neither must hide a level.
+ */
 public final class Spellings {
   private static final List<List<String>> ALIKE =
       List.of(List.of("TRUE", "True", "true"), List.of("FALSE", "False", "false"));
@@ -34,6 +38,13 @@ public final class Spellings {
   }
 
   private static List<String> of(String text) {
-    return ALIKE.stream().filter(words -> words.contains(text)).findAny().orElse(List.of(text));
+    return ALIKE.stream()
+        .filter(words -> words.contains(text))
+        .findAny()
+        .orElseGet(
+            () ->
+                Stream.of(text, Normalizer.normalize(text, Normalizer.Form.NFD))
+                    .distinct()
+                    .toList());
   }
 }

@@ -8,6 +8,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The columns that a command reads. Their names also show which line of a file is its header. */
 public record WantedColumns(List<WantedColumns.Wanted> columns) implements Serializable {
+  private static final Pattern SPACES = Pattern.compile("\\s+");
+
   /** What a column is read for. */
   public enum Use {
     MARKER,
@@ -30,11 +33,20 @@ public record WantedColumns(List<WantedColumns.Wanted> columns) implements Seria
    * One column, with what names it for messages, such as a flag.
    *
    * @param levels the words of a marker that is written in them, from lowest to highest
+   * @param isFactor whether it is known to hold categories
    */
-  public record Wanted(String name, Use use, String namedBy, List<String> levels)
+  public record Wanted(String name, Use use, String namedBy, List<String> levels, boolean isFactor)
       implements Serializable {
     public Wanted(String name, Use use, String namedBy) {
-      this(name, use, namedBy, List.of());
+      this(name, use, namedBy, List.of(), false);
+    }
+
+    public Wanted withLevels(List<String> words) {
+      return new Wanted(name, use, namedBy, words, isFactor);
+    }
+
+    public Wanted asFactor(boolean factor) {
+      return new Wanted(name, use, namedBy, levels, factor);
     }
   }
 
@@ -74,41 +86,20 @@ public record WantedColumns(List<WantedColumns.Wanted> columns) implements Seria
     return names().stream().map(WantedColumns::folded).filter(cells::contains).count();
   }
 
-  /** The index of each in a header. Another letter case does where only one column has it. */
-  int[] findIn(List<String> header) {
+  /** Where each stands in a header that may lack it, or else -1. */
+  public int[] placesIn(List<String> header) {
+    return names().stream()
+        .mapToInt(name -> places(name, header).stream().findFirst().orElse(-1))
+        .toArray();
+  }
+
+  /** The index of each in a header. */
+  public int[] findIn(List<String> header) {
     List<String> names = names();
     int[] indices = new int[names.size()];
     for (int j = 0; j < indices.length; j++) {
       String name = names.get(j);
-      List<Integer> exact =
-          IntStream.range(0, header.size())
-              .filter(k -> header.get(k).equals(name))
-              .boxed()
-              .toList();
-      List<Integer> found =
-          exact.isEmpty()
-              ? IntStream.range(0, header.size())
-                  .filter(k -> folded(header.get(k)).equals(folded(name)))
-                  .boxed()
-                  .toList()
-              : exact;
-      if (found.isEmpty()) {
-        throw new InputException(
-            "unknown_column",
-            String.format(
-                "%s names the column %s, which the input lacks. %s",
-                columns.get(j).namedBy,
-                Wording.quote(name),
-                Wording.suggest(name, header.stream().filter(cell -> !cell.isEmpty()).toList())));
-      }
-      if (found.size() > 1) {
-        throw new InputException(
-            "duplicate_column",
-            String.format(
-                "the input has two columns named %s, columns %s and %s. Rename one of them.",
-                Wording.quote(name), found.get(0) + 1, found.get(1) + 1));
-      }
-      indices[j] = found.get(0);
+      indices[j] = find(name, columns.get(j).namedBy, header);
       for (int k = 0; k < j; k++) {
         if (indices[k] == indices[j] && !names.get(k).equals(name)) {
           throw InputException.usage(
@@ -122,7 +113,43 @@ public record WantedColumns(List<WantedColumns.Wanted> columns) implements Seria
     return indices;
   }
 
+  static int find(String name, String namedBy, List<String> header) {
+    List<Integer> found = places(name, header);
+    if (found.isEmpty()) {
+      throw new InputException(
+          "unknown_column",
+          String.format(
+              "%s names the column %s, which the input lacks. %s",
+              namedBy,
+              Wording.quote(name),
+              Wording.suggest(name, header.stream().filter(cell -> !cell.isEmpty()).toList())));
+    }
+    if (found.size() > 1) {
+      throw new InputException(
+          "duplicate_column",
+          String.format(
+              "the input has two columns named %s, columns %s and %s. Rename one of them.",
+              Wording.quote(name), found.get(0) + 1, found.get(1) + 1));
+    }
+    return found.get(0);
+  }
+
+  /** Another letter case, or a line break for a space, does where no column has the very name. */
+  private static List<Integer> places(String name, List<String> header) {
+    List<Integer> exact =
+        IntStream.range(0, header.size()).filter(k -> header.get(k).equals(name)).boxed().toList();
+    String folded = folded(name);
+    return exact.isEmpty()
+        ? IntStream.range(0, header.size())
+            .filter(k -> folded(header.get(k)).equals(folded))
+            .boxed()
+            .toList()
+        : exact;
+  }
+
   private static String folded(String name) {
-    return Wording.lower(Normalizer.normalize(Cells.trim(name), Normalizer.Form.NFKC));
+    return SPACES
+        .matcher(Wording.lower(Normalizer.normalize(Cells.trim(name), Normalizer.Form.NFKC)))
+        .replaceAll(" ");
   }
 }

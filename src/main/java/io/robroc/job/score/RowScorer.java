@@ -41,9 +41,12 @@ public final class RowScorer {
     List<Wanted> columns =
         new ArrayList<>(
             List.of(
-                new Wanted(
-                    formula.marker(), Use.MARKER, "the model", header.analysis().markerLevels())));
-    formula.columns().forEach(name -> columns.add(new Wanted(name, Use.COVARIATE, "the model")));
+                new Wanted(formula.marker(), Use.MARKER, "the model")
+                    .withLevels(header.analysis().markerLevels())));
+    for (Covariate covariate : header.covariates()) {
+      columns.add(
+          new Wanted(covariate.name(), Use.COVARIATE, "the model").asFactor(covariate.isFactor()));
+    }
     header.by().forEach(name -> columns.add(new Wanted(name, Use.COHORT, "the model")));
     return new WantedColumns(columns);
   }

@@ -12,6 +12,7 @@ import io.robroc.io.output.OutputRequest;
 import io.robroc.io.output.ResultFolder;
 import io.robroc.io.output.TableLayout;
 import io.robroc.settings.Decimals;
+import io.robroc.settings.InputException;
 import io.robroc.settings.Problem;
 import io.robroc.settings.Setting;
 import io.robroc.settings.SettingGroup;
@@ -24,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** {@code robroc score}: applies a saved model to every row of the input. */
 public record ScoreJob(
@@ -68,8 +70,20 @@ public record ScoreJob(
       folder.requireApartFrom(table.table().files());
       folder.requireApartFrom(List.of(own.child(ModelFiles.FILE).path().toString()));
       ScoreCounts counts = write(engine, anyTable, table, scorers, folder);
-      List<Problem> warnings = new ArrayList<>(table.censoringWarnings());
-      warnings.addAll(counts.warnings(saved.header().covariates()));
+      List<Problem> unscored = counts.warnings(saved.header().covariates());
+      if (counts.scored() == 0 && counts.rows() > 0) {
+        throw new InputException(
+            "nothing_scored",
+            "no row could be scored: "
+                + unscored.stream().map(Problem::message).collect(Collectors.joining(" "))
+                + " "
+                + (counts.unscored().keySet().stream()
+                        .allMatch(problem -> problem.startsWith("missing_value"))
+                    ? table.remedyForGaps()
+                    : "Write the columns as the model's input had them."));
+      }
+      List<Problem> warnings = new ArrayList<>(table.warnings());
+      warnings.addAll(unscored);
       folder.csvWarning(ScoreTable.NAME, counts.rows()).ifPresent(warnings::add);
       folder.addCsv(
           ScoreTable.NAME,

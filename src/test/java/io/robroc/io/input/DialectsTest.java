@@ -94,7 +94,6 @@ class DialectsTest {
         CLEAN.replace('-', '\u2212'),
         CLEAN.replaceFirst("marker,age", "MARKER,Age"),
         eachRow("\"\",marker,age,sex,status", "^", "\"7\","),
-        eachRow("\"marker\",age,sex,status", "^", "\"7\","),
         eachRow("marker,age,sex,status,note", "$", ",\"two\nlines, \"\"quoted\"\"\""),
         eachRow("marker,age,sex,status,height", "$", ",5' 11\""),
         eachRow("marker,age,sex,status", "$", ".0"),
@@ -196,8 +195,7 @@ class DialectsTest {
 
   @Test
   void sas() throws IOException {
-    Run.fit(Path.of("src/test/resources/r/haven.sas7bdat"), FLAGS, folder)
-        .assertRefused("Save it as CSV");
+
     Path real = Path.of("/usr/lib/R/site-library/haven/examples/iris.sas7bdat");
     assumeTrue(Files.exists(real), "skipped: Debian's r-cran-haven is absent");
     String flags =

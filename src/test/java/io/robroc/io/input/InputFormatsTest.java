@@ -140,7 +140,7 @@ class InputFormatsTest {
 
     Files.write(parts.resolve("c.csv"), List.of(lines.get(0), "x,1,F,0"));
     Run.fit(parts, FLAGS, folder).assertRefused("data row 1 of 'c.csv'");
-    Files.write(parts.resolve("c.csv"), List.of("age,marker,sex,status"));
+    Files.write(parts.resolve("c.csv"), List.of("years,marker,sex,status"));
     Run.fit(parts, FLAGS, folder).assertRefused("'c.csv'", "different headers");
   }
 

@@ -3,6 +3,7 @@ package io.robroc.io.input.formats;
 import io.robroc.io.input.Format;
 import io.robroc.io.input.InputTable;
 import io.robroc.io.input.Reading;
+import java.io.IOException;
 
 /** JSON Lines, which the engine reads. A column of numbers and text together is read as text. */
 public final class JsonLinesFormat implements Format {
@@ -12,7 +13,10 @@ public final class JsonLinesFormat implements Format {
   }
 
   @Override
-  public InputTable open(Reading reading) {
+  public InputTable open(Reading reading) throws IOException {
+    if (reading.files().files().get(0).getPath().getName().matches("(?i).*\\.zip")) {
+      reading.requireUnpacked("JSON");
+    }
     return reading.engine().readFiles(reading.files(), "json", "JSON Lines", false);
   }
 }

@@ -3,100 +3,132 @@ package io.robroc.io.input.parquet;
 import io.robroc.io.Cursor;
 import io.robroc.io.input.CellBatch;
 import io.robroc.io.input.CellColumn;
+import io.robroc.io.input.DamagedFileException;
 import io.robroc.io.input.FileRange;
-import io.robroc.settings.InputException;
-import io.robroc.settings.Wording;
+import io.robroc.io.input.Limits;
 import java.io.IOException;
-import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.Path;
-import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.hadoop.ParquetFileReader;
-import org.apache.parquet.hadoop.util.HadoopInputFile;
-import org.apache.parquet.schema.LogicalTypeAnnotation;
+import org.apache.parquet.hadoop.metadata.BlockMetaData;
+import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
 
 /** Some columns of the row groups in a range of one Parquet file. */
 final class ParquetBatches implements Cursor<CellBatch> {
+  /** Of the columns of one row group that are read, which the library holds in memory. */
+  private static final long MOST_GROUP_BYTES = Runtime.getRuntime().maxMemory() / 3;
+
   private final ParquetFileReader file;
   private final List<String> names;
+  private final Map<String, @Nullable String> constants;
   private final MessageType wanted;
-  private final List<ParquetColumn> readers = new ArrayList<>();
+  private final Map<String, Reader> readers = new HashMap<>();
+  private final Iterator<BlockMetaData> groups;
   private long left;
+  private int rowsAtATime;
 
-  ParquetBatches(FileRange range, List<String> names, Configuration hadoop) throws IOException {
-    Path path = new Path(range.file());
+  /** One column of one row group. */
+  interface Reader {
+    CellColumn read(int size) throws IOException;
+  }
+
+  /**
+   * A column that is among the constants has that value in every row. One that the file lacks has
+   * none.
+   */
+  ParquetBatches(
+      FileRange range,
+      List<String> names,
+      Map<String, @Nullable String> constants,
+      Configuration hadoop)
+      throws IOException {
     this.names = names;
-    file = open(range, hadoop);
-
+    this.constants = constants;
+    file = ParquetFiles.open(range, hadoop);
     MessageType schema = file.getFileMetaData().getSchema();
-    for (String name : names) {
-      if (!schema.containsField(name) || !isPlain(schema.getType(name))) {
-        file.close();
-        throw new InputException(
-            "different_headers",
-            String.format(
-                "%s lacks the column %s of the first file, or has another type for it. Make the"
-                    + " files alike, or choose some with a glob.",
-                Wording.quote(path.getName()), Wording.quote(name)));
-      }
-    }
     wanted =
-        new MessageType(schema.getName(), names.stream().distinct().map(schema::getType).toList());
+        new MessageType(
+            schema.getName(),
+            names.stream()
+                .distinct()
+                .filter(name -> schema.containsField(name) && !constants.containsKey(name))
+                .map(schema::getType)
+                .toList());
     file.setRequestedSchema(wanted);
+    groups = file.getRowGroups().iterator();
   }
 
-  static ParquetFileReader open(FileRange range, Configuration hadoop) throws IOException {
-    return ParquetFileReader.open(
-        HadoopInputFile.fromPath(new Path(range.file()), hadoop),
-        HadoopReadOptions.builder(hadoop)
-            .withRange(range.start(), range.start() + range.length())
-            .build());
-  }
-
-  /** Whether its values mean what they say: no date, decimal or unsigned number. */
-  static boolean isPlain(Type type) {
-    if (!type.isPrimitive() || type.isRepetition(Type.Repetition.REPEATED)) {
-      return false;
-    }
-    LogicalTypeAnnotation meaning = type.getLogicalTypeAnnotation();
-    return switch (type.asPrimitiveType().getPrimitiveTypeName()) {
-      case DOUBLE, FLOAT, BOOLEAN -> true;
-      case INT32, INT64 ->
-          meaning == null
-              || (meaning instanceof LogicalTypeAnnotation.IntLogicalTypeAnnotation integer
-                  && integer.isSigned());
-      case BINARY -> meaning instanceof LogicalTypeAnnotation.StringLogicalTypeAnnotation;
-      default -> false;
-    };
+  static boolean isFlat(Type type) {
+    return type.isPrimitive() && !type.isRepetition(Type.Repetition.REPEATED);
   }
 
   @Override
   public @Nullable CellBatch next() throws IOException {
     while (left == 0) {
-      PageReadStore pages = file.readNextRowGroup();
-      if (pages == null) {
+      if (!groups.hasNext()) {
         return null;
       }
-      readers.clear();
-      for (ColumnDescriptor column : wanted.getColumns()) {
-        readers.add(new ParquetColumn(column, pages.getPageReader(column)));
-      }
-      left = pages.getRowCount();
+      start(groups.next());
     }
-    int size = (int) Math.min(left, CellBatch.ROWS);
+    int size = (int) Math.min(left, rowsAtATime);
     left -= size;
-    List<CellColumn> columns = new ArrayList<>();
-    for (ParquetColumn reader : readers) {
-      columns.add(reader.read(size));
+    Map<String, CellColumn> columns = new HashMap<>();
+    for (Map.Entry<String, Reader> reader : readers.entrySet()) {
+      columns.put(reader.getKey(), reader.getValue().read(size));
     }
     return new CellBatch(
-        names.stream().map(name -> columns.get(wanted.getFieldIndex(name))).toList());
+        names.stream()
+            .map(
+                name ->
+                    columns.computeIfAbsent(
+                        name,
+                        absent ->
+                            new CellColumn.Coded(
+                                new int[size], new Object[] {constants.get(absent)})))
+            .toList());
+  }
+
+  private void start(BlockMetaData group) throws IOException {
+    left = group.getRowCount();
+    DamagedFileException.unless(left >= 0, "a count of rows is negative");
+    if (left == 0) {
+      file.skipNextRowGroup();
+      return;
+    }
+    List<ColumnChunkMetaData> chunks =
+        group.getColumns().stream()
+            .filter(chunk -> wanted.containsField(chunk.getPath().toArray()[0]))
+            .toList();
+    if (chunks.stream().mapToDouble(chunk -> Math.abs((double) chunk.getTotalSize())).sum()
+        > MOST_GROUP_BYTES) {
+      throw Limits.exceeded(
+          "a row group of Parquet needs more than a third of Java's memory",
+          "Write smaller row groups, or give Java more");
+    }
+    double rowBytes =
+        16.0 * names.size()
+            + chunks.stream().mapToDouble(ColumnChunkMetaData::getTotalUncompressedSize).sum()
+                / (double) left;
+    rowsAtATime = (int) Math.max(1, Math.min(CellBatch.ROWS, Limits.BATCH_BYTES / rowBytes));
+    readers.clear();
+    PageReadStore pages = file.readNextRowGroup();
+    for (Type type : wanted.getFields()) {
+      ColumnDescriptor column =
+          isFlat(type) ? wanted.getColumnDescription(new String[] {type.getName()}) : null;
+      readers.put(
+          type.getName(),
+          column == null
+              ? new NestedColumn(type, pages)
+              : new ParquetColumn(column, pages.getPageReader(column), rowsAtATime));
+    }
   }
 
   @Override

@@ -2,10 +2,10 @@ package io.robroc.io.input.parquet;
 
 import static java.util.Objects.requireNonNull;
 
-import io.robroc.io.input.CellBatch;
 import io.robroc.io.input.CellColumn;
 import io.robroc.io.input.Cells;
 import io.robroc.io.input.Codebook;
+import io.robroc.io.input.DamagedFileException;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.stream.Stream;
@@ -18,16 +18,16 @@ import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.jspecify.annotations.Nullable;
 
 /** One column of one row group, which is read a run of rows at a time. */
-final class ParquetColumn {
+final class ParquetColumn implements ParquetBatches.Reader {
   private final ColumnDescriptor column;
   private final PrimitiveTypeName type;
   private final PageReader pages;
   private final @Nullable Dictionary dictionary;
 
   /** The rows that have a value, and the dictionary's entry for each. */
-  private final int[] rows = new int[CellBatch.ROWS];
+  private final int[] rows;
 
-  private final int[] entries = new int[CellBatch.ROWS];
+  private final int[] entries;
   private ParquetPage page;
 
   /** Takes so many values of a page. */
@@ -35,19 +35,26 @@ final class ParquetColumn {
     void take(int count, @Nullable ValuesReader values);
   }
 
-  ParquetColumn(ColumnDescriptor column, PageReader pages) throws IOException {
+  ParquetColumn(ColumnDescriptor column, PageReader pages, int rowsAtATime) throws IOException {
+    rows = new int[rowsAtATime];
+    entries = new int[rowsAtATime];
     this.column = column;
     this.pages = pages;
     type = column.getPrimitiveType().getPrimitiveTypeName();
     DictionaryPage stored = pages.readDictionaryPage();
+    DamagedFileException.unless(
+        stored == null || stored.getDictionarySize() <= stored.getUncompressedSize(),
+        "a dictionary counts more values than it has");
     dictionary = stored == null ? null : stored.getEncoding().initDictionary(column, stored);
     page = new ParquetPage(column, pages.readPage());
   }
 
-  CellColumn read(int size) throws IOException {
+  @Override
+  public CellColumn read(int size) throws IOException {
     return switch (type) {
       case DOUBLE -> doubles(size);
-      case INT32, INT64 -> integers(size);
+      case INT32, INT64 ->
+          ParquetCells.isPlainNumber(column.getPrimitiveType()) ? integers(size) : others(size);
       default -> others(size);
     };
   }
@@ -108,19 +115,27 @@ final class ParquetColumn {
   }
 
   private Object entry(int place) {
-    return switch (type) {
-      case FLOAT -> dictionary().decodeToFloat(place);
-      case BOOLEAN -> dictionary().decodeToBoolean(place);
-      default -> dictionary().decodeToBinary(place).toStringUsingUTF8();
-    };
+    Object stored =
+        switch (type) {
+          case FLOAT -> dictionary().decodeToFloat(place);
+          case BOOLEAN -> dictionary().decodeToBoolean(place);
+          case INT32 -> dictionary().decodeToInt(place);
+          case INT64 -> dictionary().decodeToLong(place);
+          default -> dictionary().decodeToBinary(place);
+        };
+    return ParquetCells.value(stored, column.getPrimitiveType());
   }
 
   private Object next(ValuesReader values) {
-    return switch (type) {
-      case FLOAT -> values.readFloat();
-      case BOOLEAN -> values.readBoolean();
-      default -> values.readBytes().toStringUsingUTF8();
-    };
+    Object stored =
+        switch (type) {
+          case FLOAT -> values.readFloat();
+          case BOOLEAN -> values.readBoolean();
+          case INT32 -> values.readInteger();
+          case INT64 -> values.readLong();
+          default -> values.readBytes();
+        };
+    return ParquetCells.value(stored, column.getPrimitiveType());
   }
 
   private Dictionary dictionary() {

@@ -5,13 +5,9 @@ import io.robroc.io.input.InputTable;
 import io.robroc.io.input.Reading;
 import java.io.IOException;
 
-/** Parquet. Files in partition folders are left to the engine, which knows the folders' columns. */
+/** Parquet. */
 public final class ParquetFormat implements Format {
   static final String LABEL = "Parquet";
-
-  static InputTable byEngine(Reading reading) {
-    return reading.engine().readFiles(reading.files(), "parquet", LABEL, true);
-  }
 
   @Override
   public boolean recognises(String start) {
@@ -20,6 +16,7 @@ public final class ParquetFormat implements Format {
 
   @Override
   public InputTable open(Reading reading) throws IOException {
-    return reading.files().arePartitioned() ? byEngine(reading) : new ParquetTable(reading);
+    reading.requireUnpacked(LABEL);
+    return new ParquetTable(reading);
   }
 }

@@ -2,7 +2,9 @@ package io.robroc.io.input.parquet;
 
 import static java.util.Objects.requireNonNull;
 
+import io.robroc.io.input.DamagedFileException;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.parquet.bytes.ByteBufferInputStream;
@@ -46,6 +48,7 @@ final class ParquetPage {
       throw new ParquetDecodingException("a column has fewer values than rows.");
     }
     left = page.getValueCount();
+    DamagedFileException.unless(left >= 0, "a count of values is negative");
     if (encoding.usesDictionary()) {
       // A page of nulls may lack even the width.
       int width = data.available() == 0 ? 0 : data.read();
@@ -53,9 +56,31 @@ final class ParquetPage {
       values = null;
     } else {
       entries = null;
-      values = encoding.getValuesReader(column, ValuesType.VALUES);
-      values.initFromPage(left, data);
+      boolean split = encoding == Encoding.BYTE_STREAM_SPLIT;
+      values = (split ? Encoding.PLAIN : encoding).getValuesReader(column, ValuesType.VALUES);
+      values.initFromPage(left, split ? joined(data, column) : data);
     }
+  }
+
+  /**
+   * The first bytes of all values stand together, then the second, and so on. The library knows
+   * this only for floats.
+   */
+  private static ByteBufferInputStream joined(ByteBufferInputStream data, ColumnDescriptor column)
+      throws IOException {
+    int width =
+        switch (column.getPrimitiveType().getPrimitiveTypeName()) {
+          case INT32, FLOAT -> Integer.BYTES;
+          case INT64, DOUBLE -> Long.BYTES;
+          default -> column.getPrimitiveType().getTypeLength();
+        };
+    byte[] streams = data.readNBytes(data.available());
+    byte[] values = new byte[streams.length];
+    int count = streams.length / width;
+    for (int i = 0; i < count * width; i++) {
+      values[i] = streams[i % width * count + i / width];
+    }
+    return ByteBufferInputStream.wrap(ByteBuffer.wrap(values));
   }
 
   private static Integers leadingLevels(

@@ -2,7 +2,6 @@ package io.robroc.io.input.parquet;
 
 import io.robroc.io.Cursor;
 import io.robroc.io.PortableConfiguration;
-import io.robroc.io.Workers;
 import io.robroc.io.input.CellBatch;
 import io.robroc.io.input.CellCleaner;
 import io.robroc.io.input.FileRange;
@@ -10,11 +9,9 @@ import io.robroc.io.input.Input;
 import io.robroc.io.input.ReaderFaults;
 import java.io.IOException;
 import java.io.Serializable;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.apache.hadoop.fs.Path;
@@ -33,8 +30,6 @@ public record ParquetSource(
     ReaderFaults faults,
     PortableConfiguration hadoop)
     implements Serializable {
-  /** New columns for a row group are held in memory until it ends. */
-  private static final long LONGEST_GROUP = 1 << 23;
 
   /** What Spark needs to know to read old dates as they were meant. */
   private static final Pattern CALENDAR_KEYS =
@@ -49,7 +44,7 @@ public record ParquetSource(
   public ParquetMetadata footer(FileRange range) {
     return faults.call(
         () -> {
-          try (ParquetFileReader file = ParquetBatches.open(range, hadoop.value())) {
+          try (ParquetFileReader file = ParquetFiles.open(range, hadoop.value())) {
             return file.getFooter();
           }
         });
@@ -61,7 +56,7 @@ public record ParquetSource(
 
   /** The wanted columns, yet to be cleaned. No batch spans two row groups. */
   public Cursor<CellBatch> batches(FileRange range) {
-    return faults.guard(() -> new ParquetBatches(range, wanted, hadoop.value()));
+    return faults.guard(() -> new ParquetBatches(range, wanted, Map.of(), hadoop.value()));
   }
 
   /** A row group's columns, described so that a writer copies them rightly. */
@@ -76,31 +71,5 @@ public record ParquetSource(
     Map<String, String> kept = new TreeMap<>(footer.getFileMetaData().getKeyValueMetaData());
     kept.keySet().removeIf(CALENDAR_KEYS.asMatchPredicate().negate());
     return kept;
-  }
-
-  /** Whether every file is fit to be copied, and all have the same columns and calendar. */
-  boolean isUniform(Workers workers) {
-    List<String> layouts =
-        workers.run("Checking the input", partitions, this::layouts).stream()
-            .flatMap(Set::stream)
-            .distinct()
-            .toList();
-    return layouts.size() == 1 && !layouts.get(0).isEmpty();
-  }
-
-  /** A text for each layout; empty for a file that is not fit. */
-  private Set<String> layouts(List<FileRange> ranges) {
-    Set<String> layouts = new HashSet<>();
-    for (FileRange range : ranges) {
-      ParquetMetadata footer = footer(range);
-      // Spark's usual reader refuses DuckDB's padded pages, and so would refuse a copy of them.
-      boolean fit =
-          !String.valueOf(footer.getFileMetaData().getCreatedBy()).startsWith("DuckDB")
-              && footer.getBlocks().stream()
-                  .allMatch(group -> group.getRowCount() <= LONGEST_GROUP);
-      layouts.add(
-          fit ? footer.getFileMetaData().getSchema().getFields() + " " + calendar(footer) : "");
-    }
-    return layouts;
   }
 }

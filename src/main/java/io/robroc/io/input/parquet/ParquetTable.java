@@ -4,28 +4,33 @@ import io.robroc.io.Cursor;
 import io.robroc.io.Partitions;
 import io.robroc.io.PortableConfiguration;
 import io.robroc.io.input.CellBatch;
+import io.robroc.io.input.ColumnUnion;
 import io.robroc.io.input.FileRange;
 import io.robroc.io.input.Input;
 import io.robroc.io.input.InputFiles;
 import io.robroc.io.input.InputTable;
+import io.robroc.io.input.PartitionFolders;
+import io.robroc.io.input.ReaderFaults;
 import io.robroc.io.input.Reading;
-import java.io.IOException;
+import io.robroc.settings.InputException;
+import io.robroc.settings.Wording;
+import io.robroc.table.Field;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
-import org.apache.parquet.hadoop.ParquetFileReader;
-import org.apache.parquet.hadoop.util.HadoopInputFile;
-import org.apache.parquet.schema.MessageType;
-import org.apache.parquet.schema.Type;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Parquet files that are not in partition folders. Columns of plain types go straight into arrays,
- * several times faster than through Spark's rows; all else is left to Spark SQL.
+ * Parquet files, whose columns go straight into arrays: several times faster than through Spark's
+ * rows, and of types that Spark refuses too.
  */
 final class ParquetTable implements InputTable {
   private static final long SMALLEST_PARTITION = 4L << 20;
@@ -33,21 +38,40 @@ final class ParquetTable implements InputTable {
 
   private final Reading reading;
   private final InputFiles input;
-  private final MessageType schema;
+  private final List<String> names;
+  private final List<String> partitionColumns;
 
-  ParquetTable(Reading reading) throws IOException {
+  /** The different ones among its files. */
+  private final List<ParquetLayout> layouts;
+
+  ParquetTable(Reading reading) {
     this.reading = reading;
     input = reading.files();
-    try (ParquetFileReader reader =
-        ParquetFileReader.open(
-            HadoopInputFile.fromStatus(input.files().get(0), reading.hadoop()))) {
-      schema = reader.getFileMetaData().getSchema();
+    PortableConfiguration hadoop = reading.engine().hadoop();
+    List<ParquetLayout> all = reading.survey(file -> ParquetLayout.of(file, hadoop.value()));
+    layouts = all.stream().distinct().toList();
+    ColumnUnion union = new ColumnUnion(input, layouts.stream().map(ParquetLayout::names).toList());
+    names = union.names();
+    partitionColumns = input.folders().columns(input.names());
+    union.requireAlike(
+        reading.wanted(), (file, name) -> kind(all.get(file).columns().get(name), name));
+  }
+
+  private static @Nullable String kind(ParquetLayout.@Nullable Column column, String name) {
+    if (column != null && column.support() == ParquetLayout.Support.UNKNOWN) {
+      throw new InputException(
+          "unreadable_input",
+          "the column "
+              + Wording.quote(name)
+              + " has a type of Parquet that robroc lacks, such as float16. Cast it to a double or"
+              + " a string.");
     }
+    return column == null ? null : column.isNumber() ? "numbers" : "text";
   }
 
   @Override
   public List<String> columnNames() {
-    return schema.getFields().stream().map(Type::getName).toList();
+    return names;
   }
 
   @Override
@@ -66,43 +90,87 @@ final class ParquetTable implements InputTable {
   }
 
   @Override
+  public Field.Type type(int column) {
+    Set<Field.Type> types =
+        stored(names.get(column)).map(ParquetLayout.Column::type).collect(Collectors.toSet());
+    return types.contains(Field.Type.TEXT) || partitionColumns.contains(names.get(column))
+        ? Field.Type.TEXT
+        : types.contains(Field.Type.DOUBLE) ? Field.Type.DOUBLE : Field.Type.LONG;
+  }
+
+  /** The engine's, unless that would fail on these files or read a wanted column otherwise. */
+  @Override
   public InputTable withEveryType() {
-    return ParquetFormat.byEngine(reading);
+    List<String> wanted = names(reading.wanted().findIn(names));
+    boolean readable =
+        layouts.stream().allMatch(ParquetLayout::commonPages)
+            && names.stream().map(Wording::lower).distinct().count() == names.size()
+            && names.stream()
+                .allMatch(
+                    name ->
+                        stored(name)
+                                    .map(
+                                        column ->
+                                            column
+                                                .stored()
+                                                .replaceFirst("^(optional|required)", ""))
+                                    .distinct()
+                                    .count()
+                                <= 1
+                            && stored(name)
+                                .allMatch(
+                                    column ->
+                                        column.support() == ParquetLayout.Support.FULL
+                                            || (column.support() == ParquetLayout.Support.PASSED_ON
+                                                && !wanted.contains(name))));
+    return readable
+        ? reading.engine().readFiles(input, "parquet", ParquetFormat.LABEL, true)
+        : this;
+  }
+
+  private Stream<ParquetLayout.Column> stored(String name) {
+    return layouts.stream().flatMap(layout -> Stream.ofNullable(layout.columns().get(name)));
   }
 
   @Override
   public Partitions<CellBatch> batches(int[] columns) {
-    if (!arePlain(columns)) {
-      return withEveryType().batches(columns);
-    }
     PortableConfiguration hadoop = reading.engine().hadoop();
-    List<String> names = names(columns);
-    return reading.partitions(
-        partitions(),
-        ranges -> Cursor.concat(ranges, range -> new ParquetBatches(range, names, hadoop.value())));
+    List<String> own = names(columns);
+    PartitionFolders folders = input.folders();
+    String path = input.input();
+    boolean single = input.files().size() == 1;
+    return reading
+        .engine()
+        .open(
+            partitions(),
+            ranges ->
+                Cursor.concat(
+                    ranges,
+                    range ->
+                        new ReaderFaults(path, single ? "" : folders.shortName(range.file()))
+                            .guard(
+                                () ->
+                                    new ParquetBatches(
+                                        range,
+                                        own,
+                                        folders.values(range.file()),
+                                        hadoop.value()))));
   }
 
   Optional<ParquetSource> toCopy(Input wanted) {
-    // Spark keeps the meaning of some nested types, such as vectors, in metadata that a copy lacks.
-    if (!arePlain(wanted.columns()) || !schema.getFields().stream().allMatch(Type::isPrimitive)) {
-      return Optional.empty();
-    }
-    return Optional.of(
+    return layouts.size() == 1 && layouts.get(0).fitToCopy() && partitionColumns.isEmpty()
+        ? Optional.of(
             new ParquetSource(
                 partitions(),
                 names(wanted.columns()),
                 wanted.cleaner(),
                 wanted.faults(),
                 reading.engine().hadoop()))
-        .filter(source -> source.isUniform(reading.engine()));
-  }
-
-  private boolean arePlain(int[] columns) {
-    return Arrays.stream(columns).mapToObj(schema::getType).allMatch(ParquetBatches::isPlain);
+        : Optional.empty();
   }
 
   private List<String> names(int[] columns) {
-    return Arrays.stream(columns).mapToObj(schema::getFieldName).toList();
+    return Arrays.stream(columns).mapToObj(names::get).toList();
   }
 
   /** The files' bytes end to end, cut into equal runs. */

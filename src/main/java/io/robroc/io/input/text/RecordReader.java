@@ -1,5 +1,6 @@
 package io.robroc.io.input.text;
 
+import io.robroc.io.input.Limits;
 import io.robroc.io.input.MalformedRowException;
 import io.robroc.io.input.RowFile;
 import io.robroc.settings.Wording;
@@ -12,8 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Splits the bytes of delimited text into rows and cells. */
 final class RecordReader implements Closeable {
-  private static final int MAX_ROW_BYTES = 1 << 20;
-  private static final int MAX_CELLS = 20_000;
 
   private final InputStream stream;
   private final char delimiter;
@@ -95,15 +94,15 @@ final class RecordReader implements Closeable {
     return cells;
   }
 
-  /** Null if it is empty. */
-  @Nullable String cell(int index) {
+  /** Null if it is empty. With {@code strict}, it must be valid in the encoding. */
+  @Nullable String cell(int index, boolean strict) {
     return index >= cells || start(index) == ends[index]
         ? null
-        : encoding.decode(row, start(index), ends[index]);
+        : encoding.decode(row, start(index), ends[index], strict);
   }
 
   @Nullable Object[] all() {
-    return IntStream.range(0, cells).mapToObj(this::cell).toArray();
+    return IntStream.range(0, cells).mapToObj(j -> cell(j, false)).toArray();
   }
 
   boolean isBlank() {
@@ -113,6 +112,10 @@ final class RecordReader implements Closeable {
       }
     }
     return RowFile.isBlank(all());
+  }
+
+  boolean hasNuls() {
+    return IntStream.range(1, length).anyMatch(i -> row[i] == 0 && row[i - 1] == 0);
   }
 
   @Override
@@ -126,7 +129,7 @@ final class RecordReader implements Closeable {
 
   private void append(int symbol) {
     if (length == row.length) {
-      if (length >= MAX_ROW_BYTES) {
+      if (length >= Limits.CELL_BYTES) {
         throw new MalformedRowException(
             "is longer than 1 MB. Check that the file is delimited text, and that its quotes are"
                 + " closed.");
@@ -137,10 +140,10 @@ final class RecordReader implements Closeable {
   }
 
   private void endCell() {
-    if (cells == MAX_CELLS) {
+    if (cells == Limits.COLUMNS) {
       throw new MalformedRowException(
           "has more than "
-              + Wording.count(MAX_CELLS, "cell")
+              + Wording.count(Limits.COLUMNS, "cell")
               + ". Check that the file has line ends.");
     }
     ends = cells == ends.length ? Arrays.copyOf(ends, 2 * cells) : ends;

@@ -6,11 +6,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Serializable;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import org.apache.commons.io.input.ReaderInputStream;
+import org.apache.commons.lang3.StringUtils;
 
 /**
  * The encoding of a text file.
@@ -29,15 +28,13 @@ record TextEncoding(String name, boolean settled) implements Serializable {
     if (bytes.startsWith("\u00fe\u00ff") || bytes.matches("(?s)(?:\0[^\0]){4}.*")) {
       return new TextEncoding("UTF-16BE", true);
     }
-    // Not as the end of the input, since the last character may be cut.
-    boolean valid =
-        !StandardCharsets.UTF_8
-            .newDecoder()
-            .decode(ByteBuffer.wrap(start), CharBuffer.allocate(start.length), false)
-            .isError();
+    // A stray byte in UTF-8 must not garble all its other accents. The last character may be cut.
+    String unicode = StringUtils.removeEnd(new String(start, StandardCharsets.UTF_8), "\uFFFD");
+    long invalid = unicode.chars().filter(symbol -> symbol == '\uFFFD').count();
+    long accents = unicode.chars().filter(symbol -> symbol > 127).count() - invalid;
     return new TextEncoding(
-        valid || bytes.startsWith("\u00ef\u00bb\u00bf") ? UTF_8 : WINDOWS,
-        bytes.chars().anyMatch(symbol -> symbol > 127));
+        invalid <= accents || bytes.startsWith("\u00ef\u00bb\u00bf") ? UTF_8 : WINDOWS,
+        invalid + accents > 0);
   }
 
   /** Whether its bytes can be split as they are: those below 128 are always ASCII. */
@@ -55,13 +52,13 @@ record TextEncoding(String name, boolean settled) implements Serializable {
             .get();
   }
 
-  String decode(byte[] bytes, int from, int to) {
+  String decode(byte[] bytes, int from, int to, boolean strict) {
     Charset charset = isSingleByte() ? Charset.forName(name) : StandardCharsets.UTF_8;
     String text = new String(bytes, from, to - from, charset);
     if (text.indexOf('\uFFFD') < 0) {
       return text;
     }
-    if (settled) {
+    if (settled && strict) {
       throw new MalformedRowException(
           String.format(
               "has %s, which is not valid %s. Name the file's encoding with --encoding.",

@@ -198,7 +198,8 @@ class ParquetLayoutsTest {
   /** Arrow's Rust writer stores a column of nulls so. */
   @Test
   void anUnusedDictionaryIsLeftBehind() throws IOException {
-    Path file = folder.resolve("nulls.parquet");
+    Path parts = Files.createDirectory(folder.resolve("nulls"));
+    Path file = parts.resolve("nulls.parquet");
     MessageType schema = new MessageType("nulls", SCHEMA.getFields().subList(1, 5));
     ParquetFileWriter out =
         new ParquetFileWriter(
@@ -231,15 +232,28 @@ class ParquetLayoutsTest {
     }
     out.endBlock();
     out.end(Map.of());
+    try (ParquetWriter<Group> writer =
+        ExampleParquetWriter.builder(
+                new org.apache.hadoop.fs.Path(parts.resolve("row.parquet").toUri()))
+            .withType(schema)
+            .build()) {
+      writer.write(
+          new SimpleGroup(schema)
+              .append("marker", 20.0)
+              .append("age", 50)
+              .append("dose", 1f)
+              .append("ward", "ost"));
+    }
 
-    Run run = Run.score(fitOfText.output(), file, "").succeeded();
+    Run run = Run.score(fitOfText.output(), parts, "").succeeded();
 
-    assertThat(run.column("scores", "count(*) || ' ' || count(ward)", "")).containsExactly("5 0");
+    assertThat(run.column("scores", "count(*) || ' ' || count(ward)", "")).containsExactly("6 1");
     assertThat(
             Duck.query(
                 "SELECT dictionary_page_offset AS place FROM parquet_metadata('"
                     + run.output()
-                    + "/scores.parquet/*') WHERE column_id < 4 AND dictionary_page_offset IS NULL"))
+                    + "/scores.parquet/*') WHERE column_id < 4 AND num_values = 5 AND"
+                    + " dictionary_page_offset IS NULL"))
         .hasSize(4);
   }
 
@@ -256,7 +270,7 @@ class ParquetLayoutsTest {
   @Test
   void anUnknownTypeIsExplained() {
     Run.score(fitOfText.output(), Path.of("src/test/resources/parquet/float16.parquet"), "")
-        .assertRefused("such as float16. Cast or drop it.");
+        .assertRefused("'dose'", "such as float16. Cast it");
   }
 
   private static String digest(String columns) {

@@ -1,0 +1,23 @@
+package io.robroc.io.input.sheets;
+
+import io.robroc.io.Cursor;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** An open workbook. */
+interface Book extends Closeable {
+  /** A row that has cells, with its number from 1. */
+  record Row(int number, @Nullable Object[] cells) {}
+
+  /** Cells of one column that are merged, between two rows' numbers. */
+  record Merge(int column, int top, int bottom) implements Serializable {}
+
+  List<String> sheets();
+
+  /** By the time that the rows end, the sheet's merges have been handed over. */
+  Cursor<Row> rows(int sheet, Consumer<Merge> merges) throws IOException;
+}
