@@ -27,6 +27,10 @@
 @endif
 <noscript><p>The tables and charts need JavaScript. They load nothing from anywhere.</p></noscript>
 <main id="figures"></main>
+@if(!page.methods().isEmpty())
+<h2>Methods, for a paper</h2>
+<p id="methods">${page.methods()}</p>
+@endif
 <h2>To repeat this</h2>
 <pre>${page.command()}</pre>
 <p class="note">${page.footer()}</p>

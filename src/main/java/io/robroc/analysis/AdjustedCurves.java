@@ -13,19 +13,21 @@ import io.robroc.roc.Group;
 import io.robroc.roc.Placements;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** The pass over the diseased rows, on the working scale, that gives every adjusted curve. */
 final class AdjustedCurves implements Accumulator<AdjustedCurves> {
   private final transient CohortModel model;
+  private final double[] fpfs;
   private final Map<Estimator, AdjustedCurve> curves = new LinkedHashMap<>();
 
-  AdjustedCurves(CohortModel model) {
+  AdjustedCurves(CohortModel model, double[] fpfs) {
     this.model = model;
+    this.fpfs = fpfs;
     model
         .fits()
         .keySet()
-        .forEach(
-            estimator -> curves.put(estimator, new AdjustedCurve(model.analysis().fpfs().length)));
+        .forEach(estimator -> curves.put(estimator, new AdjustedCurve(fpfs.length)));
   }
 
   @Override
@@ -35,17 +37,24 @@ final class AdjustedCurves implements Accumulator<AdjustedCurves> {
     curves.forEach(
         (estimator, curve) -> {
           FittedRoc fit = model.fit(estimator);
-          Placements placements = fit.place(rows, model.analysis().fpfs());
+          Placements placements = fit.place(rows, fpfs);
           for (int row = 0; row < rows.size(); row++) {
             if (!placements.isDefined(row)) {
               throw model.undefined(estimator, Group.HEALTHY, rows, row);
             }
           }
-          curve.add(
-              placements,
+          double[] weights =
               fit.residuals(Group.DISEASED)
                   .map(residuals -> residuals.weights(rows))
-                  .orElseGet(() -> Vectors.ones(rows.size())));
+                  .orElseGet(() -> Vectors.ones(rows.size()));
+          double[] sampled = rows.weights();
+          curve.add(
+              placements,
+              sampled == null
+                  ? weights
+                  : IntStream.range(0, weights.length)
+                      .mapToDouble(row -> weights[row] * sampled[row])
+                      .toArray());
         });
   }
 

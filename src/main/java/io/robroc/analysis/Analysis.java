@@ -3,12 +3,15 @@ package io.robroc.analysis;
 import io.robroc.data.RandomStreams;
 import io.robroc.estimator.Estimator;
 import io.robroc.estimator.Estimators;
+import io.robroc.estimator.SampleWeights;
 import io.robroc.formula.Formula;
 import io.robroc.formula.FormulaSettings;
+import io.robroc.roc.Group;
 import io.robroc.roc.MarkerScale;
 import io.robroc.roc.PartialArea;
 import io.robroc.roc.Transform;
 import io.robroc.settings.InputException;
+import io.robroc.settings.NumberList;
 import io.robroc.settings.Setting;
 import io.robroc.settings.Settings;
 import io.robroc.settings.Wording;
@@ -19,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +42,7 @@ public record Analysis(
     double[] fpfs,
     double[] tpfs,
     @Nullable PartialArea partialArea,
+    Decision decision,
     long seed)
     implements Serializable {
 
@@ -60,6 +65,7 @@ public record Analysis(
     }
     List<Estimator> estimators = settings.get(AnalysisSettings.ESTIMATOR);
     requireSuited(settings, estimators, formula);
+    SettingClashes.refuse(settings, estimators, formula);
     List<Setting<?>> used = AnalysisSettings.shapingModelsOf(estimators);
     return new Analysis(
         formula,
@@ -70,6 +76,7 @@ public record Analysis(
         settings.get(AnalysisSettings.FPF),
         settings.find(AnalysisSettings.TPF).orElse(new double[0]),
         settings.find(AnalysisSettings.PARTIAL_AUC).orElse(null),
+        Decision.read(settings, settings.find(AnalysisSettings.MARKER_LEVELS).orElse(List.of())),
         settings.get(RandomStreams.SEED));
   }
 
@@ -124,13 +131,22 @@ public record Analysis(
 
   public Analysis only(Estimator estimator) {
     return new Analysis(
-        formula, scale, List.of(estimator), modelSettings, grid, fpfs, tpfs, partialArea, seed);
+        formula,
+        scale,
+        List.of(estimator),
+        modelSettings,
+        grid,
+        fpfs,
+        tpfs,
+        partialArea,
+        decision,
+        seed);
   }
 
   /** On another scale, while the settings stay as they were asked for. */
   public Analysis with(MarkerScale other) {
     return new Analysis(
-        formula, other, estimators, modelSettings, grid, fpfs, tpfs, partialArea, seed);
+        formula, other, estimators, modelSettings, grid, fpfs, tpfs, partialArea, decision, seed);
   }
 
   public Analysis with(Formula other) {
@@ -139,7 +155,8 @@ public record Analysis(
     if (!other.scaleText().isEmpty()) {
       stored.put(FormulaSettings.SCALE_FORMULA.name(), other.scaleText());
     }
-    return new Analysis(other, scale, estimators, stored, grid, fpfs, tpfs, partialArea, seed);
+    return new Analysis(
+        other, scale, estimators, stored, grid, fpfs, tpfs, partialArea, decision, seed);
   }
 
   /** With a value for a setting that is no part of the formula. */
@@ -151,7 +168,8 @@ public record Analysis(
         setting.equals(AnalysisSettings.ESTIMATOR)
             ? settings.get(AnalysisSettings.ESTIMATOR)
             : estimators;
-    return new Analysis(formula, scale(settings), own, stored, grid, fpfs, tpfs, partialArea, seed);
+    return new Analysis(
+        formula, scale(settings), own, stored, grid, fpfs, tpfs, partialArea, decision, seed);
   }
 
   /** The same for another marker, which is a number. */
@@ -224,5 +242,26 @@ public record Analysis(
               named, deed.replace("%s", text)));
     }
     return settings.with(setting, text);
+  }
+
+  /** The formula of one group. */
+  public Formula formula(Group group) {
+    return group == Group.HEALTHY ? formula : formula.ofDiseased();
+  }
+
+  public boolean isWeighted() {
+    return settings().has(SampleWeights.SETTING);
+  }
+
+  /**
+   * The fractions at which a chart draws its curves: those of the tables, and more where they are
+   * few.
+   */
+  public double[] drawnFpfs() {
+    boolean dense =
+        fpfs[0] < 0.015
+            && fpfs[fpfs.length - 1] > 0.985
+            && IntStream.range(1, fpfs.length).allMatch(k -> fpfs[k] - fpfs[k - 1] < 0.015);
+    return dense ? fpfs : NumberList.parse("0:1:0.01");
   }
 }

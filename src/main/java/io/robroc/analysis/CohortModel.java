@@ -9,6 +9,7 @@ import io.robroc.estimator.Estimators;
 import io.robroc.estimator.FittedRoc;
 import io.robroc.estimator.Residuals;
 import io.robroc.estimator.Sample;
+import io.robroc.estimator.SampleWeights;
 import io.robroc.estimator.Specification;
 import io.robroc.formula.Covariate;
 import io.robroc.formula.Formula;
@@ -57,12 +58,16 @@ public record CohortModel(
     Analysis analysis = TransformChoice.settle(asked, covariates, rows.both(), seed);
     Formula formula = analysis.formula();
     MarkerScale scale = analysis.scale();
-    Sample sample = new Sample(formula.marker(), scale, rows.map(own -> own.map(scale)), seed);
+    ByGroup<Rows> weighted =
+        analysis.isWeighted()
+            ? ByGroup.together(rows.healthy(), group -> SampleWeights.withMeanOne(rows.get(group)))
+            : rows;
+    Sample sample = new Sample(formula.marker(), scale, weighted.map(own -> own.map(scale)), seed);
     ByGroup<GroupDesign> groups =
         sample.eachGroup(
             group ->
                 GroupDesign.of(
-                    formula,
+                    analysis.formula(group),
                     covariates,
                     sample.rows().get(group),
                     earlier == null ? null : earlier.group(group).design().knots()));
@@ -112,7 +117,11 @@ public record CohortModel(
    * Each estimator's adjusted curve, from the diseased rows with their markers in their own units.
    */
   public Map<Estimator, AdjustedCurve> adjusted(Rows diseasedRows) {
-    return diseasedRows.map(analysis.scale()).fold(() -> new AdjustedCurves(this)).curves();
+    return adjusted(diseasedRows, analysis.fpfs());
+  }
+
+  Map<Estimator, AdjustedCurve> adjusted(Rows diseasedRows, double[] fpfs) {
+    return diseasedRows.map(analysis.scale()).fold(() -> new AdjustedCurves(this, fpfs)).curves();
   }
 
   /** The curve at each point that has one. */
@@ -226,16 +235,27 @@ public record CohortModel(
   }
 
   double commonLowest(int covariate) {
-    return Math.max(healthy.summary().lowest(covariate), diseased.summary().lowest(covariate));
+    return Math.max(
+        using(healthy, covariate).lowest(covariate), using(diseased, covariate).lowest(covariate));
   }
 
   double commonHighest(int covariate) {
-    return Math.min(healthy.summary().highest(covariate), diseased.summary().highest(covariate));
+    return Math.min(
+        using(healthy, covariate).highest(covariate),
+        using(diseased, covariate).highest(covariate));
   }
 
   BitSet commonLevels(int covariate) {
-    BitSet common = healthy.summary().levels(covariate);
-    common.and(diseased.summary().levels(covariate));
+    BitSet common = using(healthy, covariate).levels(covariate);
+    common.and(using(diseased, covariate).levels(covariate));
     return common;
+  }
+
+  /** The group's summary, or the other's if only that is fitted by the covariate. */
+  GroupSummary using(GroupDesign group, int covariate) {
+    return (group.design().uses(covariate)
+            ? group
+            : healthy.design().uses(covariate) ? healthy : diseased)
+        .summary();
   }
 }

@@ -15,6 +15,7 @@ import io.robroc.settings.InputException;
 import io.robroc.settings.Problem;
 import io.robroc.settings.Wording;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,12 +26,16 @@ import java.util.stream.IntStream;
  * The analysis of one cohort: the fitted model, where its curves are given, and the warnings.
  *
  * @param aucs at each point of the grid
+ * @param drawn the adjusted curves at {@link Analysis#drawnFpfs}
+ * @param decision with any prevalence of the sample
  */
 public record CohortResult(
     CohortModel model,
     Grid grid,
     Map<Estimator, double[]> aucs,
     Map<Estimator, AdjustedCurve> adjusted,
+    Map<Estimator, AdjustedCurve> drawn,
+    Decision decision,
     List<Problem> warnings) {
 
   /**
@@ -70,7 +75,15 @@ public record CohortResult(
 
     Map<Estimator, AdjustedCurve> adjusted = model.adjusted(diseased);
     warnings.addAll(CurveWarnings.of(model, grid, adjusted));
-    return new CohortResult(model, grid, aucs, adjusted, List.copyOf(warnings));
+    double[] fine = analysis.drawnFpfs();
+    return new CohortResult(
+        model,
+        grid,
+        aucs,
+        adjusted,
+        Arrays.equals(fine, analysis.fpfs()) ? adjusted : model.adjusted(diseased, fine),
+        analysis.decision().in(rows, analysis.isWeighted()),
+        List.copyOf(warnings));
   }
 
   /** Fails unless both groups have rows. */

@@ -118,8 +118,8 @@ final class GridChoice {
     if (low >= high) {
       return new double[] {low / 2 + high / 2};
     }
-    Set<Double> healthy = model.healthy().summary().discreteValues(index);
-    Set<Double> diseased = model.diseased().summary().discreteValues(index);
+    Set<Double> healthy = model.using(model.healthy(), index).discreteValues(index);
+    Set<Double> diseased = model.using(model.diseased(), index).discreteValues(index);
     if (!healthy.isEmpty() && !diseased.isEmpty()) {
       double[] seen =
           Stream.concat(healthy.stream(), diseased.stream())

@@ -61,7 +61,8 @@ public final class GroupSummary implements Accumulator<GroupSummary> {
   private void addColumn(int j, double[] values) {
     if (covariates.get(j).isFactor()) {
       for (double value : values) {
-        levelCounts[j][(int) value]++;
+        // The healthy have no value of a covariate that only the diseased are fitted by.
+        levelCounts[j][(int) value] += Double.isNaN(value) ? 0 : 1;
       }
       return;
     }

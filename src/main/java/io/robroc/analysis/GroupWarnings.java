@@ -107,7 +107,8 @@ final class GroupWarnings {
     GroupSummary other = cohort.group(group.other()).summary();
     warnOfLevels(
         "level_in_one_group",
-        (j, level) -> other.levelCount(j, level) == 0,
+        (j, level) ->
+            other.levelCount(j, level) == 0 && cohort.group(group.other()).design().uses(j),
         "only in "
             + name
             + ". Such a level gets no curve and stays out of the adjusted curve; merge it with"
@@ -115,7 +116,7 @@ final class GroupWarnings {
     warnOfLevels(
         "small_level",
         (j, level) ->
-            own.levelCount(j, level) < ROWS_PER_COEFFICIENT && other.levelCount(j, level) > 0,
+            own.levelCount(j, level) < ROWS_PER_COEFFICIENT && cohort.commonLevels(j).get(level),
         String.format(
             "in fewer than %s rows of %s, so the curves there are unreliable. Merge rare levels"
                 + " with others.",
@@ -213,7 +214,7 @@ final class GroupWarnings {
               .filter(level -> test.holds(index, level))
               .mapToObj(factor::describe)
               .toList();
-      if (!levels.isEmpty()) {
+      if (!levels.isEmpty() && model.design().uses(j)) {
         String has = levels.size() == 1 ? " has the level " : " has the levels ";
         warn(code, Wording.quote(factor.name()) + has + Wording.list(levels) + " " + rest);
       }

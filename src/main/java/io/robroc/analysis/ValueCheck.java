@@ -7,9 +7,11 @@ import io.robroc.roc.MarkerScale;
 import io.robroc.settings.Decimals;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Wording;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** Refuses values that no fit can use: infinite ones, and those outside a function's domain. */
 public final class ValueCheck {
@@ -21,7 +23,15 @@ public final class ValueCheck {
     String marker = analysis.formula().marker();
     requireFinite(marker, values.response(), locator);
     for (int j = 0; j < covariates.size(); j++) {
-      requireFinite(covariates.get(j).name(), values.columns()[j], locator);
+      boolean mayLack = !analysis.formula().ownColumns().contains(covariates.get(j).name());
+      requireFinite(
+          covariates.get(j).name(),
+          mayLack
+              ? Arrays.stream(values.columns()[j])
+                  .map(value -> Double.isNaN(value) ? 0 : value)
+                  .toArray()
+              : values.columns()[j],
+          locator);
     }
     MarkerScale scale = analysis.scale();
     boolean willBeShifted = analysis.leavesOpen(AnalysisSettings.MARKER_SHIFT);
@@ -42,6 +52,17 @@ public final class ValueCheck {
   }
 
   static void requireDefinedTerms(Formula formula, Block values, IntFunction<String> locator) {
+    requireOwnTerms(formula, values, locator);
+    if (!formula.ofDiseased().equals(formula)) {
+      int[] whole =
+          IntStream.range(0, values.size())
+              .filter(row -> Arrays.stream(values.row(row)).noneMatch(Double::isNaN))
+              .toArray();
+      requireOwnTerms(formula.ofDiseased(), values.select(whole), row -> locator.apply(whole[row]));
+    }
+  }
+
+  private static void requireOwnTerms(Formula formula, Block values, IntFunction<String> locator) {
     formula
         .arithmetic(values)
         .forEach(
@@ -54,7 +75,9 @@ public final class ValueCheck {
                         "the term %s is %s in %s. Correct the value, or change the term in"
                             + " --formula.",
                         Wording.quote(label),
-                        Decimals.exact(results[row.getAsInt()]),
+                        label.startsWith("cut(")
+                            ? "outside its breaks"
+                            : Decimals.exact(results[row.getAsInt()]),
                         locator.apply(row.getAsInt())));
               }
             });

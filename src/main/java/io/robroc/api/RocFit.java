@@ -61,7 +61,7 @@ public final class RocFit {
       throw all.error(
           AnalysisSettings.ESTIMATOR, "a fit has one. Fit again for each of the others.");
     }
-    Cohort cohort = subjects.cohort(analysis.formula(), analysis.markerLevels());
+    Cohort cohort = subjects.cohort(analysis);
     return new RocFit(cohort, new Study(analysis, null, null).run(cohort, Study.Runner.HERE));
   }
 

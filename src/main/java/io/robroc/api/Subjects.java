@@ -1,7 +1,10 @@
 package io.robroc.api;
 
+import io.robroc.analysis.Analysis;
 import io.robroc.analysis.Cohort;
 import io.robroc.data.Block;
+import io.robroc.data.Role;
+import io.robroc.estimator.SampleWeights;
 import io.robroc.formula.Covariate;
 import io.robroc.formula.Formula;
 import io.robroc.settings.InputException;
@@ -40,16 +43,54 @@ public final class Subjects {
     return add(factor, Stream.of(values).mapToDouble(factor.levels()::indexOf).toArray());
   }
 
-  Cohort cohort(Formula formula, List<String> markerLevels) {
-    require(formula.marker(), !markerLevels.isEmpty());
+  Cohort cohort(Analysis analysis) {
+    Formula formula = analysis.formula();
+    List<String> markerLevels = analysis.markerLevels();
+    formula.markerColumns().forEach(name -> require(name, !markerLevels.isEmpty()));
     formula.declaredNumbers().forEach(name -> require(name, false));
     formula.declaredFactors().forEach(name -> require(name, true));
     List<Covariate> covariates = formula.columns().stream().map(this::kind).toList();
-    Block values =
+    double[] markers = markers(formula.markerColumns().get(0), markerLevels).clone();
+    formula.markerColumns().stream()
+        .skip(1)
+        .map(name -> markers(name, List.of()))
+        .forEach(divisors -> Arrays.setAll(markers, row -> markers[row] / divisors[row]));
+    Block plain =
         new Block(
-            markers(formula.marker(), markerLevels),
-            formula.columns().stream().map(columns::get).toArray(double[][]::new));
+            markers,
+            formula.columns().stream()
+                .map(name -> covariate(name, !formula.ownColumns().contains(name)))
+                .toArray(double[][]::new));
+    Block values =
+        analysis
+            .settings()
+            .find(SampleWeights.SETTING)
+            .map(name -> plain.with(Role.WEIGHT, weights(name)))
+            .orElse(plain);
     return new Cohort(covariates, values, diseased, row -> "the row of index " + row);
+  }
+
+  /** The values of the healthy are not read where only the diseased are fitted by it. */
+  private double[] covariate(String name, boolean ofDiseased) {
+    double[] values = markers(name, List.of());
+    if (ofDiseased && diseased.stream().anyMatch(row -> Double.isNaN(values[row]))) {
+      throw InputException.usage(
+          Wording.quote(name) + " is NaN for a diseased subject. Leave that one out.");
+    }
+    return IntStream.range(0, size)
+        .mapToDouble(row -> ofDiseased && !diseased.get(row) ? Double.NaN : values[row])
+        .toArray();
+  }
+
+  private double[] weights(String name) {
+    require(name, false);
+    double[] weights = markers(name, List.of());
+    if (!Arrays.stream(weights).allMatch(weight -> weight > 0 && Double.isFinite(weight))) {
+      throw InputException.usage(
+          Wording.quote(name)
+              + " has a weight that is no positive number. Leave such subjects out.");
+    }
+    return weights;
   }
 
   private double[] markers(String name, List<String> order) {

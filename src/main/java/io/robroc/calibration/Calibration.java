@@ -25,7 +25,7 @@ public record Calibration(Map<Estimator, List<Rate>> rates, int folds) implement
    * clustered.
    */
   public static Calibration of(CohortModel model, Rows healthy, boolean clustered) {
-    Strata strata = new Strata(model.covariates(), healthy);
+    Strata strata = new Strata(model, healthy);
     return of(model.estimators(), count(model, healthy, strata, clustered), strata, 0);
   }
 
@@ -41,7 +41,7 @@ public record Calibration(Map<Estimator, List<Rate>> rates, int folds) implement
   static List<FlagCounts> count(CohortModel model, Rows healthy, Strata strata, boolean clustered) {
     return healthy.together(
         model.estimators(),
-        estimator -> healthy.fold(() -> new FlagCounts(model, estimator, strata, clustered)));
+        estimator -> healthy.fold(() -> new FlagCounts(model, estimator, strata, FPFS, clustered)));
   }
 
   public List<Rate> of(Estimator estimator) {

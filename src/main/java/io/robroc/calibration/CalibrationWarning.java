@@ -20,7 +20,7 @@ public final class CalibrationWarning {
   private static final double CHANCE = 0.005;
 
   /** A rate within this factor of the nominal one is near enough, however many rows show it. */
-  private static final double TOLERATED = 1.3;
+  static final double TOLERATED = 1.3;
 
   private CalibrationWarning() {}
 

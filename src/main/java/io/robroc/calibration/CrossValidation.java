@@ -52,10 +52,10 @@ public record CrossValidation(int folds, boolean clustered, long seed) implement
       ByGroup<Rows> rows,
       Function<ByGroup<Rows>, CohortModel> fit,
       List<Problem> warnings) {
-    Strata strata = new Strata(whole.covariates(), rows.healthy());
+    Strata strata = new Strata(whole, rows.healthy());
     List<FlagCounts> counts =
         whole.estimators().stream()
-            .map(estimator -> new FlagCounts(whole, estimator, strata, clustered))
+            .map(estimator -> new FlagCounts(whole, estimator, strata, Calibration.FPFS, clustered))
             .toList();
     List<String> failures = new ArrayList<>();
     for (int fold = 0; fold < folds; fold++) {

@@ -4,6 +4,7 @@ import io.robroc.analysis.CohortModel;
 import io.robroc.data.Accumulator;
 import io.robroc.data.Block;
 import io.robroc.data.Role;
+import io.robroc.data.Vectors;
 import io.robroc.estimator.Estimator;
 import io.robroc.formula.Design;
 import io.robroc.roc.Direction;
@@ -25,17 +26,25 @@ final class FlagCounts implements Accumulator<FlagCounts> {
   private final transient CohortModel model;
   private final Estimator estimator;
   private final transient Strata strata;
+  private final double[] fpfs;
+  private final long[] sizes;
+  private final double[] squaredWeights;
 
   /**
-   * For each stratum and lot, the rows that pass none of the thresholds, one of them, and so on.
+   * For each stratum and lot, the weight of the rows that pass none of the thresholds, one of them,
+   * and so on.
    */
-  private final long[][][] counts;
+  private final double[][][] counts;
 
-  FlagCounts(CohortModel model, Estimator estimator, Strata strata, boolean clustered) {
+  FlagCounts(
+      CohortModel model, Estimator estimator, Strata strata, double[] fpfs, boolean clustered) {
+    this.fpfs = fpfs;
+    sizes = new long[strata.labels().size()];
+    squaredWeights = new double[sizes.length];
     this.model = model;
     this.estimator = estimator;
     this.strata = strata;
-    counts = new long[strata.labels().size()][clustered ? LOTS : 1][Calibration.FPFS.length + 1];
+    counts = new double[strata.labels().size()][clustered ? LOTS : 1][fpfs.length + 1];
   }
 
   /**
@@ -47,7 +56,8 @@ final class FlagCounts implements Accumulator<FlagCounts> {
     Design design = model.healthy().design();
     MarkerScale scale = model.analysis().scale();
     Block rows = all.filter(row -> design.covers(all, row));
-    Placements placements = model.fit(estimator).place(scale.apply(rows), Calibration.FPFS);
+    Placements placements = model.fit(estimator).place(scale.apply(rows), fpfs);
+    double[] weights = rows.weights();
     double[] subjects = counts[0].length == 1 ? new double[rows.size()] : rows.get(Role.SUBJECT);
     for (int row = 0; row < rows.size(); row++) {
       if (placements.isDefined(row)) {
@@ -55,20 +65,28 @@ final class FlagCounts implements Accumulator<FlagCounts> {
         int passed =
             scale.accepts(rows.response()[row])
                 ? passed(placements, row)
-                : scale.direction() == Direction.LOWER ? Calibration.FPFS.length : 0;
+                : scale.direction() == Direction.LOWER ? fpfs.length : 0;
         int lot = (int) (subjects[row] * LOTS);
-        counts[0][lot][passed]++;
+        double weight = weights == null ? 1 : weights[row];
+        count(0, lot, passed, weight);
         for (int j = 0; j < rows.width(); j++) {
-          counts[strata.of(j, rows.columns()[j][row])][lot][passed]++;
+          if (design.uses(j)) {
+            count(strata.of(j, rows.columns()[j][row]), lot, passed, weight);
+          }
         }
       }
     }
   }
 
-  private static int passed(Placements placements, int row) {
+  private void count(int stratum, int lot, int passed, double weight) {
+    counts[stratum][lot][passed] += weight;
+    sizes[stratum]++;
+    squaredWeights[stratum] += weight * weight;
+  }
+
+  private int passed(Placements placements, int row) {
     int passed = 0;
-    while (passed < Calibration.FPFS.length
-        && placements.isPositive(row, Calibration.FPFS.length - 1 - passed)) {
+    while (passed < fpfs.length && placements.isPositive(row, fpfs.length - 1 - passed)) {
       passed++;
     }
     return passed;
@@ -78,10 +96,10 @@ final class FlagCounts implements Accumulator<FlagCounts> {
   public void merge(FlagCounts other) {
     for (int stratum = 0; stratum < counts.length; stratum++) {
       for (int lot = 0; lot < counts[stratum].length; lot++) {
-        long[] own = counts[stratum][lot];
-        long[] more = other.counts[stratum][lot];
-        Arrays.setAll(own, passed -> own[passed] + more[passed]);
+        Vectors.addTo(counts[stratum][lot], 1, other.counts[stratum][lot]);
       }
+      sizes[stratum] += other.sizes[stratum];
+      squaredWeights[stratum] += other.squaredWeights[stratum];
     }
   }
 
@@ -89,23 +107,25 @@ final class FlagCounts implements Accumulator<FlagCounts> {
   List<Rate> rates(List<String> labels) {
     List<Rate> rates = new ArrayList<>();
     for (int stratum = 0; stratum < counts.length; stratum++) {
-      long[] rows = passing(stratum, 0);
-      for (int k = 0; k < Calibration.FPFS.length && Arrays.stream(rows).sum() > 0; k++) {
+      double[] weights = passing(stratum, 0);
+      for (int k = 0; k < fpfs.length && sizes[stratum] > 0; k++) {
         rates.add(
             Rate.of(
                 labels.get(stratum),
-                Calibration.FPFS[k],
-                rows,
-                passing(stratum, Calibration.FPFS.length - k)));
+                fpfs[k],
+                sizes[stratum],
+                squaredWeights[stratum],
+                weights,
+                passing(stratum, fpfs.length - k)));
       }
     }
     return rates;
   }
 
-  /** In each lot, the rows that pass at least so many thresholds. */
-  private long[] passing(int stratum, int least) {
+  /** In each lot, the weight of the rows that pass at least so many thresholds. */
+  private double[] passing(int stratum, int least) {
     return Stream.of(counts[stratum])
-        .mapToLong(lot -> Arrays.stream(lot, least, lot.length).sum())
+        .mapToDouble(lot -> Arrays.stream(lot, least, lot.length).sum())
         .toArray();
   }
 }

@@ -1,5 +1,6 @@
 package io.robroc.calibration;
 
+import io.robroc.data.Vectors;
 import io.robroc.distribution.NormalLaw;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -14,25 +15,30 @@ import org.apache.commons.math3.special.Beta;
 public record Rate(String stratum, double fpf, long rows, double flagged, double independentRows)
     implements Serializable {
   /**
-   * From the rows and the flagged rows of independent lots. Their variance gives Kish's (1965)
+   * From the weight and the flagged weight of independent lots. Their variance gives Kish's (1965)
    * design effect.
+   *
+   * @param squaredWeights the sum over the rows
    */
-  static Rate of(String stratum, double fpf, long[] rows, long[] flagged) {
-    long total = Arrays.stream(rows).sum();
-    double share = Arrays.stream(flagged).sum() / (double) total;
-    long lots = Arrays.stream(rows).filter(count -> count > 0).count();
+  static Rate of(
+      String stratum,
+      double fpf,
+      long rows,
+      double squaredWeights,
+      double[] weights,
+      double[] flagged) {
+    double total = Vectors.sum(weights);
+    double share = Math.min(1, Vectors.sum(flagged) / total);
+    long lots = Arrays.stream(weights).filter(weight -> weight > 0).count();
     double squares =
-        IntStream.range(0, rows.length)
-            .mapToDouble(lot -> Math.pow((double) flagged[lot] - share * (double) rows[lot], 2))
+        IntStream.range(0, weights.length)
+            .mapToDouble(lot -> Math.pow(flagged[lot] - share * weights[lot], 2))
             .sum();
-    double effect =
+    double byLots =
         lots < 2 || share == 0 || share == 1
-            ? 1
-            : squares
-                * (double) lots
-                / (double) (lots - 1)
-                / ((double) total * share * (1 - share));
-    return new Rate(stratum, fpf, total, share, (double) total / Math.max(1, effect));
+            ? Double.POSITIVE_INFINITY
+            : share * (1 - share) * total * total / (squares * (double) lots / (double) (lots - 1));
+    return new Rate(stratum, fpf, rows, share, Math.min(total / squaredWeights * total, byLots));
   }
 
   public boolean isOverall() {

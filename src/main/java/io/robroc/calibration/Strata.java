@@ -1,5 +1,6 @@
 package io.robroc.calibration;
 
+import io.robroc.analysis.CohortModel;
 import io.robroc.data.ExactRegion;
 import io.robroc.data.Rows;
 import io.robroc.data.Tally;
@@ -25,7 +26,10 @@ final class Strata implements Serializable {
 
   private final int[] firsts;
 
-  Strata(List<Covariate> covariates, Rows healthy) {
+  /** Of the covariates that the healthy are fitted by, which come first. */
+  Strata(CohortModel model, Rows healthy) {
+    List<Covariate> covariates =
+        model.covariates().subList(0, model.analysis().formula().ownColumns().size());
     ends =
         healthy
             .together(

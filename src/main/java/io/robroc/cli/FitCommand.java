@@ -43,7 +43,13 @@ final class FitCommand extends Subcommand {
 
   @Override
   Job prepare(Settings settings) {
-    FitRequest request = FitRequest.read(settings, compared);
-    return session -> new FitSummary(request, FitJob.run(session.engine(), request))::print;
+    if (!FitRequest.needsColumns(settings)) {
+      // So that a mistake shows before Spark starts.
+      FitRequest.read(settings, compared);
+    }
+    return session -> {
+      FitRequest request = FitRequest.read(settings, compared, session.engine());
+      return new FitSummary(request, FitJob.run(session.engine(), request))::print;
+    };
   }
 }

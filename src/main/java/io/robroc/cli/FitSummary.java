@@ -1,6 +1,7 @@
 package io.robroc.cli;
 
 import io.robroc.analysis.Analysis;
+import io.robroc.analysis.Decision;
 import io.robroc.calibration.Calibration;
 import io.robroc.choice.Choice;
 import io.robroc.estimator.Estimator;
@@ -23,9 +24,11 @@ import io.robroc.settings.Wording;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +36,8 @@ import org.jspecify.annotations.Nullable;
  * on every run.
  */
 record FitSummary(FitRequest request, FitJob.Outcome outcome) {
+  private static final int MAX_THRESHOLDS = 3;
+
   void print(Console console) {
     console.describe(outcome.detected());
     FitDigest digest = outcome.digest();
@@ -146,6 +151,7 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
     TextTable table = new TextTable();
     List<String> covariates = request.study().analysis().formula().columns();
     table.addAll("", covariates, points, CohortOverview.Point::covariates);
+    addOwnAucs(table, points, CohortOverview.Point::aucs, point -> cohort);
     table.addAll(areaTitle(), estimators(), points, point -> areas(point.areas()));
     if (request.study().against() == null) {
       table.addAll(
@@ -157,6 +163,14 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
     table.add("", "", points.stream().map(point -> point.extrapolated() ? "extrapolated" : ""));
     table.print(out);
     out.println();
+    printDecisions(out, cohort);
+    List<Analysis> markers = request.study().markers();
+    for (int m = 0; m < markers.size() && markers.size() > 1 && !covariates.isEmpty(); m++) {
+      out.println(
+          byEstimator(
+              "Covariate-adjusted AUC of " + Wording.printable(markers.get(m).formula().marker()),
+              ofMarker(cohort.adjustedAucs(), m)));
+    }
     if (!covariates.isEmpty()) {
       out.println(byEstimator("Covariate-adjusted " + areaTitle(), areas(cohort.adjusted())));
     }
@@ -206,6 +220,7 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
                   .map(rows -> rows.map(Decimals::grouped).both())
                   .orElse(List.of("-", "-")));
     }
+    addOwnAucs(table, cohorts, CohortOverview::adjustedAucs, one -> one);
     table.addAll(
         "Adjusted " + areaTitle(),
         estimators(),
@@ -221,6 +236,64 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
       out.println();
       out.println("The tables have all " + Wording.count(digest.fitted(), "fitted cohort") + ".");
     }
+  }
+
+  private <T> void addOwnAucs(
+      TextTable table,
+      List<T> rows,
+      Function<T, List<Double>> aucs,
+      Function<T, CohortOverview> cohort) {
+    List<Analysis> markers = request.study().markers();
+    for (int m = 0; m < markers.size() && markers.size() > 1; m++) {
+      int marker = m;
+      table.addAll(
+          "AUC of " + Wording.printable(markers.get(m).formula().marker()),
+          estimators(),
+          rows,
+          row -> aligned(cohort.apply(row), ofMarker(aucs.apply(row), marker)));
+    }
+  }
+
+  private static List<String> ofMarker(List<Double> pairs, int marker) {
+    return IntStream.range(0, pairs.size() / 2)
+        .mapToObj(e -> figure(pairs.get(2 * e + marker)))
+        .toList();
+  }
+
+  private void printDecisions(PrintWriter out, CohortOverview cohort) {
+    Analysis analysis = request.study().analysis();
+    Decision decision = analysis.decision();
+    if (decision.thresholds().length == 0 && !decision.hasCosts()) {
+      return;
+    }
+    List<CohortOverview.Point> points = cohort.points();
+    TextTable table = new TextTable();
+    table.addAll("", analysis.formula().columns(), points, CohortOverview.Point::covariates);
+    int count = decision.ofSample() || !Double.isNaN(decision.prevalence()) ? 4 : 2;
+    for (int k = 0; k < Math.min(MAX_THRESHOLDS, decision.thresholds().length); k++) {
+      int index = k;
+      double value = decision.thresholds()[k];
+      table.addAll(
+          StringUtils.capitalize(decision.side(analysis.scale().direction()))
+              + " "
+              + (analysis.markerLevels().isEmpty() ? Decimals.exact(value) : threshold(value)),
+          List.of("sensitivity", "specificity", "PPV", "NPV").subList(0, count),
+          points,
+          point -> {
+            Decision.Accuracy at = point.accuracy().get(index);
+            return Stream.of(
+                    at.sensitivity(), at.specificity(), at.positiveValue(), at.negativeValue())
+                .limit(count)
+                .map(FitSummary::figure)
+                .toList();
+          });
+    }
+    if (decision.hasCosts()) {
+      table.add("", "best threshold", points.stream().map(point -> threshold(point.best())));
+    }
+    out.println("By the " + Estimator.leading(cohort.estimators()).name() + " fit:");
+    table.print(out);
+    out.println();
   }
 
   private String areaTitle() {

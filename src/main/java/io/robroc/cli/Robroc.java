@@ -30,6 +30,7 @@ public final class Robroc {
               FitCommand.fit(),
               FitCommand.compare(),
               new ScoreCommand(),
+              new ValidateCommand(),
               new SimulateCommand(),
               new GenerateCommand());
       Optional<Arguments.Invocation> asked = Arguments.parse(commands, List.of(args), out);

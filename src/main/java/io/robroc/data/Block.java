@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Some rows, as arrays of the same length. The arrays are shared, not copied, and nobody writes to
@@ -59,6 +60,16 @@ public record Block(double[] response, double[][] columns, Map<Role, double[]> r
 
   public double[] get(Role role) {
     return requireNonNull(roles.get(role), role.name());
+  }
+
+  /** The sample weights; null where there are none. */
+  public double @Nullable [] weights() {
+    return roles.get(Role.WEIGHT);
+  }
+
+  public Block withWeightsOver(double unit) {
+    return with(
+        Role.WEIGHT, Arrays.stream(get(Role.WEIGHT)).map(weight -> weight / unit).toArray());
   }
 
   public Block with(Role role, double[] values) {

@@ -6,6 +6,8 @@ public enum Role {
   SECOND_MARKER,
   /** A number from 0 to 1 that the rows of one subject share, and that is as good as random. */
   SUBJECT,
+  /** The index of a survey's stratum. */
+  STRATUM,
   /** A number that deals a row to its fold of a cross-validation. */
   FOLD,
   /** How many people a row stands for. The one role that passes through a design. */

@@ -7,8 +7,20 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 
-/** Distinct values in ascending order, each with the number of rows that have it. */
-public record Tally(double[] values, long[] counts) implements Serializable {
+/**
+ * Distinct values in ascending order, each with the number of rows that have it.
+ *
+ * @param masses the sum of those rows' sample weights; empty if they have none
+ */
+public record Tally(double[] values, long[] counts, double[] masses) implements Serializable {
+  public Tally(double[] values, long[] counts) {
+    this(values, counts, new double[0]);
+  }
+
+  /** What a value counts for. */
+  public double mass(int index) {
+    return masses.length == 0 ? (double) counts[index] : masses[index];
+  }
 
   public static Tally of(double... unsorted) {
     double[] values = unsorted.clone();

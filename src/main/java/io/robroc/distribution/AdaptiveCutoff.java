@@ -14,7 +14,8 @@ import java.util.stream.Stream;
  * Gervini and Yohai's (2002) cut-off, counted in integers. With {@code a_1 >= a_2 >= ...} the
  * absolute residuals and {@code Q(t)} the reference's probability beyond {@code -t} and {@code t},
  * it is {@code a_K}, where K is the largest excess {@code m - floor(n Q(a_m))} among {@code a_m >=
- * eta}. With the fitted reference, K is the count of a {@link TailMixture}.
+ * eta}. With the fitted reference, K is the count of a {@link TailMixture}. With sample weights,
+ * the weight of the m largest takes the place of m.
  */
 public record AdaptiveCutoff(double eta, ReferenceLaw reference) implements Serializable {
   /** The residuals that count. One sign alone is taken to have half of the rows. */
@@ -26,23 +27,25 @@ public record AdaptiveCutoff(double eta, ReferenceLaw reference) implements Seri
 
   /** Infinite where the tail has no excess. */
   public double of(Tally residuals, Signs signs) {
-    long excess = isFitted() ? fittedExcess(residuals, signs) : largestExcess(residuals, signs);
-    Inwards tail = new Inwards(residuals, signs);
-    while (tail.passed < excess) {
-      tail.advance();
+    double excess =
+        isFitted() ? (double) fittedExcess(residuals, signs) : largestExcess(residuals, signs);
+    double cutoff = Double.POSITIVE_INFINITY;
+    for (Inwards tail = new Inwards(residuals, signs);
+        tail.advance() && tail.massToFirstRow <= excess + 1e-9; ) {
+      cutoff = tail.size;
     }
-    return tail.size;
+    return cutoff;
   }
 
   private boolean isFitted() {
     return reference.equals(ReferenceLaw.FITTED);
   }
 
-  private long largestExcess(Tally residuals, Signs signs) {
+  private double largestExcess(Tally residuals, Signs signs) {
     long total = residuals.total();
-    long excess = 0;
+    double excess = 0;
     for (Inwards tail = new Inwards(residuals, signs); tail.advance() && tail.size >= eta; ) {
-      excess = Math.max(excess, tail.passed - expected(total, signs, tail.size));
+      excess = Math.max(excess, tail.mass - (double) expected(total, signs, tail.size));
     }
     return excess;
   }
@@ -122,6 +125,10 @@ public record AdaptiveCutoff(double eta, ReferenceLaw reference) implements Seri
     private int high;
     private double size = Double.POSITIVE_INFINITY;
     private long passed;
+    private double mass;
+
+    /** Up to the first of the rows that have the last value. */
+    private double massToFirstRow;
 
     Inwards(Tally residuals, Signs signs) {
       this.residuals = residuals;
@@ -141,6 +148,8 @@ public record AdaptiveCutoff(double eta, ReferenceLaw reference) implements Seri
       int index = Math.abs(values[low]) > Math.abs(values[high]) ? low++ : high--;
       size = Math.abs(values[index]);
       passed += residuals.counts()[index];
+      massToFirstRow = mass + residuals.mass(index) / (double) residuals.counts()[index];
+      mass += residuals.mass(index);
       return true;
     }
   }

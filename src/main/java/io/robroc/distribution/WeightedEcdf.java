@@ -49,7 +49,7 @@ public final class WeightedEcdf implements ErrorLaw, Serializable {
     double[] cumulative = new double[tally.size() + 1];
     int size = 0;
     for (int i = 0; i < values.length; i++) {
-      double weight = weightOfValue.applyAsDouble(tally.values()[i]) * (double) tally.counts()[i];
+      double weight = weightOfValue.applyAsDouble(tally.values()[i]) * tally.mass(i);
       if (weight > 0) {
         values[size] = tally.values()[i] + 0.0;
         cumulative[size + 1] = cumulative[size] + weight;

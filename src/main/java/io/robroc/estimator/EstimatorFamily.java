@@ -4,6 +4,7 @@ import io.robroc.formula.Formula;
 import io.robroc.roc.ByGroup;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Setting;
+import io.robroc.settings.Settings;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,6 +18,11 @@ public interface EstimatorFamily {
 
   /** Those that its fits read. They shape the model, and are stored with it. */
   List<Setting<?>> settings();
+
+  /** What an estimator does, with its sources, to follow "The robust estimator" in a paper. */
+  default String describe(Estimator estimator, Settings settings) {
+    return "was used";
+  }
 
   /** Why it cannot fit a formula, with the remedy; empty if it can. */
   default Optional<String> objection(Formula formula) {

@@ -4,6 +4,7 @@ import io.robroc.formula.Formula;
 import io.robroc.roc.ByGroup;
 import io.robroc.settings.Parsers;
 import io.robroc.settings.Setting;
+import io.robroc.settings.Settings;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -38,6 +39,11 @@ public final class Estimators {
   /** See {@link EstimatorFamily#objection}. */
   public static Optional<String> objection(List<Estimator> estimators, Formula formula) {
     return families(estimators).flatMap(family -> family.objection(formula).stream()).findFirst();
+  }
+
+  /** See {@link EstimatorFamily#describe}. */
+  public static String describe(Estimator estimator, Settings settings) {
+    return families(List.of(estimator)).findFirst().orElseThrow().describe(estimator, settings);
   }
 
   public static List<String> names(List<Estimator> estimators) {

@@ -50,8 +50,19 @@ public final class Arithmetic implements MeanFunction {
       throw source.error(
           call.position(),
           Wording.quote(call.function())
-              + " is not a function that can stand here. Use log(), sqrt(), exp() or I(); or, in a"
-              + " linear formula, factor() around a whole column, bs() or ns().");
+              + " is not a function that can stand here. Use "
+              + MathFunction.NAMES
+              + "; or, around a whole term of a linear formula, "
+              + Variable.FUNCTIONS
+              + ".");
+    }
+    if (expression instanceof Expression.Call call && !call.options().isEmpty()) {
+      throw source.error(
+          call.options().get(0).value().position(), "a function takes one argument here.");
+    }
+    if (expression instanceof Expression.Quoted
+        || (expression instanceof Expression.Logic logic && logic.operator().equals("%in%"))) {
+      throw source.error(expression.position(), "only numbers can be computed or compared here.");
     }
     if (expression instanceof Expression.Binary binary && binary.operator() == ':') {
       throw source.error(binary.position(), "':' is not arithmetic. Use '*' for a product.");
@@ -114,6 +125,9 @@ public final class Arithmetic implements MeanFunction {
     if (step.node() instanceof Expression.Name) {
       return linear.get(step.left()) ? 1 : 0;
     }
+    if (step.node() instanceof Expression.Logic) {
+      return 2;
+    }
     int left = degree(step.left());
     if (step.node() instanceof Expression.Binary binary) {
       int right = degree(step.right());
@@ -144,9 +158,9 @@ public final class Arithmetic implements MeanFunction {
               MathFunction.IDENTITY);
     } else if (node instanceof Expression.Constant) {
       step = new Step(node, 0, 0, false, MathFunction.IDENTITY);
-    } else if (node instanceof Expression.Binary binary) {
-      int left = compile(binary.left(), columns, parameters);
-      int right = compile(binary.right(), columns, parameters);
+    } else if (node.operands().size() == 2) {
+      int left = compile(node.operands().get(0), columns, parameters);
+      int right = compile(node.operands().get(1), columns, parameters);
       step =
           new Step(
               node,
@@ -177,6 +191,12 @@ public final class Arithmetic implements MeanFunction {
         Arrays.fill(result, constant.value());
       } else if (step.node() instanceof Expression.Binary binary) {
         combine(binary.operator(), values[step.left()], values[step.right()], result);
+      } else if (step.node() instanceof Expression.Logic logic) {
+        Arrays.setAll(
+            result,
+            i ->
+                ThreeValuedLogic.of(
+                    logic.operator(), values[step.left()][i], values[step.right()][i]));
       } else {
         double[] argument = values[step.left()];
         for (int i = 0; i < result.length; i++) {
@@ -224,7 +244,7 @@ public final class Arithmetic implements MeanFunction {
           backward(operand, chained, values, gradient);
         }
       }
-    } else {
+    } else if (!(step.node() instanceof Expression.Logic)) {
       for (int i = 0; i < slopes.length; i++) {
         slopes[i] *= step.function().slope(values[step.left()][i], values[k][i]);
       }

@@ -34,7 +34,7 @@ public record Covariate(String name, List<String> levels) implements Serializabl
 
   /** A value from a block as the user knows it: a level, or the number itself. */
   public Serializable decode(double value) {
-    return isFactor() ? levels.get((int) value) : Double.valueOf(value);
+    return isFactor() && !Double.isNaN(value) ? levels.get((int) value) : Double.valueOf(value);
   }
 
   public String describe(double value) {

@@ -10,10 +10,12 @@ import io.robroc.regression.LocationScaleRegression;
 import io.robroc.regression.NonlinearRegression;
 import io.robroc.regression.Regression;
 import io.robroc.settings.InputException;
+import io.robroc.settings.Wording;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,6 +38,7 @@ public final class Design implements Serializable {
   private final Map<String, double[]> knots;
   private final List<DesignColumn> products = new ArrayList<>();
   private final int meanColumns;
+  private final BitSet used = new BitSet();
 
   /**
    * Binds the formula.
@@ -52,6 +55,9 @@ public final class Design implements Serializable {
     this.covariates = List.copyOf(covariates);
     this.levels = List.copyOf(levels);
     this.knots = knots;
+    IntStream.range(0, covariates.size())
+        .filter(j -> formula.ownColumns().contains(covariates.get(j).name()))
+        .forEach(used::set);
     if (formula.intercept()) {
       products.add(new DesignColumn("", List.of()));
     }
@@ -71,7 +77,7 @@ public final class Design implements Serializable {
       for (Variable variable : terms.get(t)) {
         boolean baseline = constantSpanned && hasMargin(terms, t, variable);
         columns = cross(columns, parts(variable, baseline));
-        constantSpanned |= isFactor(variable);
+        constantSpanned |= isFactor(variable) || variable.intervals() != null;
       }
       products.addAll(columns);
       requireFew(products.size());
@@ -145,10 +151,18 @@ public final class Design implements Serializable {
     return firstUncovered(values, row).isEmpty();
   }
 
-  /** The first factor whose level in this row the group lacks. */
+  /** Whether the group's formula has a covariate. */
+  public boolean uses(int covariate) {
+    return used.get(covariate);
+  }
+
+  /** The first covariate that this row lacks, or whose level in it the group lacks. */
   public OptionalInt firstUncovered(Block values, int row) {
     for (int j = 0; j < covariates.size(); j++) {
-      if (covariates.get(j).isFactor() && !levels.get(j).get((int) values.columns()[j][row])) {
+      double value = values.columns()[j][row];
+      if (used.get(j)
+          && (Double.isNaN(value)
+              || (covariates.get(j).isFactor() && !levels.get(j).get((int) value)))) {
         return OptionalInt.of(j);
       }
     }
@@ -181,24 +195,48 @@ public final class Design implements Serializable {
     if (isFactor(variable)) {
       int index = indexOf(variable);
       List<String> names = covariates.get(index).levels();
+      int first = baselineOf(variable, names);
       return levels.get(index).stream()
+          .boxed()
+          .sorted(Comparator.comparing(level -> level != first))
           .skip(baseline ? 1 : 0)
-          .<DesignColumn.Part>mapToObj(
+          .<DesignColumn.Part>map(
               level ->
                   new DesignColumn.Dummy(
                       variable.label() + names.get(level), index, level, names.size()))
           .toList();
     }
     Arithmetic number = variable.number(formula.columns());
-    Spline spline = variable.spline();
-    if (spline == null) {
+    Intervals intervals = variable.intervals();
+    if (intervals != null) {
+      return IntStream.range(baseline ? 1 : 0, intervals.levels().size())
+          .<DesignColumn.Part>mapToObj(
+              level ->
+                  new DesignColumn.Within(
+                      variable.label() + intervals.levels().get(level), number, intervals, level))
+          .toList();
+    }
+    Basis basis = variable.basis();
+    if (basis == null) {
       return List.of(new DesignColumn.Numeric(number));
     }
     double[] own = requireNonNull(knots.get(variable.label()));
-    return IntStream.range(0, spline.columns())
+    return IntStream.range(0, basis.columns())
         .<DesignColumn.Part>mapToObj(
-            index -> new DesignColumn.Basis(variable.label(), number, spline, own, index))
+            index -> new DesignColumn.OfBasis(variable.label(), number, basis, own, index))
         .toList();
+  }
+
+  /** The level that {@code relevel()} names, or -1. */
+  private static int baselineOf(Variable variable, List<String> names) {
+    String level = variable.baseline();
+    if (level != null && !names.contains(level)) {
+      throw InputException.usage(
+          Wording.quote(variable.label())
+              + " names a level that the column lacks. "
+              + Wording.suggest(level, names));
+    }
+    return names.indexOf(level == null ? "" : level);
   }
 
   private static List<DesignColumn> cross(

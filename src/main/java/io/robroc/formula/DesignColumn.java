@@ -3,6 +3,7 @@ package io.robroc.formula;
 import io.robroc.data.Block;
 import io.robroc.data.Vectors;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -18,7 +19,7 @@ record DesignColumn(String term, List<DesignColumn.Part> parts) implements Seria
   interface Part extends Serializable {
     String name();
 
-    /** The columns of one spline share their basis, which the map keeps by the spline's label. */
+    /** The columns of one basis share their work, which the map keeps by its label. */
     double[] evaluate(Block values, Map<String, double[][]> bases);
   }
 
@@ -72,17 +73,26 @@ record DesignColumn(String term, List<DesignColumn.Part> parts) implements Seria
     }
   }
 
-  record Basis(String label, Arithmetic argument, Spline spline, double[] knots, int index)
+  record Within(String name, Arithmetic argument, Intervals intervals, int level) implements Part {
+    @Override
+    public double[] evaluate(Block values, Map<String, double[][]> bases) {
+      return Arrays.stream(intervals.codes(argument.evaluate(values)))
+          .map(code -> Math.max(0, 1 - Math.abs(code - level)))
+          .toArray();
+    }
+  }
+
+  record OfBasis(String label, Arithmetic argument, Basis basis, double[] knots, int index)
       implements Part {
     @Override
     public String name() {
-      return spline.columns() == 1 ? label : label + (index + 1);
+      return basis.columns() == 1 ? label : label + (index + 1);
     }
 
     @Override
     public double[] evaluate(Block values, Map<String, double[][]> bases) {
       return bases
-          .computeIfAbsent(label, unused -> spline.basis(argument.evaluate(values), knots))[index];
+          .computeIfAbsent(label, unused -> basis.basis(argument.evaluate(values), knots))[index];
     }
   }
 }

@@ -12,17 +12,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A model formula in R's notation, such as {@code log(marker) ~ age * sex}, with any for the scale.
  */
 public final class Formula implements Serializable {
   private final String text;
-  private final Expression leftSide;
+  private final LeftSide leftSide;
   private final Expression rightSide;
   private final Parameters parameters;
   private final boolean intercept;
@@ -31,13 +31,30 @@ public final class Formula implements Serializable {
   private final List<List<Variable>> scaleTerms = new ArrayList<>();
   private final List<Variable> variables;
   private final List<String> columns;
+  private final List<String> ownColumns;
+
+  /** That of the diseased, where it is another. */
+  private final @Nullable Formula diseased;
 
   private Formula(
       FormulaText source,
-      Expression leftSide,
+      LeftSide leftSide,
       Expression rightSide,
       Parameters parameters,
       String scaleText) {
+    this(source, leftSide, rightSide, parameters, scaleText, List.of(), null);
+  }
+
+  /** The columns of its blocks start with the given ones. */
+  private Formula(
+      FormulaText source,
+      LeftSide leftSide,
+      Expression rightSide,
+      Parameters parameters,
+      String scaleText,
+      List<String> earlier,
+      @Nullable Formula diseased) {
+    this.diseased = diseased;
     text = source.text().strip();
     this.leftSide = leftSide;
     this.rightSide = rightSide;
@@ -53,7 +70,7 @@ public final class Formula implements Serializable {
       // Each covariate passes through the design as it is.
       terms =
           meanColumns().stream()
-              .map(name -> List.of(new Variable(new Expression.Name(0, name), null)))
+              .map(name -> List.of(Variable.plain(new Expression.Name(0, name))))
               .toList();
     }
     if (!this.scaleText.isEmpty()) {
@@ -64,7 +81,13 @@ public final class Formula implements Serializable {
             .flatMap(List::stream)
             .distinct()
             .toList();
-    columns = columns(variable -> true);
+    ownColumns =
+        variables.stream()
+            .flatMap(variable -> variable.expression().names().stream())
+            .distinct()
+            .toList();
+    columns =
+        Stream.concat(earlier.stream(), columns(variable -> true).stream()).distinct().toList();
     checkColumns();
   }
 
@@ -76,23 +99,38 @@ public final class Formula implements Serializable {
   /** With parameters the right side is arithmetic. An error shows the position of the mistake. */
   public static Formula parse(String text, Parameters parameters) {
     FormulaText source = new FormulaText(text);
+    List<Expression> sides = sides(source);
+    return new Formula(source, LeftSide.of(sides.get(0), source), sides.get(1), parameters, "");
+  }
+
+  static List<Expression> sides(FormulaText source) {
     Parser parser = new Parser(source);
     Expression leftSide = parser.expression();
     parser.expect(
         '~', "'~' is missing. Write 'marker ~ age', with backticks around a name that has spaces.");
     Expression rightSide = parser.expression();
     parser.expectEnd();
-    boolean transformed =
-        leftSide instanceof Expression.Call call
-            && Set.of("log", "sqrt").contains(call.function())
-            && (call.argument() instanceof Expression.Name || shift(call.argument()).isPresent());
-    if (!transformed && !(leftSide instanceof Expression.Name)) {
-      throw source.error(
-          leftSide.position(),
-          "the left side must be the marker's column, or log() or sqrt() of it, as in log(marker +"
-              + " 1). For other scales use --transform.");
+    return List.of(leftSide, rightSide);
+  }
+
+  /**
+   * With another right side for the diseased, such as {@code ~ age + stage}. Any scale formula
+   * comes first.
+   */
+  public Formula withDiseased(String other) {
+    if (!isLinear()) {
+      throw InputException.usage("it is for linear formulas. Remove it, or --start.");
     }
-    return new Formula(source, leftSide, rightSide, parameters, "");
+    FormulaText source = new FormulaText(other);
+    Formula own =
+        new Formula(source, leftSide, rightOnly(source), parameters, scaleText, ownColumns, null);
+    return new Formula(
+        new FormulaText(text), leftSide, rightSide, parameters, scaleText, List.of(), own);
+  }
+
+  /** What the diseased are fitted by. It has the same {@link #columns}. */
+  public Formula ofDiseased() {
+    return diseased == null ? this : diseased;
   }
 
   /** With a formula for the logarithm of the scale, such as {@code ~ age}. */
@@ -103,19 +141,17 @@ public final class Formula implements Serializable {
   /** The same model for another marker's column. */
   public Formula withMarker(String marker) {
     Expression name = new Expression.Name(0, marker);
-    return new Formula(
-        new FormulaText(name.text() + " ~ " + rightSide.text()),
-        name,
-        rightSide,
-        parameters,
-        scaleText);
+    FormulaText source = new FormulaText(name.text() + " ~ " + rightSide.text());
+    Formula other =
+        new Formula(source, LeftSide.of(name, source), rightSide, parameters, scaleText);
+    return diseased == null ? other : other.withDiseased(diseased.text);
   }
 
   /** With a natural spline of a column wherever the mean has it by itself. */
   public Formula withSpline(String column, int df) {
     Expression curved = withSpline(rightSide, column, df);
     return new Formula(
-        new FormulaText(leftSide.text() + " ~ " + curved.text()),
+        new FormulaText(leftSide.expression().text() + " ~ " + curved.text()),
         leftSide,
         curved,
         parameters,
@@ -140,27 +176,16 @@ public final class Formula implements Serializable {
         : terms;
   }
 
-  /** The C of {@code column + C}, {@code C + column} or {@code column - C}. */
-  private static Optional<Double> shift(Expression expression) {
-    if (!(expression instanceof Expression.Binary sum) || "+-".indexOf(sum.operator()) < 0) {
-      return Optional.empty();
-    }
-    if (sum.left() instanceof Expression.Name && sum.right() instanceof Expression.Constant added) {
-      return Optional.of(sum.operator() == '+' ? added.value() : -added.value());
-    }
-    return sum.operator() == '+'
-            && sum.right() instanceof Expression.Name
-            && sum.left() instanceof Expression.Constant added
-        ? Optional.of(added.value())
-        : Optional.empty();
-  }
-
-  private static List<List<Variable>> parseScale(FormulaText source) {
+  private static Expression rightOnly(FormulaText source) {
     Parser parser = new Parser(source);
     parser.expect('~', "it must start with '~', as in '~ age'.");
     Expression expression = parser.expression();
     parser.expectEnd();
-    TermExpansion expansion = new TermExpansion(expression, source);
+    return expression;
+  }
+
+  private static List<List<Variable>> parseScale(FormulaText source) {
+    TermExpansion expansion = new TermExpansion(rightOnly(source), source);
     if (!expansion.intercept()) {
       throw InputException.usage("the scale always has an intercept. Remove the - 1.");
     }
@@ -180,9 +205,11 @@ public final class Formula implements Serializable {
     if (isLinear() && terms.isEmpty() && !intercept) {
       throw InputException.usage("it has no terms. Write '~ 1' for no covariates.");
     }
-    if (columns.contains(marker())) {
-      throw InputException.usage(
-          Wording.quote(marker()) + " is on both sides. Remove it from the right.");
+    for (String column : markerColumns()) {
+      if (columns.contains(column)) {
+        throw InputException.usage(
+            Wording.quote(column) + " is on both sides. Remove it from the right.");
+      }
     }
     for (String column : declaredFactors()) {
       if (columns(variable -> !variable.isDeclaredFactor()).contains(column)) {
@@ -201,20 +228,24 @@ public final class Formula implements Serializable {
     return scaleText;
   }
 
+  /** Its name, such as {@code free/total} for a ratio. */
   public String marker() {
-    return leftSide.names().get(0);
+    return String.join("/", markerColumns());
+  }
+
+  /** The marker's column, and then any that divides it. */
+  public List<String> markerColumns() {
+    return leftSide.columns();
   }
 
   /** The function around the marker: {@code log} or {@code sqrt}. */
   public Optional<String> markerFunction() {
-    return leftSide instanceof Expression.Call call
-        ? Optional.of(call.function())
-        : Optional.empty();
+    return Optional.ofNullable(leftSide.function());
   }
 
   /** What is added to the marker inside that function. */
   public Optional<Double> markerShift() {
-    return leftSide.operands().stream().findFirst().flatMap(Formula::shift);
+    return Optional.ofNullable(leftSide.shift());
   }
 
   /** Whether the mean has a column by itself, and nowhere inside a function. */
@@ -234,7 +265,15 @@ public final class Formula implements Serializable {
     return !scaleTerms.isEmpty();
   }
 
-  /** The covariates' columns, in the order of the terms. */
+  /** Those of the {@link #columns} that this group's terms have. */
+  public List<String> ownColumns() {
+    return ownColumns;
+  }
+
+  /**
+   * The covariates' columns, in the order of the terms. Those that only the diseased have come
+   * last.
+   */
   public List<String> columns() {
     return columns;
   }
@@ -253,25 +292,28 @@ public final class Formula implements Serializable {
         .toList();
   }
 
-  /** The value of each piece of arithmetic, such as {@code log(age)}, by its text. */
+  /** The value of each piece of this group's arithmetic, such as {@code log(age)}, by its text. */
   public Map<String, double[]> arithmetic(Block values) {
     Map<String, double[]> results = new LinkedHashMap<>();
-    variables.stream()
-        .filter(Variable::isArithmetic)
-        .map(variable -> variable.number(columns))
-        .forEach(number -> results.put(number.text(), number.evaluate(values)));
+    for (Variable variable : variables.stream().filter(Variable::isArithmetic).toList()) {
+      Arithmetic number = variable.number(columns);
+      double[] numbers = number.evaluate(values);
+      results.put(number.text(), numbers);
+      Optional.ofNullable(variable.intervals())
+          .ifPresent(intervals -> results.put(variable.label(), intervals.codes(numbers)));
+    }
     return results;
   }
 
-  /** The knots of each spline for a group's rows, ends included, by the spline's label. */
+  /** What each spline, polynomial and {@code scale()} learns from a group's rows, by its label. */
   public Map<String, double[]> knots(Rows rows) {
     Map<String, double[]> knots = new TreeMap<>();
     for (Variable variable : variables) {
-      Spline spline = variable.spline();
-      if (spline != null) {
+      Basis basis = variable.basis();
+      if (basis != null) {
         knots.put(
             variable.label(),
-            spline.knots(rows, variable.number(columns)::evaluate, variable.label()));
+            basis.knots(rows, variable.number(columns)::evaluate, variable.label()));
       }
     }
     return knots;
@@ -309,7 +351,8 @@ public final class Formula implements Serializable {
   }
 
   private List<String> columns(Predicate<Variable> wanted) {
-    return variables.stream()
+    return Stream.concat(
+            variables.stream(), diseased == null ? Stream.empty() : diseased.variables.stream())
         .filter(wanted)
         .flatMap(variable -> variable.expression().names().stream())
         .distinct()

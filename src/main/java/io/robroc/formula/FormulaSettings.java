@@ -29,11 +29,21 @@ public final class FormulaSettings {
               "Lets the log of the scale follow covariates, as in '~ age'.")
           .writtenAs(String::strip);
 
+  public static final Setting<String> DISEASED =
+      GROUP
+          .text(
+              "formula-diseased",
+              "FORMULA",
+              "The right side for the diseased, as in '~ age + stage'. The healthy may lack its"
+                  + " further covariates.")
+          .writtenAs(String::strip);
+
   private FormulaSettings() {}
 
   public static Formula read(Settings settings) {
     Parameters parameters = settings.find(START).orElse(Parameters.NONE);
     Formula mean = settings.get(FORMULA, text -> Formula.parse(text, parameters));
-    return settings.find(SCALE_FORMULA, mean::withScale).orElse(mean);
+    Formula scaled = settings.find(SCALE_FORMULA, mean::withScale).orElse(mean);
+    return settings.find(DISEASED, scaled::withDiseased).orElse(scaled);
   }
 }

@@ -7,12 +7,20 @@ import java.util.Optional;
 enum MathFunction {
   IDENTITY,
   NEGATIVE,
+  NOT,
   EXP,
   LOG,
-  SQRT;
+  LOG2,
+  LOG10,
+  SQRT,
+  ABS;
 
   private static final Map<String, MathFunction> BY_NAME =
-      Map.of("", IDENTITY, "I", IDENTITY, "exp", EXP, "log", LOG, "sqrt", SQRT);
+      Map.of(
+          "", IDENTITY, "I", IDENTITY, "exp", EXP, "log", LOG, "log2", LOG2, "log10", LOG10, "abs",
+          ABS, "sqrt", SQRT);
+
+  static final String NAMES = "log(), log2(), log10(), exp(), sqrt(), abs() or I()";
 
   static Optional<MathFunction> named(String name) {
     return Optional.ofNullable(BY_NAME.get(name));
@@ -22,13 +30,17 @@ enum MathFunction {
   static MathFunction of(Expression expression) {
     return expression instanceof Expression.Call call
         ? named(call.function()).orElseThrow()
-        : NEGATIVE;
+        : expression instanceof Expression.Not ? NOT : NEGATIVE;
   }
 
   double at(double argument) {
     return switch (this) {
       case IDENTITY -> argument;
       case NEGATIVE -> -argument;
+      case NOT -> 1 - Math.abs(Math.signum(argument));
+      case LOG2 -> Math.log(argument) / Math.log(2);
+      case LOG10 -> Math.log10(argument);
+      case ABS -> Math.abs(argument);
       case EXP -> Math.exp(argument);
       case LOG -> Math.log(argument);
       case SQRT -> Math.sqrt(argument);
@@ -39,6 +51,10 @@ enum MathFunction {
     return switch (this) {
       case IDENTITY -> 1;
       case NEGATIVE -> -1;
+      case NOT -> 0;
+      case LOG2 -> 1 / (argument * Math.log(2));
+      case LOG10 -> 1 / (argument * Math.log(10));
+      case ABS -> Math.signum(argument);
       case EXP -> value;
       case LOG -> 1 / argument;
       case SQRT -> 0.5 / value;

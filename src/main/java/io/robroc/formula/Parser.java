@@ -1,15 +1,16 @@
 package io.robroc.formula;
 
 import io.robroc.settings.Wording;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Recursive descent with R's precedence: {@code ^}, a leading sign, {@code :}, {@code * /}, then
- * {@code + -}.
+ * Recursive descent with R's precedence: {@code ^}, a leading sign, {@code :}, {@code * /}, {@code
+ * + -}, comparisons, {@code !}, {@code &}, then {@code |}.
  */
 final class Parser {
   // Trees are walked by recursion, so their size is bounded well short of the stack's.
@@ -20,6 +21,9 @@ final class Parser {
   private static final Pattern NUMBER =
       Pattern.compile("(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+-]?\\d+)?");
   private static final Pattern NAME = Pattern.compile("[\\p{L}._][\\p{L}\\p{M}\\p{N}._]*");
+
+  private static final Pattern COMPARISON = Pattern.compile("[<>=!]=|[<>]|%in%");
+  private static final Pattern ARGUMENT_NAME = Pattern.compile(NAME + "(?=\\s*=(?!=))");
 
   private final FormulaText source;
   private final String text;
@@ -33,7 +37,36 @@ final class Parser {
   }
 
   Expression expression() {
-    return binary(0);
+    return logic("|", () -> logic("&", this::negated));
+  }
+
+  /** R's doubled forms mean the same here. */
+  private Expression logic(String operator, Supplier<Expression> operand) {
+    Expression left = operand.get();
+    while (sees(operator)) {
+      int at = position++;
+      position += text.startsWith(operator, position) ? 1 : 0;
+      left = new Expression.Logic(at, operator, left, operand.get());
+    }
+    return left;
+  }
+
+  private Expression negated() {
+    if (sees("!")) {
+      count();
+      Expression not = new Expression.Not(position++, negated());
+      depth--;
+      return not;
+    }
+    Expression left = binary(0);
+    int at = position;
+    if (takes(COMPARISON)) {
+      return new Expression.Logic(at, text.substring(at, position), left, binary(0));
+    }
+    if (sees("=")) {
+      throw source.error(position, "'=' compares nothing. Write '=='.");
+    }
+    return left;
   }
 
   void expect(char symbol, String complaint) {
@@ -66,7 +99,7 @@ final class Parser {
     return left;
   }
 
-  private Expression signed() {
+  private void count() {
     if (++depth > MAX_DEPTH || ++operands > MAX_OPERANDS) {
       throw source.error(
           position,
@@ -75,6 +108,10 @@ final class Parser {
                   + " Simplify it.",
               MAX_OPERANDS, MAX_DEPTH));
     }
+  }
+
+  private Expression signed() {
+    count();
     Expression result;
     if (sees("+-")) {
       int at = position++;
@@ -102,6 +139,9 @@ final class Parser {
       position = close + 1;
       return new Expression.Name(start, text.substring(start + 1, close));
     }
+    if (sees("\"'")) {
+      return quoted();
+    }
     if (takes(NUMBER)) {
       String spelling = text.substring(start, position);
       return new Expression.Constant(start, spelling, Double.parseDouble(spelling));
@@ -117,29 +157,35 @@ final class Parser {
     position++;
     Expression argument = expression();
     List<Expression.Option> options = new ArrayList<>();
-    while (Set.of("bs", "ns").contains(function) && sees(",")) {
+    while (!function.isEmpty() && sees(",")) {
       position++;
       options.add(option());
     }
-    expect(')', sees(",") ? "a function takes one argument here." : "')' is missing.");
+    expect(')', "')' is missing.");
     return new Expression.Call(start, function, argument, List.copyOf(options));
   }
 
   private Expression.Option option() {
     skipSpaces();
     int start = position;
-    String name = takes(NAME) ? text.substring(start, position) : "";
-    if (!name.isEmpty()) {
-      expect('=', "'=' is missing, as in df = 4.");
+    String name = takes(ARGUMENT_NAME) ? text.substring(start, position) : "";
+    if (!name.isEmpty() && sees("=")) {
+      position++;
     }
-    skipSpaces();
-    int at = position;
-    if (!takes(NUMBER)) {
-      throw source.error(at, "a number is missing, as in df = 4.");
+    return new Expression.Option(name, expression());
+  }
+
+  private Expression quoted() {
+    int start = position++;
+    StringBuilder value = new StringBuilder();
+    for (; position < text.length() && text.charAt(position) != text.charAt(start); position++) {
+      position += text.charAt(position) == '\\' && position + 1 < text.length() ? 1 : 0;
+      value.append(text.charAt(position));
     }
-    String spelling = text.substring(at, position);
-    return new Expression.Option(
-        name, new Expression.Constant(at, spelling, Double.parseDouble(spelling)));
+    if (position++ == text.length()) {
+      throw source.error(start, "this quote is never closed.");
+    }
+    return new Expression.Quoted(start, Normalizer.normalize(value, Normalizer.Form.NFC));
   }
 
   private boolean takes(Pattern pattern) {

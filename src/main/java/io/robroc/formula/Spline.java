@@ -7,12 +7,9 @@ import io.robroc.data.ExactRegion;
 import io.robroc.data.Rows;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Wording;
-import java.io.Serializable;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -20,35 +17,20 @@ import java.util.stream.IntStream;
  *
  * @param columns the degrees of freedom
  */
-record Spline(boolean natural, int degree, int columns) implements Serializable {
+record Spline(boolean natural, int degree, int columns) implements Basis {
   private static final int MAX_COLUMNS = 50;
-
-  static boolean isCalled(Expression expression) {
-    return expression instanceof Expression.Call call
-        && Set.of("bs", "ns").contains(call.function());
-  }
 
   static Spline of(Expression.Call call, FormulaText source) {
     boolean natural = call.function().equals("ns");
-    Map<String, Integer> given = new HashMap<>();
-    for (Expression.Option option : call.options()) {
-      String name = option.name().isEmpty() ? "df" : option.name();
-      double value = option.value().value();
-      if (!(name.equals("df") || (name.equals("degree") && !natural))
-          || given.put(name, (int) value) != null) {
-        throw source.error(
-            option.value().position(),
-            "write bs(x, df = 5), bs(x, df = 5, degree = 2) or ns(x, df = 4).");
-      }
-      if (value != Math.rint(value) || value < 1 || value > MAX_COLUMNS) {
-        throw source.error(
-            option.value().position(),
-            name + " must be a whole number from 1 to " + MAX_COLUMNS + ".");
-      }
-    }
-    int degree = given.getOrDefault("degree", 3);
+    Map<String, Expression> given =
+        Literals.options(
+            call,
+            source,
+            "bs(x, df = 5), bs(x, df = 5, degree = 2) or ns(x, df = 4)",
+            natural ? new String[] {"df"} : new String[] {"df", "degree"});
+    int degree = Literals.whole(given, "degree", 3, MAX_COLUMNS, source);
     int least = natural ? 1 : degree;
-    int columns = given.getOrDefault("df", least);
+    int columns = Literals.whole(given, "df", least, MAX_COLUMNS, source);
     if (columns < least) {
       throw source.error(call.position(), "df must be at least the degree, " + degree + ".");
     }
@@ -56,7 +38,8 @@ record Spline(boolean natural, int degree, int columns) implements Serializable 
   }
 
   /** The ends of the values, and evenly spaced quantiles between them. */
-  double[] knots(Rows rows, Rows.Values values, String label) {
+  @Override
+  public double[] knots(Rows rows, Rows.Values values, String label) {
     int intervals = natural ? columns : columns - degree + 1;
     double[] probabilities =
         IntStream.rangeClosed(0, intervals).mapToDouble(k -> k / (double) intervals).toArray();
@@ -75,7 +58,8 @@ record Spline(boolean natural, int degree, int columns) implements Serializable 
   }
 
   /** Beyond the ends, bs continues its polynomials and ns goes straight. */
-  double[][] basis(double[] values, double[] knots) {
+  @Override
+  public double[][] basis(double[] values, double[] knots) {
     double[] padded = new double[knots.length + 2 * degree];
     Arrays.setAll(padded, k -> knots[Math.max(0, Math.min(knots.length - 1, k - degree))]);
     double first = knots[0];

@@ -106,18 +106,13 @@ final class TermExpansion {
   }
 
   private int register(Expression expression) {
-    Variable variable =
-        new Variable(
-            expression,
-            Spline.isCalled(expression) ? Spline.of((Expression.Call) expression, source) : null);
-    if (variable.isDeclaredFactor()) {
-      if (!(expression.operands().get(0) instanceof Expression.Name)) {
-        throw source.error(expression.position(), "factor() takes the name of one column.");
-      }
-    } else {
-      Arithmetic.check(
-          variable.spline() == null ? expression : expression.operands().get(0), source);
+    if (expression instanceof Expression.Logic || expression instanceof Expression.Not) {
+      throw source.error(
+          expression.position(),
+          "a condition is not a term. Put it in I(), as in I(age > 50); for separate analyses use"
+              + " --by.");
     }
+    Variable variable = Variable.of(expression, source);
     if (expression.names().isEmpty() || expression.names().contains(".")) {
       throw source.error(expression.position(), "a term must name its columns.");
     }

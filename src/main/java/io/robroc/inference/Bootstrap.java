@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.robroc.analysis.Analysis;
 import io.robroc.analysis.CohortModel;
+import io.robroc.analysis.CohortResult;
+import io.robroc.analysis.Decision;
 import io.robroc.data.Block;
 import io.robroc.data.RandomStreams;
 import io.robroc.data.Role;
@@ -20,6 +22,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that a draw needs, so that any machine can compute any of them.
@@ -35,6 +39,7 @@ public final class Bootstrap implements Serializable {
   private final Study study;
   private final Resampling resampling;
   private final Resampler resampler;
+  private final @Nullable SurveyResampler survey;
   private final Estimates estimates;
   private final long seed;
   private final ByGroup<Double> shrinkage;
@@ -48,18 +53,27 @@ public final class Bootstrap implements Serializable {
    * @param complete all quantities, or just the AUC, the thresholds and the tests
    * @param large whether to work on a subsample
    */
-  public record Target(Block points, boolean complete, boolean large, long seed) {}
+  public record Target(
+      Block points, boolean complete, boolean large, Decision decision, long seed) {}
 
   private Bootstrap(Study asked, MarkerModels fits, ByGroup<Rows> rows, Target target) {
     resampling = requireNonNull(asked.resampling());
     seed = RandomStreams.derive(target.seed(), 3);
     double mean = (rows.healthy().count() + rows.diseased().count()) / 2.0;
+    if (resampling.isOfSurvey()) {
+      SurveyResampler.requireFew(2 * mean);
+    }
     ByGroup<Double> shares =
-        rows.map(own -> share(target, resampling.clustered() ? mean : (double) own.count()));
+        rows.map(
+            own ->
+                resampling.isOfSurvey()
+                    ? 1
+                    : share(target, resampling.clustered() ? mean : (double) own.count()));
     ByGroup<Block> blocks =
         ByGroup.together(rows.healthy(), group -> subsample(rows.get(group), shares.get(group)));
     shrinkage = shares.map(Math::sqrt);
     resampler = new Resampler(blocks, resampling.clustered());
+    survey = resampling.isOfSurvey() ? new SurveyResampler(blocks, resampling) : null;
     CohortModel model = fits.model();
     // At that size the choice of a transform no longer varies.
     study = isRescaled() ? fits.settle(asked) : asked;
@@ -68,6 +82,7 @@ public final class Bootstrap implements Serializable {
             OriginalTerms.of(model),
             target.points(),
             target.complete(),
+            target.decision(),
             Contrasts.of(model, Block.join(blocks.both())));
     observed = estimate(fits, model, rows.diseased());
     base = isRescaled() ? fits.refit(study, blocks.map(Rows::of), seed) : fits;
@@ -81,7 +96,10 @@ public final class Bootstrap implements Serializable {
     Analysis analysis = study.analysis();
     long perPoint =
         4L
-                * (analysis.fpfs().length + analysis.tpfs().length + 2)
+                * (analysis.fpfs().length
+                    + analysis.tpfs().length
+                    + 3L * analysis.decision().thresholds().length
+                    + 2)
                 * resampling.rank(resampling.draws(), 2)
             + 2L * resampling.draws();
     if (perPoint * target.points().size() * analysis.estimators().size() > MAX_KEPT_VALUES) {
@@ -104,7 +122,9 @@ public final class Bootstrap implements Serializable {
   public Draws run(int from, int to) {
     Draws draws = new Draws(resampling);
     for (int draw = from; draw < to; draw++) {
-      ByGroup<Rows> rows = resampler.draw(RandomStreams.of(seed, draw)).map(Rows::of);
+      RandomGenerator random = RandomStreams.of(seed, draw);
+      ByGroup<Rows> rows =
+          (survey == null ? resampler.draw(random) : survey.draw(random)).map(Rows::of);
       long fitSeed = RandomStreams.derive(seed, draw, 1);
       if (!add(draws, study, rows, fitSeed)) {
         // One estimator's failure must not cost the others their draws.
@@ -118,6 +138,7 @@ public final class Bootstrap implements Serializable {
   private boolean add(Draws draws, Study some, ByGroup<Rows> rows, long fitSeed) {
     List<Estimator> estimators = some.analysis().estimators();
     try {
+      CohortResult.requireBothGroups(rows);
       MarkerModels fits = base.refit(some, rows, fitSeed);
       MarkerScale scale = base.model().analysis().scale();
       CohortModel settled =

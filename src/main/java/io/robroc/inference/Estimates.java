@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.robroc.analysis.Analysis;
 import io.robroc.analysis.CohortModel;
+import io.robroc.analysis.Decision;
 import io.robroc.data.Block;
 import io.robroc.data.Vectors;
 import io.robroc.estimator.Estimator;
@@ -26,7 +27,11 @@ import java.util.function.Function;
  * @param complete all quantities, or just the AUC, the thresholds and the tests
  */
 record Estimates(
-    OriginalTerms original, Block points, boolean complete, Map<Estimator, Contrasts> contrasts)
+    OriginalTerms original,
+    Block points,
+    boolean complete,
+    Decision decision,
+    Map<Estimator, Contrasts> contrasts)
     implements Serializable {
   /**
    * The quantities for one estimator.
@@ -48,6 +53,7 @@ record Estimates(
     Map<Quantity, double[]> values = new EnumMap<>(Quantity.class);
     if (complete) {
       addSummaries(values, curves, analysis);
+      addDecisions(values, curves, analysis);
       values.put(Quantity.TPF, over(curves, fpfs.length, curve -> curve.tpfs(fpfs)));
       values.put(Quantity.ADJUSTED_TPF, area.map(AdjustedCurve::tpfs).orElse(unknown(fpfs.length)));
       values.put(
@@ -110,6 +116,30 @@ record Estimates(
                 tpfs.length,
                 curve -> Arrays.stream(tpfs).map(curve::thresholdForTpf).toArray()),
             analysis));
+  }
+
+  private void addDecisions(
+      Map<Quantity, double[]> values, List<Optional<RocCurve>> curves, Analysis analysis) {
+    if (decision.thresholds().length > 0) {
+      List<Optional<List<Decision.Accuracy>>> all =
+          curves.stream()
+              .map(each -> each.map(curve -> decision.accuracy(curve, analysis.scale())))
+              .toList();
+      Quantity.atThresholds()
+          .forEach(
+              (quantity, value) ->
+                  values.put(
+                      quantity,
+                      over(
+                          all,
+                          decision.thresholds().length,
+                          point -> point.stream().mapToDouble(value).toArray())));
+    }
+    if (decision.hasCosts()) {
+      values.put(
+          Quantity.BEST_THRESHOLD,
+          inMarkerUnits(over(curves, 1, curve -> new double[] {decision.best(curve)}), analysis));
+    }
   }
 
   private static <T> double[] over(

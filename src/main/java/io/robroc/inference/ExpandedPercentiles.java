@@ -8,12 +8,25 @@ import org.apache.commons.math3.distribution.TDistribution;
  * with the unbiased variance. This widens them by that much: Hesterberg's (2015) expanded
  * percentiles.
  *
- * @param subjects infinite for no correction
+ * @param freedom Student's degrees of freedom; infinite for no correction
+ * @param factor by which the draws' standard deviation is too small
  */
-record ExpandedPercentiles(double subjects) {
+record ExpandedPercentiles(double freedom, double factor) {
+  static ExpandedPercentiles of(Resampling resampling, long fewestUnits) {
+    if (resampling.isOfSurvey()) {
+      // Its draws are rescaled already.
+      return new ExpandedPercentiles(
+          (double) resampling.units().stream().mapToLong(units -> units - 1).sum(), 1);
+    }
+    double subjects = (double) Math.max(2, fewestUnits);
+    return resampling.clustered()
+        ? new ExpandedPercentiles(subjects - 1, Math.sqrt(subjects / (subjects - 1)))
+        : new ExpandedPercentiles(Double.POSITIVE_INFINITY, 1);
+  }
+
   /** The share of the draws to leave in the two tails, for a nominal share. */
   double tails(double nominal) {
-    return Double.isInfinite(subjects)
+    return Double.isInfinite(freedom)
         ? nominal
         : 2
             * NormalLaw.INSTANCE.shareAbove(
@@ -22,16 +35,12 @@ record ExpandedPercentiles(double subjects) {
 
   /** The inverse of {@link #tails}. */
   double pValue(double share) {
-    return Double.isInfinite(subjects)
+    return Double.isInfinite(freedom)
         ? share
         : 2 * student().cumulativeProbability(NormalLaw.INSTANCE.quantile(share / 2) / factor());
   }
 
-  private double factor() {
-    return Math.sqrt(subjects / (subjects - 1));
-  }
-
   private TDistribution student() {
-    return new TDistribution(null, subjects - 1);
+    return new TDistribution(null, freedom);
   }
 }

@@ -48,21 +48,21 @@ public final class Inference {
     this.bootstrap = bootstrap;
     resampling = bootstrap.resampling();
     this.draws = draws;
-    correction =
-        new ExpandedPercentiles(
-            resampling.clustered()
-                ? Math.max(2, bootstrap.fewestUnits())
-                : Double.POSITIVE_INFINITY);
+    correction = ExpandedPercentiles.of(resampling, bootstrap.fewestUnits());
     widened =
         new Resampling(
             resampling.draws(),
             1 - correction.tails(1 - resampling.level()),
             resampling.clustered(),
-            resampling.subsample());
+            resampling.subsample(),
+            resampling.units());
   }
 
   /** The name of the method, for the output. */
   public String method() {
+    if (resampling.isOfSurvey()) {
+      return "Rao-Wu bootstrap of the survey's design";
+    }
     return (bootstrap.isRescaled() ? "rescaled subsample bootstrap" : "percentile bootstrap")
         + (resampling.clustered() ? " of subjects" : "");
   }

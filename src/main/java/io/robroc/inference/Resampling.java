@@ -1,11 +1,13 @@
 package io.robroc.inference;
 
 import io.robroc.calibration.CrossValidation;
+import io.robroc.estimator.SampleWeights;
 import io.robroc.settings.Decimals;
 import io.robroc.settings.Setting;
 import io.robroc.settings.SettingGroup;
 import io.robroc.settings.Settings;
 import java.io.Serializable;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -13,8 +15,11 @@ import java.util.stream.Stream;
  * The settings of a bootstrap.
  *
  * @param subsample the rows of a group that the bootstrap of a distributed fit works on
+ * @param units the primary units in each stratum of a survey, those without a used row too; empty
+ *     for any other study
  */
-public record Resampling(int draws, double level, boolean clustered, int subsample)
+public record Resampling(
+    int draws, double level, boolean clustered, int subsample, List<Long> units)
     implements Serializable {
   public static final SettingGroup SETTINGS = new SettingGroup();
   public static final Setting<Integer> BOOTSTRAP =
@@ -40,6 +45,11 @@ public record Resampling(int draws, double level, boolean clustered, int subsamp
           "cluster",
           "COLUMN",
           "Resample whole subjects, named by this column, where rows are repeated visits.");
+  public static final Setting<String> STRATA =
+      SETTINGS.text(
+          "strata",
+          "COLUMN",
+          "The strata of a survey, within which --cluster names the primary units.");
   public static final Setting<Integer> SUBSAMPLE =
       SETTINGS
           .whole("subsample", "M", "Rows of a group that a distributed fit resamples.", 100, 30_000)
@@ -47,11 +57,15 @@ public record Resampling(int draws, double level, boolean clustered, int subsamp
 
   /** Empty without {@code bootstrap}; the other settings are then refused, not ignored. */
   public static Optional<Resampling> read(Settings settings, boolean clustered) {
+    boolean survey = settings.has(SampleWeights.SETTING);
+    if (settings.has(STRATA) && !survey) {
+      throw settings.error(STRATA, "it is part of a survey's design. Add --sample-weight.");
+    }
     int draws = settings.get(BOOTSTRAP);
     if (draws == 0) {
       Stream.of(LEVEL, CLUSTER, SUBSAMPLE)
           .filter(settings::has)
-          .filter(key -> !(key.equals(CLUSTER) && settings.has(CrossValidation.FOLDS)))
+          .filter(key -> !(key.equals(CLUSTER) && (survey || settings.has(CrossValidation.FOLDS))))
           .findFirst()
           .ifPresent(
               key -> {
@@ -61,7 +75,7 @@ public record Resampling(int draws, double level, boolean clustered, int subsamp
       return Optional.empty();
     }
     Resampling resampling =
-        new Resampling(draws, settings.get(LEVEL), clustered, settings.get(SUBSAMPLE));
+        new Resampling(draws, settings.get(LEVEL), clustered, settings.get(SUBSAMPLE), List.of());
     if (resampling.rank(draws, 2) < 1) {
       throw settings.error(
           BOOTSTRAP,
@@ -72,6 +86,14 @@ public record Resampling(int draws, double level, boolean clustered, int subsamp
               (int) Math.ceil(2 / (1 - resampling.level) - 1 - 1e-9)));
     }
     return Optional.of(resampling);
+  }
+
+  Resampling withUnits(List<Long> counts) {
+    return new Resampling(draws, level, clustered, subsample, counts);
+  }
+
+  boolean isOfSurvey() {
+    return !units.isEmpty();
   }
 
   /** The rank, from the outside, of the draw that bounds one of so many tails. */

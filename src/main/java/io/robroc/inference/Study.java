@@ -100,6 +100,10 @@ public record Study(
     Analysis analysis = Analysis.read(settings);
     Optional<Analysis> against = Comparison.read(settings, analysis);
     boolean clustered = settings.has(Resampling.CLUSTER);
+    if (analysis.isWeighted() && settings.has(CrossValidation.FOLDS)) {
+      throw settings.error(
+          CrossValidation.FOLDS, "it cannot take weights. Remove it, or --sample-weight.");
+    }
     Optional<Resampling> resampling = Resampling.read(settings, clustered);
     if (against.isPresent() && resampling.isEmpty()) {
       throw settings.error(Resampling.BOOTSTRAP, "a comparison needs draws. Use 1000.");
@@ -118,8 +122,14 @@ public record Study(
     return Stream.concat(Stream.of(analysis), Stream.ofNullable(against)).toList();
   }
 
-  public Study withCensoring(boolean found) {
-    return new Study(analysis, against, resampling, crossValidation, found);
+  /** With what the input has shown; see {@link Resampling#units}. */
+  public Study withInput(boolean foundCensored, List<Long> units) {
+    return new Study(
+        analysis,
+        against,
+        resampling == null ? null : resampling.withUnits(units),
+        crossValidation,
+        foundCensored);
   }
 
   /** See {@link ModelChoice}. */
@@ -190,7 +200,8 @@ public record Study(
     if (resampling != null) {
       MarkerModels fits = new MarkerModels(cohort.model(), second == null ? null : second.model());
       Bootstrap.Target target =
-          new Bootstrap.Target(cohort.grid().points(), true, large, analysis.seed());
+          new Bootstrap.Target(
+              cohort.grid().points(), true, large, cohort.decision(), analysis.seed());
       inference = Bootstrap.infer(chosen, fits, plain, target, runner);
       warnings.addAll(inference.warnings(cohort.model().estimators()));
     }

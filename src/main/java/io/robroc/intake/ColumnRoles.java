@@ -3,6 +3,8 @@ package io.robroc.intake;
 import io.robroc.analysis.Analysis;
 import io.robroc.estimator.Estimator;
 import io.robroc.estimator.Estimators;
+import io.robroc.estimator.SampleWeights;
+import io.robroc.formula.Covariate;
 import io.robroc.formula.Formula;
 import io.robroc.formula.FormulaSettings;
 import io.robroc.inference.Comparison;
@@ -11,6 +13,7 @@ import io.robroc.inference.Study;
 import io.robroc.io.input.WantedColumns;
 import io.robroc.io.input.WantedColumns.Use;
 import io.robroc.io.input.WantedColumns.Wanted;
+import io.robroc.io.model.ModelHeader;
 import io.robroc.roc.MarkerScale;
 import io.robroc.roc.Transform;
 import io.robroc.settings.InputException;
@@ -20,8 +23,10 @@ import io.robroc.settings.Settings;
 import io.robroc.settings.Wording;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +37,7 @@ import org.jspecify.annotations.Nullable;
  * @param id the id column, unless it is in the tables already in another role
  * @param takesLimits whether a marker may have values such as {@code <0.5}
  * @param folded whether the rows are to be dealt to the folds of a cross-validation
+ * @param known the covariates of a saved model that the rows are for; null for a new fit
  */
 public record ColumnRoles(
     Formula formula,
@@ -40,7 +46,8 @@ public record ColumnRoles(
     @Nullable String id,
     WantedColumns wanted,
     boolean takesLimits,
-    boolean folded)
+    boolean folded,
+    @Nullable List<Covariate> known)
     implements Serializable {
   public static final SettingGroup SETTINGS = new SettingGroup();
   public static final Setting<List<String>> BY =
@@ -48,18 +55,44 @@ public record ColumnRoles(
           .repeated(
               "by", "COLUMN", "One independent analysis for each combination of these columns.")
           .with(Setting.Trait.LIST, Setting.Trait.ALWAYS_RECORDED);
-  private static final Setting<String> ID =
+  public static final Setting<String> ID =
       SETTINGS.text("id", "COLUMN", "A column to carry into the outliers table.");
+
+  /** Those whose columns the outliers table has, or does not need. */
+  private static final Set<Use> SHOWN =
+      EnumSet.of(Use.MARKER, Use.COVARIATE, Use.DISEASED_COVARIATE, Use.SECOND_MARKER, Use.COHORT);
+
+  /** For labelled rows that a saved model is tried on. */
+  public static ColumnRoles ofModel(ModelHeader model, StatusRule status) {
+    List<Wanted> columns = new ArrayList<>(model.wanted().columns());
+    add(columns, status.column(), Use.STATUS, StatusRule.STATUS);
+    return new ColumnRoles(
+        model.analysis().formula(),
+        status,
+        model.by(),
+        null,
+        new WantedColumns(columns),
+        takesLimits(model.analysis()),
+        false,
+        model.covariates());
+  }
 
   public static ColumnRoles read(Study study, Settings settings) {
     Formula formula = study.analysis().formula();
     StatusRule status = StatusRule.read(settings);
     List<Wanted> columns = new ArrayList<>();
     add(columns, marker(study.analysis(), Use.MARKER, FormulaSettings.FORMULA));
+    formula.markerColumns().stream()
+        .skip(1)
+        .forEach(name -> add(columns, name, Use.DENOMINATOR, FormulaSettings.FORMULA));
     for (String name : formula.columns()) {
+      boolean own = formula.ownColumns().contains(name);
       add(
           columns,
-          new Wanted(name, Use.COVARIATE, "--" + FormulaSettings.FORMULA.name())
+          new Wanted(
+                  name,
+                  own ? Use.COVARIATE : Use.DISEASED_COVARIATE,
+                  "--" + (own ? FormulaSettings.FORMULA : FormulaSettings.DISEASED).name())
               .asFactor(formula.declaredFactors().contains(name)));
     }
     Optional.ofNullable(study.against())
@@ -69,16 +102,19 @@ public record ColumnRoles(
     settings
         .find(Resampling.CLUSTER)
         .ifPresent(name -> add(columns, name, Use.SUBJECT, Resampling.CLUSTER));
+    settings
+        .find(Resampling.STRATA)
+        .ifPresent(name -> add(columns, name, Use.STRATUM, Resampling.STRATA));
+    settings
+        .find(SampleWeights.SETTING)
+        .ifPresent(name -> add(columns, name, Use.WEIGHT, SampleWeights.SETTING));
     Optional<String> id = settings.find(ID);
     Optional<String> shown =
         id.filter(
             name ->
                 columns.stream()
                     .noneMatch(
-                        column ->
-                            column.name().equals(name)
-                                && column.use() != Use.STATUS
-                                && column.use() != Use.SUBJECT));
+                        column -> column.name().equals(name) && SHOWN.contains(column.use())));
     id.ifPresent(name -> columns.add(new Wanted(name, Use.ID, "--" + ID.name())));
     return new ColumnRoles(
         formula,
@@ -87,7 +123,8 @@ public record ColumnRoles(
         shown.orElse(null),
         new WantedColumns(columns),
         study.markers().stream().allMatch(ColumnRoles::takesLimits),
-        study.crossValidation() != null);
+        study.crossValidation() != null,
+        null);
   }
 
   /** A cohort's key in words, such as "site 'A', year '2020'". */
@@ -98,13 +135,14 @@ public record ColumnRoles(
   }
 
   private static boolean takesLimits(Analysis analysis) {
-    return analysis.scale().equals(new MarkerScale(Transform.NONE, analysis.scale().direction()))
+    return analysis.formula().markerColumns().size() == 1
+        && analysis.scale().equals(new MarkerScale(Transform.NONE, analysis.scale().direction()))
         && (analysis.estimators().stream().allMatch(Estimator::ranksOnly)
             || analysis.mayChoose(Estimators.byRanks()));
   }
 
   private static Wanted marker(Analysis analysis, Use use, Setting<?> setting) {
-    return new Wanted(analysis.formula().marker(), use, "--" + setting.name())
+    return new Wanted(analysis.formula().markerColumns().get(0), use, "--" + setting.name())
         .withLevels(analysis.markerLevels());
   }
 
@@ -114,7 +152,8 @@ public record ColumnRoles(
 
   private static void add(List<Wanted> columns, Wanted column) {
     for (Wanted earlier : columns) {
-      if (earlier.name().equals(column.name())) {
+      // A survey's strata may be covariates or cohorts too.
+      if (earlier.name().equals(column.name()) && column.use() != Use.STRATUM) {
         throw InputException.usage(
             String.format(
                 "the column %s is named by %s and again by %s. A column has one role: remove it"

@@ -7,6 +7,7 @@ import io.robroc.io.input.Cells;
 import io.robroc.io.input.CensoredValue;
 import io.robroc.io.input.LabelledValue;
 import io.robroc.io.input.RowNumbers;
+import io.robroc.io.input.Spellings;
 import io.robroc.settings.Decimals;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Problem;
@@ -147,7 +148,7 @@ final class ColumnScan implements Serializable {
     }
   }
 
-  private void requireNumbers(RowNumbers rows, String otherRemedy) {
+  void requireNumbers(RowNumbers rows, String otherRemedy) {
     if (firstText != null) {
       throw new InputException(
           "not_a_number",
@@ -178,6 +179,17 @@ final class ColumnScan implements Serializable {
               Wording.quote(name), MAX_LEVELS));
     }
     return Covariate.factor(name, levels);
+  }
+
+  /** A model's covariate, with any levels that it does not know after its own. */
+  Covariate extend(Covariate known, RowNumbers rows) {
+    Covariate found = asCovariate(false, !known.isFactor(), rows);
+    return new Covariate(
+        name,
+        Stream.concat(
+                known.levels().stream(),
+                found.levels().stream().filter(level -> Spellings.level(level, known.levels()) < 0))
+            .toList());
   }
 
   /** Whether it is a factor only because its numbers are stored as text. */

@@ -7,6 +7,7 @@ import io.robroc.io.input.CellColumn;
 import io.robroc.io.input.MalformedRowException;
 import io.robroc.io.input.RowNumbers;
 import io.robroc.io.input.WantedColumns.Use;
+import io.robroc.settings.Decimals;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Wording;
 import java.io.Serializable;
@@ -35,7 +36,17 @@ final class InputScan implements Serializable {
   private final SortedMap<String, Long> completeByStatus = new TreeMap<>();
   private final Map<List<String>, Long> completeByCohort = new HashMap<>();
   private final List<Long> partitionSizes = new ArrayList<>();
+  private final SurveyUnits units = new SurveyUnits();
+
+  /**
+   * Complete rows but for a column that only the diseased need, by their status and that column.
+   */
+  private final Map<List<String>, Long> gaps = new HashMap<>();
+
+  private long filtered;
+  private long weightless;
   private @Nullable LocatedText malformed;
+  private @Nullable LocatedText badWeight;
 
   InputScan(ColumnRoles roles) {
     this.roles = roles;
@@ -47,7 +58,8 @@ final class InputScan implements Serializable {
                     new ColumnScan(
                         column.name(),
                         column.isFactor(),
-                        roles.takesLimits() && column.use() != Use.COVARIATE))
+                        roles.takesLimits()
+                            && (column.use() == Use.MARKER || column.use() == Use.SECOND_MARKER)))
             .toList();
     missing = new long[columns.size()];
   }
@@ -70,16 +82,19 @@ final class InputScan implements Serializable {
   }
 
   private void add(CellBatch batch, int partition, long first) {
-    BitSet incomplete = new BitSet();
+    BitSet incomplete = (BitSet) batch.filtered().clone();
+    filtered += incomplete.cardinality();
     for (int j : roles.wanted().requiredIndices()) {
       int before = incomplete.cardinality();
       incomplete.or(batch.column(j).missing());
       missing[j] += incomplete.cardinality() - before;
     }
+    addSurvey(batch, incomplete, partition, first);
+    addGaps(batch, incomplete);
     for (int j = 0; j < columns.size(); j++) {
       ColumnScan column = columns.get(j);
       Use use = roles.wanted().columns().get(j).use();
-      if (use == Use.COHORT || use == Use.SUBJECT || use == Use.ID) {
+      if (use == Use.COHORT || use == Use.SUBJECT || use == Use.STRATUM || use == Use.ID) {
         column.addLabels(batch.column(j));
       } else if (use == Use.STATUS) {
         visit(
@@ -97,6 +112,36 @@ final class InputScan implements Serializable {
         batch.keys(roles.wanted()),
         incomplete,
         (key, row, complete) -> countCohort(CellBatch.key(key), complete));
+  }
+
+  private void addSurvey(CellBatch batch, BitSet incomplete, int partition, long first) {
+    for (int j : roles.wanted().indices(Use.WEIGHT)) {
+      units.add(SurveyUnits.of(batch, roles.wanted()));
+      int before = incomplete.cardinality();
+      incomplete.or(batch.weightless(roles.wanted()));
+      weightless += incomplete.cardinality() - before;
+      double[] weights = batch.column(j).numbers();
+      for (int row = 0; row < weights.length && badWeight == null; row++) {
+        if (weights[row] < 0 || Double.isInfinite(weights[row])) {
+          badWeight = new LocatedText(partition, first + row, Decimals.exact(weights[row]));
+        }
+      }
+    }
+  }
+
+  private void addGaps(CellBatch batch, BitSet incomplete) {
+    BitSet counted = (BitSet) incomplete.clone();
+    for (int j : roles.wanted().indices(Use.DISEASED_COVARIATE)) {
+      CellColumn.Coded statuses = batch.column(roles.wanted().index(Use.STATUS)).coded();
+      for (int row :
+          batch.column(j).missing().stream().filter(row -> !counted.get(row)).toArray()) {
+        String status = StatusRule.normalise(requireNonNull(statuses.cell(row)));
+        if (gaps.size() < MAX_COHORTS) {
+          gaps.merge(List.of(status, roles.wanted().names().get(j)), 1L, Long::sum);
+        }
+        counted.set(row);
+      }
+    }
   }
 
   private interface Visitor {
@@ -133,6 +178,11 @@ final class InputScan implements Serializable {
     later.completeByStatus.forEach(this::countStatus);
     later.completeByCohort.forEach(this::countCohort);
     partitionSizes.addAll(later.partitionSizes);
+    units.merge(later.units);
+    later.gaps.forEach((gap, rows) -> gaps.merge(gap, rows, Long::sum));
+    filtered += later.filtered;
+    weightless += later.weightless;
+    badWeight = badWeight == null ? later.badWeight : badWeight;
     malformed = malformed == null ? later.malformed : malformed;
   }
 
@@ -152,6 +202,15 @@ final class InputScan implements Serializable {
     if (malformed != null) {
       throw new InputException("malformed_row", malformed.place(numbers) + " " + malformed.text());
     }
+    if (badWeight != null) {
+      throw new InputException(
+          "bad_weight",
+          "--sample-weight has "
+              + badWeight.text()
+              + " in "
+              + badWeight.place(numbers)
+              + ". A weight is a number of people: correct it, or name it with --na.");
+    }
     if (completeByCohort.size() > MAX_COHORTS) {
       throw new InputException(
           "too_many_cohorts",
@@ -169,15 +228,28 @@ final class InputScan implements Serializable {
     return partitionSizes.stream().mapToLong(Long::longValue).toArray();
   }
 
-  /** Incomplete rows, each under the first column that it lacks. */
-  Map<String, Long> missingByColumn() {
-    Map<String, Long> counts = new LinkedHashMap<>();
+  /** Takes the statuses of the two groups, or none while those are not known. */
+  RowCounts counts(StatusRule.Coding coding) {
+    Map<String, Long> incomplete = new LinkedHashMap<>();
+    long usable =
+        coding.both().stream().mapToLong(status -> completeByStatus.getOrDefault(status, 0L)).sum();
     for (int j = 0; j < missing.length; j++) {
-      if (missing[j] > 0) {
-        counts.put(roles.wanted().names().get(j), missing[j]);
+      String name = roles.wanted().names().get(j);
+      long ofDiseased =
+          coding.diseased().stream()
+              .mapToLong(status -> gaps.getOrDefault(List.of(status, name), 0L))
+              .sum();
+      usable -= ofDiseased;
+      if (missing[j] + ofDiseased > 0) {
+        incomplete.merge(name, missing[j] + ofDiseased, Long::sum);
       }
     }
-    return counts;
+    return new RowCounts(
+        Arrays.stream(partitionSizes()).sum(), usable, filtered, weightless, incomplete);
+  }
+
+  SortedMap<String, Long> unitsByStratum() {
+    return units.byStratum();
   }
 
   SortedMap<String, Long> completeByStatus() {

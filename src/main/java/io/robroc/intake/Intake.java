@@ -45,16 +45,13 @@ public final class Intake {
     InputScan scan = scan(rows, roles);
     RowNumbers numbers = RowNumbers.of(table, scan.partitionSizes());
     scan.requireSound(numbers);
-    long read = Arrays.stream(scan.partitionSizes()).sum();
-    requireCompleteRows(new RowCounts(read, 0, scan.missingByColumn()), input);
+    requireCompleteRows(scan.counts(new StatusRule.Coding(List.of(), List.of())), input);
     List<DetectionLimits> limits = checkMarkers(scan, numbers);
     SortedMap<String, Long> statuses = scan.completeByStatus();
     Map<String, String> labels = input.labels(wanted.index(Use.STATUS));
     StatusRule.Coding coding = roles.status().resolve(new TreeSet<>(statuses.keySet()), labels);
     roles.status().labelWarning(coding, labels).ifPresent(warnings::add);
-    long usable =
-        statuses.getOrDefault(coding.healthy(), 0L) + statuses.getOrDefault(coding.diseased(), 0L);
-    counts = new RowCounts(read, usable, scan.missingByColumn());
+    counts = scan.counts(coding);
     warnings.addAll(input.warnings());
     warnings.addAll(counts.warnings());
 
@@ -66,7 +63,13 @@ public final class Intake {
         roles.id() != null ? scan.column(wanted.index(Use.ID)).asLabel(table.isTyped()) : null;
     schema =
         new InputSchema(
-            covariates(scan, table.isTyped(), numbers), coding, keys, id, limits, numbers);
+            covariates(scan, table.isTyped(), numbers),
+            coding,
+            keys,
+            id,
+            limits,
+            scan.unitsByStratum(),
+            numbers);
     schema
         .covariates()
         .forEach(covariate -> warnOfCase(covariate.name(), covariate.levels().stream()));
@@ -123,6 +126,9 @@ public final class Intake {
   }
 
   private List<DetectionLimits> checkMarkers(InputScan scan, RowNumbers numbers) {
+    for (int j : roles.wanted().indices(Use.DENOMINATOR, Use.WEIGHT)) {
+      scan.column(j).requireNumbers(numbers, "");
+    }
     List<DetectionLimits> limits = new ArrayList<>();
     for (int j : roles.wanted().indices(Use.MARKER, Use.SECOND_MARKER)) {
       ColumnScan marker = scan.column(j);
@@ -160,7 +166,11 @@ public final class Intake {
     if (counts.read() == 0) {
       throw new InputException("empty_input", "--input has columns but no rows. Check the path.");
     }
-    if (counts.read() == counts.missing()) {
+    RowCounts.filterWarning(counts.filtered(), counts.read());
+    if (counts.otherStatus() == 0 && counts.missing() == 0) {
+      throw new InputException("no_complete_rows", "every weight is 0. Check --sample-weight.");
+    }
+    if (counts.otherStatus() == 0) {
       throw new InputException(
           "no_complete_rows",
           "every row has a missing value: "
@@ -172,7 +182,18 @@ public final class Intake {
 
   private List<Covariate> covariates(InputScan scan, boolean typed, RowNumbers numbers) {
     List<Covariate> covariates = new ArrayList<>();
-    for (int j : roles.wanted().indices(Use.COVARIATE)) {
+    int[] columns = roles.wanted().indices(Use.COVARIATE, Use.DISEASED_COVARIATE);
+    List<Covariate> known = roles.known();
+    if (known != null) {
+      return IntStream.range(0, known.size())
+          .mapToObj(
+              k ->
+                  k < columns.length
+                      ? scan.column(columns[k]).extend(known.get(k), numbers)
+                      : known.get(k))
+          .toList();
+    }
+    for (int j : columns) {
       String name = roles.wanted().names().get(j);
       ColumnScan column = scan.column(j);
       Covariate covariate =

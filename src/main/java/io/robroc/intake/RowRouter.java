@@ -13,6 +13,7 @@ import io.robroc.io.input.WantedColumns.Use;
 import io.robroc.settings.InputException;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -49,6 +50,7 @@ final class RowRouter {
   List<RoutedRows> route(CellBatch cells) {
     BitSet unused = new BitSet();
     Arrays.stream(wanted.requiredIndices()).forEach(j -> unused.or(cells.column(j).missing()));
+    unused.or(cells.weightless(wanted));
     double[] statuses = cells.column(wanted.index(Use.STATUS)).coded().map(this::status);
     CellColumn.Coded keys = cells.keys(wanted);
     int[] cohortOfKey =
@@ -71,8 +73,22 @@ final class RowRouter {
         unused.set(row);
       }
     }
+    Block values = values(cells);
+    int own = wanted.indices(Use.COVARIATE).length;
+    for (int j : wanted.indices(Use.DISEASED_COVARIATE)) {
+      cells.column(j).missing().stream().filter(row -> diseased[row]).forEach(unused::set);
+    }
+    double[][] columns = values.columns().clone();
+    for (int j = own; j < columns.length; j++) {
+      double[] stored = columns[j];
+      columns[j] =
+          IntStream.range(0, stored.length)
+              .mapToDouble(row -> diseased[row] ? stored[row] : Double.NaN)
+              .toArray();
+    }
     RoutedRows all =
-        new RoutedRows(0, cohortIndices, positions, diseased, values(cells), ids(cells));
+        new RoutedRows(
+            0, cohortIndices, positions, diseased, values.withColumns(columns), ids(cells));
     position += cells.size();
     int[][] runs =
         Grouping.of(
@@ -81,7 +97,7 @@ final class RowRouter {
             row -> unused.get(row) ? plan.tasks() : taskOfKey[codes[row]]);
     return IntStream.range(0, plan.tasks())
         .filter(run -> runs[run].length > 0 && plan.distributed().get(run) == distributed)
-        .mapToObj(run -> checked(all.select(runs[run]).forTask(run)))
+        .mapToObj(run -> checked(all.select(runs[run]).forTask(run), own))
         .toList();
   }
 
@@ -98,14 +114,30 @@ final class RowRouter {
               Role.SUBJECT,
               cells.column(j).coded().map(subject -> Study.subjectCode(Cells.text(subject))));
     }
+    for (int j : wanted.indices(Use.WEIGHT)) {
+      CellColumn.Coded units = SurveyUnits.of(cells, wanted);
+      List<String> strata = List.copyOf(schema.units().keySet());
+      values =
+          values
+              .with(Role.WEIGHT, cells.column(j).numbers())
+              .with(
+                  Role.STRATUM,
+                  units.map(
+                      unit ->
+                          Collections.binarySearch(strata, ((SurveyUnits.Unit) unit).stratum())));
+      values =
+          values.roles().containsKey(Role.SUBJECT)
+              ? values.with(Role.SUBJECT, units.map(unit -> Study.subjectCode(unit.toString())))
+              : values;
+    }
     return folded ? CrossValidation.deal(values, position) : values;
   }
 
   private double status(Object cell) {
     String status = StatusRule.normalise(cell);
-    return status.equals(schema.status().diseased())
+    return schema.status().diseased().contains(status)
         ? 1
-        : status.equals(schema.status().healthy()) ? 0 : Double.NaN;
+        : schema.status().healthy().contains(status) ? 0 : Double.NaN;
   }
 
   private @Nullable String[] ids(CellBatch cells) {
@@ -119,9 +151,13 @@ final class RowRouter {
         .toArray(String[]::new);
   }
 
-  /** The scan found a number or a known level in every cell of these rows. */
-  private static RoutedRows checked(RoutedRows batch) {
-    for (double[] values : batch.values().arrays()) {
+  /**
+   * The scan found a number or a known level in every cell of these rows, but for the covariates
+   * after the first so many.
+   */
+  private static RoutedRows checked(RoutedRows batch, int required) {
+    for (double[] values :
+        batch.values().withColumns(Arrays.copyOf(batch.values().columns(), required)).arrays()) {
       for (double value : values) {
         if (Double.isNaN(value)) {
           throw changed();

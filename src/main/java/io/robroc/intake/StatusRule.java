@@ -8,47 +8,61 @@ import io.robroc.settings.SettingGroup;
 import io.robroc.settings.Settings;
 import io.robroc.settings.Wording;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedSet;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /** The status column, and the values that the user gave for the two groups, if any. */
-public record StatusRule(String column, @Nullable String diseased, @Nullable String healthy)
+public record StatusRule(String column, List<String> diseased, List<String> healthy)
     implements Serializable {
   public static final SettingGroup SETTINGS = new SettingGroup();
   public static final Setting<String> STATUS =
       SETTINGS
           .text("status", "COLUMN", "The column that says who is diseased.")
           .required("disease");
-  private static final Setting<String> DISEASED =
-      SETTINGS.text(
-          "diseased", "VALUE", "The status of the diseased. Not needed for 0/1 or true/false.");
-  private static final Setting<String> HEALTHY =
-      SETTINGS.text(
-          "healthy", "VALUE", "The status of the healthy, where there are more than two values.");
+  private static final Setting<List<String>> DISEASED =
+      SETTINGS
+          .repeated(
+              "diseased",
+              "VALUE",
+              "A status of the diseased; repeat for others. Not needed for 0/1 or true/false.")
+          .with(Setting.Trait.SINGLE_IN_STAGES);
+  private static final Setting<List<String>> HEALTHY =
+      SETTINGS
+          .repeated(
+              "healthy",
+              "VALUE",
+              "A status of the healthy, where more than one is left; repeat for others.")
+          .with(Setting.Trait.SINGLE_IN_STAGES);
+
   private static final List<Coding> EVIDENT =
-      List.of(new Coding("0", "1"), new Coding("FALSE", "TRUE"));
+      List.of(
+          new Coding(List.of("0"), List.of("1")), new Coding(List.of("FALSE"), List.of("TRUE")));
 
-  /** The value of each group, as {@link #normalise} gives it. */
-  public record Coding(String healthy, String diseased) implements Serializable {}
-
-  public StatusRule {
-    diseased = diseased == null ? null : normalise(diseased);
-    healthy = healthy == null ? null : normalise(healthy);
-    if (diseased != null && diseased.equals(healthy)) {
-      throw InputException.usage(
-          "--diseased and --healthy are both " + Wording.quote(diseased) + ". Change one.");
+  /** The values of each group, as {@link #normalise} gives them. */
+  public record Coding(List<String> healthy, List<String> diseased) implements Serializable {
+    List<String> both() {
+      return Stream.concat(healthy.stream(), diseased.stream()).toList();
     }
   }
 
-  static StatusRule read(Settings settings) {
-    return new StatusRule(
-        settings.get(STATUS),
-        settings.find(DISEASED).orElse(null),
-        settings.find(HEALTHY).orElse(null));
+  public StatusRule {
+    diseased = diseased.stream().map(StatusRule::normalise).distinct().toList();
+    healthy = healthy.stream().map(StatusRule::normalise).distinct().toList();
+    for (String value : diseased) {
+      if (healthy.contains(value)) {
+        throw InputException.usage(
+            "--diseased and --healthy are both " + Wording.quote(value) + ". Change one.");
+      }
+    }
+  }
+
+  public static StatusRule read(Settings settings) {
+    return new StatusRule(settings.get(STATUS), settings.get(DISEASED), settings.get(HEALTHY));
   }
 
   /** One spelling for 1 and 1.0, and one for true and TRUE. */
@@ -62,13 +76,13 @@ public record StatusRule(String column, @Nullable String diseased, @Nullable Str
   }
 
   boolean names(String value) {
-    return value.equals(diseased) || value.equals(healthy);
+    return diseased.contains(value) || healthy.contains(value);
   }
 
   /** Decides which of the column's values is which group. A flag may give a value's label. */
   Coding resolve(SortedSet<String> values, Map<String, String> labels) {
     try {
-      return new StatusRule(column, code(diseased, values, labels), code(healthy, values, labels))
+      return new StatusRule(column, codes(diseased, values, labels), codes(healthy, values, labels))
           .resolve(values);
     } catch (InputException e) {
       List<String> known =
@@ -83,29 +97,33 @@ public record StatusRule(String column, @Nullable String diseased, @Nullable Str
     }
   }
 
-  private static @Nullable String code(
-      @Nullable String given, SortedSet<String> values, Map<String, String> labels) {
-    List<String> meant =
-        values.stream()
-            .filter(
-                value ->
-                    value.equals(given)
-                        || (labels.containsKey(value)
-                            && normalise(labels.get(value)).equals(given)))
-            .toList();
-    if (meant.size() > 1) {
-      throw new InputException(
-          "ambiguous_status",
-          Wording.quote(String.valueOf(given))
-              + " is the code of one status and the label of another. Recode the column.");
+  private static List<String> codes(
+      List<String> named, SortedSet<String> values, Map<String, String> labels) {
+    List<String> codes = new ArrayList<>();
+    for (String given : named) {
+      List<String> meant =
+          values.stream()
+              .filter(
+                  value ->
+                      value.equals(given)
+                          || (labels.containsKey(value)
+                              && normalise(labels.get(value)).equals(given)))
+              .toList();
+      if (meant.size() > 1) {
+        throw new InputException(
+            "ambiguous_status",
+            Wording.quote(given)
+                + " is the code of one status and the label of another. Recode the column.");
+      }
+      codes.add(meant.isEmpty() ? given : meant.get(0));
     }
-    return meant.isEmpty() ? given : meant.get(0);
+    return codes;
   }
 
   /** Codes of 0 and 1 need no flag, though their labels may say the opposite. */
   Optional<Problem> labelWarning(Coding coding, Map<String, String> labels) {
-    return Optional.ofNullable(
-            diseased == null && healthy == null ? labels.get(coding.diseased()) : null)
+    String code = coding.diseased().get(0);
+    return Optional.ofNullable(diseased.isEmpty() && healthy.isEmpty() ? labels.get(code) : null)
         .map(
             label ->
                 Problem.warning(
@@ -113,51 +131,47 @@ public record StatusRule(String column, @Nullable String diseased, @Nullable Str
                     String.format(
                         "the diseased are those whose %s is %s, labelled %s. Confirm or change that"
                             + " with --diseased.",
-                        Wording.quote(column), coding.diseased(), Wording.quote(label))));
+                        Wording.quote(column), code, Wording.quote(label))));
   }
 
   /** Nothing is guessed. */
   private Coding resolve(SortedSet<String> values) {
-    requirePresent("--diseased", diseased, values);
-    requirePresent("--healthy", healthy, values);
-    if (values.size() < 2) {
+    diseased.forEach(value -> requirePresent("--diseased", value, values));
+    healthy.forEach(value -> requirePresent("--healthy", value, values));
+    List<String> rest = values.stream().filter(value -> !names(value)).toList();
+    boolean bothNamed = !diseased.isEmpty() && !healthy.isEmpty();
+    if (values.size() < 2 || (rest.isEmpty() && !bothNamed)) {
       throw error(
           "one_class", values, ": one class only. A ROC curve needs healthy and diseased rows.");
     }
-    if (diseased != null && healthy != null) {
+    if (bothNamed) {
       return new Coding(healthy, diseased);
+    }
+    if (rest.size() == 1) {
+      return healthy.isEmpty() ? new Coding(rest, diseased) : new Coding(healthy, rest);
     }
     if (values.size() > 2) {
       throw error(
           "ambiguous_status",
           values,
-          ". Name two of them with --diseased and --healthy; other rows are then left out.");
-    }
-    if (diseased != null) {
-      return new Coding(other(values, diseased), diseased);
-    }
-    if (healthy != null) {
-      return new Coding(healthy, other(values, healthy));
+          ". Name them with --diseased and --healthy, which may be repeated; other rows are then"
+              + " left out.");
     }
     return EVIDENT.stream()
-        .filter(coding -> values.containsAll(List.of(coding.healthy(), coding.diseased())))
+        .filter(coding -> values.containsAll(coding.both()))
         .findFirst()
         .orElseThrow(
             () -> error("ambiguous_status", values, ". Say which means disease with --diseased."));
   }
 
-  private void requirePresent(String flag, @Nullable String value, SortedSet<String> values) {
-    if (value != null && !values.contains(value) && values.size() > 1) {
+  private void requirePresent(String flag, String value, SortedSet<String> values) {
+    if (!values.contains(value) && values.size() > 1) {
       throw new InputException(
           "unknown_status",
           String.format(
               "%s %s is not a value of the column %s. %s",
               flag, Wording.quote(value), Wording.quote(column), Wording.suggest(value, values)));
     }
-  }
-
-  private static String other(SortedSet<String> pair, String value) {
-    return pair.first().equals(value) ? pair.last() : pair.first();
   }
 
   private InputException error(String code, SortedSet<String> values, String rest) {

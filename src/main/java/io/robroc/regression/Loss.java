@@ -3,6 +3,7 @@ package io.robroc.regression;
 import io.robroc.data.Vectors;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A loss {@code rho(u)} of standardised residuals, with {@code psi} proportional to its slope. */
@@ -14,7 +15,12 @@ interface Loss extends Serializable {
         Arrays.fill(weights, 1);
         Arrays.fill(curvatures, 1);
         Vectors.multiply(residuals, 1 / scale);
-        double squares = Vectors.dot(residuals, residuals);
+        double[] plain = rowWeights == null ? residuals : residuals.clone();
+        if (rowWeights != null) {
+          Stream.of(residuals, weights, curvatures)
+              .forEach(values -> Vectors.multiply(values, rowWeights));
+        }
+        double squares = Vectors.dot(residuals, plain);
         return new Sums(squares, squares);
       };
 
@@ -23,7 +29,7 @@ interface Loss extends Serializable {
 
   /**
    * Turns each residual into {@code psi(u)}, and fills in {@code psi(u) / u} and {@code psi'(u)},
-   * which are 1 at zero. All are multiplied by the row's weight, which least squares never has.
+   * which are 1 at zero. All are multiplied by the row's weight.
    */
   Sums evaluate(
       double[] residuals,

@@ -6,6 +6,7 @@ import io.robroc.data.Rows;
 import io.robroc.data.Vectors;
 import java.io.Serializable;
 import java.util.function.DoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The M-scale of residuals (Huber, 1981): the s that solves {@code sum(rho(r_i / s)) = target}.
@@ -35,14 +36,17 @@ public record MScale(double target, double floor, double lastStep) {
   }
 
   /** Whether the scale of these residuals is below a bound; far cheaper than finding it. */
-  boolean isBelow(double[] residuals, double bound) {
+  boolean isBelow(double[] residuals, double @Nullable [] weights, double bound) {
+    if (weights != null) {
+      return Sums.of(residuals, weights, bound).loss < target;
+    }
     Scratch scratch = Scratch.ofSize(residuals.length);
     Bisquare.HALF_BREAKDOWN.powers(residuals, bound, scratch.weights(), scratch.products());
     return residuals.length - Vectors.sum(scratch.products()) < target;
   }
 
-  double solve(double[] residuals, double guess) {
-    return solve(scale -> Sums.of(residuals, scale), guess);
+  double solve(double[] residuals, double @Nullable [] weights, double guess) {
+    return solve(scale -> Sums.of(residuals, weights, scale), guess);
   }
 
   double solve(Rows rows, MeanFunction mean, double[] coefficients, double guess) {
@@ -94,11 +98,17 @@ public record MScale(double target, double floor, double lastStep) {
   /** The sum of rho, and how fast it falls as {@code log s} grows. */
   record Sums(double loss, double decline) implements Serializable {
 
-    static Sums of(double[] residuals, double scale) {
+    static Sums of(double[] residuals, double @Nullable [] weights, double scale) {
       Scratch scratch = Scratch.ofSize(residuals.length);
       Bisquare.HALF_BREAKDOWN.powers(residuals, scale, scratch.weights(), scratch.products());
+      if (weights != null) {
+        Vectors.multiply(scratch.weights(), weights);
+        Vectors.multiply(scratch.products(), weights);
+      }
       double cubes = Vectors.sum(scratch.products());
-      return new Sums(residuals.length - cubes, 6 * (Vectors.sum(scratch.weights()) - cubes));
+      return new Sums(
+          (weights == null ? residuals.length : Vectors.sum(weights)) - cubes,
+          6 * (Vectors.sum(scratch.weights()) - cubes));
     }
 
     Sums plus(Sums other) {
@@ -119,7 +129,7 @@ public record MScale(double target, double floor, double lastStep) {
 
     @Override
     public void add(Block block) {
-      sums = sums.plus(Sums.of(residuals.apply(block), scale));
+      sums = sums.plus(Sums.of(residuals.apply(block), block.weights(), scale));
     }
 
     @Override

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The sum of {@code v rho((y - mean) / scale)} over rows, as a function of the coefficients.
  *
- * @param rowWeights each row's v; null where all are 1
+ * @param rowWeights each row's v; null for the sample weights, or 1 without those
  */
 record Objective(MeanFunction mean, Loss loss, double scale, Rows.@Nullable Values rowWeights)
     implements Serializable {

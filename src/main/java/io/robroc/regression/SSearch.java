@@ -53,10 +53,13 @@ final class SSearch {
               coefficients,
               scales
                   .rough()
-                  .solve(residuals, shortlist.candidates().isEmpty() ? 1 : shortlist.worstScale()),
+                  .solve(
+                      residuals,
+                      block.weights(),
+                      shortlist.candidates().isEmpty() ? 1 : shortlist.worstScale()),
               false));
-    } else if (scales.isBelow(residuals, shortlist.worstScale())) {
-      double scale = scales.rough().solve(residuals, shortlist.worstScale());
+    } else if (scales.isBelow(residuals, block.weights(), shortlist.worstScale())) {
+      double scale = scales.rough().solve(residuals, block.weights(), shortlist.worstScale());
       shortlist.offer(new Candidate(coefficients, scale, false));
     }
   }
@@ -101,8 +104,10 @@ final class SSearch {
       if (leverage > high) {
         double[] moved = Vectors.moved(best.coefficients(), residuals[i] / leverage, direction);
         double[] movedResiduals = mean.residuals(block, moved);
-        if (scales.isBelow(movedResiduals, best.scale() * (1 - 1e-9))) {
-          best = new Candidate(moved, scales.solve(movedResiduals, best.scale()), false);
+        if (scales.isBelow(movedResiduals, block.weights(), best.scale() * (1 - 1e-9))) {
+          best =
+              new Candidate(
+                  moved, scales.solve(movedResiduals, block.weights(), best.scale()), false);
           residuals = movedResiduals;
         }
       }

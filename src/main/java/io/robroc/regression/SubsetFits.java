@@ -13,6 +13,8 @@ final class SubsetFits implements StartingPoints {
   /** The share of a row that must be left after elimination for it to count as independent. */
   private static final double INDEPENDENCE = 1e-9;
 
+  private static final int MAX_TRIES = 1000;
+
   private final Block block;
   private final RandomGenerator random;
   private final int width;
@@ -22,6 +24,7 @@ final class SubsetFits implements StartingPoints {
   private final double[][] echelon;
 
   private final int[] pivots;
+  private final double heaviest;
   private int remaining;
 
   SubsetFits(Block block, RandomGenerator random) {
@@ -32,6 +35,8 @@ final class SubsetFits implements StartingPoints {
     Arrays.setAll(order, i -> i);
     echelon = new double[width][width + 1];
     pivots = new int[width];
+    double[] weights = block.weights();
+    heaviest = weights == null ? 1 : Arrays.stream(weights).max().orElse(1);
     remaining = needed(width);
   }
 
@@ -61,7 +66,7 @@ final class SubsetFits implements StartingPoints {
     remaining--;
     int chosen = 0;
     for (int drawn = 0; drawn < order.length && chosen < width; drawn++) {
-      int pick = drawn + random.nextInt(order.length - drawn);
+      int pick = pick(drawn);
       int row = order[pick];
       order[pick] = order[drawn];
       order[drawn] = row;
@@ -78,6 +83,20 @@ final class SubsetFits implements StartingPoints {
       coefficients[pivots[k]] = rest;
     }
     return coefficients;
+  }
+
+  /** One of the rows that are left, with a chance in proportion to any sample weight. */
+  private int pick(int drawn) {
+    double[] weights = block.weights();
+    for (int tries = 1; ; tries++) {
+      int pick = drawn + random.nextInt(order.length - drawn);
+      if (weights == null
+          || weights[order[pick]] == heaviest
+          || tries == MAX_TRIES
+          || random.nextDouble(heaviest) < weights[order[pick]]) {
+        return pick;
+      }
+    }
   }
 
   /** Reduces a row by those already chosen, and tells whether anything is left of it. */

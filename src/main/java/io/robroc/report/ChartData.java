@@ -4,6 +4,7 @@ import io.robroc.inference.Area;
 import io.robroc.inference.Inference;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,24 +21,29 @@ final class ChartData {
   /** The five numbers of a box. */
   static final double[] BOX = {0.05, 0.25, 0.5, 0.75, 0.95};
 
-  private static final MathContext DIGITS = new MathContext(7);
+  /** Cut and not rounded, so that the page rounds once, as the text does. */
+  private static final MathContext DIGITS = new MathContext(7, RoundingMode.DOWN);
+
   private static final int LONGEST_TEXT = 80;
 
   private ChartData() {}
 
   static @Nullable Double amount(double value) {
-    return Double.isFinite(value) ? new BigDecimal(value, DIGITS).doubleValue() : null;
+    return Double.isFinite(value) ? BigDecimal.valueOf(value).round(DIGITS).doubleValue() : null;
   }
 
   static List<@Nullable Double> amounts(DoubleStream values) {
     return values.<@Nullable Double>mapToObj(ChartData::amount).toList();
   }
 
-  /** To four decimals. */
+  /** Cut to five decimals. */
   static List<@Nullable Double> fractions(DoubleStream values) {
     return values
         .<@Nullable Double>mapToObj(
-            value -> Double.isFinite(value) ? Math.rint(value * 1e4) / 1e4 : null)
+            value ->
+                Double.isFinite(value)
+                    ? BigDecimal.valueOf(value).setScale(5, RoundingMode.DOWN).doubleValue()
+                    : null)
         .toList();
   }
 
@@ -82,6 +88,9 @@ final class ChartData {
 
   /** A cell of the user's, with text cut to what a chart can show. */
   static Object cell(Object value) {
+    if (value instanceof Double number && number.isNaN()) {
+      return "";
+    }
     return value instanceof String text && text.length() > LONGEST_TEXT
         ? text.substring(0, LONGEST_TEXT) + "…"
         : value;

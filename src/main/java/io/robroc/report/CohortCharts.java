@@ -1,7 +1,10 @@
 package io.robroc.report;
 
+import static java.util.Objects.requireNonNull;
+
 import io.robroc.analysis.Analysis;
 import io.robroc.analysis.CohortModel;
+import io.robroc.analysis.Decision;
 import io.robroc.analysis.Grid;
 import io.robroc.calibration.Rate;
 import io.robroc.data.Block;
@@ -28,6 +31,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -39,11 +43,12 @@ import java.util.stream.LongStream;
  *
  * @param paragraphs its findings in words
  */
-public record CohortCharts(List<String> paragraphs, Map<String, Object> data)
+public record CohortCharts(List<String> paragraphs, Methods.Fitted fitted, Map<String, Object> data)
     implements Serializable {
   private static final int MAX_FRACTIONS = 101;
   private static final int MAX_QUANTILES = 300;
   private static final int MAX_RATES = 160;
+  private static final int MAX_THRESHOLDS = 10;
 
   /** Shows at most so many grid points. */
   public static CohortCharts of(
@@ -98,9 +103,15 @@ public record CohortCharts(List<String> paragraphs, Map<String, Object> data)
         "extrapolated",
         IntStream.range(0, points.size()).mapToObj(i -> model.isExtrapolated(points, i)).toList());
     data.put("fpfs", fpfs);
+    if (!Arrays.equals(model.analysis().drawnFpfs(), all)) {
+      data.put("fine", model.analysis().drawnFpfs());
+    }
+    data.put(
+        "thresholds",
+        Arrays.stream(model.analysis().decision().thresholds()).limit(MAX_THRESHOLDS).toArray());
     data.put("usualFpf", Arrays.binarySearch(fpfs, Analysis.nearestUsual(fpfs)));
     data.put("diagnosed", SubjectSample.diagnosed(model).map(Estimator::name).orElse(""));
-    return new CohortCharts(paragraphs, data);
+    return new CohortCharts(paragraphs, Methods.Fitted.of(result), data);
   }
 
   private static Map<String, Object> axis(Covariate covariate, double[] values) {
@@ -147,6 +158,25 @@ public record CohortCharts(List<String> paragraphs, Map<String, Object> data)
         ByGroup.of(group -> Arrays.stream(model.fit(estimator).centres(group, points)))
             .map(centres -> ChartData.amounts(centres.map(scale::toMarkerOrBeyond))));
     fit.put("calibration", calibration(result.calibration().of(estimator)));
+    addFineCurves(fit, result, estimator, curves);
+    Decision decision = result.cohort().decision();
+    int[] fixed =
+        IntStream.range(0, Math.min(MAX_THRESHOLDS, decision.thresholds().length)).toArray();
+    for (Quantity quantity :
+        fixed.length == 0
+            ? List.<Quantity>of()
+            : List.of(Quantity.SENSITIVITY, Quantity.SPECIFICITY)) {
+      DoubleStream values =
+          curves.stream()
+              .flatMap(curve -> decision.accuracy(curve, scale).stream().limit(fixed.length))
+              .mapToDouble(requireNonNull(Quantity.atThresholds().get(quantity)));
+      fit.put(
+          Wording.label(quantity),
+          ChartData.estimates(
+              values,
+              bounds.apply(quantity, ChartData.cells(places, fixed, decision.thresholds().length)),
+              ChartData::fractions));
+    }
     AdjustedCurve adjusted = result.cohort().adjusted().get(estimator);
     if (adjusted != null) {
       fit.put(
@@ -156,12 +186,22 @@ public record CohortCharts(List<String> paragraphs, Map<String, Object> data)
               bounds.apply(Quantity.ADJUSTED_TPF, fractions),
               ChartData::fractions));
     }
+    addInference(fit, result, estimator, places);
+    return fit;
+  }
+
+  private static void addInference(
+      Map<String, Object> fit, Study.Result result, Estimator estimator, int[] places) {
+    Inference inference = result.inference();
     if (inference != null) {
       List<Inference.Bounds> band =
           Arrays.stream(places).mapToObj(inference.band(estimator)::get).toList();
       fit.put(
           "band",
-          ChartData.estimates(aucs.stream().mapToDouble(Area::value), band, ChartData::fractions));
+          ChartData.estimates(
+              Arrays.stream(places).mapToDouble(i -> result.cohort().auc(estimator, i)),
+              band,
+              ChartData::fractions));
     }
     if (result.against() != null) {
       fit.put(
@@ -169,10 +209,25 @@ public record CohortCharts(List<String> paragraphs, Map<String, Object> data)
           ChartData.areas(
               Arrays.stream(places).mapToObj(i -> result.difference(estimator, i)).toList()));
     }
-    return fit;
   }
 
-  private static List<Map<String, Object>> calibration(List<Rate> rates) {
+  /** For where the tables have too few fractions to draw a curve through. */
+  private static void addFineCurves(
+      Map<String, Object> fit, Study.Result result, Estimator estimator, List<RocCurve> curves) {
+    Analysis analysis = result.model().analysis();
+    double[] fine = analysis.drawnFpfs();
+    if (!Arrays.equals(fine, analysis.fpfs())) {
+      fit.put(
+          "finetpf",
+          ChartData.fractions(
+              curves.stream().flatMapToDouble(curve -> Arrays.stream(curve.tpfs(fine)))));
+      Optional.ofNullable(result.cohort().drawn().get(estimator))
+          .ifPresent(
+              curve -> fit.put("fineadjusted", ChartData.fractions(Arrays.stream(curve.tpfs()))));
+    }
+  }
+
+  static List<Map<String, Object>> calibration(List<Rate> rates) {
     return rates.stream()
         .limit(MAX_RATES)
         .map(
@@ -196,14 +251,21 @@ public record CohortCharts(List<String> paragraphs, Map<String, Object> data)
     DoubleUnaryOperator quantile =
         probability -> residuals.unweighted().quantile(probability, QuantileRule.MIDPOINT);
     return ChartData.object(
-        "subjects", subjects,
+        "subjects",
+        subjects,
         "normal",
-            ChartData.fractions(Arrays.stream(probabilities).map(NormalLaw.INSTANCE::quantile)),
-        "quantiles", ChartData.amounts(Arrays.stream(probabilities).map(quantile)),
-        "box", ChartData.amounts(Arrays.stream(ChartData.BOX).map(quantile)),
+        ChartData.fractions(Arrays.stream(probabilities).map(NormalLaw.INSTANCE::quantile)),
+        "quantiles",
+        ChartData.amounts(Arrays.stream(probabilities).map(quantile)),
+        "rejected",
+        Arrays.stream(probabilities)
+            .map(quantile)
+            .mapToObj(residual -> residuals.weight(residual) == 0)
+            .toList(),
+        "box",
+        ChartData.amounts(Arrays.stream(ChartData.BOX).map(quantile)),
         "limits",
-            ChartData.amounts(
-                DoubleStream.of(residuals.limits().low(), residuals.limits().high())));
+        ChartData.amounts(DoubleStream.of(residuals.limits().low(), residuals.limits().high())));
   }
 
   /** Of a Q-Q plot: every row of a small group, and otherwise even steps along the normal axis. */

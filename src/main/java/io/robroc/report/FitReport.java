@@ -62,9 +62,15 @@ public final class FitReport implements Serializable {
    * The page, unless none is wanted.
    *
    * @param counts the rows used and the cohorts fitted, in a sentence
+   * @param leftOut why the other rows were not, in another; or empty
    */
   public Optional<Page> page(
-      Study study, String counts, long fitted, List<String> warnings, Page.Provenance provenance) {
+      Study study,
+      String counts,
+      String leftOut,
+      long fitted,
+      List<String> warnings,
+      Page.Provenance provenance) {
     if (detail == ReportDetail.NONE) {
       return Optional.empty();
     }
@@ -92,6 +98,8 @@ public final class FitReport implements Serializable {
     Map<String, Object> figures = ChartData.object("marker", formula.marker(), "against", against);
     figures.put("positive", analysis.scale().direction() == Direction.HIGHER ? "above" : "below");
 
+    figures.put("side", analysis.decision().side(analysis.scale().direction()));
+    figures.put("levels", analysis.markerLevels());
     figures.put("level", resampling == null ? "" : Decimals.brief(100 * resampling.level()) + "%");
     figures.put("forest", forest);
     figures.put("cohorts", charts.stream().map(CohortCharts::data).toList());
@@ -99,7 +107,19 @@ public final class FitReport implements Serializable {
         against.isEmpty()
             ? "How well " + formula.marker() + " separates the diseased from the healthy"
             : formula.marker() + " against " + against;
-    return Optional.of(new Page("fit", title, paragraphs, warnings, figures, provenance));
+    return Optional.of(
+        new Page(
+            "fit",
+            title,
+            paragraphs,
+            warnings,
+            Methods.of(
+                study,
+                several ? null : charts.get(0).fitted(),
+                counts + leftOut,
+                provenance.version()),
+            figures,
+            provenance));
   }
 
   /** An error may quote a patient's value, so a summary report gives its code alone. */

@@ -21,12 +21,14 @@ import java.util.Map;
  * What the template shows: words first, and then the figures that a script draws from the data.
  *
  * @param kind the name of that script
+ * @param methods a paragraph for a paper; empty for none
  */
 public record Page(
     String kind,
     String title,
     List<String> paragraphs,
     List<String> warnings,
+    String methods,
     Map<String, ?> figures,
     Page.Provenance provenance) {
   public static final String FILE = "report.html";
@@ -52,6 +54,7 @@ public record Page(
         resource("/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js"),
         resource("page.js"),
         resource("surface.js"),
+        resource("dots.js"),
         resource(kind + ".js"));
   }
 

@@ -39,7 +39,7 @@ public final class SweepReport {
     figures.put(
         "scenarios",
         charts.stream().limit(ScenarioCharts.LISTED).map(one -> one.data(columns)).toList());
-    return new Page("sweep", "Simulation study", paragraphs, warnings, figures, provenance);
+    return new Page("sweep", "Simulation study", paragraphs, warnings, "", figures, provenance);
   }
 
   private static Map<String, Object> describe(Scores.Measure measure) {

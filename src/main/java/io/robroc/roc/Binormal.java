@@ -30,21 +30,32 @@ record Binormal(LocationScale healthy, LocationScale diseased) {
         : exceeds(mirrored(healthy), mirrored(diseased), -quantile);
   }
 
+  /** See {@link RocCurve#bestThreshold}. */
+  double bestThreshold(double slope) {
+    double crossing = crossing(slope);
+    double gain =
+        above(diseased.standardise(crossing)) - slope * above(healthy.standardise(crossing));
+    return slope == 1 || gain >= Math.max(0, 1 - slope)
+        ? crossing
+        : slope < 1 ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+  }
+
   /**
-   * Where the densities cross with the diseased one rising; infinite if the groups are alike in
-   * scale and the diseased lower.
+   * Where the ratio of the diseased density to the healthy rises through the slope; not finite if
+   * it never does.
    */
-  double youdenThreshold() {
+  private double crossing(double slope) {
     double gap = diseased.standardise(healthy.mean());
     double ratio = healthy.scale() / diseased.scale();
-    // The root of z^2 - (gap + ratio z)^2 + 2 log(ratio) = 0, in a form that holds at ratio 1.
-    double root = Math.sqrt(gap * gap + 2 * (ratio * ratio - 1) * Math.log(ratio));
+    double level = Math.log(ratio / slope);
+    // The root of z^2 - (gap + ratio z)^2 + 2 level = 0, in a form that holds at ratio 1.
+    double root = Math.sqrt(gap * gap + 2 * (ratio * ratio - 1) * level);
     if (root == 0) {
       return healthy.mean();
     }
     return healthy.marker(
         gap <= 0
-            ? (gap * gap - 2 * Math.log(ratio)) / (root - gap * ratio)
+            ? (gap * gap - 2 * level) / (root - gap * ratio)
             : (gap * ratio + root) / (1 - ratio * ratio));
   }
 

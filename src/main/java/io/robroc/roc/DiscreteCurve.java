@@ -39,23 +39,24 @@ public record DiscreteCurve(WeightedEcdf healthy, WeightedEcdf diseased) impleme
   }
 
   @Override
-  public double youdenThreshold() {
-    return bestThreshold(healthy, diseased.sharesAbove(healthy.values(), 0, 1));
+  public double bestThreshold(double slope) {
+    return bestThreshold(healthy, diseased.sharesAbove(healthy.values(), 0, 1), slope);
   }
 
   /**
-   * The smallest healthy value with the largest {@code tpf - fpf}, given the sensitivity at each.
+   * The smallest healthy value with the largest {@code tpf - slope * fpf}, given the sensitivity at
+   * each.
    */
-  static double bestThreshold(WeightedEcdf healthy, double[] tpfs) {
+  static double bestThreshold(WeightedEcdf healthy, double[] tpfs, double slope) {
     double best = Double.NEGATIVE_INFINITY;
     int chosen = 0;
     for (int i = 0; i < tpfs.length; i++) {
       // Equal indices from different fractions may differ in their last bits.
-      if (tpfs[i] - healthy.shareAfter(i + 1) > best + 1e-14) {
-        best = tpfs[i] - healthy.shareAfter(i + 1);
+      if (tpfs[i] - slope * healthy.shareAfter(i + 1) > best + 1e-14) {
+        best = tpfs[i] - slope * healthy.shareAfter(i + 1);
         chosen = i;
       }
     }
-    return healthy.value(chosen);
+    return 1 - slope > best + 1e-14 ? Double.NEGATIVE_INFINITY : healthy.value(chosen);
   }
 }

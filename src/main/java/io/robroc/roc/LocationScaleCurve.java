@@ -53,7 +53,15 @@ final class LocationScaleCurve implements RocCurve {
 
   @Override
   public OperatingPoint at(double threshold) {
-    double bound = threshold + tieWidth;
+    return above(threshold, threshold + tieWidth);
+  }
+
+  @Override
+  public OperatingPoint from(double threshold) {
+    return above(threshold, threshold - tieWidth);
+  }
+
+  private OperatingPoint above(double threshold, double bound) {
     return new OperatingPoint(
         threshold,
         model.shareAbove(Group.HEALTHY, healthy, bound),
@@ -85,12 +93,12 @@ final class LocationScaleCurve implements RocCurve {
   }
 
   @Override
-  public double youdenThreshold() {
+  public double bestThreshold(double slope) {
     if (model.isBinormal()) {
-      return new Binormal(healthy, diseased).youdenThreshold();
+      return new Binormal(healthy, diseased).bestThreshold(slope);
     }
     WeightedEcdf own = residuals(Group.HEALTHY).weighted();
-    return healthy.marker(DiscreteCurve.bestThreshold(own, tpfsAt(own.values())));
+    return healthy.marker(DiscreteCurve.bestThreshold(own, tpfsAt(own.values()), slope));
   }
 
   private ResidualDistribution residuals(Group group) {

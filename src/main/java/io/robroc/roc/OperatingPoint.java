@@ -1,11 +1,14 @@
 package io.robroc.roc;
 
+import java.io.Serializable;
+
 /**
  * A threshold on the working scale, and the shares of each group above it: by the estimator's
  * weights, and over all rows, the rejected ones too.
  */
 public record OperatingPoint(
-    double threshold, double fpf, double tpf, double fpfAllRows, double tpfAllRows) {
+    double threshold, double fpf, double tpf, double fpfAllRows, double tpfAllRows)
+    implements Serializable {
   public double youden() {
     return tpf - fpf;
   }

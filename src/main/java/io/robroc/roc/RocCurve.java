@@ -16,14 +16,27 @@ public interface RocCurve {
 
   OperatingPoint at(double threshold);
 
+  /** The same, where a marker that equals the threshold is positive too. */
+  default OperatingPoint from(double threshold) {
+    return at(Math.nextDown(threshold));
+  }
+
   /** {@code P(Y_D > Y_H) + P(Y_D = Y_H) / 2}. */
   double auc();
 
   /** The area over part of the curve, divided by the largest that it can be. */
   double partialAuc(PartialArea part);
 
-  /** The smallest threshold at which {@code tpf - fpf}, Youden's index, is largest. */
-  double youdenThreshold();
+  /**
+   * The smallest threshold at which {@code tpf - slope * fpf} is largest; infinite where flagging
+   * all, or none, is best.
+   */
+  double bestThreshold(double slope);
+
+  /** That at which {@code tpf - fpf}, Youden's index, is largest. */
+  default double youdenThreshold() {
+    return bestThreshold(1);
+  }
 
   /** The threshold for each false positive fraction. Nobody may write to the fractions. */
   default double[] thresholds(double[] fpfs) {

@@ -23,6 +23,8 @@ public final class Setting<T> {
     SWITCH,
     /** May be given several times. */
     REPEATED,
+    /** Is repeated, and yet a pipeline stage stores one value of it. */
+    SINGLE_IN_STAGES,
     /** Has items that commas part. A sweep takes a list of them as one value. */
     LIST,
     /** A sweep never takes {@code FROM:TO:STEP} for several values of it. */

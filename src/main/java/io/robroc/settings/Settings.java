@@ -102,7 +102,10 @@ public record Settings(Map<String, List<String>> texts, Map<String, String> plac
     Map<String, Object> values = new TreeMap<>();
     for (Setting<?> setting : settings) {
       if (!setting.is(Trait.UNRECORDED)) {
-        (setting.is(Trait.ALWAYS_RECORDED) ? find(setting) : text(setting))
+        (setting.is(Trait.ALWAYS_RECORDED)
+                    || texts.getOrDefault(setting.name(), List.of()).size() > 1
+                ? find(setting)
+                : text(setting))
             .ifPresent(
                 value ->
                     values.put(

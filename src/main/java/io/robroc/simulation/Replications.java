@@ -72,7 +72,9 @@ public final class Replications {
       ByGroup<Rows> rows = sample.map(Rows::of);
       Study chosen = study.with(study.choose(covariates, rows, seed));
       MarkerModels fits = MarkerModels.of(chosen, covariates, rows, seed);
-      Bootstrap.Target target = new Bootstrap.Target(points, false, scenario.isLarge(), seed);
+      Bootstrap.Target target =
+          new Bootstrap.Target(
+              points, false, scenario.isLarge(), scenario.analysis().decision(), seed);
       Inference inference =
           study.resampling() == null
               ? null

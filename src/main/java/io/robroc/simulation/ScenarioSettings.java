@@ -1,7 +1,9 @@
 package io.robroc.simulation;
 
 import io.robroc.analysis.AnalysisSettings;
+import io.robroc.estimator.SampleWeights;
 import io.robroc.formula.Arithmetic;
+import io.robroc.formula.FormulaSettings;
 import io.robroc.inference.Resampling;
 import io.robroc.roc.Transform;
 import io.robroc.settings.NumberList;
@@ -126,8 +128,12 @@ public final class ScenarioSettings {
         AnalysisSettings.shapingModels().stream()
             .filter(
                 setting ->
-                    !setting.equals(AnalysisSettings.DIRECTION)
-                        && !setting.equals(AnalysisSettings.MARKER_LEVELS))
+                    !List.of(
+                            AnalysisSettings.DIRECTION,
+                            AnalysisSettings.MARKER_LEVELS,
+                            FormulaSettings.DISEASED,
+                            SampleWeights.SETTING)
+                        .contains(setting))
             .toList(),
         OWN.list(),
         List.of(

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
@@ -74,9 +75,7 @@ public record DatasetScoring(SparkSession spark) implements TableScoring {
           // After a shuffle, a fault is no longer the reader's.
           Cursor<List<Row>> batches = shelved ? batches(rows) : faults.guard(() -> batches(rows));
           return extend(
-              batches,
-              width,
-              batch -> Stream.of(scorer.score(wanted.apply(batch))).map(table::cells));
+              batches, width, wanted, cells -> Stream.of(scorer.score(cells)).map(table::cells));
         };
     Dataset<Row> ordered = shelved ? byShelf(whole, faults, scorers) : whole.rows();
     return ordered.mapPartitions(scoring, Encoders.row(schema(whole.schema())));
@@ -135,7 +134,8 @@ public record DatasetScoring(SparkSession spark) implements TableScoring {
           return extend(
               faults.guard(() -> batches(own)),
               width,
-              batch -> scorer.shelves(wanted.apply(batch)).mapToObj(shelf -> new Object[] {shelf}));
+              wanted,
+              cells -> scorer.shelves(cells).mapToObj(shelf -> new Object[] {shelf}));
         };
     Dataset<Row> shelved =
         rows.mapPartitions(
@@ -159,21 +159,31 @@ public record DatasetScoring(SparkSession spark) implements TableScoring {
     };
   }
 
-  /** The first columns of each row, and then the further cells that its batch gives. */
+  /**
+   * The first columns of each row that is not filtered out, and then the further cells that its
+   * batch gives.
+   */
   private static Iterator<Row> extend(
       Cursor<List<Row>> batches,
       int width,
-      Function<List<Row>, Stream<@Nullable Object[]>> further) {
+      Function<List<Row>, CellBatch> wanted,
+      Function<CellBatch, Stream<@Nullable Object[]>> further) {
     return Partitions.flatMap(
         batches.iterator(),
         batch -> {
           List<Row> rows = new ArrayList<>();
-          for (@Nullable Object[] more : further.apply(batch).toList()) {
+          CellBatch clean = wanted.apply(batch);
+          for (@Nullable Object[] more : further.apply(clean).toList()) {
             @Nullable Object[] cells = copy(batch.get(rows.size()), width, more.length);
             System.arraycopy(more, 0, cells, width, more.length);
             rows.add(RowFactory.create(cells));
           }
-          return rows;
+          return clean.filtered().isEmpty()
+              ? rows
+              : IntStream.range(0, rows.size())
+                  .filter(row -> !clean.filtered().get(row))
+                  .mapToObj(rows::get)
+                  .toList();
         });
   }
 

@@ -1,5 +1,6 @@
 package io.robroc.table;
 
+import io.robroc.analysis.Decision;
 import io.robroc.calibration.Rate;
 import io.robroc.estimator.Estimator;
 import io.robroc.inference.Area;
@@ -9,9 +10,11 @@ import io.robroc.roc.AdjustedCurve;
 import io.robroc.roc.OperatingPoint;
 import io.robroc.roc.PartialArea;
 import io.robroc.roc.RocCurve;
+import io.robroc.settings.Wording;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +35,8 @@ record CurveTables(InputColumns input) {
       double marker,
       double partial,
       boolean extrapolated,
-      Inference.@Nullable Bounds band) {}
+      Inference.@Nullable Bounds band,
+      double cheapest) {}
 
   private record Adjusted(double fpf, double tpf, Area area) {}
 
@@ -69,7 +73,7 @@ record CurveTables(InputColumns input) {
     return table;
   }
 
-  CohortTable<?> summary() {
+  CohortTable<?> summary(boolean withCosts) {
     CohortTable<Summary> table =
         new CohortTable<>(input, "summary", "estimator and grid point", this::summaries);
     table.addCovariates(input);
@@ -87,6 +91,56 @@ record CurveTables(InputColumns input) {
     if (input.resampled()) {
       table.interval("auc_band", "Limits for all points at once", row -> row.value().band);
     }
+    if (withCosts) {
+      table.number(
+          "best_threshold",
+          "That of `--cost-ratio`; null where flagging all, or none, is best",
+          row -> row.value().cheapest);
+      table.interval("best_threshold", Quantity.BEST_THRESHOLD);
+    }
+    return table;
+  }
+
+  CohortTable<?> accuracy() {
+    CohortTable<Decision.Accuracy> table =
+        new CohortTable<>(
+            input,
+            "accuracy",
+            "estimator, grid point and `--threshold`, if given",
+            (cohort, estimator) ->
+                cohort.model().curves(estimator, cohort.points()).stream()
+                    .flatMap(
+                        curve ->
+                            cohort
+                                .result()
+                                .cohort()
+                                .decision()
+                                .accuracy(curve, cohort.analysis().scale())
+                                .stream())
+                    .toList());
+    table.addCovariates(input);
+    table.number(
+        "threshold",
+        "As given; with `--marker-levels`, the level's place from 1",
+        row -> row.value().threshold());
+    Quantity.atThresholds()
+        .forEach(
+            (quantity, value) ->
+                table.number(
+                    Wording.label(quantity),
+                    switch (quantity) {
+                      case SENSITIVITY, SPECIFICITY ->
+                          "Of a marker beyond the threshold, or with `--inclusive` at it too";
+                      case LR_POSITIVE, LR_NEGATIVE ->
+                          "The likelihood ratios; null where the specificity makes one infinite";
+                      default -> "The predictive values; null without `--prevalence`";
+                    },
+                    row -> value.applyAsDouble(row.value())));
+    table.number("sensitivity_all_rows", ALL_ROWS, row -> row.value().at().tpfAllRows());
+    table.number("specificity_all_rows", ALL_ROWS, row -> 1 - row.value().at().fpfAllRows());
+    Quantity.atThresholds()
+        .keySet()
+        .forEach(quantity -> table.interval(Wording.label(quantity), quantity));
     return table;
   }
 
@@ -110,21 +164,29 @@ record CurveTables(InputColumns input) {
             "calibration",
             "estimator, stratum of the healthy and fraction",
             (cohort, estimator) -> cohort.result().calibration().of(estimator));
+    addRates(table, CohortTable.Row::value);
+    return table;
+  }
+
+  /** The columns of a calibration table. */
+  static <R> void addRates(Table<R> table, Function<R, Rate> rate) {
     table.text(
         "stratum",
         "`all`, a third of a numeric covariate, or a level",
-        row -> row.value().stratum());
-    table.number("fpf", "The nominal fraction: 0.01, 0.05, 0.1 or 0.2", row -> row.value().fpf());
-    table.count("n", "Its healthy rows, the rejected ones too", row -> row.value().rows());
+        row -> rate.apply(row).stratum());
+    table.number(
+        "fpf",
+        "The nominal fraction; in a fit, 0.01, 0.05, 0.1 or 0.2",
+        row -> rate.apply(row).fpf());
+    table.count("n", "Its healthy rows, the rejected ones too", row -> rate.apply(row).rows());
     table.number(
         "flagged",
         "The share of them that pass their threshold; out of sample with `--cross-validate`",
-        row -> row.value().flagged());
+        row -> rate.apply(row).flagged());
     table.interval(
         "flagged",
-        "Wilson's 95% limits, widened for `--cluster`",
-        row -> new Inference.Bounds(row.value().limit(-1), row.value().limit(1)));
-    return table;
+        "Wilson's 95% limits, widened for `--cluster` and for weights",
+        row -> new Inference.Bounds(rate.apply(row).limit(-1), rate.apply(row).limit(1)));
   }
 
   private static List<Target> atFpfs(FittedCohort cohort, Estimator estimator) {
@@ -154,6 +216,7 @@ record CurveTables(InputColumns input) {
     List<Inference.Bounds> band =
         input.resampled() ? cohort.inference().band(estimator) : List.of();
     PartialArea part = cohort.analysis().partialArea();
+    Decision decision = cohort.result().cohort().decision();
     List<Summary> summaries = new ArrayList<>();
     for (RocCurve curve : cohort.model().curves(estimator, cohort.points())) {
       int point = summaries.size();
@@ -165,7 +228,10 @@ record CurveTables(InputColumns input) {
               cohort.inMarkerUnits(best.threshold()),
               part == null ? Double.NaN : curve.partialAuc(part),
               cohort.model().isExtrapolated(cohort.points(), point),
-              band.isEmpty() ? null : band.get(point)));
+              band.isEmpty() ? null : band.get(point),
+              decision.hasCosts()
+                  ? cohort.analysis().scale().toMarkerOrBeyond(decision.best(curve))
+                  : Double.NaN));
     }
     return summaries;
   }

@@ -19,7 +19,7 @@ public final class FitTables {
   private final Table<Outlier> outliers = new Table<>("outliers", "row that is rejected");
   private final Table<Chosen> choices = new Table<>("choices", "setting, with `--auto`");
   private final boolean auto;
-  private final Table<Notice> problems = new Table<>("problems", "warning, or cohort not fitted");
+  private final Table<Notice> problems;
 
   private record Chosen(List<String> key, Choice choice) {}
 
@@ -45,7 +45,10 @@ public final class FitTables {
     InputColumns input = InputColumns.admit(study, keys, covariates, id);
     CurveTables curves = new CurveTables(input);
     ModelTables models = new ModelTables(input);
-    ofCohorts.addAll(List.of(curves.roc(), curves.summary()));
+    ofCohorts.addAll(List.of(curves.roc(), curves.summary(study.analysis().decision().hasCosts())));
+    if (study.analysis().decision().thresholds().length > 0) {
+      ofCohorts.add(curves.accuracy());
+    }
     if (study.analysis().tpfs().length > 0) {
       ofCohorts.add(curves.thresholds());
     }
@@ -71,10 +74,16 @@ public final class FitTables {
     outliers.input(input.covariates(), j -> row -> row.covariates[j]);
     outliers.number("residual", "In scales, on the working scale", Outlier::residual);
 
+    problems = problemsOf(input);
+  }
+
+  static Table<Notice> problemsOf(InputColumns input) {
+    Table<Notice> problems = new Table<>("problems", "warning, or cohort not fitted");
     input.addKeys(problems, Notice::key);
     problems.text("severity", "`warning` or `error`", row -> Wording.label(row.problem.severity()));
     problems.text("code", "A stable name for the cause", row -> row.problem.code());
     problems.text("message", "The cause and the remedy", row -> row.problem.message());
+    return problems;
   }
 
   public List<Table<?>> all() {

@@ -43,17 +43,25 @@ function trend(parent, id, title, cohort, slice, valueName, of, place, format, m
   });
 }
 
-function rocChart(parent, id, title, fpfs, of, offset, thresholds) {
+// Where the tables have few fractions, the lines are drawn on a fine grid and those become dots with whiskers.
+function rocChart(parent, id, title, cohort, kind, point, thresholds) {
+  const { fits, fine, fpfs } = cohort;
+  const of = (name) => fits[name][kind];
+  const offset = point * fpfs.length;
   const part = (values) => values.slice(offset, offset + fpfs.length);
   const drawn = estimators.filter(of);
+  const asked = (name) => part(of(name).value).map((tpf, k) => [fpfs[k], tpf]);
+  const curve = (name) => (fine ? fine.map((fpf, k) => [fpf, fits[name]['fine' + kind][point * fine.length + k]]) : asked(name));
+  const describe = (name, k, step) => `${name}: sensitivity ` + (k < 0 ? figure(curve(name)[step][1]) : withInterval(of(name), offset + k, figure) + (thresholds ? `, ${marker} ${DATA.positive} ${withInterval(thresholds(name), offset + k, amount)}` : ''));
   chart(parent, id, title, {
     legend: legend(drawn),
     xAxis: axis('False positive fraction (1 − specificity)', FRACTION),
     yAxis: yAxis('Sensitivity', FRACTION),
-    tooltip: tooltip('axis', ({ dataIndex: k }) => [`specificity ${amount(1 - fpfs[k])}`, ...drawn.map((name) => `${name}: sensitivity ${withInterval(of(name), offset + k, figure)}` + (thresholds ? `, ${marker} ${DATA.positive} ${withInterval(thresholds(name), offset + k, amount)}` : ''))]),
+    tooltip: tooltip('axis', ({ value: [fpf], dataIndex }) => [`specificity ${amount(1 - fpf)}`, ...drawn.map((name) => describe(name, fpfs.indexOf(fpf), dataIndex))]),
     series: [
-      ...drawn.map((name) => line(name, part(of(name).value).map((tpf, k) => [fpfs[k], tpf]), { markLine: guide([[{ coord: [0, 0] }, { coord: [1, 1] }]]) })),
-      ...drawn.filter((name) => of(name).lower).map((name) => band(name, fpfs, part(of(name).lower), part(of(name).upper))),
+      ...drawn.map((name) => line(name, curve(name), { markLine: guide([[{ coord: [0, 0] }, { coord: [1, 1] }]]) })),
+      ...drawn.filter((name) => of(name).lower).map((name) => band(name, fpfs, part(of(name).lower), part(of(name).upper), Boolean(fine))),
+      ...(fine ? drawn : []).map((name) => ({ type: 'scatter', name, color: STYLES[name].color, symbolSize: 7, data: asked(name) })),
     ],
   });
 }
@@ -73,6 +81,23 @@ function trends(parent, cohort) {
   });
 }
 
+function accuracy(parent, cohort) {
+  const { axes, fits, thresholds } = cohort;
+  const words = thresholds.map((value) => DATA.levels[value - 1] ?? String(value));
+  const kinds = ['sensitivity', 'specificity'];
+  section(parent, 'Accuracy of a fixed threshold', `A subject is positive ${DATA.side} it.`);
+  if (!axes.length) {
+    const rows = estimators.flatMap((name) => words.map((word, k) => [name, word, ...kinds.map((kind) => withInterval(fits[name][kind], k, figure))]));
+    return table(parent, 'accuracy', ['Estimator', 'Threshold', 'Sensitivity', 'Specificity'], rows);
+  }
+  sliced(parent, 'accuracy', cohort, (outer, slice) => {
+    panel(outer, 'fixed', [{ label: 'Threshold', options: words }], (body, [k]) => {
+      const figures = add(body, 'div', 'figures');
+      kinds.forEach((kind) => trend(figures, kind, `The ${kind} of ${marker} ${DATA.side} ${words[k]}`, cohort, slice, kind, (name) => fits[name][kind], (point) => point * thresholds.length + k, figure));
+    });
+  });
+}
+
 function curves(parent, cohort) {
   const { axes, fits, fpfs } = cohort;
   section(parent, 'ROC curves', 'Point at a curve for its sensitivity, specificity and threshold.');
@@ -80,8 +105,8 @@ function curves(parent, cohort) {
     const point = pointAt(axes, choices);
     const figures = add(body, 'div', 'figures');
     const where = axes.map((each, j) => `${each.name} ${amount(each.values[choices[j]])}`).join(', ');
-    rocChart(figures, 'roc', (where ? 'At ' + where : 'All subjects') + (cohort.extrapolated[point] ? ' (extrapolated)' : ''), fpfs, (name) => fits[name].tpf, point * fpfs.length, (name) => fits[name].threshold);
-    if (axes.length) rocChart(figures, 'adjusted', 'Adjusted: each subject against their own threshold', fpfs, (name) => fits[name].adjusted, 0);
+    rocChart(figures, 'roc', (where ? 'At ' + where : 'All subjects') + (cohort.extrapolated[point] ? ' (extrapolated)' : ''), cohort, 'tpf', point, (name) => fits[name].threshold);
+    if (axes.length) rocChart(figures, 'adjusted', 'Adjusted: each subject against their own threshold', cohort, 'adjusted', 0);
     const at = point * fpfs.length + cohort.usualFpf;
     table(body, 'figures-at', ['Estimator', 'AUC', `Threshold at false positive fraction ${fpfs[cohort.usualFpf]}`, 'Its sensitivity', ...(DATA.against ? ['Difference in AUC'] : [])],
       estimators.map((name) => [name, withInterval(fits[name].auc, point, figure), withInterval(fits[name].threshold, at, amount), withInterval(fits[name].tpf, at, figure), ...(DATA.against ? [withInterval(fits[name].difference, point, figure)] : [])]));
@@ -89,11 +114,12 @@ function curves(parent, cohort) {
 }
 
 function surfaces(parent, cohort) {
-  const { fits, fpfs } = cohort;
+  const { fits, fine } = cohort;
+  const fpfs = fine ?? cohort.fpfs;
   section(parent, 'ROC surfaces', 'Sensitivity at each false positive fraction and covariate value.');
   sliced(parent, 'surface', cohort, (body, slice) => {
     const figures = add(body, 'div', 'figures');
-    const of = (name) => ({ name: slice.name, xs: slice.values, fpfs, tpf: (i, k) => fits[name].tpf.value[slice.points[i] * fpfs.length + k] });
+    const of = (name) => ({ name: slice.name, xs: slice.values, fpfs, tpf: (i, k) => (fits[name].finetpf ?? fits[name].tpf.value)[slice.points[i] * fpfs.length + k] });
     estimators.forEach((name) => {
       if (turns(of(name))) perspective(figures, 'surface-' + name, `The ${name} surface`, of(name));
       heatMap(figures, 'heat-' + name, `The ${name} sensitivity, from above`, of(name));
@@ -107,7 +133,7 @@ function surfaces(parent, cohort) {
 }
 
 function scatter(parent, cohort, group, slice) {
-  const subjects = cohort.groups[group].subjects.filter((one) => slice.index < one.covariates.length);
+  const subjects = cohort.groups[group].subjects.filter((one) => (one.covariates[slice.index] ?? '') !== '');
   const xOf = (value) => (slice.factor ? slice.values.indexOf(value) : value);
   const points = (rejected) => subjects.filter((one) => one.rejected === rejected && (!slice.factor || slice.values.includes(one.covariates[slice.index]))).map((one) => ({ value: [xOf(one.covariates[slice.index]), one.marker], one }));
   // Estimators that share a regression share its line.
@@ -126,15 +152,18 @@ function scatter(parent, cohort, group, slice) {
   });
 }
 
-function quantilePlot(parent, group, { normal, quantiles, limits }) {
+function quantilePlot(parent, group, { normal, quantiles, rejected, limits }) {
+  const points = (out) => indices(normal).filter((k) => rejected[k] === out).map((k) => [normal[k], quantiles[k]]);
   const [low, high] = [normal[0], normal[normal.length - 1]];
   const cutoffs = limits.filter((limit) => limit != null).map((limit) => ({ yAxis: limit, lineStyle: { color: '#b5367a' }, label: { show: true, position: 'insideStartTop', formatter: 'cut-off' } }));
   chart(parent, 'qq-' + group, `Normal Q-Q plot of the ${group}`, {
+    legend: { data: ['kept', 'rejected'], top: 4 },
     xAxis: axis('Normal quantile'),
     yAxis: yAxis('Standardised residual'),
     tooltip: tooltip('item', ({ value }) => [`normal ${figure(value[0], 2)}`, `residual ${figure(value[1], 2)}`]),
     series: [
-      { type: 'scatter', color: COLOURS[0], symbolSize: 5, data: normal.map((z, k) => [z, quantiles[k]]), markLine: guide(cutoffs) },
+      { type: 'scatter', name: 'kept', color: COLOURS[0], symbolSize: 5, data: points(false), markLine: guide(cutoffs) },
+      { type: 'scatter', name: 'rejected', color: '#b5367a', symbol: 'triangle', symbolSize: 9, data: points(true) },
       { type: 'line', color: '#8a94a1', showSymbol: false, silent: true, lineStyle: { width: 1 }, data: [[low, low], [high, high]] },
     ],
   });
@@ -159,32 +188,6 @@ function diagnostics(parent, cohort) {
   }
 }
 
-// A dot with its interval for each estimator on each row; of(name, row) gives the three numbers, or nothing.
-function dots(parent, id, title, valueName, labels, names, of, format, reference) {
-  const series = names.map((name, e) => ({
-    type: 'custom', name, color: STYLES[name].color, encode: { x: [0, 2, 3], y: 1 },
-    data: indices(labels).map((i) => (([value, lower = value, upper = value] = [null]) => [value, i, lower, upper])(of(name, i))),
-    markLine: e || reference === undefined ? undefined : guide([{ xAxis: reference }]),
-    renderItem: (_, api) => {
-      const at = (j) => [api.coord([api.value(j), api.value(1)])[0], api.coord([0, api.value(1)])[1] + 7 * (e - (names.length - 1) / 2)];
-      const { color } = STYLES[name];
-      return isNaN(api.value(0)) ? null : { type: 'group', children: [
-        { type: 'polyline', shape: { points: isNaN(api.value(2)) ? [] : [at(2), at(3)] }, style: { stroke: color, lineWidth: 2 } },
-        { type: 'circle', shape: { cx: at(0)[0], cy: at(0)[1], r: 4 }, style: { fill: e ? '#fff' : color, stroke: color, lineWidth: 2 } },
-      ] };
-    },
-  }));
-  const describe = ([value, lower, upper]) => format(value) + (lower === undefined ? '' : ` (${format(lower)} to ${format(upper)})`);
-  chart(add(parent, 'div', 'figures'), id, title, {
-    legend: { data: names, icon: 'circle' },
-    grid: { left: 124, right: 22, top: 34, bottom: 48 },
-    xAxis: axis(valueName, reference === undefined ? {} : { min: 0, max: ({ max }) => Math.ceil(Math.max(max, 1.5 * reference)) }),
-    yAxis: categories('', labels, { inverse: true }),
-    tooltip: tooltip('axis', ({ dataIndex: i }) => [labels[i], ...names.filter((name) => of(name, i)).map((name) => `${name} ${describe(of(name, i))}`)]),
-    series,
-  }, 100 + 28 * labels.length);
-}
-
 function forest(parent, rows) {
   const valueName = DATA.against ? 'Difference in adjusted AUC' : 'Adjusted AUC';
   section(parent, 'Cohorts', DATA.level ? `Lines are ${DATA.level} intervals.` : 'Add --bootstrap for intervals.');
@@ -193,18 +196,6 @@ function forest(parent, rows) {
     return own.includes(name) ? [areas.value, areas.lower, areas.upper].map((values) => values?.[own.indexOf(name)]) : undefined;
   };
   dots(parent, 'forest', valueName + ' of each cohort', valueName, rows.map((row) => row.name), [...new Set(rows.flatMap((row) => row.estimators))], of, figure);
-}
-
-function calibration(parent, cohort) {
-  const all = cohort.fits[estimators[0]].calibration;
-  const fpfs = [...new Set(all.map((rate) => rate.fpf))];
-  if (!fpfs.length) return;
-  section(parent, 'Calibration', `The share of the ${cohort.calibrated} that a threshold really flags, with 95% intervals. Rejected rows count too.`);
-  panel(parent, 'calibration-fpf', [{ label: 'Nominal false positive fraction', options: fpfs.map(String), chosen: fpfs.indexOf(0.05) }], (body, [k]) => {
-    const at = (rates) => rates.filter((rate) => rate.fpf === fpfs[k]);
-    const of = (name, i) => at(cohort.fits[name].calibration)[i]?.flagged.map((share) => 100 * share);
-    dots(body, 'calibration', `Healthy flagged by the threshold for ${amount(100 * fpfs[k])}%`, '% flagged', at(all).map((rate) => rate.stratum), estimators, of, (value) => figure(value, 1) + '%', 100 * fpfs[k]);
-  });
 }
 
 if (DATA.forest.length) forest(ROOT, DATA.forest);
@@ -222,6 +213,7 @@ panel(ROOT, 'cohort', [{ label: 'Cohort', options: DATA.cohorts.map((cohort) => 
     table(body, 'choices', ['Flag', 'Reason'], cohort.choices);
   }
   if (cohort.axes.length) trends(body, cohort);
+  if (cohort.thresholds.length) accuracy(body, cohort);
   curves(body, cohort);
   calibration(body, cohort);
   if (cohort.axes.length) surfaces(body, cohort);

@@ -21,8 +21,10 @@ function add(parent, tag, className, text) {
   return parent.appendChild(element);
 }
 
-const figure = (value, digits = 3) => (value == null ? '–' : value.toFixed(digits));
-const amount = (value) => (value == null ? '–' : typeof value === 'string' ? value : String(+value.toPrecision(Math.max(4, String(Math.trunc(value)).length))));
+// A half rounds up, as it does in the text, whichever double stands for it.
+const HALF_UP = 1 + 1e-12;
+const figure = (value, digits = 3) => (value == null ? '–' : (value * HALF_UP).toFixed(digits));
+const amount = (value) => (value == null ? '–' : typeof value === 'string' ? value : String(+(value * HALF_UP).toPrecision(Math.max(4, String(Math.trunc(value)).length))));
 const indices = (list) => list.map((_, index) => index);
 
 function withInterval(values, index, format) {
@@ -104,6 +106,13 @@ function chart(parent, id, title, option, height) {
   new ResizeObserver(() => drawn.isDisposed() || drawn.resize()).observe(element);
   return drawn;
 }
+
+function layOut(forPaper) {
+  document.body.classList.toggle('paper', forPaper);
+  document.querySelectorAll('.chart').forEach((element) => echarts.getInstanceByDom(element).resize());
+}
+addEventListener('beforeprint', () => layOut(true));
+addEventListener('afterprint', () => layOut(false));
 
 function tooltip(trigger, lines) {
   const formatter = (hovered) => {

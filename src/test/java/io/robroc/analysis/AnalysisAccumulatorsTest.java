@@ -64,7 +64,7 @@ class AnalysisAccumulatorsTest {
   class OfPlacement extends OnDiseased<AdjustedCurves> {
     @Override
     protected AdjustedCurves empty() {
-      return new AdjustedCurves(MODEL);
+      return new AdjustedCurves(MODEL, MODEL.analysis().fpfs());
     }
 
     @Override

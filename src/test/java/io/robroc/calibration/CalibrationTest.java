@@ -54,7 +54,7 @@ class CalibrationTest {
 
   @Test
   void limitsAndChancesAreThoseOfR() {
-    Rate rate = Rate.of("all", 0.05, new long[] {200}, new long[] {17});
+    Rate rate = Rate.of("all", 0.05, 200, 200, new double[] {200}, new double[] {17});
 
     // prop.test(17, 200, correct = FALSE) and pbinom(16, 200, 0.05, lower.tail = FALSE)
     Close.assertClose(

@@ -79,7 +79,7 @@ class FormulaTest {
           y ~ 2 * age      | not a term             | 5
           y ~ .            | must name its columns  | 5
           y ~ sin(age)     | 'sin' is not a function | 5
-          y ~ log(age, 2)  | one argument           | 12
+          y ~ log(age, 2)  | one argument           | 14
           y ~ factor(a+b)  | one column             | 5
           exp(y) ~ age     | --transform            | 1
           """)

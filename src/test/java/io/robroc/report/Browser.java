@@ -119,6 +119,20 @@ final class Browser implements AutoCloseable {
     driver.executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
   }
 
+  /** In the print layout, nothing is wider than the text of an A4 page. */
+  void assertPrintsOnA4() {
+    driver.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", "print"));
+    script("window.dispatchEvent(new Event('beforeprint'))");
+    assertThat(
+            script(
+                "return [...document.querySelectorAll('.chart svg, table')].every(e =>"
+                    + " e.getBoundingClientRect().right -"
+                    + " document.body.getBoundingClientRect().left <= 180 / 25.4 * 96 + 1)"))
+        .isEqualTo(true);
+    driver.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", ""));
+    script("window.dispatchEvent(new Event('afterprint'))");
+  }
+
   void assertQuietAndOffline() {
     assertThat(driver.manage().logs().get("browser").getAll()).isEmpty();
     assertThat(driver.manage().logs().get("performance").getAll())

@@ -2,6 +2,7 @@ package io.robroc.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.robroc.io.Version;
 import io.robroc.settings.Decimals;
 import io.robroc.testing.Close;
 import io.robroc.testing.Fixtures;
@@ -11,6 +12,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.AfterEach;
@@ -110,6 +112,78 @@ class ReportTest {
   }
 
   @Test
+  void aClinicalReportHasFineCurvesAccuracyAndMethods() {
+    String flags = TestCohort.FLAGS + " --at age=30,50,70 --where 'id > 9'";
+    Run run =
+        Run.fit(
+            Fixtures.EXAMPLE,
+            flags + " --fpf 0.1 --threshold 100,110 --inclusive --bootstrap 39",
+            folder);
+    Run fine = Run.fit(Fixtures.EXAMPLE, flags + " --fpf 0:1:0.01 --estimator robust", folder);
+    browser.open(run);
+
+    assertDrawn("roc", 0, 1, fine.column("roc", "tpf", "WHERE age = 50 AND sex = 'F'"));
+    assertDrawn("adjusted", 0, 1, fine.column("adjusted", "tpf", ""));
+    browser.choose("fixed-0", "110");
+    List.of("sensitivity", "specificity")
+        .forEach(
+            name ->
+                assertDrawn(
+                    name,
+                    0,
+                    1,
+                    run.column(
+                        "accuracy",
+                        name,
+                        "WHERE estimator = 'robust' AND sex = 'F' AND threshold = 110")));
+    assertDrawn(
+        "qq-diseased",
+        1,
+        1,
+        run.column("outliers", "residual", "WHERE \"group\" = 'diseased' ORDER BY residual"));
+    assertThat(
+            browser.drawn("qq-diseased", 0, 1).length + browser.drawn("qq-diseased", 1, 1).length)
+        .isEqualTo(((Number) run.column("fits", "n", "").get(1)).intValue());
+    assertThat(browser.text("#methods"))
+        .contains(
+            "robroc " + Version.current(),
+            "marker ~ age + sex",
+            "591 of 600 rows",
+            "9 by the inclusion criteria",
+            "(Yohai, 1987)",
+            "95%, by the percentile bootstrap with 39 draws");
+    assertThat(
+            browser.script(
+                "return [...document.querySelectorAll('figure')].every(f => f.querySelector('svg')"
+                    + " && f.querySelector('button').innerText === 'SVG')"))
+        .isEqualTo(true);
+    browser.assertPrintsOnA4();
+
+    browser.open(
+        Run.of(
+            "validate --model "
+                + run.output()
+                + " --input "
+                + Fixtures.EXAMPLE
+                + " --status status --fpf 0.1",
+            folder.resolve("validated")));
+    assertThat(browser.text("#performance tbody tr").lines()).hasSize(2);
+    assertThat(browser.drawn("calibration", 0, 0)).hasSize(6);
+  }
+
+  @Test
+  void thePageRoundsAsTheTextDoes() {
+    browser.open(new TestCohort().fit(TestCohort.FLAGS, folder));
+    double[] values = {0.83149, 0.831496, 0.8315, 0.83151, 0.0005, 0.1235, -0.02149999, -0.0215};
+
+    assertThat(
+            browser.script(
+                "return arguments[0].map((value) => figure(value))",
+                ChartData.fractions(Arrays.stream(values))))
+        .isEqualTo(Arrays.stream(values).mapToObj(value -> Decimals.fixed(value, 3)).toList());
+  }
+
+  @Test
   void choicesAndCalibrationFollowTheCohort() {
     Run run =
         new TestCohort(400)
@@ -124,7 +198,7 @@ class ReportTest {
         0,
         run.column(
             "calibration",
-            "100 * round(flagged, 4)",
+            "100 * floor(flagged * 1e5 + 1e-9) / 1e5",
             "WHERE estimator = 'classical' AND fpf = 0.05"));
     browser.choose("cohort-0", "site '1'");
     assertThat(browser.text("#choices")).contains("--estimator ordinal");
@@ -134,7 +208,7 @@ class ReportTest {
         0,
         run.column(
             "calibration",
-            "100 * round(flagged, 4)",
+            "100 * floor(flagged * 1e5 + 1e-9) / 1e5",
             "WHERE estimator = 'ordinal' AND fpf = 0.05"));
   }
 
@@ -196,7 +270,7 @@ class ReportTest {
     assertThat(Files.readString(run.output().resolve("report.html")))
         .doesNotContain("987.654", "secret");
     browser.open(run);
-    assertDrawn("roc", 0, 1, run.column("roc", "tpf", "WHERE estimator = 'robust'"));
+    assertDrawn("roc", 2, 1, run.column("roc", "tpf", "WHERE estimator = 'robust'"));
   }
 
   @Test

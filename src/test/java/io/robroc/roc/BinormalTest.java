@@ -24,7 +24,7 @@ class BinormalTest {
       sums[3] = Math.max(sums[3], height - fpf.applyAsDouble(c));
     }
     Binormal curve = new Binormal(new LocationScale(0, 1), diseased);
-    double best = curve.youdenThreshold();
+    double best = curve.bestThreshold(1);
     Close.assertClose(
         new double[] {
           curve.auc(),

@@ -9,6 +9,7 @@ import io.robroc.job.GenerateJob;
 import io.robroc.job.fit.FitRequest;
 import io.robroc.job.score.ScoreJob;
 import io.robroc.job.sweep.SweepJob;
+import io.robroc.job.validate.ValidateJob;
 import io.robroc.simulation.ScenarioSettings;
 import io.robroc.spark.ml.RobustRoc;
 import io.robroc.spark.ml.RobustRocModel;
@@ -59,8 +60,12 @@ class EverySettingTest {
   static List<String> shapingModels() {
     return AnalysisSettings.shapingModels().stream()
         .map(Setting::name)
-        // OrdinalTest has a marker in words.
-        .filter(name -> !name.startsWith("toy") && !name.equals("marker-levels"))
+        // These need other data, and have tests of their own.
+        .filter(
+            name ->
+                !name.startsWith("toy")
+                    && !List.of("marker-levels", "formula-diseased", "sample-weight")
+                        .contains(name))
         .toList();
   }
 
@@ -68,6 +73,7 @@ class EverySettingTest {
     return SettingGroup.join(
         FitRequest.settings(true),
         ScoreJob.settings(),
+        ValidateJob.settings(),
         SweepJob.settings(),
         GenerateJob.settings());
   }

@@ -39,7 +39,13 @@ class TablesTest {
                     "auto",
                     "true",
                     "tpf",
-                    "0.9")));
+                    "0.9",
+                    "threshold",
+                    "1",
+                    "prevalence",
+                    "0.1",
+                    "cost-ratio",
+                    "2")));
     return new FitTables(
         study,
         List.of(),
@@ -91,6 +97,7 @@ class TablesTest {
     Map<String, List<Table<?>>> commands = new LinkedHashMap<>();
     commands.put("fit and compare", everyFitTable("the covariates").all());
     commands.put("score", List.of(new ScoreTable(List.of())));
+    commands.put("validate", new ValidationTables(List.of()).all().subList(1, 2));
     commands.put(
         "simulate",
         new SweepTables(new Sweep(new SweepFile(ConfigFile.read(file.toString())).scenarios(1), 1))
@@ -130,7 +137,7 @@ class TablesTest {
             List.of(new Field("method", Field.Type.TEXT)),
             List.of(Covariate.numeric("Prevalence")),
             null);
-    CohortTable<?> later = new CurveTables(input).summary();
+    CohortTable<?> later = new CurveTables(input).summary(false);
     ScoreTable scores = new ScoreTable(List.of("Prevalence"));
     for (String name : List.of("prevalence", "method", "weight")) {
       later.number(name, "New", row -> 0.0);

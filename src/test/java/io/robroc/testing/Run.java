@@ -13,6 +13,7 @@ import io.robroc.job.fit.FitJob;
 import io.robroc.job.fit.FitRequest;
 import io.robroc.job.score.ScoreJob;
 import io.robroc.job.sweep.SweepJob;
+import io.robroc.job.validate.ValidateJob;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Problem;
 import io.robroc.settings.Setting;
@@ -44,6 +45,8 @@ public record Run(String refusal, List<String> warnings, Path output) {
           FitRequest.settings(true),
           "score",
           ScoreJob.settings(),
+          "validate",
+          ValidateJob.settings(),
           "simulate",
           SweepJob.settings(),
           "generate",
@@ -96,13 +99,14 @@ public record Run(String refusal, List<String> warnings, Path output) {
   private static List<String> run(Engine engine, String command, Settings settings)
       throws IOException {
     if (command.equals("fit") || command.equals("compare")) {
-      FitRequest request = FitRequest.read(settings, command.equals("compare"));
+      FitRequest request = FitRequest.read(settings, command.equals("compare"), engine);
       return FitJob.run(engine, request).digest().messages(request.roles(), Problem::message);
     }
     List<Problem> warnings =
         switch (command) {
           case "score" ->
               ScoreJob.read(settings).run(engine, new DatasetScoring(Cli.spark())).warnings();
+          case "validate" -> ValidateJob.read(settings).run(engine).warnings();
           case "simulate" -> SweepJob.read(settings).run(engine).warnings();
           default -> GenerateJob.read(settings).run(engine);
         };

@@ -52,11 +52,11 @@ record ToyCurve(NormalDistribution healthy, NormalDistribution diseased) impleme
   }
 
   @Override
-  public double youdenThreshold() {
+  public double bestThreshold(double slope) {
     return midpoints()
         .map(this::thresholdForFpf)
         .mapToObj(this::at)
-        .max(Comparator.comparingDouble(point -> point.tpf() - point.fpf()))
+        .max(Comparator.comparingDouble(point -> point.tpf() - slope * point.fpf()))
         .orElseThrow()
         .threshold();
   }

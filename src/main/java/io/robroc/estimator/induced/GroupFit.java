@@ -43,7 +43,10 @@ record GroupFit(Design design, RegressionFit regression, ResidualDistribution di
             state.get("converged", Boolean.class),
             state.get("iterations", Number.class).intValue()),
         new ResidualDistribution(
-            new Tally(values, counts),
+            new Tally(
+                values,
+                counts,
+                state.values().containsKey("masses") ? state.packed("masses") : new double[0]),
             new RejectionLimits(
                 state.number("cutoff_centre", 0),
                 state.number("cutoff_below", cutoff),
@@ -76,6 +79,9 @@ record GroupFit(Design design, RegressionFit regression, ResidualDistribution di
     state
         .put("weights", Wording.label(distribution.weighting()))
         .putPacked("residuals", tally.values());
+    if (tally.masses().length > 0) {
+      state.putPacked("masses", tally.masses());
+    }
     return tally.total() > tally.size()
         ? state.put("counts", Arrays.stream(tally.counts()).boxed().toList())
         : state;

@@ -4,12 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import io.robroc.data.ExactRegion;
 import io.robroc.data.Rows;
+import io.robroc.data.Tally;
+import io.robroc.data.Weighing;
+import io.robroc.distribution.Rejection;
 import io.robroc.distribution.ResidualDistribution;
 import io.robroc.estimator.Estimator;
 import io.robroc.estimator.EstimatorFamily;
 import io.robroc.estimator.FittedRoc;
 import io.robroc.estimator.ResidualSettings;
 import io.robroc.estimator.Sample;
+import io.robroc.estimator.SampleWeights;
 import io.robroc.estimator.Specification;
 import io.robroc.estimator.Stored;
 import io.robroc.formula.Design;
@@ -17,9 +21,12 @@ import io.robroc.regression.Efficiency;
 import io.robroc.regression.Regression;
 import io.robroc.regression.RegressionFit;
 import io.robroc.roc.ByGroup;
+import io.robroc.roc.ErrorModel;
 import io.robroc.roc.Group;
 import io.robroc.settings.Setting;
+import io.robroc.settings.SettingGroup;
 import io.robroc.settings.Settings;
+import io.robroc.settings.Wording;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -49,7 +56,31 @@ public final class InducedFamily implements EstimatorFamily {
 
   @Override
   public List<Setting<?>> settings() {
-    return ResidualSettings.GROUP.list();
+    return SettingGroup.join(ResidualSettings.GROUP.list(), List.of(SampleWeights.SETTING));
+  }
+
+  @Override
+  public String describe(Estimator estimator, Settings settings) {
+    String errors =
+        settings.get(ResidualSettings.ERRORS) == ErrorModel.NORMAL
+            ? "normal errors"
+            : "the empirical distribution of "
+                + (estimator.equals(ROBUST) ? "the remaining" : "all")
+                + " residuals";
+    if (estimator.equals(CLASSICAL)) {
+      return "used least squares and " + errors + " (Pepe, 1998)";
+    }
+    String regression =
+        "used MM regression at "
+            + Wording.percent(settings.get(ResidualSettings.EFFICIENCY).fraction())
+            + " efficiency (Yohai, 1987)";
+    return regression
+        + (estimator.equals(ROBUST)
+            ? ", an adaptive cut-off for outliers (Gervini and Yohai, 2002)"
+            : "")
+        + " and "
+        + errors
+        + " (Bianco, Boente and González-Manteiga, 2022)";
   }
 
   @Override
@@ -85,7 +116,7 @@ public final class InducedFamily implements EstimatorFamily {
       parts.add(() -> fitRobustly(wanted, design, regression.robust(efficiency), rows, settings));
     }
     if (wanted.contains(CLASSICAL)) {
-      parts.add(() -> Map.of(CLASSICAL, plain(design, regression.leastSquares(), rows)));
+      parts.add(() -> Map.of(CLASSICAL, plain(design, regression.leastSquares(), rows, settings)));
     }
     Map<Estimator, GroupFit> fits = new HashMap<>();
     rows.together(parts, Supplier::get).forEach(fits::putAll);
@@ -96,10 +127,13 @@ public final class InducedFamily implements EstimatorFamily {
   private static Map<Estimator, GroupFit> fitRobustly(
       List<Estimator> wanted, Design design, RegressionFit fit, Rows rows, Settings settings) {
     if (!wanted.contains(ROBUST)) {
-      return Map.of(HYBRID, plain(design, fit, rows));
+      return Map.of(HYBRID, plain(design, fit, rows, settings));
     }
+    Rejection rejection = ResidualSettings.rejection(settings);
     ResidualDistribution residuals =
-        ResidualSettings.rejection(settings).apply(rows, fit::standardisedResiduals);
+        settings.has(SampleWeights.SETTING)
+            ? rejection.apply(tally(fit, rows, settings))
+            : rejection.apply(rows, fit::standardisedResiduals);
     GroupFit robust = new GroupFit(design, fit, residuals);
     return wanted.contains(HYBRID)
         ? Map.of(
@@ -110,10 +144,14 @@ public final class InducedFamily implements EstimatorFamily {
         : Map.of(ROBUST, robust);
   }
 
-  private static GroupFit plain(Design design, RegressionFit fit, Rows rows) {
-    return new GroupFit(
-        design,
-        fit,
-        ResidualDistribution.plain(rows.tally(fit::standardisedResiduals, ExactRegion.NONE)));
+  private static GroupFit plain(Design design, RegressionFit fit, Rows rows, Settings settings) {
+    return new GroupFit(design, fit, ResidualDistribution.plain(tally(fit, rows, settings)));
+  }
+
+  private static Tally tally(RegressionFit fit, Rows rows, Settings settings) {
+    Tally tally = rows.tally(fit::standardisedResiduals, ExactRegion.NONE);
+    return settings.has(SampleWeights.SETTING)
+        ? Weighing.of(tally, rows, fit::standardisedResiduals)
+        : tally;
   }
 }

@@ -119,7 +119,11 @@ final class InducedRoc implements FittedRoc {
   public Optional<List<String>> additiveTerms() {
     Design design = groups.healthy().design();
     return design.formula().isLinear() && hasConstantScales()
-        ? Optional.of(List.copyOf(design.coefficientsByTerm().keySet()))
+        ? Optional.of(
+            groups.both().stream()
+                .flatMap(own -> own.design().coefficientsByTerm().keySet().stream())
+                .distinct()
+                .toList())
         : Optional.empty();
   }
 

@@ -9,6 +9,7 @@ import io.robroc.estimator.Stored;
 import io.robroc.formula.Formula;
 import io.robroc.roc.ByGroup;
 import io.robroc.settings.Setting;
+import io.robroc.settings.Settings;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -32,8 +33,16 @@ public final class OrdinalFamily implements EstimatorFamily {
   }
 
   @Override
+  public String describe(Estimator estimator, Settings settings) {
+    return "used a cumulative probit model (McCullagh, 1980)";
+  }
+
+  @Override
   public Optional<String> objection(Formula formula) {
-    return formula.isLinear() && formula.intercept() && !formula.hasScaleTerms()
+    return formula.isLinear()
+            && formula.intercept()
+            && formula.ofDiseased().intercept()
+            && !formula.hasScaleTerms()
         ? Optional.empty()
         : Optional.of(
             "ordinal needs a linear formula with its intercept, and takes no scale formula. Change"

@@ -3,20 +3,30 @@ package io.robroc.io.input;
 import static java.util.Objects.requireNonNull;
 
 import io.robroc.data.Block;
+import io.robroc.data.Vectors;
 import io.robroc.formula.Covariate;
 import io.robroc.io.Cursor;
 import io.robroc.settings.Decimals;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Neighbouring rows of the input, column by column. */
-public record CellBatch(List<CellColumn> columns) {
+/**
+ * Neighbouring rows of the input, column by column.
+ *
+ * @param filtered the rows that {@code --where} leaves out. Their values count as missing
+ */
+public record CellBatch(List<CellColumn> columns, BitSet filtered) {
   public static final int ROWS = 32_768;
+
+  public CellBatch(List<CellColumn> columns) {
+    this(columns, new BitSet());
+  }
 
   public static CellBatch of(List<@Nullable Object[]> rows) {
     return new CellBatch(
@@ -72,9 +82,13 @@ public record CellBatch(List<CellColumn> columns) {
 
   /** The marker and the covariates of the wanted columns; NaN where a cell is no value of them. */
   public Block encode(WantedColumns wanted, List<Covariate> covariates) {
-    int[] places = wanted.indices(WantedColumns.Use.COVARIATE);
+    int[] places =
+        wanted.indices(WantedColumns.Use.COVARIATE, WantedColumns.Use.DISEASED_COVARIATE);
     double[][] values = new double[covariates.size()][];
-    for (int j = 0; j < values.length; j++) {
+    for (int j = places.length; j < values.length; j++) {
+      values[j] = Vectors.filled(size(), Double.NaN);
+    }
+    for (int j = 0; j < places.length; j++) {
       List<String> levels = covariates.get(j).levels();
       values[j] =
           levels.isEmpty()
@@ -90,7 +104,37 @@ public record CellBatch(List<CellColumn> columns) {
                         return level < 0 ? Double.NaN : level;
                       });
     }
-    return new Block(column(wanted.index(WantedColumns.Use.MARKER)).markers(), values);
+    return new Block(markers(wanted), values);
+  }
+
+  /** A ratio of two numbers is infinite wherever its denominator is zero. */
+  private double[] markers(WantedColumns wanted) {
+    CellColumn marker = column(wanted.index(WantedColumns.Use.MARKER));
+    int[] divisor = wanted.indices(WantedColumns.Use.DENOMINATOR);
+    if (divisor.length == 0) {
+      return marker.markers();
+    }
+    double[] above = marker.numbers();
+    double[] below = column(divisor[0]).numbers();
+    return IntStream.range(0, size())
+        .mapToDouble(
+            i ->
+                Double.isNaN(above[i] / below[i])
+                        && !Double.isNaN(above[i])
+                        && !Double.isNaN(below[i])
+                    ? Double.POSITIVE_INFINITY
+                    : above[i] / below[i])
+        .toArray();
+  }
+
+  /** The rows whose sample weight is zero. */
+  public BitSet weightless(WantedColumns wanted) {
+    BitSet rows = new BitSet();
+    for (int j : wanted.indices(WantedColumns.Use.WEIGHT)) {
+      double[] weights = column(j).numbers();
+      IntStream.range(0, size()).filter(row -> weights[row] == 0).forEach(rows::set);
+    }
+    return rows;
   }
 
   /** Each row's cohort key, as one cell that {@link #key} reads; missing if any part is. */

@@ -1,13 +1,17 @@
 package io.robroc.io.input;
 
+import io.robroc.formula.Condition;
 import io.robroc.settings.Decimals;
 import io.robroc.settings.Wording;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.EnumSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -16,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 /** Turns cells as they are stored into cells as they are meant. */
 public final class CellCleaner implements Serializable {
   private static final Pattern CENSORED = Pattern.compile("([<>]=?|[\u2264\u2265])\\s*(.+)");
+
+  private static final Set<WantedColumns.Use> OF_DESIGN =
+      EnumSet.of(WantedColumns.Use.STRATUM, WantedColumns.Use.SUBJECT);
 
   private final InputRequest request;
   private final boolean typed;
@@ -39,10 +46,36 @@ public final class CellCleaner implements Serializable {
   }
 
   public CellBatch clean(CellBatch batch) {
-    return new CellBatch(
+    List<CellColumn> clean =
         IntStream.range(0, batch.columns().size())
             .mapToObj(j -> cleanAll(batch.column(j), columns.get(j)))
-            .toList());
+            .toList();
+    Condition filter = request.filter();
+    if (filter == null) {
+      return new CellBatch(clean);
+    }
+    int first = columns.size() - filter.columns().size();
+    BitSet filtered =
+        filter.failing(
+            (name, value) ->
+                clean
+                    .get(first + filter.columns().indexOf(name))
+                    .coded()
+                    .map(
+                        cell ->
+                            value.applyAsDouble(
+                                new Condition.Cell(
+                                    Cells.text(cell), Cells.number(cell).orElse(Double.NaN)))));
+    // A survey's design counts every row.
+    return new CellBatch(
+        IntStream.range(0, clean.size())
+            .mapToObj(
+                j ->
+                    OF_DESIGN.contains(columns.get(j).wanted().use())
+                        ? clean.get(j)
+                        : clean.get(j).without(filtered))
+            .toList(),
+        filtered);
   }
 
   /** For each wanted column. */
@@ -50,11 +83,17 @@ public final class CellCleaner implements Serializable {
     long[] counts = new long[columns.size()];
     while (batches.hasNext()) {
       CellBatch batch = batches.next();
+      BitSet filtered = request.filter() == null ? new BitSet() : clean(batch).filtered();
       for (int j = 0; j < counts.length; j++) {
         ColumnMeaning column = columns.get(j);
-        if (column.isNumeric()) {
+        if (column.isNumeric() && column.wanted().use() != WantedColumns.Use.FILTER) {
           counts[j] +=
-              Arrays.stream(batch.column(j).coded().map(cell -> isCensored(cell, column) ? 1 : 0))
+              Arrays.stream(
+                      batch
+                          .column(j)
+                          .without(filtered)
+                          .coded()
+                          .map(cell -> isCensored(cell, column) ? 1 : 0))
                   .filter(flag -> flag == 1)
                   .count();
         }

@@ -17,6 +17,9 @@ public sealed interface CellColumn {
 
   Coded coded();
 
+  /** With the cells of some rows missing. */
+  CellColumn without(BitSet rows);
+
   /** The {@link #numbers}, with a {@link CensoredValue} at {@link MarkerScale#BEYOND_LIMIT}. */
   default double[] markers() {
     return numbers();
@@ -24,6 +27,13 @@ public sealed interface CellColumn {
 
   /** Numbers, with NaN for the missing. */
   record Doubles(double[] numbers) implements CellColumn {
+    @Override
+    public CellColumn without(BitSet rows) {
+      double[] kept = numbers.clone();
+      rows.stream().forEach(row -> kept[row] = Double.NaN);
+      return new Doubles(kept);
+    }
+
     @Override
     public int size() {
       return numbers.length;
@@ -48,6 +58,13 @@ public sealed interface CellColumn {
 
   /** Integers, which may be too long for a double. */
   record Longs(long[] values, BitSet missing) implements CellColumn {
+    @Override
+    public CellColumn without(BitSet rows) {
+      BitSet more = (BitSet) missing.clone();
+      more.or(rows);
+      return new Longs(values, more);
+    }
+
     @Override
     public int size() {
       return values.length;
@@ -93,6 +110,13 @@ public sealed interface CellColumn {
       Codebook book = new Codebook();
       Arrays.setAll(codes, row -> book.code(source.cell(row)));
       return new Coded(codes, book.cells());
+    }
+
+    @Override
+    public CellColumn without(BitSet rows) {
+      int[] kept = codes.clone();
+      rows.stream().forEach(row -> kept[row] = cells.length);
+      return new Coded(kept, Arrays.copyOf(cells, cells.length + 1));
     }
 
     public @Nullable Object cell(int row) {

@@ -4,6 +4,7 @@ import io.robroc.settings.InputException;
 import io.robroc.settings.Wording;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -11,6 +12,12 @@ import java.util.stream.IntStream;
 
 /** Learns from a table's first rows how its wanted columns are written. */
 final class ColumnSurvey {
+  private static final Set<WantedColumns.Use> MAY_BE_WORDS =
+      EnumSet.of(
+          WantedColumns.Use.COVARIATE,
+          WantedColumns.Use.DISEASED_COVARIATE,
+          WantedColumns.Use.FILTER);
+
   private final InputRequest request;
   private final InputTable table;
   private final WantedColumns wanted;
@@ -69,7 +76,7 @@ final class ColumnSurvey {
     return new ColumnMeaning(
         own,
         true,
-        plain || percent || own.use() != WantedColumns.Use.COVARIATE,
+        plain || percent || !MAY_BE_WORDS.contains(own.use()),
         percent,
         codes,
         table.labels(column));

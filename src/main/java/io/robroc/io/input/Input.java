@@ -27,10 +27,10 @@ public final class Input {
   /** The rows of a partition, as far as its first fault, which is empty if it has none. */
   private record ReadRows(long rows, String fault) implements Serializable {}
 
-  public Input(InputRequest request, InputTable table, WantedColumns wanted) {
+  public Input(InputRequest request, InputTable table, WantedColumns own) {
     this.request = request;
     this.table = table;
-    this.wanted = wanted;
+    wanted = own.with(request.filter());
     columns = wanted.findIn(table.columnNames());
     cleaner = new ColumnSurvey(request, table, wanted, columns).cleaner();
   }
@@ -46,7 +46,10 @@ public final class Input {
     }
     InputFiles files = faults.call(() -> InputFiles.find(path, engine.hadoop().value()));
     Input input =
-        new Input(request, faults.call(new Reading(files, request, wanted, engine)::open), wanted);
+        new Input(
+            request,
+            faults.call(new Reading(files, request, wanted.with(request.filter()), engine)::open),
+            wanted);
     input.fileNotes.addAll(files.notes());
     return input;
   }
@@ -101,7 +104,20 @@ public final class Input {
                         Wording.quote(column.wanted().name())
                             + " is in percent: 12.5% is read as 12.5.")));
     warnings.addAll(censoringWarnings());
-    return warnings;
+    return warnings.stream().distinct().toList();
+  }
+
+  /** The rows that {@code --where} leaves out, at the cost of a pass if there is that flag. */
+  public long countFiltered() {
+    return request.filter() == null
+        ? 0
+        : batches().map(batch -> (long) batch.filtered().cardinality()).collect().stream()
+            .mapToLong(Long::longValue)
+            .sum();
+  }
+
+  public boolean isFiltered() {
+    return request.filter() != null;
   }
 
   /** What to do when no row has all its values. */

@@ -1,5 +1,6 @@
 package io.robroc.io.input;
 
+import io.robroc.formula.Condition;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Parsers;
 import io.robroc.settings.Setting;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record InputRequest(
     String path,
+    @Nullable Condition filter,
     @Nullable String sheet,
     @Nullable Character delimiter,
     @Nullable Character decimal,
@@ -60,6 +62,12 @@ public record InputRequest(
                   + " or table:NAME.")
           .required("cohort.csv")
           .with(Setting.Trait.PATH);
+  private static final Setting<Condition> WHERE =
+      SETTINGS.of(
+          "where",
+          "CONDITION",
+          "Keep only these rows, as in 'age >= 18 & site != \"B\"'.",
+          text -> new Condition(text));
   private static final Setting<List<String>> NA =
       SETTINGS.repeated(
           "na", "[NAME=]CODES", "More values that mean missing, such as -99,999 or age=99.");
@@ -114,6 +122,7 @@ public record InputRequest(
 
     return new InputRequest(
         settings.get(INPUT),
+        settings.find(WHERE).orElse(null),
         settings.find(SHEET).orElse(null),
         settings.find(DELIMITER).orElse(null),
         settings.find(DECIMAL).orElse(null),

@@ -33,7 +33,7 @@ public final class Spellings {
   }
 
   /** The place of a text among the levels, or -1. */
-  static int level(String text, List<String> levels) {
+  public static int level(String text, List<String> levels) {
     return levels.indexOf(known(List.of(text), levels::containsAll).get(0));
   }
 

@@ -1,5 +1,6 @@
 package io.robroc.io.input;
 
+import io.robroc.formula.Condition;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Wording;
 import java.io.Serializable;
@@ -21,12 +22,20 @@ public record WantedColumns(List<WantedColumns.Wanted> columns) implements Seria
   /** What a column is read for. */
   public enum Use {
     MARKER,
+    /** What the marker is divided by. */
+    DENOMINATOR,
     COVARIATE,
+    /** One that the healthy may lack. */
+    DISEASED_COVARIATE,
     SECOND_MARKER,
     STATUS,
     COHORT,
     SUBJECT,
-    ID
+    STRATUM,
+    WEIGHT,
+    ID,
+    /** For {@code --where}. */
+    FILTER
   }
 
   /**
@@ -50,6 +59,17 @@ public record WantedColumns(List<WantedColumns.Wanted> columns) implements Seria
     }
   }
 
+  /** With the columns of a filter after its own. */
+  WantedColumns with(@Nullable Condition filter) {
+    return filter == null
+        ? this
+        : new WantedColumns(
+            Stream.concat(
+                    columns.stream(),
+                    filter.columns().stream().map(name -> new Wanted(name, Use.FILTER, "--where")))
+                .toList());
+  }
+
   public List<String> names() {
     return columns.stream().map(Wanted::name).toList();
   }
@@ -68,12 +88,21 @@ public record WantedColumns(List<WantedColumns.Wanted> columns) implements Seria
 
   /** The columns that may hold numbers. */
   public int[] valueIndices() {
-    return indices(Use.MARKER, Use.COVARIATE, Use.SECOND_MARKER);
+    return indices(
+        Use.MARKER,
+        Use.DENOMINATOR,
+        Use.COVARIATE,
+        Use.DISEASED_COVARIATE,
+        Use.SECOND_MARKER,
+        Use.WEIGHT,
+        Use.FILTER);
   }
 
   /** The columns that a row must have a value in. */
   public int[] requiredIndices() {
-    return indices(EnumSet.complementOf(EnumSet.of(Use.ID)).toArray(Use[]::new));
+    return indices(
+        EnumSet.complementOf(EnumSet.of(Use.ID, Use.FILTER, Use.DISEASED_COVARIATE))
+            .toArray(Use[]::new));
   }
 
   /** How many of the names a row has. */
@@ -101,7 +130,9 @@ public record WantedColumns(List<WantedColumns.Wanted> columns) implements Seria
       String name = names.get(j);
       indices[j] = find(name, columns.get(j).namedBy, header);
       for (int k = 0; k < j; k++) {
-        if (indices[k] == indices[j] && !names.get(k).equals(name)) {
+        if (indices[k] == indices[j]
+            && !names.get(k).equals(name)
+            && columns.get(j).use != Use.FILTER) {
           throw InputException.usage(
               Wording.quote(names.get(k))
                   + " and "

@@ -112,7 +112,8 @@ final class ModelFormat {
     MarkerScale scale = analysis.scale().with(Transform.parse(node.path("transform").asText()));
     ByGroup<JsonNode> stored = ByGroup.of(group -> node.path(Wording.label(group)));
     ByGroup<GroupDesign> groups =
-        stored.map(group -> readGroup(analysis.formula(), header.covariates(), group));
+        ByGroup.of(
+            group -> readGroup(analysis.formula(group), header.covariates(), stored.get(group)));
     Specification specification =
         new Specification(groups.map(GroupDesign::design), analysis.settings());
     Map<Estimator, FittedRoc> fits = new LinkedHashMap<>();
@@ -179,7 +180,7 @@ final class ModelFormat {
       String name = covariates.get(j).name();
       if (covariates.get(j).isFactor()) {
         levels.set(name, Json.MAPPER.valueToTree(group.design().levels(j)));
-      } else {
+      } else if (Double.isFinite(group.summary().lowest(j))) {
         ranges.putArray(name).add(group.summary().lowest(j)).add(group.summary().highest(j));
       }
     }

@@ -67,7 +67,7 @@ public final class DistributedCohort {
         .collect();
   }
 
-  private Rows rows(Group group) {
+  public Rows rows(Group group) {
     int stream = CachedBlock.stream(index, group);
     return new DistributedRows(cache.passes, stream, cache.counts.count(stream), List.of());
   }

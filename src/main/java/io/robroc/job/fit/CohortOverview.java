@@ -2,6 +2,7 @@ package io.robroc.job.fit;
 
 import io.robroc.analysis.Analysis;
 import io.robroc.analysis.CohortModel;
+import io.robroc.analysis.Decision;
 import io.robroc.analysis.Grid;
 import io.robroc.calibration.Calibration;
 import io.robroc.choice.Choice;
@@ -12,6 +13,7 @@ import io.robroc.inference.Inference;
 import io.robroc.inference.Study;
 import io.robroc.roc.ByGroup;
 import io.robroc.roc.MarkerScale;
+import io.robroc.roc.RocCurve;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -39,6 +41,7 @@ public record CohortOverview(
     ByGroup<Long> rows,
     @Nullable ByGroup<Long> rejected,
     List<Area> adjusted,
+    List<Double> adjustedAucs,
     double fpf,
     List<Point> points,
     int gridSize,
@@ -49,9 +52,19 @@ public record CohortOverview(
     implements Serializable {
   private static final int MAX_POINTS = 12;
 
-  /** One grid point. */
+  /**
+   * One grid point. The last two are by the leading estimator.
+   *
+   * @param aucs see {@link #ownAucs}
+   */
   public record Point(
-      List<String> covariates, boolean extrapolated, List<Area> areas, List<Double> thresholds)
+      List<String> covariates,
+      boolean extrapolated,
+      List<Area> areas,
+      List<Double> thresholds,
+      List<Double> aucs,
+      List<Decision.Accuracy> accuracy,
+      double best)
       implements Serializable {}
 
   static CohortOverview of(List<String> key, Study.Result result) {
@@ -70,6 +83,7 @@ public record CohortOverview(
         ByGroup.of(model::rows),
         model.rejecting().isEmpty() ? null : ByGroup.of(model::rejected),
         result.headline(grid.size()),
+        ownAucs(result, grid.size()),
         fpf,
         Arrays.stream(grid.thinnedIndices(MAX_POINTS))
             .mapToObj(i -> point(result, points.select(new int[] {i}), i, fpf))
@@ -88,6 +102,9 @@ public record CohortOverview(
 
   private static Point point(Study.Result result, Block point, int index, double fpf) {
     CohortModel model = result.model();
+    Decision decision = result.cohort().decision();
+    MarkerScale scale = model.analysis().scale();
+    RocCurve curve = model.curves(Estimator.leading(model.estimators()), point).get(0);
     return new Point(
         IntStream.range(0, point.width())
             .mapToObj(j -> model.covariates().get(j).describe(point.columns()[j][0]))
@@ -97,6 +114,25 @@ public record CohortOverview(
         model.estimators().stream()
             .map(estimator -> model.curves(estimator, point).get(0).thresholdForFpf(fpf))
             .map(model.analysis().scale()::toMarkerOrBeyond)
-            .toList());
+            .toList(),
+        ownAucs(result, index),
+        decision.accuracy(curve, scale),
+        decision.hasCosts() ? scale.toMarkerOrBeyond(decision.best(curve)) : Double.NaN);
+  }
+
+  /**
+   * For each estimator, that of the marker and that of the second; none without one. Past the grid,
+   * the adjusted ones.
+   */
+  private static List<Double> ownAucs(Study.Result result, int index) {
+    return result.against() == null
+        ? List.of()
+        : result.model().estimators().stream()
+            .flatMap(
+                each -> {
+                  double own = result.auc(each, index).value();
+                  return Stream.of(own, own - result.difference(each, index).value());
+                })
+            .toList();
   }
 }

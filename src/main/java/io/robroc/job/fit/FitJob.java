@@ -55,7 +55,7 @@ public final class FitJob {
     folder.requireApartFrom(input.table().files());
     Intake intake = new Intake(input, request.roles(), request.strategy(), engine.cores());
     InputSchema schema = intake.schema();
-    Study study = request.study().withCensoring(schema.isCensored());
+    Study study = schema.complete(request.study());
     // A mistake in --at is the run's, not each cohort's.
     analysis.grid().resolve(schema.covariates());
 
@@ -74,7 +74,7 @@ public final class FitJob {
     warn(folder.csvWarnings(tables.all()), tables, digest);
     ModelFiles.write(
         folder, new ModelHeader(analysis, schema.covariates(), request.roles().by()), all.fitted());
-    Optional<Page> page = page(all, intake.counts().read());
+    Optional<Page> page = page(all, study, intake.counts());
     if (page.isPresent()) {
       folder.writeText(Page.FILE, page.get().html());
     }
@@ -82,13 +82,13 @@ public final class FitJob {
     return new Outcome(input.detected(), intake.counts().read(), digest);
   }
 
-  private Optional<Page> page(FitTask.Done all, long rowsRead) {
+  private Optional<Page> page(FitTask.Done all, Study study, RowCounts rows) {
     FitDigest digest = all.digest();
     String counts =
         String.format(
             "It used %s of %s%s",
             Decimals.grouped(digest.rowsUsed()),
-            Wording.count(rowsRead, "row"),
+            Wording.count(rows.read(), "row"),
             request.roles().by().isEmpty()
                 ? "."
                 : ", in "
@@ -98,8 +98,9 @@ public final class FitJob {
                     + ".");
     return all.report()
         .page(
-            request.study(),
+            study,
             counts,
+            rows.describeLeftOut(),
             digest.fitted(),
             digest.messages(request.roles(), all.report()::describe),
             folder.provenance(request.command()));
@@ -132,18 +133,20 @@ public final class FitJob {
     }
   }
 
+  private static Object oneOrAll(List<String> values) {
+    return values.size() == 1 ? values.get(0) : values;
+  }
+
   private Map<String, Object> facts(Input input, Intake intake, FitDigest digest) {
     RowCounts counts = intake.counts();
-    Map<String, Long> leftOut = new LinkedHashMap<>();
-    leftOut.put("missing_value", counts.missing());
-    leftOut.put("other_status", counts.otherStatus());
+    Map<String, Long> leftOut = counts.leftOut();
     leftOut.put("cohort_not_fitted", digest.rowsNotFitted());
 
     Map<String, Object> facts = new LinkedHashMap<>();
 
     facts.put("input", input.detected());
-    facts.put("healthy_status", intake.schema().status().healthy());
-    facts.put("diseased_status", intake.schema().status().diseased());
+    facts.put("healthy_status", oneOrAll(intake.schema().status().healthy()));
+    facts.put("diseased_status", oneOrAll(intake.schema().status().diseased()));
     facts.put("rows_read", counts.read());
     facts.put("rows_used", digest.rowsUsed());
     facts.put("rows_left_out", leftOut);

@@ -1,20 +1,30 @@
 package io.robroc.job.fit;
 
 import io.robroc.analysis.AnalysisSettings;
+import io.robroc.analysis.Decision;
 import io.robroc.calibration.CrossValidation;
+import io.robroc.estimator.SampleWeights;
+import io.robroc.formula.AllOtherColumns;
+import io.robroc.formula.FormulaSettings;
 import io.robroc.inference.Comparison;
 import io.robroc.inference.Resampling;
 import io.robroc.inference.Study;
 import io.robroc.intake.ColumnRoles;
 import io.robroc.intake.StatusRule;
 import io.robroc.intake.Strategy;
+import io.robroc.io.input.Engine;
+import io.robroc.io.input.Input;
 import io.robroc.io.input.InputRequest;
+import io.robroc.io.input.WantedColumns;
 import io.robroc.io.output.OutputRequest;
 import io.robroc.report.ReportDetail;
 import io.robroc.settings.Setting;
 import io.robroc.settings.SettingGroup;
 import io.robroc.settings.Settings;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** One run of {@code robroc fit} or {@code robroc compare}. */
 public record FitRequest(
@@ -32,6 +42,7 @@ public record FitRequest(
             compared ? Comparison.SETTINGS.list() : List.of(),
             StatusRule.SETTINGS.list(),
             AnalysisSettings.CURVES.list(),
+            Decision.SETTINGS.list(),
             ColumnRoles.SETTINGS.list(),
             List.of(Strategy.SETTING),
             Resampling.SETTINGS.list(),
@@ -59,6 +70,40 @@ public record FitRequest(
         settings.get(Strategy.SETTING),
         settings.get(ReportDetail.SETTING),
         output);
+  }
+
+  /** Whether the request can be read only once the input's columns are known. */
+  public static boolean needsColumns(Settings settings) {
+    return !settings.get(FormulaSettings.FORMULA, AllOtherColumns::markerOf).isEmpty();
+  }
+
+  /** With any {@code .} of the formula written out. */
+  public static FitRequest read(Settings given, boolean compared, Engine engine) {
+    if (!needsColumns(given)) {
+      return read(given, compared);
+    }
+    String formula = given.get(FormulaSettings.FORMULA);
+    List<String> taken = new ArrayList<>(AllOtherColumns.markerOf(formula));
+    taken.addAll(given.get(ColumnRoles.BY));
+    Stream.of(
+            StatusRule.STATUS,
+            ColumnRoles.ID,
+            Comparison.AGAINST,
+            Resampling.CLUSTER,
+            Resampling.STRATA,
+            SampleWeights.SETTING)
+        .forEach(setting -> given.find(setting).ifPresent(taken::add));
+    WantedColumns roles =
+        new WantedColumns(
+            taken.stream()
+                .map(name -> new WantedColumns.Wanted(name, WantedColumns.Use.ID, "a flag"))
+                .toList());
+    Input input = Input.open(engine, InputRequest.read(given), roles);
+    List<String> others = new ArrayList<>(input.table().columnNames());
+    Arrays.stream(input.columns(), 0, taken.size()).forEach(column -> others.set(column, ""));
+    others.removeIf(String::isEmpty);
+    return read(
+        given.with(FormulaSettings.FORMULA, AllOtherColumns.expand(formula, others)), compared);
   }
 
   String command() {

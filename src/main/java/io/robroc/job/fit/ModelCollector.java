@@ -32,7 +32,7 @@ public record ModelCollector(Study study, ColumnRoles roles)
 
   public Collected fit(Workers workers, Input input, Strategy strategy) {
     Intake intake = new Intake(input, roles, strategy, workers.cores());
-    Study informed = study.withCensoring(intake.schema().isCensored());
+    Study informed = intake.schema().complete(study);
     List<Run> runs =
         new CohortDispatch(workers, intake, informed).run(new ModelCollector(informed, roles));
     List<String> lines = runs.stream().flatMap(run -> run.lines.stream()).toList();

@@ -33,10 +33,14 @@ record ParquetScoring(
     implements Serializable {
   private record Done(List<Part> parts, ScoreCounts counts) implements Serializable {}
 
-  /** Empty if rows must be regrouped, a column renamed, or the files cannot be copied. */
+  /**
+   * Empty if rows must be regrouped or left out, a column renamed, or the files cannot be copied.
+   */
   static Optional<ParquetScoring> of(Input input, Scorers scorers, Workspace workspace) {
     List<String> names = input.table().columnNames();
-    return scorers.model().shelves().size() == 1 && ScoreTable.inputNames(names).equals(names)
+    return !input.isFiltered()
+            && scorers.model().shelves().size() == 1
+            && ScoreTable.inputNames(names).equals(names)
         ? ParquetSource.of(input)
             .map(source -> new ParquetScoring(source, names, scorers, workspace))
         : Optional.empty();

@@ -6,15 +6,12 @@ import io.robroc.analysis.Scorer;
 import io.robroc.data.Block;
 import io.robroc.data.Grouping;
 import io.robroc.formula.Covariate;
-import io.robroc.formula.Formula;
 import io.robroc.io.input.CellBatch;
 import io.robroc.io.input.CellColumn;
 import io.robroc.io.input.WantedColumns;
 import io.robroc.io.input.WantedColumns.Use;
 import io.robroc.io.input.WantedColumns.Wanted;
-import io.robroc.io.model.ModelHeader;
 import io.robroc.io.model.SavedModel;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -31,24 +28,9 @@ public final class RowScorer {
 
   public RowScorer(Scorers shared) {
     scorers = shared.forTask();
-    wanted = wanted(shared.model().header());
+    wanted = shared.model().header().wanted();
     names = wanted.names();
     covariates = shared.model().header().covariates();
-  }
-
-  public static WantedColumns wanted(ModelHeader header) {
-    Formula formula = header.analysis().formula();
-    List<Wanted> columns =
-        new ArrayList<>(
-            List.of(
-                new Wanted(formula.marker(), Use.MARKER, "the model")
-                    .withLevels(header.analysis().markerLevels())));
-    for (Covariate covariate : header.covariates()) {
-      columns.add(
-          new Wanted(covariate.name(), Use.COVARIATE, "the model").asFactor(covariate.isFactor()));
-    }
-    header.by().forEach(name -> columns.add(new Wanted(name, Use.COHORT, "the model")));
-    return new WantedColumns(columns);
   }
 
   /** The shelf of each row's cohort; the first for a row that has none. */
@@ -69,6 +51,11 @@ public final class RowScorer {
       markUnreadable(wanted.columns().get(j), values, results);
       Scorer.Result missing = new Scorer.Unscored("missing_value", names.get(j));
       batch.column(j).missing().stream().forEach(row -> results[row] = missing);
+    }
+    for (int j : wanted.indices(Use.DENOMINATOR)) {
+      // Its gap has made the ratio no number too.
+      batch.column(j).missing().stream()
+          .forEach(row -> results[row] = new Scorer.Unscored("missing_value", names.get(j)));
     }
     CellColumn.Coded keys = batch.keys(wanted);
     int faulty = keys.cells().length;
@@ -94,7 +81,7 @@ public final class RowScorer {
   }
 
   private void markUnreadable(Wanted column, Block block, Scorer.Result[] results) {
-    if (column.use() == Use.COHORT) {
+    if (column.use() == Use.COHORT || column.use() == Use.DENOMINATOR) {
       return;
     }
     int covariate = covariates.stream().map(Covariate::name).toList().indexOf(column.name());

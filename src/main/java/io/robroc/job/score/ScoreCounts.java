@@ -16,6 +16,7 @@ public final class ScoreCounts implements Serializable {
   private long scored;
   private long positive;
   private long extrapolated;
+  private long filtered;
 
   public long scored() {
     return scored;
@@ -29,6 +30,15 @@ public final class ScoreCounts implements Serializable {
     return extrapolated;
   }
 
+  long filtered() {
+    return filtered;
+  }
+
+  void addFiltered(long rows) {
+    filtered += rows;
+  }
+
+  /** Those that are written. */
   public long rows() {
     return scored + unscored.values().stream().mapToLong(Long::longValue).sum();
   }

@@ -1,5 +1,6 @@
 package io.robroc.job.score;
 
+import io.robroc.intake.RowCounts;
 import io.robroc.io.Location;
 import io.robroc.io.input.Engine;
 import io.robroc.io.input.Input;
@@ -33,7 +34,7 @@ public record ScoreJob(
     InputRequest input,
     Function<ModelHeader, ScoreChoice> choice,
     OutputRequest output) {
-  private static final Setting<String> MODEL =
+  public static final Setting<String> MODEL =
       new SettingGroup()
           .text("model", "FIT_DIR", "The output folder of robroc fit.")
           .required("results")
@@ -65,7 +66,7 @@ public record ScoreJob(
       SavedModel saved = SavedModel.open(model, engine.hadoop());
       ScoreChoice chosen = choice.apply(saved.header());
       Scorers scorers = new Scorers(saved, chosen);
-      Input table = Input.open(engine, input, RowScorer.wanted(saved.header()));
+      Input table = Input.open(engine, input, saved.header().wanted());
       Location own = Location.parse("--model", model, engine.hadoop().value());
       folder.requireApartFrom(table.table().files());
       folder.requireApartFrom(List.of(own.child(ModelFiles.FILE).path().toString()));
@@ -83,6 +84,9 @@ public record ScoreJob(
                     : "Write the columns as the model's input had them."));
       }
       List<Problem> warnings = new ArrayList<>(table.warnings());
+      counts.addFiltered(table.countFiltered());
+      RowCounts.filterWarning(counts.filtered(), counts.filtered() + counts.rows())
+          .ifPresent(warnings::add);
       warnings.addAll(unscored);
       folder.csvWarning(ScoreTable.NAME, counts.rows()).ifPresent(warnings::add);
       folder.addCsv(
@@ -123,7 +127,8 @@ public record ScoreJob(
     Map<String, Object> facts = new LinkedHashMap<>();
     facts.put("input", outcome.detected);
     facts.put("warnings", outcome.warnings.stream().map(Problem::message).toList());
-    facts.put("rows_read", outcome.counts.rows());
+    facts.put("rows_read", outcome.counts.rows() + outcome.counts.filtered());
+    facts.put("rows_filtered", outcome.counts.filtered());
     facts.put("rows_scored", outcome.counts.scored());
     facts.put("rows_positive", outcome.counts.positive());
     facts.put("rows_not_scored", outcome.counts.unscored());

@@ -29,7 +29,7 @@ public final class Scorers implements Serializable {
   }
 
   /** With one shelf, the tasks of a JVM share the scorers, and so the AUCs that those work out. */
-  Scorers forTask() {
+  public Scorers forTask() {
     return model.shelves().size() == 1 ? this : new Scorers(model, choice);
   }
 
@@ -39,6 +39,16 @@ public final class Scorers implements Serializable {
     if (shelf == null) {
       return Optional.empty();
     }
+    CohortModel cohort = load(key, shelf);
+    return made.computeIfAbsent(key, unused -> choice.scorer(cohort));
+  }
+
+  /** Empty for a cohort that was not fitted. */
+  public synchronized Optional<CohortModel> cohort(List<String> key) {
+    return Optional.ofNullable(model.shelfOfKey().get(key)).map(shelf -> load(key, shelf));
+  }
+
+  private CohortModel load(List<String> key, int shelf) {
     if (!cohorts.containsKey(key)) {
       made.clear();
       try {
@@ -47,7 +57,6 @@ public final class Scorers implements Serializable {
         throw new UncheckedIOException(e);
       }
     }
-    CohortModel cohort = Objects.requireNonNull(cohorts.get(key));
-    return made.computeIfAbsent(key, unused -> choice.scorer(cohort));
+    return Objects.requireNonNull(cohorts.get(key));
   }
 }

@@ -3,7 +3,6 @@ package io.robroc.spark.ml;
 import io.robroc.io.Location;
 import io.robroc.io.model.ModelFiles;
 import io.robroc.io.model.SavedModel;
-import io.robroc.job.score.RowScorer;
 import io.robroc.job.score.ScoreChoice;
 import io.robroc.job.score.Scorers;
 import io.robroc.spark.DatasetScoring;
@@ -103,9 +102,7 @@ public final class RobustRocModel extends Model<RobustRocModel> implements MLWri
         ScoreChoice.read(SettingParams.read(this, ScoreChoice.SETTINGS.list()))
             .apply(saved.header());
     return new DatasetScoring(dataset.sparkSession())
-        .score(
-            SparkEngine.input(dataset, RowScorer.wanted(saved.header())),
-            new Scorers(saved, choice));
+        .score(SparkEngine.input(dataset, saved.header().wanted()), new Scorers(saved, choice));
   }
 
   @Override

@@ -64,7 +64,7 @@ final class SettingParams {
     if (setting.is(Trait.SWITCH)) {
       return new BooleanParam(uid, name, setting.help());
     }
-    return setting.is(Trait.REPEATED)
+    return setting.is(Trait.REPEATED) && !setting.is(Trait.SINGLE_IN_STAGES)
         ? new StringArrayParam(stage, name, setting.help())
         : new Param<String>(uid, name, setting.help());
   }

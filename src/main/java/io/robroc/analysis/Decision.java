@@ -1,0 +1,174 @@
+package io.robroc.analysis;
+
+import io.robroc.data.Role;
+import io.robroc.data.Rows;
+import io.robroc.data.Sum;
+import io.robroc.roc.ByGroup;
+import io.robroc.roc.Direction;
+import io.robroc.roc.MarkerScale;
+import io.robroc.roc.OperatingPoint;
+import io.robroc.roc.RocCurve;
+import io.robroc.settings.NumberList;
+import io.robroc.settings.Parsers;
+import io.robroc.settings.Setting;
+import io.robroc.settings.SettingGroup;
+import io.robroc.settings.Settings;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * Thresholds that are given, and what is known of the population and of the costs.
+ *
+ * @param thresholds in the marker's units
+ * @param inclusive whether a marker that equals one is positive
+ * @param prevalence NaN if it is unknown, or is to be the sample's
+ * @param costRatio how many false alarms a missed case costs; NaN if that is not given
+ */
+public record Decision(
+    double[] thresholds, boolean inclusive, double prevalence, boolean ofSample, double costRatio)
+    implements Serializable {
+  public static final SettingGroup SETTINGS = new SettingGroup();
+  private static final Setting<String> THRESHOLD =
+      SETTINGS
+          .text(
+              "threshold",
+              "VALUES",
+              "Fixed thresholds in the marker's units, such as 100,126, to give the accuracy of.")
+          .with(Setting.Trait.LIST);
+  private static final Setting<Boolean> INCLUSIVE =
+      SETTINGS.onOff("inclusive", "A marker that equals a fixed threshold is positive.");
+  private static final Setting<String> PREVALENCE =
+      SETTINGS.text(
+          "prevalence", "P", "For predictive values: a fraction, or sample for the data's own.");
+  private static final Setting<Double> COST_RATIO =
+      SETTINGS.number(
+          "cost-ratio",
+          "K",
+          "The false alarms that one missed case costs; gives the best threshold.",
+          ratio -> ratio > 0,
+          "a positive number");
+
+  /** What is given for each fixed threshold. */
+  public record Accuracy(double threshold, OperatingPoint at, double prevalence)
+      implements Serializable {
+    public double sensitivity() {
+      return at.tpf();
+    }
+
+    public double specificity() {
+      return 1 - at.fpf();
+    }
+
+    public double positiveRatio() {
+      return at.tpf() / at.fpf();
+    }
+
+    public double negativeRatio() {
+      return (1 - at.tpf()) / specificity();
+    }
+
+    public double positiveValue() {
+      return prevalence * at.tpf() / (prevalence * at.tpf() + (1 - prevalence) * at.fpf());
+    }
+
+    public double negativeValue() {
+      return (1 - prevalence)
+          * specificity()
+          / ((1 - prevalence) * specificity() + prevalence * (1 - at.tpf()));
+    }
+  }
+
+  /** Takes the words of the marker, if it is written in some. */
+  static Decision read(Settings settings, List<String> levels) {
+    if (settings.get(INCLUSIVE) && !settings.has(THRESHOLD)) {
+      throw settings.error(
+          INCLUSIVE, "it concerns fixed thresholds. Add --threshold, or remove it.");
+    }
+    if (settings.has(PREVALENCE) && !settings.has(THRESHOLD) && !settings.has(COST_RATIO)) {
+      throw settings.error(
+          PREVALENCE, "it is for --threshold and --cost-ratio. Add one of them, or remove it.");
+    }
+    if (settings.has(COST_RATIO) && !settings.has(PREVALENCE)) {
+      throw settings.error(
+          COST_RATIO, "the best threshold depends on how common the disease is. Add --prevalence.");
+    }
+    boolean ofSample = settings.find(PREVALENCE).filter("sample"::equals).isPresent();
+    return new Decision(
+        settings
+            .find(
+                THRESHOLD, text -> levels.isEmpty() ? NumberList.parse(text) : places(text, levels))
+            .orElse(new double[0]),
+        settings.get(INCLUSIVE),
+        ofSample
+            ? Double.NaN
+            : settings
+                .find(
+                    PREVALENCE,
+                    text ->
+                        Parsers.number(
+                            text,
+                            share -> share > 0 && share < 1,
+                            "sample, or a fraction between 0 and 1 such as 0.1"))
+                .orElse(Double.NaN),
+        ofSample,
+        settings.find(COST_RATIO).orElse(Double.NaN));
+  }
+
+  private static double[] places(String text, List<String> levels) {
+    return Stream.of(text.split(",", -1))
+        .mapToDouble(
+            word -> levels.indexOf(Parsers.choice(word.strip(), levels, level -> level)) + 1)
+        .sorted()
+        .distinct()
+        .toArray();
+  }
+
+  /** With the prevalence of these rows, if that was asked for. */
+  Decision in(ByGroup<Rows> rows, boolean weighted) {
+    if (!ofSample) {
+      return this;
+    }
+    ByGroup<Double> people =
+        rows.map(
+            own -> weighted ? Sum.of(own, block -> block.get(Role.WEIGHT)) : (double) own.count());
+    return new Decision(
+        thresholds,
+        inclusive,
+        people.diseased() / (people.healthy() + people.diseased()),
+        true,
+        costRatio);
+  }
+
+  public boolean hasCosts() {
+    return !Double.isNaN(costRatio);
+  }
+
+  /** Of each threshold. One that is too low for the transform lies below every marker. */
+  public List<Accuracy> accuracy(RocCurve curve, MarkerScale scale) {
+    return Arrays.stream(thresholds)
+        .mapToObj(
+            threshold -> {
+              double working =
+                  scale.accepts(threshold)
+                      ? scale.toWorking(threshold)
+                      : scale.direction() == Direction.HIGHER
+                          ? Double.NEGATIVE_INFINITY
+                          : Double.POSITIVE_INFINITY;
+              return new Accuracy(
+                  threshold, inclusive ? curve.from(working) : curve.at(working), prevalence);
+            })
+        .toList();
+  }
+
+  /** The threshold on the working scale that maximises {@code k q Se + (1 - q) Sp}. */
+  public double best(RocCurve curve) {
+    return curve.bestThreshold((1 - prevalence) / (costRatio * prevalence));
+  }
+
+  /** When a marker is positive, as in "at or above". */
+  public String side(Direction direction) {
+    return (inclusive ? "at or " : "") + (direction == Direction.HIGHER ? "above" : "below");
+  }
+}

@@ -1,0 +1,171 @@
+package io.robroc.job.validate;
+
+import io.robroc.analysis.Analysis;
+import io.robroc.calibration.Calibration;
+import io.robroc.inference.Study;
+import io.robroc.intake.ColumnRoles;
+import io.robroc.intake.Intake;
+import io.robroc.intake.RowCounts;
+import io.robroc.intake.StatusRule;
+import io.robroc.intake.Strategy;
+import io.robroc.io.Location;
+import io.robroc.io.input.Engine;
+import io.robroc.io.input.Input;
+import io.robroc.io.input.InputRequest;
+import io.robroc.io.model.ModelFiles;
+import io.robroc.io.model.SavedModel;
+import io.robroc.io.output.OutputRequest;
+import io.robroc.io.output.ResultFolder;
+import io.robroc.job.cohorts.CohortDispatch;
+import io.robroc.job.score.ScoreChoice;
+import io.robroc.job.score.ScoreJob;
+import io.robroc.job.score.Scorers;
+import io.robroc.report.Page;
+import io.robroc.report.ValidationSummary;
+import io.robroc.settings.InputException;
+import io.robroc.settings.NumberList;
+import io.robroc.settings.Problem;
+import io.robroc.settings.Setting;
+import io.robroc.settings.SettingGroup;
+import io.robroc.settings.Settings;
+import io.robroc.table.FitTables;
+import io.robroc.table.ValidationTables;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** {@code robroc validate}: tries a saved model on a new labelled cohort. */
+public record ValidateJob(
+    String model,
+    InputRequest input,
+    StatusRule status,
+    double[] fpfs,
+    Strategy strategy,
+    OutputRequest output) {
+  private static final Setting<double[]> FPF =
+      new SettingGroup()
+          .of(
+              "fpf",
+              "VALUES",
+              "False positive fractions of the thresholds to try.",
+              ValidateJob::fractions)
+          .byDefault("0.01,0.05,0.1,0.2")
+          .with(Setting.Trait.LIST);
+
+  /** What a finished run has to say. */
+  public record Outcome(Map<String, String> detected, long rowsRead, ValidationSummary summary) {
+    public List<Problem> warnings() {
+      return summary.problems();
+    }
+  }
+
+  public static List<Setting<?>> settings() {
+    return OutputRequest.after(
+        SettingGroup.join(
+            List.of(ScoreJob.MODEL),
+            StatusRule.SETTINGS.list(),
+            List.of(FPF, Strategy.SETTING),
+            InputRequest.SETTINGS.list()));
+  }
+
+  public static ValidateJob read(Settings settings) {
+    return new ValidateJob(
+        settings.get(ScoreJob.MODEL),
+        InputRequest.read(settings),
+        StatusRule.read(settings),
+        settings.get(FPF),
+        settings.get(Strategy.SETTING),
+        OutputRequest.read(settings, settings()));
+  }
+
+  private static double[] fractions(String text) {
+    double[] fpfs = NumberList.parse(text);
+    if (fpfs[0] <= 0 || fpfs[fpfs.length - 1] >= 1) {
+      throw InputException.usage("each must lie between 0 and 1. Write 5% as 0.05.");
+    }
+    return fpfs;
+  }
+
+  public Outcome run(Engine engine) throws IOException {
+    try (ResultFolder folder = ResultFolder.open(output, engine)) {
+      SavedModel saved = SavedModel.open(model, engine.hadoop());
+      Analysis analysis = saved.header().analysis();
+      ColumnRoles roles = ColumnRoles.ofModel(saved.header(), status);
+      Input table = Input.open(engine, input, roles.wanted());
+      folder.requireApartFrom(table.table().files());
+      folder.requireApartFrom(
+          List.of(
+              Location.parse("--model", model, engine.hadoop().value())
+                  .child(ModelFiles.FILE)
+                  .path()
+                  .toString()));
+      Intake intake = new Intake(table, roles, strategy, engine.cores());
+      List<Problem> warnings = new ArrayList<>(intake.warnings());
+      if (analysis.isWeighted()) {
+        warnings.add(
+            Problem.warning(
+                "weights_ignored",
+                "the model was fitted with sample weights, and here each row counts once."));
+      }
+      ValidationTables tables = new ValidationTables(intake.schema().keys());
+      ValidationSummary summary = new ValidationSummary();
+      folder.add(
+          folder
+              .workspace()
+              .write(
+                  writer ->
+                      warnings.forEach(
+                          warning -> {
+                            writer.write(
+                                tables.problems(), new FitTables.Notice(List.of(), warning));
+                            summary.add("", warning);
+                          })));
+      engine.announce("Validating");
+      ValidateTask task =
+          new ValidateTask(
+              new Scorers(saved, new ScoreChoice(null, Calibration.USUAL)),
+              fpfs,
+              roles,
+              intake.schema().keys(),
+              folder.workspace());
+      for (ValidateTask.Done done :
+          new CohortDispatch(engine, intake, new Study(analysis, null, null)).run(task)) {
+        folder.add(done.parts());
+        summary.merge(done.summary());
+      }
+      intake.requireAccountedFor(summary.rowsUsed() + summary.rowsSkipped());
+      requireSome(summary);
+      folder.writeText(
+          Page.FILE,
+          summary
+              .page(analysis.formula(), intake.counts().read(), folder.provenance("validate"))
+              .html());
+      folder.commit("validate", tables.all(), facts(table, intake.counts(), summary));
+      return new Outcome(table.detected(), intake.counts().read(), summary);
+    }
+  }
+
+  private static void requireSome(ValidationSummary summary) {
+    if (summary.cohorts().isEmpty()) {
+      Problem first =
+          summary.problems().stream().max(Comparator.comparing(Problem::severity)).orElseThrow();
+      throw new InputException(first.code(), "nothing could be validated: " + first.message());
+    }
+  }
+
+  private static Map<String, Object> facts(
+      Input input, RowCounts counts, ValidationSummary summary) {
+    Map<String, Long> leftOut = counts.leftOut();
+    leftOut.put("not_scored", summary.rowsSkipped());
+    Map<String, Object> facts = new LinkedHashMap<>();
+    facts.put("input", input.detected());
+    facts.put("rows_read", counts.read());
+    facts.put("rows_used", summary.rowsUsed());
+    facts.put("rows_left_out", leftOut);
+    facts.put("verdict", summary.verdict());
+    return facts;
+  }
+}

@@ -1,0 +1,127 @@
+package io.robroc.job.validate;
+
+import io.robroc.analysis.CohortModel;
+import io.robroc.calibration.Validation;
+import io.robroc.data.Rows;
+import io.robroc.estimator.Estimator;
+import io.robroc.inference.Study;
+import io.robroc.intake.ColumnRoles;
+import io.robroc.intake.KeyedCohort;
+import io.robroc.io.output.Part;
+import io.robroc.io.output.PartWriter;
+import io.robroc.io.output.Workspace;
+import io.robroc.job.cohorts.CohortWork;
+import io.robroc.job.cohorts.DistributedCohort;
+import io.robroc.job.score.Scorers;
+import io.robroc.report.ValidationSummary;
+import io.robroc.roc.ByGroup;
+import io.robroc.settings.Problem;
+import io.robroc.settings.Wording;
+import io.robroc.table.Field;
+import io.robroc.table.FitTables;
+import io.robroc.table.ValidationTables;
+import java.io.Serializable;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Tries a model on cohorts, and writes their rows of every table. */
+record ValidateTask(
+    Scorers scorers, double[] fpfs, ColumnRoles roles, List<Field> keys, Workspace workspace)
+    implements CohortWork<ValidateTask.Done> {
+
+  /** The files of some cohorts, and what is shown of them. */
+  record Done(List<Part> parts, ValidationSummary summary) implements Serializable {}
+
+  @Override
+  public Done inMemory(Iterator<KeyedCohort> cohorts, Study.Runner runner) {
+    ValidationSummary summary = new ValidationSummary();
+    Scorers own = scorers.forTask();
+    return new Done(
+        workspace.write(
+            writer ->
+                cohorts.forEachRemaining(
+                    source ->
+                        write(
+                            own,
+                            source.key(),
+                            ByGroup.of(
+                                group ->
+                                    Rows.of(
+                                        source
+                                            .cohort()
+                                            .values()
+                                            .select(source.cohort().members(group)))),
+                            writer,
+                            summary))),
+        summary);
+  }
+
+  @Override
+  public Done distributed(DistributedCohort source) {
+    ValidationSummary summary = new ValidationSummary();
+    return new Done(
+        workspace.write(
+            writer -> write(scorers, source.key(), ByGroup.of(source::rows), writer, summary)),
+        summary);
+  }
+
+  private void write(
+      Scorers own,
+      List<String> key,
+      ByGroup<Rows> all,
+      PartWriter writer,
+      ValidationSummary summary) {
+    ValidationTables tables = new ValidationTables(keys);
+    String name = roles.describe(key);
+    Consumer<Problem> report =
+        problem -> {
+          writer.write(tables.problems(), new FitTables.Notice(key, problem));
+          summary.add(name, problem);
+        };
+    long count = all.healthy().count() + all.diseased().count();
+    CohortModel model = own.cohort(own.model().ownKey(key)).orElse(null);
+    ByGroup<Rows> rows =
+        model == null
+            ? all
+            : all.map(
+                some ->
+                    some.filter(Validation.scorable(model, Estimator.leading(model.estimators()))));
+    if (model == null || rows.healthy().count() == 0 || rows.diseased().count() == 0) {
+      report.accept(
+          model == null
+              ? new Problem(
+                  Problem.Severity.ERROR,
+                  "unseen_cohort",
+                  "the model has no such cohort. Write its --by columns as the model's input had"
+                      + " them.")
+              : new Problem(
+                  Problem.Severity.ERROR,
+                  "one_class",
+                  "the model can score no row of one group. Check --status, and that the factors"
+                      + " have the model's levels."));
+      summary.skip(count);
+      return;
+    }
+    long unscored = count - rows.healthy().count() - rows.diseased().count();
+    if (unscored > 0) {
+      report.accept(
+          Problem.warning(
+              "not_scored",
+              "left out "
+                  + Wording.count(unscored, "row")
+                  + " that the model cannot score, as at a level that it lacks. robroc score gives"
+                  + " the reason for each."));
+    }
+    List<Validation> found =
+        model.estimators().stream()
+            .map(estimator -> Validation.of(model, estimator, rows, fpfs))
+            .toList();
+    found.forEach(each -> tables.write(key, each, writer));
+    Validation leading =
+        found.get(model.estimators().indexOf(Estimator.leading(model.estimators())));
+    leading.warning().ifPresent(report);
+    summary.skip(unscored);
+    summary.add(new ValidationSummary.Cohort(name, leading, found));
+  }
+}

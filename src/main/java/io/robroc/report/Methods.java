@@ -1,0 +1,114 @@
+package io.robroc.report;
+
+import io.robroc.analysis.Analysis;
+import io.robroc.analysis.AnalysisSettings;
+import io.robroc.analysis.CohortModel;
+import io.robroc.estimator.Estimators;
+import io.robroc.estimator.SampleWeights;
+import io.robroc.formula.Formula;
+import io.robroc.inference.Resampling;
+import io.robroc.inference.Study;
+import io.robroc.roc.ByGroup;
+import io.robroc.roc.Transform;
+import io.robroc.settings.Decimals;
+import io.robroc.settings.Wording;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A paragraph on the methods, to paste into a paper. */
+public final class Methods {
+
+  private Methods() {}
+
+  /**
+   * What was settled for a cohort.
+   *
+   * @param intervals their method; empty without a bootstrap
+   */
+  public record Fitted(
+      Analysis analysis, ByGroup<Long> rows, @Nullable ByGroup<Long> rejected, String intervals)
+      implements Serializable {
+    static Fitted of(Study.Result result) {
+      CohortModel model = result.model();
+      return new Fitted(
+          model.analysis(),
+          ByGroup.of(model::rows),
+          model.rejecting().isEmpty() ? null : ByGroup.of(model::rejected),
+          result.inference() == null ? "" : result.inference().method());
+    }
+  }
+
+  /** Takes no cohort for a run with several. */
+  static String of(Study study, @Nullable Fitted cohort, String counts, String version) {
+    Analysis analysis = cohort == null ? study.analysis() : cohort.analysis;
+    List<String> sentences = new ArrayList<>();
+    sentences.add(
+        "Covariate-specific ROC curves were estimated with robroc "
+            + version
+            + (cohort == null ? ", in each cohort by itself." : "."));
+    sentences.add(model(analysis));
+    if (study.analysis().isAuto()) {
+      sentences.add(
+          "What was not set of the transform, the terms, the cut-off and the estimator was chosen"
+              + " from the data.");
+    }
+    if (!analysis.leavesOpen(AnalysisSettings.ESTIMATOR)) {
+      analysis
+          .estimators()
+          .forEach(
+              estimator ->
+                  sentences.add(
+                      "The "
+                          + estimator.name()
+                          + " estimator "
+                          + Estimators.describe(estimator, analysis.settings())
+                          + "."));
+    }
+    if (analysis.isWeighted()) {
+      sentences.add(
+          "Rows were weighted by " + analysis.settings().get(SampleWeights.SETTING) + ".");
+    }
+    sentences.add(counts.replaceFirst("^It", "The analysis"));
+    if (cohort != null) {
+      ByGroup<Long> rejected = cohort.rejected;
+      sentences.add(
+          "There were "
+              + Wording.byGroup(cohort.rows.healthy(), cohort.rows.diseased())
+              + " rows"
+              + (rejected == null
+                  ? "."
+                  : ", of which "
+                      + rejected.healthy()
+                      + " and "
+                      + rejected.diseased()
+                      + " were rejected as outliers."));
+    }
+    sentences.add("The covariate-adjusted curve is that of Janes and Pepe (2009).");
+    Resampling resampling = study.resampling();
+    if (resampling != null) {
+      sentences.add(
+          String.format(
+              "Confidence intervals are at %s%%, by the %s with %s.",
+              Decimals.brief(100 * resampling.level()),
+              cohort == null ? "bootstrap" : cohort.intervals,
+              Wording.count(resampling.draws(), "draw")));
+    }
+    return String.join(" ", sentences);
+  }
+
+  private static String model(Analysis analysis) {
+    Formula formula = analysis.formula();
+    boolean plain = analysis.scale().transform().equals(Transform.NONE);
+    return String.format(
+        "The model was %s%s%s, fitted in each group%s; %s values point to disease.",
+        formula.text(),
+        formula.ofDiseased().equals(formula)
+            ? ""
+            : " for the healthy and " + formula.ofDiseased().text() + " for the diseased",
+        formula.scaleText().isEmpty() ? "" : ", with the log of the scale " + formula.scaleText(),
+        plain ? "" : " on the scale " + analysis.scale().label(),
+        Wording.label(analysis.scale().direction()));
+  }
+}

@@ -1,0 +1,187 @@
+package io.robroc.estimator.induced;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.robroc.testing.Close;
+import io.robroc.testing.Duck;
+import io.robroc.testing.Fixtures;
+import io.robroc.testing.Run;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.apache.commons.math3.distribution.TDistribution;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Sample weights, and intervals by a survey's design. */
+class SurveyTest {
+  private static final Path REFERENCE = Fixtures.REFERENCE.resolve("survey");
+  private static final Path INPUT = REFERENCE.resolve("input.csv");
+  private static final String PLAIN =
+      "--formula 'marker ~ age' --status status --at age=30,50,70 --fpf 0.01,0.05,0.1,0.2,0.5,0.9";
+  private static final String FLAGS =
+      PLAIN + " --sample-weight weight --strata stratum --cluster psu";
+  private static final List<String> TABLES = List.of("coefficients", "fits", "roc", "summary");
+
+  @TempDir private Path folder;
+
+  private Path changed(String replacement, String rest) {
+    Path file = folder.resolve(UUID.randomUUID() + ".csv");
+    Duck.copy("SELECT * REPLACE (" + replacement + ") FROM '" + INPUT + "' " + rest, file, "");
+    return file;
+  }
+
+  @ParameterizedTest
+  @CsvSource({"local, 1", "local, 0.000731", "distributed, 17"})
+  void asInTheReferenceInAnyUnit(String strategy, double unit) {
+    Run run =
+        Run.fit(
+                changed("weight * " + unit + " AS weight", ""),
+                FLAGS + " --strategy " + strategy,
+                folder)
+            .succeeded();
+
+    for (String table : TABLES) {
+      List<Map<String, Object>> expected = Duck.csv(REFERENCE.resolve(table + ".csv"));
+      Close.assertRows(run.table(table), expected, 1e-6);
+    }
+  }
+
+  @Test
+  void equalWeightsChangeNothing() {
+    Run weighted =
+        Run.fit(changed("0.37 AS weight", ""), PLAIN + " --sample-weight weight", folder)
+            .succeeded();
+    Run plain = Run.fit(INPUT, PLAIN, folder);
+
+    Stream.of("coefficients", "roc", "summary", "adjusted", "calibration", "outliers")
+        .forEach(table -> Close.assertRows(weighted.table(table), plain.table(table), 1e-7));
+  }
+
+  @Test
+  void aSavedModelKeepsItsWeights() throws IOException {
+    Run fit = Run.fit(INPUT, FLAGS, folder);
+    Run scores =
+        Run.score(
+                fit.output(),
+                Files.writeString(folder.resolve("new.csv"), "age,marker\n50,7\n"),
+                "--fpf 0.05")
+            .succeeded();
+
+    Close.assertRows(
+        scores.table("scores"),
+        Duck.query(
+            "SELECT threshold FROM '"
+                + REFERENCE
+                + "/roc.csv' WHERE estimator = 'robust' AND age = 50 AND fpf = 0.05"),
+        1e-6);
+  }
+
+  @Test
+  void sharesCountPeople() {
+    Run run =
+        Run.fit(
+                INPUT,
+                "--formula 'marker ~ 1' --status status --sample-weight weight --estimator"
+                    + " classical --threshold 7 --prevalence sample --fpf 0.1",
+                folder)
+            .succeeded();
+    Object threshold = run.column("roc", "threshold", "").get(0);
+
+    Close.assertRows(
+        run.table("accuracy"),
+        Duck.query(
+            "SELECT sum(weight * status) FILTER (marker > 7) / sum(weight) FILTER (marker > 7) AS"
+                + " ppv FROM '"
+                + INPUT
+                + "'"),
+        1e-9);
+    String share =
+        "SELECT sum(weight) FILTER (marker > "
+            + threshold
+            + " + 1e-9) / sum(weight) AS %s FROM '"
+            + INPUT
+            + "' WHERE status = %s";
+    Close.assertRows(
+        run.query("calibration", "*", "WHERE fpf = 0.1"),
+        Duck.query(String.format(share, "flagged", 0)),
+        1e-9);
+    Close.assertRows(run.table("adjusted"), Duck.query(String.format(share, "tpf", 1)), 1e-9);
+  }
+
+  /**
+   * The reference gives standard deviations of draws, and an interval is t of those to each side.
+   */
+  @ParameterizedTest
+  @CsvSource({"classical, 0.1", "robust, 0.15"})
+  void intervalsFollowTheDesign(String estimator, double tolerance) {
+    Run run =
+        Run.fit(INPUT, FLAGS + " --bootstrap 1000 --level 0.8 --estimator " + estimator, folder)
+            .succeeded();
+    double freedom =
+        Duck.number(
+            Duck.query(
+                    "SELECT count(DISTINCT (stratum, psu)) - count(DISTINCT stratum) AS df FROM '"
+                        + INPUT
+                        + "'")
+                .get(0),
+            "df");
+    double width = 2 * new TDistribution(freedom).inverseCumulativeProbability(0.9);
+
+    List<Object> widths =
+        new ArrayList<>(run.column("coefficients", "estimate_upper - estimate_lower", ""));
+    widths.addAll(run.column("summary", "auc_upper - auc_lower", ""));
+    List<Map<String, Object>> errors =
+        Duck.query(
+            "SELECT * FROM '" + REFERENCE + "/errors.csv' WHERE estimator = '" + estimator + "'");
+    assertThat(widths).hasSameSizeAs(errors);
+    for (int k = 0; k < errors.size(); k++) {
+      assertThat((Double) widths.get(k) / width / Duck.number(errors.get(k), "standard_error"))
+          .as("%s", errors.get(k))
+          .isCloseTo(1, within(tolerance));
+    }
+  }
+
+  @Test
+  void unitsAreCountedBeforeRowsAreLeftOut() {
+    String flags = FLAGS + " --bootstrap 39 --estimator classical";
+    String kept = "stratum > 1 | psu == 1";
+    Run filtered = Run.fit(INPUT, flags + " --where '" + kept + "'", folder).succeeded();
+    Run weightless =
+        Run.fit(
+                changed("if(stratum > 1 OR psu = 1, weight, 0) AS weight", ""),
+                flags + " --strategy distributed",
+                folder)
+            .succeeded();
+
+    Close.assertRows(weightless.table("summary"), filtered.table("summary"), 1e-7);
+    assertThat(weightless.warned()).contains("for a weight of 0");
+    Run.fit(changed("weight AS weight", "WHERE stratum > 1 OR psu = 1"), flags, folder)
+        .assertRefused("the stratum '1' has one primary unit");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--estimator ordinal, it is for the estimators",
+    "'--estimator robust,ordinal', ordinal cannot take weights",
+    "--auto, cannot take weights",
+    "--tails separate, cannot take weights",
+    "--cross-validate 5, cannot take weights"
+  })
+  void whatCannotTakeWeightsRefusesThem(String flags, String cause) {
+    Run.fit(INPUT, FLAGS + " " + flags, folder).assertRefused(cause);
+  }
+
+  @Test
+  void aNegativeWeightIsRefused() {
+    Run.fit(changed("-weight AS weight", ""), FLAGS, folder).assertRefused("-400 in data row 1");
+  }
+}

@@ -1,0 +1,209 @@
+package io.robroc.job.validate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.robroc.analysis.Analysis;
+import io.robroc.analysis.CohortModel;
+import io.robroc.calibration.Validation;
+import io.robroc.data.Block;
+import io.robroc.data.Rows;
+import io.robroc.formula.Covariate;
+import io.robroc.roc.ByGroup;
+import io.robroc.roc.Group;
+import io.robroc.settings.Settings;
+import io.robroc.testing.Close;
+import io.robroc.testing.Duck;
+import io.robroc.testing.Fixtures;
+import io.robroc.testing.Run;
+import io.robroc.testing.TestCohort;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.UUID;
+import java.util.random.RandomGenerator;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ValidateTest {
+  @TempDir private Path folder;
+
+  private Run validate(Path model, Path input, String flags) {
+    return Run.of(
+        "validate --model " + model + " --input " + input + " --status status " + flags,
+        folder.resolve("validated-" + UUID.randomUUID()));
+  }
+
+  private Path example(String columns, String rest) {
+    Path file = folder.resolve(UUID.randomUUID() + ".csv");
+    Duck.copy(
+        "SELECT * REPLACE (" + columns + ") FROM '" + Fixtures.EXAMPLE + "' " + rest, file, "");
+    return file;
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "local, robust, ''",
+    "distributed, classical, --transform log",
+    "local, robust, --direction lower"
+  })
+  void itEqualsCountsOfTheScores(String strategy, String estimator, String flags)
+      throws IOException {
+    Path model =
+        Run.fit(
+                Fixtures.EXAMPLE,
+                TestCohort.FLAGS + " --by site --where 'id <= 350' " + flags,
+                folder)
+            .succeeded()
+            .output();
+    Path later =
+        example(
+            "if(id = 400, 'X', sex) AS sex, if(id = 401, 'inf', marker::VARCHAR) AS marker, if(id ="
+                + " 402, 'S9', site) AS site",
+            "WHERE id > 350");
+    Run run = validate(model, later, "--fpf 0.1,0.3 --strategy " + strategy).succeeded();
+    String scores =
+        "'"
+            + Run.score(model, later, "--fpf 0.3 --estimator " + estimator).succeeded().output()
+            + "/scores.parquet/*.parquet'";
+
+    String own = "WHERE fpf = 0.3 AND estimator = '" + estimator + "'";
+    Close.assertRows(
+        run.query("performance", "*", own),
+        Duck.query(
+            "SELECT site, avg(positive::INT) FILTER (status = '1') AS sensitivity, 1 -"
+                + " avg(positive::INT) FILTER (status = '0') AS specificity, 1 - avg(placement)"
+                + " FILTER (status = '1') AS auc, count(z) FILTER (status = '0') AS n_healthy FROM "
+                + scores
+                + " WHERE z IS NOT NULL GROUP BY site ORDER BY site"),
+        1e-12);
+    Close.assertRows(
+        run.query("performance", "*", own),
+        Duck.query(
+            "SELECT d.site, avg((1 + sign(h.placement - d.placement)) / 2) AS auc_local FROM "
+                + scores
+                + " d, "
+                + scores
+                + " h WHERE d.status = '1' AND h.status = '0' AND d.site = h.site GROUP BY ALL"
+                + " ORDER BY 1"),
+        1e-12);
+    Close.assertRows(
+        run.query("calibration", "*", own + " AND stratum = 'sex = M'"),
+        Duck.query(
+            "SELECT site, avg(positive::INT) AS flagged FROM "
+                + scores
+                + " WHERE status = '0' AND sex = 'M' AND z IS NOT NULL GROUP BY ALL ORDER BY 1"),
+        1e-12);
+    assertThat(run.json("run.json").at("/rows_left_out/not_scored").asInt()).isEqualTo(3);
+    assertThat(run.warned())
+        .contains("site 'S9': the model has no such cohort", "that the model cannot score");
+  }
+
+  private static ByGroup<Rows> sample(
+      RandomGenerator random, int size, double shift, double outliers) {
+    return ByGroup.of(
+        group -> {
+          double[] ages = random.doubles(size, 20, 80).toArray();
+          return Rows.of(
+              new Block(
+                  Arrays.stream(ages)
+                      .map(
+                          age ->
+                              shift
+                                  + age / 20
+                                  + (group == Group.HEALTHY ? 0 : 1.5)
+                                  + random.nextGaussian()
+                                  + (random.nextDouble() < outliers ? 12 : 0))
+                      .toArray(),
+                  new double[][] {ages}));
+        });
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "100, 2000, 0, 0",
+    "500, 100, 0, 0",
+    "500, 500, 0, 0.05",
+    "2000, 2000, 0, 0",
+    "500, 500, 0.5, 0",
+    "500, 500, -0.5, 0"
+  })
+  void itWarnsOfAShiftedAssayAndSeldomOtherwise(
+      int fitted, int later, double shift, double outliers) {
+    RandomGenerator random = new SplittableRandom(1);
+    Analysis analysis =
+        Analysis.read(Settings.ofFlags(Map.of("formula", "marker ~ age", "estimator", "robust")));
+    double warned =
+        IntStream.range(0, 1000)
+                .filter(
+                    run ->
+                        Validation.of(
+                                CohortModel.fit(
+                                    analysis,
+                                    List.of(Covariate.numeric("age")),
+                                    sample(random, fitted, 0, outliers),
+                                    run),
+                                analysis.estimators().get(0),
+                                sample(random, later, shift, outliers),
+                                new double[] {0.01, 0.05, 0.1, 0.2})
+                            .warning()
+                            .isPresent())
+                .count()
+            / 1000.0;
+
+    assertThat(warned).isBetween(shift == 0 ? 0 : 0.9, shift == 0 ? 0.05 : 1);
+  }
+
+  @Test
+  void itSaysWhatFails() throws IOException {
+    Path model = Run.fit(Fixtures.EXAMPLE, TestCohort.FLAGS, folder).output();
+    Run shifted = validate(model, example("marker + 8 AS marker", ""), "").succeeded();
+
+    assertThat(shifted.column("problems", "code", "")).containsExactly("not_transportable");
+    assertThat(shifted.json("run.json").get("verdict").asText())
+        .startsWith("The thresholds do not carry over.");
+    validate(model, example("lower(sex) AS sex", ""), "")
+        .assertRefused("nothing could be validated", "the model's levels");
+  }
+
+  @Test
+  void theWalkThroughRuns() throws IOException {
+    String page = Files.readString(Path.of("docs/clinical.md")).replace("\\\n", "");
+    Map<String, Run> runs = new HashMap<>();
+    Pattern.compile("(?m)^    scripts/robroc (.*) --output (\\w+)(.*)$")
+        .matcher(page)
+        .results()
+        .forEach(
+            command ->
+                runs.put(
+                    command.group(2),
+                    Run.of(
+                            command.group(1).replaceAll("--(input|model) ", "$0" + folder + "/")
+                                + command.group(3),
+                            folder.resolve(command.group(2)))
+                        .succeeded()));
+
+    assertThat(runs).hasSize(5);
+    assertThat(runs.get("model").column("accuracy", "ppv_lower", ""))
+        .hasSize(12)
+        .doesNotContainNull();
+    assertThat(page)
+        .contains(
+            runs.get("validated")
+                .json("run.json")
+                .get("verdict")
+                .asText()
+                .replaceFirst("\\..*", ""));
+    assertThat(runs.get("validated").warned()).doesNotContain("carry over");
+    assertThat(runs.get("scored").fact("rows_scored"))
+        .isEqualTo(runs.get("validated").fact("rows_used"));
+  }
+}
