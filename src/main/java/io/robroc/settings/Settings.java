@@ -103,6 +103,7 @@ public record Settings(Map<String, List<String>> texts, Map<String, String> plac
     for (Setting<?> setting : settings) {
       if (!setting.is(Trait.UNRECORDED)) {
         (setting.is(Trait.ALWAYS_RECORDED)
+                    || (setting.is(Trait.SWITCH) && has(setting))
                     || texts.getOrDefault(setting.name(), List.of()).size() > 1
                 ? find(setting)
                 : text(setting))

@@ -109,7 +109,12 @@ function chart(parent, id, title, option, height) {
 
 function layOut(forPaper) {
   document.body.classList.toggle('paper', forPaper);
-  document.querySelectorAll('.chart').forEach((element) => echarts.getInstanceByDom(element).resize());
+  document.querySelectorAll('.chart').forEach((element) => {
+    const drawn = echarts.getInstanceByDom(element);
+    drawn.resize();
+    // No animation frame comes before the page is printed.
+    drawn.getZr().refreshImmediately();
+  });
 }
 addEventListener('beforeprint', () => layOut(true));
 addEventListener('afterprint', () => layOut(false));

@@ -122,12 +122,12 @@ final class Browser implements AutoCloseable {
   /** In the print layout, nothing is wider than the text of an A4 page. */
   void assertPrintsOnA4() {
     driver.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", "print"));
-    script("window.dispatchEvent(new Event('beforeprint'))");
     assertThat(
             script(
-                "return [...document.querySelectorAll('.chart svg, table')].every(e =>"
-                    + " e.getBoundingClientRect().right -"
-                    + " document.body.getBoundingClientRect().left <= 180 / 25.4 * 96 + 1)"))
+                "window.dispatchEvent(new Event('beforeprint')); return document.body.offsetWidth"
+                    + " <= 180 / 25.4 * 96 + 1 && [...document.querySelectorAll('.chart svg,"
+                    + " table')].every(e => e.getBoundingClientRect().right <= e.closest('figure,"
+                    + " body').getBoundingClientRect().right + 1)"))
         .isEqualTo(true);
     driver.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", ""));
     script("window.dispatchEvent(new Event('afterprint'))");

@@ -158,6 +158,9 @@ class ReportTest {
                     + " && f.querySelector('button').innerText === 'SVG')"))
         .isEqualTo(true);
     browser.assertPrintsOnA4();
+    String repeated = browser.text("pre").replaceAll("^robroc | --output DIR$", "");
+    assertThat(Run.of(repeated, folder.resolve("repeated")).succeeded().table("accuracy"))
+        .isEqualTo(run.table("accuracy"));
 
     browser.open(
         Run.of(

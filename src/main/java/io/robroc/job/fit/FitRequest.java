@@ -63,6 +63,7 @@ public record FitRequest(
     ColumnRoles roles = ColumnRoles.read(study, settings);
     OutputRequest output = OutputRequest.read(settings, settings(compared));
     output.recorded().putAll(study.analysis().modelSettings());
+    output.recorded().put(AnalysisSettings.AUTO.name(), study.analysis().isAuto());
     return new FitRequest(
         input,
         roles,
