@@ -264,4 +264,9 @@ public record Analysis(
             && IntStream.range(1, fpfs.length).allMatch(k -> fpfs[k] - fpfs[k - 1] < 0.015);
     return dense ? fpfs : NumberList.parse("0:1:0.01");
   }
+
+  /** Whether {@code --auto} is a remedy that could be offered. */
+  public boolean couldBeAuto() {
+    return !isAuto() && !isWeighted() && formula.ofDiseased().equals(formula);
+  }
 }

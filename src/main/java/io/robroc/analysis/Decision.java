@@ -57,6 +57,15 @@ public record Decision(
       return at.tpf();
     }
 
+    /** When the rejected rows count too. */
+    public Accuracy ofAllRows() {
+      return new Accuracy(
+          threshold,
+          new OperatingPoint(
+              at.threshold(), at.fpfAllRows(), at.tpfAllRows(), at.fpfAllRows(), at.tpfAllRows()),
+          prevalence);
+    }
+
     public double specificity() {
       return 1 - at.fpf();
     }
@@ -139,6 +148,10 @@ public record Decision(
         people.diseased() / (people.healthy() + people.diseased()),
         true,
         costRatio);
+  }
+
+  public boolean hasPrevalence() {
+    return ofSample || !Double.isNaN(prevalence);
   }
 
   public boolean hasCosts() {

@@ -140,7 +140,7 @@ final class GroupWarnings {
               Decimals.fixed(Math.abs(skewness.value()), 2),
               residuals.rejected(),
               Wording.count(model.summary().count(), "row"),
-              asked.isAuto() ? "--reference fitted or " : "--auto, or ",
+              asked.isAuto() ? "--reference fitted or " : asked.couldBeAuto() ? "--auto, or " : "",
               remedy(asked, highValues)));
     }
   }
@@ -154,9 +154,11 @@ final class GroupWarnings {
         && rejection.tails() == Rejection.Tails.BOTH) {
       return "--transform "
           + nextTransform(transform.power(), highValues)
-          + (asked.formula().isLinear() ? " or --transform auto" : "");
+          + (asked.formula().isLinear() && (asked.isAuto() || asked.couldBeAuto())
+              ? " or --transform auto"
+              : "");
     }
-    if (rejection.tails() == Rejection.Tails.BOTH) {
+    if (rejection.tails() == Rejection.Tails.BOTH && !asked.isWeighted()) {
       return "--tails separate";
     }
     return rejection.cutoff().reference().equals(ReferenceLaw.NORMAL)

@@ -59,7 +59,7 @@ public final class CalibrationWarning {
             .residuals(Group.HEALTHY)
             .map(residuals -> residuals.distribution().rejected())
             .orElse(0L);
-    boolean auto = model.analysis().isAuto();
+    boolean auto = !model.analysis().couldBeAuto();
     String advice;
     if (rate.isOverall() && rejected > 0 && rate.flagged() > rate.fpf()) {
       advice =
@@ -72,7 +72,7 @@ public final class CalibrationWarning {
       advice =
           "The model may lack curvature, a changing spread or a covariate. See the calibration"
               + " table, and "
-              + (auto ? "try a richer --formula or --scale-formula, or --by." : "try --auto.");
+              + (auto ? "try a richer --formula, or --by." : "try --auto.");
     }
     return Problem.warning(
         "miscalibrated",

@@ -1,7 +1,6 @@
 package io.robroc.cli;
 
 import io.robroc.analysis.Analysis;
-import io.robroc.analysis.Decision;
 import io.robroc.calibration.Calibration;
 import io.robroc.choice.Choice;
 import io.robroc.estimator.Estimator;
@@ -28,7 +27,6 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +34,6 @@ import org.jspecify.annotations.Nullable;
  * on every run.
  */
 record FitSummary(FitRequest request, FitJob.Outcome outcome) {
-  private static final int MAX_THRESHOLDS = 3;
 
   void print(Console console) {
     console.describe(outcome.detected());
@@ -116,7 +113,10 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
   }
 
   private String threshold(double value) {
-    List<String> levels = request.study().analysis().markerLevels();
+    return threshold(value, request.study().analysis().markerLevels());
+  }
+
+  static String threshold(double value, List<String> levels) {
     if (value == Math.rint(value) && value >= 1 && value <= levels.size()) {
       return levels.get((int) value - 1);
     }
@@ -163,7 +163,7 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
     table.add("", "", points.stream().map(point -> point.extrapolated() ? "extrapolated" : ""));
     table.print(out);
     out.println();
-    printDecisions(out, cohort);
+    new AccuracySummary(request.study().analysis(), cohort).print(out);
     List<Analysis> markers = request.study().markers();
     for (int m = 0; m < markers.size() && markers.size() > 1 && !covariates.isEmpty(); m++) {
       out.println(
@@ -260,42 +260,6 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
         .toList();
   }
 
-  private void printDecisions(PrintWriter out, CohortOverview cohort) {
-    Analysis analysis = request.study().analysis();
-    Decision decision = analysis.decision();
-    if (decision.thresholds().length == 0 && !decision.hasCosts()) {
-      return;
-    }
-    List<CohortOverview.Point> points = cohort.points();
-    TextTable table = new TextTable();
-    table.addAll("", analysis.formula().columns(), points, CohortOverview.Point::covariates);
-    int count = decision.ofSample() || !Double.isNaN(decision.prevalence()) ? 4 : 2;
-    for (int k = 0; k < Math.min(MAX_THRESHOLDS, decision.thresholds().length); k++) {
-      int index = k;
-      double value = decision.thresholds()[k];
-      table.addAll(
-          StringUtils.capitalize(decision.side(analysis.scale().direction()))
-              + " "
-              + (analysis.markerLevels().isEmpty() ? Decimals.exact(value) : threshold(value)),
-          List.of("sensitivity", "specificity", "PPV", "NPV").subList(0, count),
-          points,
-          point -> {
-            Decision.Accuracy at = point.accuracy().get(index);
-            return Stream.of(
-                    at.sensitivity(), at.specificity(), at.positiveValue(), at.negativeValue())
-                .limit(count)
-                .map(FitSummary::figure)
-                .toList();
-          });
-    }
-    if (decision.hasCosts()) {
-      table.add("", "best threshold", points.stream().map(point -> threshold(point.best())));
-    }
-    out.println("By the " + Estimator.leading(cohort.estimators()).name() + " fit:");
-    table.print(out);
-    out.println();
-  }
-
   private String areaTitle() {
     return request.study().against() == null ? "AUC" : "AUC difference";
   }
@@ -331,7 +295,7 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
         : " (" + figure(bounds.lower()) + ", " + figure(bounds.upper()) + ")";
   }
 
-  private static String figure(double value) {
+  static String figure(double value) {
     return Double.isNaN(value) ? "-" : Decimals.fixed(value, 3);
   }
 }

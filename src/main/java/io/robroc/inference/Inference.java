@@ -2,6 +2,7 @@ package io.robroc.inference;
 
 import io.robroc.data.Bisection;
 import io.robroc.estimator.Estimator;
+import io.robroc.settings.Decimals;
 import io.robroc.settings.Problem;
 import io.robroc.settings.Wording;
 import java.io.Serializable;
@@ -61,7 +62,7 @@ public final class Inference {
   /** The name of the method, for the output. */
   public String method() {
     if (resampling.isOfSurvey()) {
-      return "Rao-Wu bootstrap of the survey's design";
+      return Resampling.OF_SURVEYS;
     }
     return (bootstrap.isRescaled() ? "rescaled subsample bootstrap" : "percentile bootstrap")
         + (resampling.clustered() ? " of subjects" : "");
@@ -182,6 +183,16 @@ public final class Inference {
                       + " levels.",
                   partial, resampling.draws())));
     }
+    double least = correction.pValue(Math.min(1, 2.0 / (resampling.draws() + 1)));
+    if (least > 1 - resampling.level() + 1e-9) {
+      warnings.add(
+          Problem.warning(
+              "few_draws",
+              String.format(
+                  "with so few units, %s are too few: the intervals are too narrow, and no p-value"
+                      + " of a difference can be below %s. Raise --bootstrap.",
+                  Wording.count(resampling.draws(), "draw"), Decimals.fixed(least, 3))));
+    }
     if (resampling.clustered() && bootstrap.fewestUnits() < FEW_SUBJECTS) {
       warnings.add(
           Problem.warning(
@@ -189,7 +200,9 @@ public final class Inference {
               String.format(
                   "one group has only %s of --cluster to resample, so the intervals are unreliable."
                       + " They call for at least %s.",
-                  Wording.count(bootstrap.fewestUnits(), "subject"), FEW_SUBJECTS)));
+                  Wording.count(
+                      bootstrap.fewestUnits(), resampling.isOfSurvey() ? "unit" : "subject"),
+                  FEW_SUBJECTS)));
     }
     return warnings;
   }

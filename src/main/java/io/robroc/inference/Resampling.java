@@ -21,6 +21,8 @@ import java.util.stream.Stream;
 public record Resampling(
     int draws, double level, boolean clustered, int subsample, List<Long> units)
     implements Serializable {
+  public static final String OF_SURVEYS = "Rao-Wu bootstrap of the survey's design";
+
   public static final SettingGroup SETTINGS = new SettingGroup();
   public static final Setting<Integer> BOOTSTRAP =
       SETTINGS
@@ -92,7 +94,7 @@ public record Resampling(
     return new Resampling(draws, level, clustered, subsample, counts);
   }
 
-  boolean isOfSurvey() {
+  public boolean isOfSurvey() {
     return !units.isEmpty();
   }
 

@@ -3,6 +3,7 @@ package io.robroc.report;
 import io.robroc.analysis.Analysis;
 import io.robroc.analysis.AnalysisSettings;
 import io.robroc.analysis.CohortModel;
+import io.robroc.analysis.Decision;
 import io.robroc.estimator.Estimators;
 import io.robroc.estimator.SampleWeights;
 import io.robroc.formula.Formula;
@@ -86,16 +87,45 @@ public final class Methods {
                       + " were rejected as outliers."));
     }
     sentences.add("The covariate-adjusted curve is that of Janes and Pepe (2009).");
+    sentences.addAll(decisions(analysis));
     Resampling resampling = study.resampling();
     if (resampling != null) {
       sentences.add(
           String.format(
               "Confidence intervals are at %s%%, by the %s with %s.",
               Decimals.brief(100 * resampling.level()),
-              cohort == null ? "bootstrap" : cohort.intervals,
+              cohort != null
+                  ? cohort.intervals
+                  : resampling.isOfSurvey()
+                      ? Resampling.OF_SURVEYS
+                      : resampling.clustered() ? "bootstrap of subjects" : "bootstrap",
               Wording.count(resampling.draws(), "draw")));
     }
     return String.join(" ", sentences);
+  }
+
+  private static List<String> decisions(Analysis analysis) {
+    Decision decision = analysis.decision();
+    List<String> sentences = new ArrayList<>();
+    if (decision.thresholds().length > 0) {
+      sentences.add(
+          "A marker "
+              + decision.side(analysis.scale().direction())
+              + " a fixed threshold counted as positive.");
+    }
+    if (decision.hasPrevalence()) {
+      sentences.add(
+          "The prevalence was taken to be "
+              + (decision.ofSample() ? "that of the sample" : Decimals.exact(decision.prevalence()))
+              + ".");
+    }
+    if (decision.hasCosts()) {
+      sentences.add(
+          "For the best threshold, a missed case cost as much as "
+              + Decimals.exact(decision.costRatio())
+              + " false alarms.");
+    }
+    return sentences;
   }
 
   private static String model(Analysis analysis) {

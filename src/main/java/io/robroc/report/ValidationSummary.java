@@ -100,6 +100,11 @@ public final class ValidationSummary implements Serializable {
   /** In plain words. */
   public String verdict() {
     Cohort first = cohorts.get(0);
+    if (!first.name.isEmpty() && failing == 0) {
+      return "Nothing shows that the thresholds fail in any of "
+          + Wording.count(validated, "cohort")
+          + ".";
+    }
     if (!first.name.isEmpty()) {
       return String.format(
           "The thresholds do not carry over in %s of %s. By chance alone that is found in up to 1"

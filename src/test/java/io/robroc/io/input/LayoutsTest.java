@@ -133,6 +133,9 @@ class LayoutsTest {
     return Stream.of(
         List.of(HEADER + "\nhemolysed,,F,\n" + BODY, "'hemolysed' in data row 1"),
         List.of(CLEAN + "not done,30,F,1\n", "'not done' in data row 121"),
+        List.of(
+            rows("id," + HEADER, (i, row) -> (i % 40 == 30 ? "Group mean" : "P" + i) + "," + row),
+            "data row 30 has 'Group mean'"),
         List.of(CLEAN + "20.5,3", "data row 121 has 2 cells"),
         List.of(
             rows("id," + HEADER, (i, row) -> "P" + i + "," + row) + "P12",
@@ -153,6 +156,17 @@ class LayoutsTest {
   @MethodSource("refused")
   void whatMayBeDataIsNeverSkipped(List<String> textAndCause) throws IOException {
     fit(textAndCause.get(0), "").assertRefused(textAndCause.get(1));
+  }
+
+  @Test
+  void subtotalsCanBeFilteredOut() throws IOException {
+    assertSame(
+        fit(
+            rows(
+                "id," + HEADER,
+                (i, row) -> (i == 60 ? "Subtotal,999,44,F,1\n" : "") + i + "," + row),
+            "--where 'id != \"Subtotal\"'"),
+        CLEAN);
   }
 
   @Test

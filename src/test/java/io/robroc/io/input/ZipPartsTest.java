@@ -1,6 +1,7 @@
 package io.robroc.io.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.robroc.testing.Run;
 import io.robroc.testing.StoredCells;
@@ -124,6 +125,18 @@ class ZipPartsTest {
                 ""))
         .hasSize(4)
         .containsOnly(List.of("marker", "value"), List.of("1", "2"));
+    assertThatThrownBy(
+            () ->
+                read(
+                    "",
+                    HEADER
+                        + data.repeat(3)
+                        + "<row><c><v>1</v></c>"
+                        + text("Mean")
+                        + "</row>"
+                        + data,
+                    ""))
+        .hasMessageContaining("'Mean'");
   }
 
   @Test

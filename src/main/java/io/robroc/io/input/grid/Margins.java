@@ -25,6 +25,7 @@ public final class Margins {
   public static final int FOOTER_ROWS = 20;
 
   private static final int UNIT_ROWS = 3;
+  private static final int ID_COLUMNS = 3;
   private static final Pattern NUMBER =
       Pattern.compile(
           "[<>=\u2264\u2265 ]*+[-+\u2212]?+[.,]?+\\d[\\d.,' \u00a0\u202f]*+([eE][-+]?\\d++)?+"
@@ -72,6 +73,19 @@ public final class Margins {
   /** On the rows that were found not to be data. */
   public List<Problem> notes() {
     return notes;
+  }
+
+  /** For the columns among the first few that hold numbers, or words that seldom repeat. */
+  public SummaryRows summaryRows() {
+    return new SummaryRows(
+        IntStream.range(0, Math.min(ID_COLUMNS, header.size()))
+            .filter(
+                j ->
+                    Arrays.stream(wanted).noneMatch(own -> own == j)
+                        && (isNumeric(j, first)
+                            || (!isProse(j, first)
+                                && 10 * values(j, first).distinct().count() >= 8L * first.size())))
+            .toArray());
   }
 
   /** How many of the first rows hold units or captions. */
@@ -159,7 +173,9 @@ public final class Margins {
   }
 
   private boolean isProse(int column, List<@Nullable Object[]> body) {
-    return !isNumeric(column, body) && values(column, body).anyMatch(cell -> cell.contains(" "));
+    return !isNumeric(column, body)
+        && 4 * values(column, body).filter(cell -> cell.contains(" ")).count()
+            > values(column, body).count();
   }
 
   /** Whether it lacks a cell that nearly all the data have. */

@@ -2,6 +2,7 @@ package io.robroc.io.input.sheets;
 
 import io.robroc.io.Cursor;
 import io.robroc.io.input.RowFile;
+import io.robroc.io.input.grid.SummaryRows;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -9,6 +10,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  * @param before that of the first row below them
  * @param merges in the order of their tops; the value of each holds for all its rows
  */
-record SheetRows(String file, int sheet, int after, int before, List<Book.Merge> merges)
+record SheetRows(
+    String file, int sheet, int after, int before, List<Book.Merge> merges, SummaryRows summaries)
     implements RowFile.Rows {
   @Override
   public Cursor<@Nullable Object[]> open(Configuration hadoop, int[] columns) throws IOException {
@@ -32,6 +35,8 @@ record SheetRows(String file, int sheet, int after, int before, List<Book.Merge>
         () -> {
           for (Book.Row row = rows.next(); row != null; row = rows.next()) {
             if (row.number() > after && row.number() < before && !RowFile.isBlank(row.cells())) {
+              Stream.of(RowFile.select(row.cells(), summaries.columns()))
+                  .forEach(SummaryRows::refuse);
               return RowFile.select(filled(row, ahead, spreads), columns);
             }
           }

@@ -205,7 +205,9 @@ public final class WorkbookFormat implements Format {
         false,
         new BitSet(),
         cells(first.stream().filter(row -> row.number() > after && row.number() < before).toList()),
-        List.of(new SheetRows(path.toString(), found.sheet, after, before, merges)),
+        List.of(
+            new SheetRows(
+                path.toString(), found.sheet, after, before, merges, margins.summaryRows())),
         List.of(),
         notes);
   }

@@ -86,7 +86,8 @@ final class RecordReader implements Closeable {
     } else if (symbol != ' ') {
       // Lenient readers take this for text, and a stray quote then swallows whole rows.
       throw new MalformedRowException(
-          "has text after a closing quote. Double each quote that is inside a quoted cell.");
+          "has text after a closing quote. Double each quote that is inside a quoted cell; R does"
+              + " with qmethod = \"double\".");
     }
   }
 
@@ -112,6 +113,15 @@ final class RecordReader implements Closeable {
       }
     }
     return RowFile.isBlank(all());
+  }
+
+  boolean hasDigit(int index) {
+    for (int i = index < cells ? start(index) : length; index < cells && i < ends[index]; i++) {
+      if (row[i] >= '0' && row[i] <= '9') {
+        return true;
+      }
+    }
+    return false;
   }
 
   boolean hasNuls() {

@@ -90,6 +90,7 @@ public final class TextFormat implements Format {
             shape.header().size(),
             shape.endsEmpty(),
             wanted,
+            bottom.summaryRows(),
             dataEnd);
     return new RowFile(
         path,

@@ -6,6 +6,7 @@ import io.robroc.io.input.FileRange;
 import io.robroc.io.input.InputRequest;
 import io.robroc.io.input.MalformedRowException;
 import io.robroc.io.input.RowFile;
+import io.robroc.io.input.grid.SummaryRows;
 import io.robroc.settings.Wording;
 import java.io.IOException;
 import java.io.InputStream;
@@ -37,6 +38,7 @@ record TextRange(FileRange range, @Nullable Quoting state, TextRange.Rules rules
       int width,
       boolean endsEmpty,
       BitSet wanted,
+      SummaryRows summaries,
       long end)
       implements Serializable {}
 
@@ -98,6 +100,9 @@ record TextRange(FileRange range, @Nullable Quoting state, TextRange.Rules rules
       throw new MalformedRowException(
           "has one more value than the header has names. Give --row-names yes if the rows start"
               + " with row names, or --row-names no if the last column lacks a name.");
+    }
+    for (int j : rules.summaries.columns()) {
+      SummaryRows.refuse(records.hasDigit(j) ? null : records.cell(j, false));
     }
     @Nullable Object[] cells = new Object[columns.length];
     for (int j = 0; j < columns.length; j++) {
