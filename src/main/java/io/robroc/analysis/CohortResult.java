@@ -74,6 +74,7 @@ public record CohortResult(
         .forEach(e -> aucs.put(model.estimators().get(e), areas.get(e)));
 
     Map<Estimator, AdjustedCurve> adjusted = model.adjusted(diseased);
+    model.fits().values().forEach(fit -> warnings.addAll(fit.warnings(points)));
     warnings.addAll(CurveWarnings.of(model, grid, adjusted));
     double[] fine = analysis.drawnFpfs();
     return new CohortResult(

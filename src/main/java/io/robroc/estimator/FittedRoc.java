@@ -5,6 +5,7 @@ import io.robroc.roc.CurvePlacements;
 import io.robroc.roc.Group;
 import io.robroc.roc.Placements;
 import io.robroc.roc.RocCurve;
+import io.robroc.settings.Problem;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
@@ -44,6 +45,11 @@ public interface FittedRoc extends Serializable {
     return fromCurves(
         points,
         curve -> group == Group.HEALTHY ? curve.thresholdForFpf(0.5) : curve.thresholdForTpf(0.5));
+  }
+
+  /** What makes its curves at these points doubtful. */
+  default List<Problem> warnings(Block points) {
+    return List.of();
   }
 
   default List<Coefficient> coefficients() {

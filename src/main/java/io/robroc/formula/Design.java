@@ -94,6 +94,11 @@ public final class Design implements Serializable {
     return names(meanColumns, products.size());
   }
 
+  /** Another formula in the same covariates, with these levels and knots. */
+  public Design with(Formula other) {
+    return new Design(other, covariates, levels, knots);
+  }
+
   public Formula formula() {
     return formula;
   }

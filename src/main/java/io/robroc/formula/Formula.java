@@ -260,6 +260,11 @@ public final class Formula implements Serializable {
         && own.stream().allMatch(variable -> variable.expression() instanceof Expression.Name);
   }
 
+  /** Whether a term of the mean learns from the rows, as a spline does. */
+  public boolean hasBases() {
+    return terms.stream().flatMap(List::stream).anyMatch(variable -> variable.basis() != null);
+  }
+
   /** Whether the scale follows any covariate. */
   public boolean hasScaleTerms() {
     return !scaleTerms.isEmpty();

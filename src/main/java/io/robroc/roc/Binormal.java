@@ -8,7 +8,7 @@ import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactor
  * The summaries of a curve whose groups are both normal (Faraggi, 2003), for which {@code auc =
  * Phi((mean_D - mean_H) / sqrt(scale_H^2 + scale_D^2))}.
  */
-record Binormal(LocationScale healthy, LocationScale diseased) {
+public record Binormal(LocationScale healthy, LocationScale diseased) {
   private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(12);
 
   /** A normal distribution has no weight that counts beyond this many scales. */
@@ -16,9 +16,14 @@ record Binormal(LocationScale healthy, LocationScale diseased) {
 
   private static final int PANELS = 8;
 
-  double auc() {
+  public double auc() {
     return above(
         (healthy.mean() - diseased.mean()) / Math.hypot(healthy.scale(), diseased.scale()));
+  }
+
+  /** See {@link RocCurve#partialAuc}. */
+  public double partialAuc(PartialArea part) {
+    return Math.min(1, partialArea(part) / part.extent());
   }
 
   double partialArea(PartialArea part) {
@@ -31,7 +36,7 @@ record Binormal(LocationScale healthy, LocationScale diseased) {
   }
 
   /** See {@link RocCurve#bestThreshold}. */
-  double bestThreshold(double slope) {
+  public double bestThreshold(double slope) {
     double crossing = crossing(slope);
     double gain =
         above(diseased.standardise(crossing)) - slope * above(healthy.standardise(crossing));

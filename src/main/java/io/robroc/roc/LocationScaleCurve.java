@@ -88,7 +88,7 @@ final class LocationScaleCurve implements RocCurve {
   @Override
   public double partialAuc(PartialArea part) {
     return model.isBinormal()
-        ? Math.min(1, new Binormal(healthy, diseased).partialArea(part) / part.extent())
+        ? new Binormal(healthy, diseased).partialAuc(part)
         : part.along(segments());
   }
 

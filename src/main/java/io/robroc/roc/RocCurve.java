@@ -21,6 +21,14 @@ public interface RocCurve {
     return at(Math.nextDown(threshold));
   }
 
+  /**
+   * The point for a false positive fraction. A curve that is smoother than its thresholds gives its
+   * own sensitivity there.
+   */
+  default OperatingPoint atFpf(double fpf) {
+    return at(thresholdForFpf(fpf));
+  }
+
   /** {@code P(Y_D > Y_H) + P(Y_D = Y_H) / 2}. */
   double auc();
 
@@ -45,6 +53,6 @@ public interface RocCurve {
 
   /** The true positive fraction at each of the {@link #thresholds}. */
   default double[] tpfs(double[] fpfs) {
-    return Arrays.stream(thresholds(fpfs)).map(threshold -> at(threshold).tpf()).toArray();
+    return Arrays.stream(fpfs).map(fpf -> atFpf(fpf).tpf()).toArray();
   }
 }

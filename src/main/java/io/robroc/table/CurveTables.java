@@ -190,22 +190,26 @@ record CurveTables(InputColumns input) {
   }
 
   private static List<Target> atFpfs(FittedCohort cohort, Estimator estimator) {
-    return targets(cohort, estimator, cohort.analysis().fpfs(), RocCurve::thresholdForFpf);
+    return targets(cohort, estimator, cohort.analysis().fpfs(), RocCurve::atFpf);
   }
 
   private static List<Target> atTpfs(FittedCohort cohort, Estimator estimator) {
-    return targets(cohort, estimator, cohort.analysis().tpfs(), RocCurve::thresholdForTpf);
+    return targets(
+        cohort,
+        estimator,
+        cohort.analysis().tpfs(),
+        (curve, tpf) -> curve.at(curve.thresholdForTpf(tpf)));
   }
 
   private static List<Target> targets(
       FittedCohort cohort,
       Estimator estimator,
       double[] fractions,
-      BiFunction<RocCurve, Double, Double> threshold) {
+      BiFunction<RocCurve, Double, OperatingPoint> point) {
     List<Target> targets = new ArrayList<>();
     for (RocCurve curve : cohort.model().curves(estimator, cohort.points())) {
       for (double fraction : fractions) {
-        OperatingPoint at = curve.at(threshold.apply(curve, fraction));
+        OperatingPoint at = point.apply(curve, fraction);
         targets.add(new Target(fraction, at, cohort.inMarkerUnits(at.threshold())));
       }
     }

@@ -89,9 +89,9 @@ class EstimatorContractTest {
     double[] fine = IntStream.range(0, 20_000).mapToDouble(k -> (k + 0.5) / 20_000).toArray();
     assertThat(curve.tpfs(FPFS)).isSorted().startsWith(0).endsWith(1);
     Close.assertClose(
-        curve.tpfs(FPFS),
-        Arrays.stream(curve.thresholds(FPFS)).map(c -> curve.at(c).tpf()).toArray(),
-        1e-12);
+        curve.tpfs(FPFS), Arrays.stream(FPFS).map(fpf -> curve.atFpf(fpf).tpf()).toArray(), 1e-12);
+    assertThat(Arrays.stream(FPFS).map(fpf -> curve.atFpf(fpf).threshold()).toArray())
+        .isEqualTo(curve.thresholds(FPFS));
     assertThat(curve.auc())
         .isCloseTo(Arrays.stream(curve.tpfs(fine)).average().orElseThrow(), within(1e-4));
     assertThat(curve.partialAuc(PartialArea.parse("fpf:0.5")))

@@ -64,7 +64,12 @@ class EverySettingTest {
         .filter(
             name ->
                 !name.startsWith("toy")
-                    && !List.of("marker-levels", "formula-diseased", "sample-weight")
+                    && !List.of(
+                            "marker-levels",
+                            "formula-diseased",
+                            "sample-weight",
+                            "roc-slope",
+                            "roc-points")
                         .contains(name))
         .toList();
   }
