@@ -62,7 +62,13 @@ public record CohortModel(
         analysis.isWeighted()
             ? ByGroup.together(rows.healthy(), group -> SampleWeights.withMeanOne(rows.get(group)))
             : rows;
-    Sample sample = new Sample(formula.marker(), scale, weighted.map(own -> own.map(scale)), seed);
+    Sample sample =
+        new Sample(
+            formula.marker(),
+            scale,
+            weighted.map(own -> own.map(scale)),
+            seed,
+            earlier == null ? Map.of() : earlier.fits);
     ByGroup<GroupDesign> groups =
         sample.eachGroup(
             group ->

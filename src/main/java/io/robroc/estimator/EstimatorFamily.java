@@ -14,10 +14,18 @@ import java.util.Optional;
  * resource {@code META-INF/services/io.robroc.estimator.EstimatorFamily}.
  */
 public interface EstimatorFamily {
+  /** A column of the table {@code fits}, which is there when the family is used. */
+  record Figure(String name, String meaning) {}
+
   List<Estimator> estimators();
 
   /** Those that its fits read. They shape the model, and are stored with it. */
   List<Setting<?>> settings();
+
+  /** The meaning of each of its {@link FittedRoc#figures}, in the order of their columns. */
+  default List<Figure> figures() {
+    return List.of();
+  }
 
   /** What an estimator does, with its sources, to follow "The robust estimator" in a paper. */
   default String describe(Estimator estimator, Settings settings) {

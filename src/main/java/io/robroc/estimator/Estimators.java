@@ -55,6 +55,10 @@ public final class Estimators {
     return families(estimators).flatMap(family -> family.settings().stream()).distinct().toList();
   }
 
+  public static List<EstimatorFamily.Figure> figures(List<Estimator> estimators) {
+    return families(estimators).flatMap(family -> family.figures().stream()).toList();
+  }
+
   /** In the order of {@link #all}. */
   public static Map<Estimator, FittedRoc> fit(
       List<Estimator> estimators, Specification specification, Sample sample) {

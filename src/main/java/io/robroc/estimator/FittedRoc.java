@@ -8,6 +8,7 @@ import io.robroc.roc.RocCurve;
 import io.robroc.settings.Problem;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
@@ -54,6 +55,11 @@ public interface FittedRoc extends Serializable {
 
   default List<Coefficient> coefficients() {
     return List.of();
+  }
+
+  /** The value of each of its family's {@link EstimatorFamily#figures}, by name. */
+  default Map<String, Double> figures(Group group) {
+    return Map.of();
   }
 
   /** Present for an estimator that rejects outliers. */

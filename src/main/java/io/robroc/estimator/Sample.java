@@ -11,14 +11,21 @@ import io.robroc.roc.MarkerScale;
 import io.robroc.settings.Decimals;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Wording;
+import java.util.Map;
 import java.util.function.Function;
 
 /**
  * The rows that a fit sees: the marker on the working scale, and a column for each covariate.
  *
  * @param marker its name, for messages
+ * @param earlier the fits to the rows that these were drawn from; none if they are the data
  */
-public record Sample(String marker, MarkerScale scale, ByGroup<Rows> rows, long seed) {
+public record Sample(
+    String marker,
+    MarkerScale scale,
+    ByGroup<Rows> rows,
+    long seed,
+    Map<Estimator, FittedRoc> earlier) {
   /** For the random choices in one group. */
   public long seed(Group group) {
     return RandomStreams.derive(seed, group == Group.HEALTHY ? 0 : 1);

@@ -34,6 +34,11 @@ public enum Efficiency {
     return fraction;
   }
 
+  /** In scales, the residual from which the bisquare gives no weight. */
+  public double tuning() {
+    return tuning;
+  }
+
   Bisquare loss() {
     return new Bisquare(tuning);
   }

@@ -30,6 +30,18 @@ public record MScale(double target, double floor, double lastStep) {
     return new MScale(0.25 * (double) rows.count(), 1e-10, LAST_STEP).solve(rows, values, 1);
   }
 
+  /** That of residuals whose weights sum to one. */
+  public static double ofShares(double[] residuals, double[] shares, double floor, double guess) {
+    return new MScale(0.5, floor, LAST_STEP).solve(residuals, shares, guess);
+  }
+
+  /** The loss whose mean over the residuals is least at their M-scale. */
+  public static double loss(double residual, double scale) {
+    double z = Math.pow(residual / (scale * Bisquare.HALF_BREAKDOWN.tuning()), 2);
+    return (Math.log(scale) / 2)
+        + (z < 1 ? z * (1.5 - z * (0.75 - z / 6)) : 11.0 / 12 + Math.log(z) / 2);
+  }
+
   /** Good to about three digits, which is enough to rank trial fits. */
   MScale rough() {
     return new MScale(target, floor, 0.05);

@@ -53,7 +53,11 @@ public final class FitTables {
       ofCohorts.add(curves.thresholds());
     }
     ofCohorts.addAll(
-        List.of(curves.adjusted(), models.coefficients(), models.fits(), curves.calibration()));
+        List.of(
+            curves.adjusted(),
+            models.coefficients(),
+            models.fits(study.analysis().estimators()),
+            curves.calibration()));
     if (input.resampled()) {
       ofCohorts.add(models.tests());
     }

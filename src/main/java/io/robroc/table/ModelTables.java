@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.robroc.distribution.RejectionLimits;
 import io.robroc.distribution.ResidualDistribution;
 import io.robroc.estimator.Estimator;
+import io.robroc.estimator.EstimatorFamily;
+import io.robroc.estimator.Estimators;
 import io.robroc.estimator.FittedRoc;
 import io.robroc.estimator.Residuals;
 import io.robroc.inference.Area;
@@ -48,7 +50,7 @@ record ModelTables(InputColumns input) {
     return table;
   }
 
-  CohortTable<?> fits() {
+  CohortTable<?> fits(List<Estimator> estimators) {
     CohortTable<Fit> table =
         new CohortTable<>(input, "fits", "estimator and group", ModelTables::groupFits);
     table.text("group", GROUP, row -> Wording.label(row.value().group));
@@ -71,6 +73,12 @@ record ModelTables(InputColumns input) {
       table.count("draws", "Its draws", row -> row.inference().resampling().draws());
       table.count(
           "failed_draws", "Those without a fit", row -> row.inference().failures(row.estimator()));
+    }
+    for (EstimatorFamily.Figure figure : Estimators.figures(estimators)) {
+      table.number(
+          figure.name(),
+          figure.meaning(),
+          row -> row.model().fit(row.estimator()).figures(row.value().group).get(figure.name()));
     }
     return table;
   }

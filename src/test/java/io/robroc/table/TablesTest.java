@@ -2,6 +2,7 @@ package io.robroc.table;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.robroc.estimator.Estimators;
 import io.robroc.formula.Covariate;
 import io.robroc.inference.Study;
 import io.robroc.io.config.ConfigFile;
@@ -32,6 +33,8 @@ class TablesTest {
                 Map.of(
                     "formula",
                     "`the marker` ~ `" + covariate + "`",
+                    "estimator",
+                    String.join(",", Estimators.names(Estimators.all())),
                     "against",
                     "other",
                     "bootstrap",

@@ -1,20 +1,18 @@
 package io.robroc.estimator.induced;
 
 import io.robroc.data.Block;
-import io.robroc.data.Tally;
 import io.robroc.data.Vectors;
-import io.robroc.distribution.RejectionLimits;
 import io.robroc.distribution.ResidualDistribution;
-import io.robroc.distribution.Weighting;
 import io.robroc.estimator.FittedRoc;
-import io.robroc.estimator.Residuals;
+import io.robroc.estimator.LocationScaleGroup;
 import io.robroc.estimator.Stored;
+import io.robroc.estimator.StoredResiduals;
+import io.robroc.formula.Covariate;
 import io.robroc.formula.Design;
 import io.robroc.regression.RegressionFit;
 import io.robroc.regression.ScaleModel;
 import io.robroc.roc.Group;
 import io.robroc.roc.LocationScale;
-import io.robroc.settings.Parsers;
 import io.robroc.settings.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,13 +21,8 @@ import java.util.stream.Stream;
 
 /** One group by one estimator: its regression, and the distribution of its errors. */
 record GroupFit(Design design, RegressionFit regression, ResidualDistribution distribution)
-    implements Residuals {
+    implements LocationScaleGroup {
   static GroupFit restore(Design design, Stored state) {
-    double[] values = state.packed("residuals");
-    double[] storedCounts = state.numbers("counts");
-    long[] counts = new long[values.length];
-    Arrays.setAll(counts, i -> storedCounts.length == 0 ? 1 : (long) storedCounts[i]);
-    double cutoff = state.number("cutoff", Double.POSITIVE_INFINITY);
     return new GroupFit(
         design,
         new RegressionFit(
@@ -42,17 +35,7 @@ record GroupFit(Design design, RegressionFit regression, ResidualDistribution di
                 state.numbers("scale_centres")),
             state.get("converged", Boolean.class),
             state.get("iterations", Number.class).intValue()),
-        new ResidualDistribution(
-            new Tally(
-                values,
-                counts,
-                state.values().containsKey("masses") ? state.packed("masses") : new double[0]),
-            new RejectionLimits(
-                state.number("cutoff_centre", 0),
-                state.number("cutoff_below", cutoff),
-                state.number("cutoff_above", cutoff)),
-            Parsers.choice(
-                state.get("weights", String.class), List.of(Weighting.values()), Wording::label)));
+        StoredResiduals.read(state));
   }
 
   Stored state() {
@@ -66,25 +49,7 @@ record GroupFit(Design design, RegressionFit regression, ResidualDistribution di
     if (!scaleModel.isConstant()) {
       state.put("scale_slopes", scaleModel.slopes()).put("scale_centres", scaleModel.centres());
     }
-    RejectionLimits limits = distribution.limits();
-    if (limits.equals(RejectionLimits.around(distribution.cutoff()))) {
-      state.putIfFinite("cutoff", distribution.cutoff());
-    } else {
-      state
-          .putIfFinite("cutoff_above", limits.above())
-          .putIfFinite("cutoff_below", limits.below())
-          .putIfFinite("cutoff_centre", limits.centre());
-    }
-    Tally tally = distribution.tally();
-    state
-        .put("weights", Wording.label(distribution.weighting()))
-        .putPacked("residuals", tally.values());
-    if (tally.masses().length > 0) {
-      state.putPacked("masses", tally.masses());
-    }
-    return tally.total() > tally.size()
-        ? state.put("counts", Arrays.stream(tally.counts()).boxed().toList())
-        : state;
+    return StoredResiduals.put(state, distribution);
   }
 
   @Override
@@ -97,8 +62,18 @@ record GroupFit(Design design, RegressionFit regression, ResidualDistribution di
     return regression.standardisedResiduals(design.apply(rows));
   }
 
-  /** At each row of covariates; they may be undefined away from the group's rows. */
-  LocationScale[] at(Block points) {
+  @Override
+  public boolean hasConstantScale() {
+    return regression.scaleModel().isConstant();
+  }
+
+  @Override
+  public boolean hasFewPoints() {
+    return design.covariates().stream().allMatch(Covariate::isFactor);
+  }
+
+  @Override
+  public LocationScale[] at(Block points) {
     Block terms = design.apply(points);
     double[] means = regression.means(terms);
     double[] scales = regression.scales(terms);
