@@ -265,6 +265,19 @@ public final class Formula implements Serializable {
     return terms.stream().flatMap(List::stream).anyMatch(variable -> variable.basis() != null);
   }
 
+  /**
+   * Whether all that it has is one term such as {@code age} or {@code log(age)}, if that is no
+   * factor's name.
+   */
+  public boolean isOneNumber() {
+    return isLinear()
+        && !hasScaleTerms()
+        && !hasBases()
+        && variables.size() == 1
+        && declaredFactors().isEmpty()
+        && variables.get(0).intervals() == null;
+  }
+
   /** Whether the scale follows any covariate. */
   public boolean hasScaleTerms() {
     return !scaleTerms.isEmpty();

@@ -13,14 +13,16 @@ enum MathFunction {
   LOG2,
   LOG10,
   SQRT,
-  ABS;
+  ABS,
+  SIN,
+  COS;
 
   private static final Map<String, MathFunction> BY_NAME =
       Map.of(
           "", IDENTITY, "I", IDENTITY, "exp", EXP, "log", LOG, "log2", LOG2, "log10", LOG10, "abs",
-          ABS, "sqrt", SQRT);
+          ABS, "sqrt", SQRT, "sin", SIN, "cos", COS);
 
-  static final String NAMES = "log(), log2(), log10(), exp(), sqrt(), abs() or I()";
+  static final String NAMES = "log(), log2(), log10(), exp(), sin(), cos(), sqrt(), abs() or I()";
 
   static Optional<MathFunction> named(String name) {
     return Optional.ofNullable(BY_NAME.get(name));
@@ -41,6 +43,8 @@ enum MathFunction {
       case LOG2 -> Math.log(argument) / Math.log(2);
       case LOG10 -> Math.log10(argument);
       case ABS -> Math.abs(argument);
+      case SIN -> Math.sin(argument);
+      case COS -> Math.cos(argument);
       case EXP -> Math.exp(argument);
       case LOG -> Math.log(argument);
       case SQRT -> Math.sqrt(argument);
@@ -55,6 +59,8 @@ enum MathFunction {
       case LOG2 -> 1 / (argument * Math.log(2));
       case LOG10 -> 1 / (argument * Math.log(10));
       case ABS -> Math.signum(argument);
+      case SIN -> Math.cos(argument);
+      case COS -> -Math.sin(argument);
       case EXP -> value;
       case LOG -> 1 / argument;
       case SQRT -> 0.5 / value;

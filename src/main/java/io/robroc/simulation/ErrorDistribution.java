@@ -6,6 +6,7 @@ import io.robroc.settings.Parsers;
 import io.robroc.settings.Wording;
 import java.io.Serializable;
 import java.util.random.RandomGenerator;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.distribution.TDistribution;
@@ -26,7 +27,10 @@ sealed interface ErrorDistribution extends Serializable {
 
   String text();
 
-  /** Reads {@code normal}, {@code t:DF}, {@code lognormal:S} or {@code gamma:SHAPE}. */
+  /**
+   * Reads {@code normal}, {@code t:DF}, {@code lognormal:S}, {@code gamma:SHAPE} or {@code
+   * bimodal:D}.
+   */
   static ErrorDistribution parse(String text) {
     String[] parts = text.split(":", 2);
     if (text.equals("normal")) {
@@ -41,10 +45,14 @@ sealed interface ErrorDistribution extends Serializable {
       return new Gamma(
           Parsers.number(parts[1], shape -> shape >= 0.5 && shape <= 1000, "between 0.5 and 1000"));
     }
+    if (parts.length == 2 && parts[0].equals("bimodal")) {
+      return new Bimodal(
+          Parsers.number(parts[1], gap -> gap >= 0 && gap <= 10, "between 0 and 10"));
+    }
     throw InputException.usage(
         Wording.quote(text)
-            + " is not a distribution. Use \"normal\", \"t:DF\", \"lognormal:S\" or"
-            + " \"gamma:SHAPE\".");
+            + " is not a distribution. Use \"normal\", \"t:DF\", \"lognormal:S\","
+            + " \"gamma:SHAPE\" or \"bimodal:D\".");
   }
 
   /** The standard normal. */
@@ -165,6 +173,42 @@ sealed interface ErrorDistribution extends Serializable {
 
     private GammaDistribution distribution() {
       return new GammaDistribution(null, shape, 1, 1e-12);
+    }
+  }
+
+  /** Two standard normals a gap apart, equally likely, brought to mean 0 and variance 1. */
+  record Bimodal(double gap) implements ErrorDistribution {
+    @Override
+    public double draw(RandomGenerator random) {
+      return (random.nextGaussian() + (random.nextBoolean() ? gap : -gap) / 2) / deviation();
+    }
+
+    @Override
+    public double cdf(double value) {
+      double raw = value * deviation();
+      return (Normal.STANDARD.cdf(raw - gap / 2) + Normal.STANDARD.cdf(raw + gap / 2)) / 2;
+    }
+
+    @Override
+    public double quantile(double probability) {
+      double z = Normal.STANDARD.quantile(probability);
+      return Double.isInfinite(z)
+          ? z
+          : new BrentSolver(1e-14, 1e-13, 0)
+              .solve(
+                  1000,
+                  value -> cdf(value) - probability,
+                  (z - gap - 1) / deviation(),
+                  (z + gap + 1) / deviation());
+    }
+
+    @Override
+    public String text() {
+      return "bimodal:" + Decimals.exact(gap);
+    }
+
+    private double deviation() {
+      return Math.hypot(1, gap / 2);
     }
   }
 }

@@ -77,7 +77,11 @@ record Population(
     if (dependence.isAbsent()) {
       Arrays.setAll(subjects, i -> random.nextDouble());
     }
-    Block block = points(xs).withResponse(markers(xs, first)).with(Role.SUBJECT, subjects);
+    double[] recorded = xs.clone();
+    for (int i = 0; i < outliers.rows(); i++) {
+      recorded[i] += outliers.xError();
+    }
+    Block block = points(recorded).withResponse(markers(xs, first)).with(Role.SUBJECT, subjects);
     return dependence.hasSecond() ? block.with(Role.SECOND_MARKER, markers(xs, second)) : block;
   }
 

@@ -152,6 +152,7 @@ public final class ScenarioReader {
     if (which != Contaminated.NONE) {
       describe(ScenarioSettings.OUTLIER_SPREAD);
       describe(ScenarioSettings.OUTLIER_FACTOR);
+      describe(ScenarioSettings.OUTLIER_X_ERROR);
       describe(ScenarioSettings.OUTLIER_X, ownX.map(Interval::text).orElse(Scenario.DEFAULT));
     }
     return new Contamination(
@@ -159,7 +160,8 @@ public final class ScenarioReader {
         shift,
         settings.get(ScenarioSettings.OUTLIER_SPREAD),
         settings.get(ScenarioSettings.OUTLIER_FACTOR),
-        ownX.orElse(x));
+        ownX.orElse(x),
+        settings.get(ScenarioSettings.OUTLIER_X_ERROR));
   }
 
   private Interval commonRange(Interval first, Interval second) {

@@ -76,6 +76,10 @@ public final class ScenarioSettings {
       OWN.number(
               "outlier-factor", "K", "Multiplies the outliers' markers.", any -> true, "a number")
           .byDefault("1");
+  static final Setting<Double> OUTLIER_X_ERROR =
+      OWN.number(
+              "outlier-x-error", "D", "Added to the outliers' recorded x.", any -> true, "a number")
+          .byDefault("0");
   static final Setting<double[]> GRID =
       OWN.of("grid", "VALUES", "Where x is scored.", NumberList::parse).with(Trait.LIST);
   static final Setting<Transform> TRUE_TRANSFORM =

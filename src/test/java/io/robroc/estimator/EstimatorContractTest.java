@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.robroc.analysis.Cohort;
 import io.robroc.analysis.CohortModel;
 import io.robroc.data.Block;
+import io.robroc.formula.Formula;
 import io.robroc.io.model.ModelFiles;
 import io.robroc.io.model.ModelHeader;
 import io.robroc.io.model.SavedModel;
@@ -43,8 +44,30 @@ class EstimatorContractTest {
     return Estimators.names(Estimators.all());
   }
 
+  /** With the factor too, where the estimators take it. */
+  private static boolean takeFactors(String estimators) {
+    return Estimators.objection(
+            Stream.of(estimators.split(",")).map(Estimators::named).toList(),
+            Formula.parse("y ~ x + sex"))
+        .isEmpty();
+  }
+
   private static CohortModel fit(String estimators, Cohort cohort) {
-    return Samples.analyse(Samples.analysis("y ~ x + sex", "estimator", estimators), cohort)
+    return fit(estimators, cohort, takeFactors(estimators));
+  }
+
+  private static CohortModel fit(String estimators, Cohort cohort, boolean withSex) {
+    Block values = cohort.values();
+    Cohort own =
+        withSex
+            ? cohort
+            : new Cohort(
+                List.of(cohort.covariates().get(0)),
+                values.withColumns(new double[][] {values.columns()[0]}),
+                cohort.diseased(),
+                cohort.locator());
+    return Samples.analyse(
+            Samples.analysis(withSex ? "y ~ x + sex" : "y ~ x", "estimator", estimators), own)
         .model();
   }
 
@@ -127,8 +150,13 @@ class EstimatorContractTest {
   @MethodSource("estimators")
   void itFindsTheAreaOfTwoNormalGroups(String name) {
     Cohort cohort = Samples.cohort(3, 20_000, false);
+    int sexes = takeFactors(name) ? 0 : 2;
     Arrays.setAll(
-        cohort.values().response(), i -> cohort.values().response()[i] - (i % 11 == 0 ? 40 : 0));
+        cohort.values().response(),
+        i ->
+            cohort.values().response()[i]
+                - (i % 11 == 0 ? 40 : 0)
+                - sexes * cohort.values().columns()[1][i]);
     // The groups are one deviation apart, so the area is Phi(1 / sqrt(2)). Its standard error is
     // under 0.007.
     assertThat(fit(name, cohort).curves(Estimators.named(name), COHORT.values()).get(0).auc())
@@ -139,7 +167,8 @@ class EstimatorContractTest {
   @MethodSource("estimators")
   void otherEstimatorsAndTheMarkersUnitsChangeNothing(String name) {
     double[] alone = numbers(fit(name, COHORT), name);
-    assertThat(numbers(fit(String.join(",", estimators()), COHORT), name)).isEqualTo(alone);
+    assertThat(numbers(fit(String.join(",", estimators()), COHORT), name))
+        .isEqualTo(numbers(fit(name, COHORT, false), name));
     Close.assertClose(
         numbers(fit(name, Samples.withMarkers(COHORT, y -> 18 * y - 7)), name, c -> (c + 7) / 18),
         alone,
@@ -183,7 +212,10 @@ class EstimatorContractTest {
   @ParameterizedTest
   @MethodSource("estimators")
   void aDistributedFitEqualsThatInMemory(String name, @TempDir Path folder) {
-    String flags = TestCohort.FLAGS + " --fpf 0.1 --estimator " + name;
+    String flags =
+        (takeFactors(name) ? TestCohort.FLAGS : "--status status --formula marker~age")
+            + " --fpf 0.1 --estimator "
+            + name;
     Close.assertRows(
         Run.fit(Fixtures.EXAMPLE, flags + " --strategy distributed", folder)
             .succeeded()

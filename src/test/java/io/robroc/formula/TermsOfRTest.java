@@ -79,7 +79,7 @@ class TermsOfRTest {
       delimiter = ';',
       quoteCharacter = '#',
       value = {
-        "marker ~ spline(age); log10(), exp(), sqrt(), abs() or I()",
+        "marker ~ spline(age); log10(), exp(), sin(), cos(), sqrt(), abs() or I()",
         "marker ~ spline(age); relevel(), cut(), poly(), scale()",
         "marker ~ age > 50; Put it in I()",
         "marker ~ cut(age, 3); three or more different breaks",

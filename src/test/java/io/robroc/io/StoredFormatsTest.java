@@ -2,6 +2,7 @@ package io.robroc.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.robroc.cli.Cli;
 import io.robroc.spark.ml.RobustRoc;
 import io.robroc.testing.Close;
 import io.robroc.testing.Duck;
@@ -51,11 +52,13 @@ class StoredFormatsTest {
 
   @Test
   void aFittedPipelineScoresAsItDid() {
+    Cli.spark();
     assertFirstScores(PipelineModel.load(PIPELINE.resolve("fitted").toString()), 1e-12);
   }
 
   @Test
   void anUnfittedPipelineKeepsItsParameters() {
+    Cli.spark();
     RobustRoc stage =
         (RobustRoc) Pipeline.load(PIPELINE.resolve("unfitted").toString()).getStages()[0];
     assertThat(List.of(stage.getOrDefault(stage.eta()), stage.getOrDefault(stage.seed())))

@@ -69,7 +69,9 @@ class EverySettingTest {
                             "formula-diseased",
                             "sample-weight",
                             "roc-slope",
-                            "roc-points")
+                            "roc-points",
+                            "kernel-degree",
+                            "bandwidth")
                         .contains(name))
         .toList();
   }

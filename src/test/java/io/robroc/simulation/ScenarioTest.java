@@ -61,9 +61,17 @@ class ScenarioTest {
         .orElseThrow();
   }
 
-  /** Expected values are R's qnorm, qt and qlnorm, the last standardised by its exact moments. */
+  /**
+   * Expected values are R's qnorm, qt and qlnorm, the last standardised by its exact moments, and a
+   * root of pnorm.
+   */
   @ParameterizedTest
-  @CsvSource({"normal, 1.281551566", "t:3, 1.637744354", "lognormal:0.5, 1.266440767"})
+  @CsvSource({
+    "normal, 1.281551566",
+    "t:3, 1.637744354",
+    "lognormal:0.5, 1.266440767",
+    "bimodal:4, 1.270812678"
+  })
   void errorsHaveTheirDistribution(String text, double upperDecile) {
     ErrorDistribution errors = ErrorDistribution.parse(text);
     assertThat(errors.quantile(0.9)).isCloseTo(upperDecile, within(1e-7));
