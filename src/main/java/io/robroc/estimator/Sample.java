@@ -11,8 +11,11 @@ import io.robroc.roc.MarkerScale;
 import io.robroc.settings.Decimals;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Wording;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * The rows that a fit sees: the marker on the working scale, and a column for each covariate.
@@ -34,6 +37,15 @@ public record Sample(
   /** Works on both groups, in shared passes. An error is made to name its group. */
   public <T> ByGroup<T> eachGroup(Function<Group, T> work) {
     return ByGroup.together(rows.healthy(), group -> inGroup(group, work));
+  }
+
+  /** Fits each estimator, in shared passes, and keeps their order. */
+  public Map<Estimator, FittedRoc> eachOf(
+      List<Estimator> wanted, Function<Estimator, FittedRoc> fit) {
+    List<FittedRoc> fitted = rows.healthy().together(wanted, fit);
+    Map<Estimator, FittedRoc> fits = new LinkedHashMap<>();
+    IntStream.range(0, wanted.size()).forEach(k -> fits.put(wanted.get(k), fitted.get(k)));
+    return fits;
   }
 
   private <T> T inGroup(Group group, Function<Group, T> work) {

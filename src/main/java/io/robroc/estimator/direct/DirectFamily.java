@@ -23,7 +23,6 @@ import io.robroc.settings.Setting;
 import io.robroc.settings.SettingGroup;
 import io.robroc.settings.Settings;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -92,28 +91,20 @@ public final class DirectFamily implements EstimatorFamily {
     Map<Estimator, FittedRoc> bases =
         Estimators.fit(wanted.stream().map(DirectFamily::base).toList(), specification, sample);
     Design healthy = specification.designs().healthy();
-    List<FittedRoc> fitted =
-        sample
-            .rows()
-            .diseased()
-            .together(
-                wanted,
-                estimator -> {
-                  FittedRoc base = requireNonNull(bases.get(base(estimator)));
-                  Rows placed =
-                      sample.rows().diseased().map(block -> placed(block, base, healthy, terms));
-                  return new DirectRoc(
-                      base,
-                      terms,
-                      PairScoring.fit(
-                          placed,
-                          terms.names(0).size(),
-                          terms.names(1).size(),
-                          specification.settings().get(POINTS)));
-                });
-    Map<Estimator, FittedRoc> fits = new LinkedHashMap<>();
-    IntStream.range(0, wanted.size()).forEach(k -> fits.put(wanted.get(k), fitted.get(k)));
-    return fits;
+    return sample.eachOf(
+        wanted,
+        estimator -> {
+          FittedRoc base = requireNonNull(bases.get(base(estimator)));
+          Rows placed = sample.rows().diseased().map(block -> placed(block, base, healthy, terms));
+          return new DirectRoc(
+              base,
+              terms,
+              PairScoring.fit(
+                  placed,
+                  terms.names(0).size(),
+                  terms.names(1).size(),
+                  specification.settings().get(POINTS)));
+        });
   }
 
   @Override

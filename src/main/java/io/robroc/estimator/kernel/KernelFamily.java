@@ -16,11 +16,9 @@ import io.robroc.settings.Parsers;
 import io.robroc.settings.Setting;
 import io.robroc.settings.SettingGroup;
 import io.robroc.settings.Settings;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -100,27 +98,20 @@ public final class KernelFamily implements EstimatorFamily {
       throw InputException.usage(ONE_COVARIATE);
     }
     Settings settings = specification.settings();
-    List<FittedRoc> fitted =
-        sample
-            .rows()
-            .healthy()
-            .together(
-                wanted,
-                estimator ->
-                    new KernelRoc(
-                        sample.eachGroup(
-                            group ->
-                                KernelGroup.fit(
-                                    specification.designs().get(group),
-                                    sample.rows().get(group),
-                                    smoother(estimator, settings),
-                                    known(estimator, settings, sample, group),
-                                    settings,
-                                    sample.seed(group))),
-                        settings));
-    Map<Estimator, FittedRoc> fits = new LinkedHashMap<>();
-    IntStream.range(0, wanted.size()).forEach(k -> fits.put(wanted.get(k), fitted.get(k)));
-    return fits;
+    return sample.eachOf(
+        wanted,
+        estimator ->
+            new KernelRoc(
+                sample.eachGroup(
+                    group ->
+                        KernelGroup.fit(
+                            specification.designs().get(group),
+                            sample.rows().get(group),
+                            smoother(estimator, settings),
+                            known(estimator, settings, sample, group),
+                            settings,
+                            sample.seed(group))),
+                settings));
   }
 
   @Override
