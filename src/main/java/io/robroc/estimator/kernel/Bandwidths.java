@@ -2,6 +2,7 @@ package io.robroc.estimator.kernel;
 
 import io.robroc.data.Vectors;
 import java.io.Serializable;
+import java.util.HashMap;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
@@ -11,7 +12,8 @@ import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 import org.apache.commons.math3.stat.descriptive.moment.StandardDeviation;
 
 /** One group's, in the covariate's units, and their choice by leaving out each row in turn. */
-record Bandwidths(double mean, double scale) implements Serializable {
+record Bandwidths(double mean, double scale, boolean ofDraw) implements Serializable {
+
   /**
    * The candidates are the covariate's spread times {@code 2^(j / 2)}, for j from 4 down to -12.
    */
@@ -19,6 +21,18 @@ record Bandwidths(double mean, double scale) implements Serializable {
 
   private interface Loss {
     double of(int row, double bandwidth);
+  }
+
+  Bandwidths(double mean, double scale) {
+    this(mean, scale, false);
+  }
+
+  /**
+   * Half as wide, which leaves a quarter of the smoothing bias: intervals would otherwise ignore it
+   * (Hall, 1992).
+   */
+  Bandwidths forDraw() {
+    return ofDraw ? this : new Bandwidths(mean / 2, scale / 2, true);
   }
 
   static Bandwidths choose(Smoother smoother, Points markers) {
@@ -30,7 +44,7 @@ record Bandwidths(double mean, double scale) implements Serializable {
             true,
             (row, h) ->
                 smoother.size(markers.values()[row] - smoother.mean(markers, xs[row], h, row)));
-    Points sizes = ExactSmooth.errorSizes(smoother, markers, mean);
+    Points sizes = ExactSmooth.errorSizes(smoother, markers, mean, new HashMap<>());
     double floor = markers.rounding();
     return new Bandwidths(
         mean,

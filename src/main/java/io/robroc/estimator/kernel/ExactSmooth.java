@@ -28,12 +28,17 @@ final class ExactSmooth implements Smooth {
   }
 
   static ExactSmooth fit(Smoother smoother, Bandwidths bandwidths, Points markers) {
-    return new ExactSmooth(
-        smoother, bandwidths, markers, errorSizes(smoother, markers, bandwidths.mean()));
+    Map<Double, Double> means = new HashMap<>();
+    ExactSmooth smooth =
+        new ExactSmooth(
+            smoother, bandwidths, markers, errorSizes(smoother, markers, bandwidths.mean(), means));
+    means.forEach((x, mean) -> smooth.remembered().put(x, smooth.withScale(x, mean)));
+    return smooth;
   }
 
-  static Points errorSizes(Smoother smoother, Points markers, double bandwidth) {
-    Map<Double, Double> means = new HashMap<>();
+  /** Leaves the mean at each row's covariate in the map. */
+  static Points errorSizes(
+      Smoother smoother, Points markers, double bandwidth, Map<Double, Double> means) {
     return markers.withValues(
         row ->
             smoother.size(
@@ -65,11 +70,12 @@ final class ExactSmooth implements Smooth {
   public LocationScale at(double x) {
     return remembered()
         .computeIfAbsent(
-            x,
-            unused ->
-                new LocationScale(
-                    smoother.mean(markers, x, bandwidths.mean(), Window.NONE),
-                    smoother.scale(sizes, x, bandwidths.scale(), Window.NONE, markers.rounding())));
+            x, unused -> withScale(x, smoother.mean(markers, x, bandwidths.mean(), Window.NONE)));
+  }
+
+  private LocationScale withScale(double x, double mean) {
+    return new LocationScale(
+        mean, smoother.scale(sizes, x, bandwidths.scale(), Window.NONE, markers.rounding()));
   }
 
   @Override

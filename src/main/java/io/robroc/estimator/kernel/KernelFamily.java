@@ -128,12 +128,12 @@ public final class KernelFamily implements EstimatorFamily {
         settings);
   }
 
-  /** A bootstrap draw keeps the data's: a row's own copy would predict it, and shrink them. */
+  /** A bootstrap draw does not choose again, since a row's own copy would predict it. */
   private static @Nullable Bandwidths known(
       Estimator estimator, Settings settings, Sample sample, Group group) {
     int first = group == Group.HEALTHY ? 0 : 2;
     return sample.earlier().get(estimator) instanceof KernelRoc earlier
-        ? earlier.bandwidths(group)
+        ? earlier.bandwidths(group).forDraw()
         : settings
             .find(BANDWIDTH)
             .map(all -> new Bandwidths(all[first], all[first + 1]))

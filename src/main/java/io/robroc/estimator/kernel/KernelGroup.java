@@ -56,8 +56,7 @@ record KernelGroup(
             ? given
             : Bandwidths.choose(own, sample)
                 .forRowsTimes(rows.count() / (double) sample.size(), least);
-    // Half, since a bootstrap draw has a spread of its own.
-    if (Math.min(bandwidths.mean(), bandwidths.scale()) < least / 2) {
+    if (!bandwidths.ofDraw() && Math.min(bandwidths.mean(), bandwidths.scale()) < least) {
       throw new InputException(
           "narrow_bandwidth",
           "a group of over "

@@ -170,7 +170,7 @@ class KernelTest {
   }
 
   @Test
-  void aBootstrapDrawKeepsTheBandwidths() {
+  void aBootstrapDrawHalvesTheBandwidths() {
     Cohort cohort = Samples.cohort(1, 200, false);
     Block rows = cohort.values().withColumns(new double[][] {cohort.values().columns()[0]});
     Analysis analysis = Samples.analysis("y ~ x", "estimator", "kernel");
@@ -184,7 +184,10 @@ class KernelTest {
                 .fit(kernel)
                 .figures(Group.HEALTHY))
         .hasSize(2)
-        .isEqualTo(model.fit(kernel).figures(Group.HEALTHY));
+        .allSatisfy(
+            (name, width) ->
+                assertThat(2 * width)
+                    .isEqualTo(model.fit(kernel).figures(Group.HEALTHY).get(name)));
   }
 
   @ParameterizedTest
