@@ -130,17 +130,12 @@ public record Analysis(
   }
 
   public Analysis only(Estimator estimator) {
+    return only(List.of(estimator));
+  }
+
+  public Analysis only(List<Estimator> some) {
     return new Analysis(
-        formula,
-        scale,
-        List.of(estimator),
-        modelSettings,
-        grid,
-        fpfs,
-        tpfs,
-        partialArea,
-        decision,
-        seed);
+        formula, scale, some, modelSettings, grid, fpfs, tpfs, partialArea, decision, seed);
   }
 
   /** On another scale, while the settings stay as they were asked for. */
@@ -247,6 +242,11 @@ public record Analysis(
   /** The formula of one group. */
   public Formula formula(Group group) {
     return group == Group.HEALTHY ? formula : formula.ofDiseased();
+  }
+
+  /** Whether one of the estimators has credible limits. */
+  public boolean hasPosterior() {
+    return estimators.stream().anyMatch(Estimator::hasPosterior);
   }
 
   public boolean isWeighted() {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.robroc.data.Block;
 import io.robroc.data.Rows;
+import io.robroc.data.Tasks;
 import io.robroc.estimator.Estimator;
 import io.robroc.estimator.Estimators;
 import io.robroc.estimator.FittedRoc;
@@ -46,7 +47,13 @@ public record CohortModel(
   /** Fits rows that hold the marker in its own units, and one column for each covariate. */
   public static CohortModel fit(
       Analysis analysis, List<Covariate> covariates, ByGroup<Rows> rows, long seed) {
-    return fit(analysis, covariates, rows, null, seed);
+    return fit(analysis, covariates, rows, seed, Tasks.HERE);
+  }
+
+  /** The same, with somewhere for the estimators to run their work. */
+  public static CohortModel fit(
+      Analysis analysis, List<Covariate> covariates, ByGroup<Rows> rows, long seed, Tasks tasks) {
+    return fit(analysis, covariates, rows, null, seed, tasks);
   }
 
   private static CohortModel fit(
@@ -54,7 +61,8 @@ public record CohortModel(
       List<Covariate> covariates,
       ByGroup<Rows> rows,
       @Nullable CohortModel earlier,
-      long seed) {
+      long seed,
+      Tasks tasks) {
     Analysis analysis = TransformChoice.settle(asked, covariates, rows.both(), seed);
     Formula formula = analysis.formula();
     MarkerScale scale = analysis.scale();
@@ -68,7 +76,8 @@ public record CohortModel(
             scale,
             weighted.map(own -> own.map(scale)),
             seed,
-            earlier == null ? Map.of() : earlier.fits);
+            earlier == null ? Map.of() : earlier.fits,
+            tasks);
     ByGroup<GroupDesign> groups =
         sample.eachGroup(
             group ->
@@ -85,7 +94,7 @@ public record CohortModel(
 
   /** Fits other rows, with this model's knots. */
   public CohortModel refit(Analysis asked, ByGroup<Rows> rows, long seed) {
-    return fit(asked, covariates, rows, this, seed);
+    return fit(asked, covariates, rows, this, seed, Tasks.HERE);
   }
 
   /** These diseased with the healthy of another model, if every fit can be put together so. */
@@ -96,6 +105,13 @@ public record CohortModel(
             fit.withHealthyOf(other.fit(estimator)).ifPresent(both -> mixed.put(estimator, both)));
     return Optional.of(new CohortModel(analysis, covariates, other.healthy, diseased, mixed))
         .filter(model -> mixed.size() == fits.size());
+  }
+
+  /** Without the other estimators' fits. */
+  public CohortModel only(List<Estimator> some) {
+    Map<Estimator, FittedRoc> kept = new LinkedHashMap<>(fits);
+    kept.keySet().retainAll(some);
+    return new CohortModel(analysis.only(some), covariates, healthy, diseased, kept);
   }
 
   public FittedRoc fit(Estimator estimator) {

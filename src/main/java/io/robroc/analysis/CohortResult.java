@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.robroc.data.Block;
 import io.robroc.data.Rows;
+import io.robroc.data.Tasks;
 import io.robroc.estimator.Estimator;
 import io.robroc.formula.Covariate;
 import io.robroc.roc.AdjustedCurve;
@@ -41,11 +42,12 @@ public record CohortResult(
   /**
    * Analyses rows of both groups, wherever they are held, that have passed the {@link ValueCheck}.
    */
-  public static CohortResult of(Analysis analysis, List<Covariate> covariates, ByGroup<Rows> rows) {
+  public static CohortResult of(
+      Analysis analysis, List<Covariate> covariates, ByGroup<Rows> rows, Tasks tasks) {
     Rows healthy = rows.healthy();
     Rows diseased = rows.diseased();
 
-    CohortModel model = CohortModel.fit(analysis, covariates, rows, analysis.seed());
+    CohortModel model = CohortModel.fit(analysis, covariates, rows, analysis.seed(), tasks);
 
     List<Problem> warnings = new ArrayList<>();
     ByGroup.together(healthy, group -> GroupWarnings.of(model, analysis, group, rows.get(group)))

@@ -75,6 +75,7 @@ final class GroupWarnings {
     // Without covariates no value is moved, and the plain distribution is right as it is.
     boolean atRisk =
         cohort.rejecting().isPresent()
+            || analysis.hasPosterior()
             || (!cohort.covariates().isEmpty()
                 && !analysis.estimators().stream().allMatch(Estimator::ranksOnly));
     Optional<String> ties = atRisk ? Ties.of(rows, group, analysis.seed()) : Optional.empty();

@@ -71,8 +71,7 @@ public final class RocFit {
 
   /** The sensitivity at a false positive fraction between 0 and 1. */
   public double tpf(Map<String, ?> point, double fpf) {
-    RocCurve curve = curve(point);
-    return curve.at(curve.thresholdForFpf(checked(fpf))).tpf();
+    return curve(point).atFpf(checked(fpf)).tpf();
   }
 
   /** In the marker's units; empty where the transform has no marker for it. */

@@ -69,6 +69,7 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
                   .collect(Collectors.joining(" or ")),
               Wording.count(resampling.draws(), "draw")));
     }
+    request.study().describeCredible().ifPresent(out::println);
   }
 
   private void printModel(PrintWriter out, String lead, Analysis analysis, MarkerScale chosen) {
@@ -188,6 +189,7 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
               "Test that accuracy does not depend on the covariates",
               cohort.pValues().stream().map(p -> "p = " + figure(p)).toList()));
     }
+    cohort.posteriors().forEach(out::println);
     if (points.size() < cohort.gridSize()) {
       out.println(
           String.format(

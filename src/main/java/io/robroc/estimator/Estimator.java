@@ -10,11 +10,17 @@ import java.util.List;
  * @param rejectsOutliers whether its {@link Residuals} may give rows no weight
  * @param ranksOnly whether only the order of the markers counts, so that they may be tied, be
  *     words, or lie beyond a limit
+ * @param hasPosterior whether its limits come from a {@link Posterior}, and never from a bootstrap
  */
-public record Estimator(String name, boolean rejectsOutliers, boolean ranksOnly)
+public record Estimator(
+    String name, boolean rejectsOutliers, boolean ranksOnly, boolean hasPosterior)
     implements Serializable {
   public Estimator(String name, boolean rejectsOutliers) {
     this(name, rejectsOutliers, false);
+  }
+
+  public Estimator(String name, boolean rejectsOutliers, boolean ranksOnly) {
+    this(name, rejectsOutliers, ranksOnly, false);
   }
 
   /** The one that speaks for several: the first that rejects outliers, or else the first. */

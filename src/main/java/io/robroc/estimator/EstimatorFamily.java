@@ -45,6 +45,11 @@ public interface EstimatorFamily {
    */
   Map<Estimator, FittedRoc> fit(List<Estimator> wanted, Specification specification, Sample sample);
 
+  /** Why it cannot fit a group of so many rows, with the remedy; empty if it can. */
+  default Optional<String> objectionToSize(long rows) {
+    return Optional.empty();
+  }
+
   /** The inverse of {@link FittedRoc#state}. */
   FittedRoc restore(Estimator estimator, Specification specification, ByGroup<Stored> state);
 }

@@ -41,6 +41,13 @@ public final class Estimators {
     return families(estimators).flatMap(family -> family.objection(formula).stream()).findFirst();
   }
 
+  /** See {@link EstimatorFamily#objectionToSize}. */
+  public static Optional<String> objectionToSize(List<Estimator> estimators, long rows) {
+    return families(estimators)
+        .flatMap(family -> family.objectionToSize(rows).stream())
+        .findFirst();
+  }
+
   /** See {@link EstimatorFamily#describe}. */
   public static String describe(Estimator estimator, Settings settings) {
     return families(List.of(estimator)).findFirst().orElseThrow().describe(estimator, settings);

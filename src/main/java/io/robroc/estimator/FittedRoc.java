@@ -62,6 +62,11 @@ public interface FittedRoc extends Serializable {
     return Map.of();
   }
 
+  /** Present for an estimator that says that it has one. */
+  default Optional<Posterior> posterior() {
+    return Optional.empty();
+  }
+
   /** Present for an estimator that rejects outliers. */
   default Optional<Residuals> residuals(Group group) {
     return Optional.empty();

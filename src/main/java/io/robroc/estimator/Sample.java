@@ -5,6 +5,7 @@ import io.robroc.data.ExactRegion;
 import io.robroc.data.RandomStreams;
 import io.robroc.data.Rows;
 import io.robroc.data.Tally;
+import io.robroc.data.Tasks;
 import io.robroc.roc.ByGroup;
 import io.robroc.roc.Group;
 import io.robroc.roc.MarkerScale;
@@ -25,7 +26,8 @@ public record Sample(
     MarkerScale scale,
     ByGroup<Rows> rows,
     long seed,
-    Map<Estimator, FittedRoc> earlier) {
+    Map<Estimator, FittedRoc> earlier,
+    Tasks tasks) {
   /** For the random choices in one group. */
   public long seed(Group group) {
     return RandomStreams.derive(seed, group == Group.HEALTHY ? 0 : 1);

@@ -83,6 +83,10 @@ public final class Arithmetic implements MeanFunction {
     expression.operands().forEach(operand -> requireKnown(operand, columns, source));
   }
 
+  boolean isName() {
+    return expression instanceof Expression.Name;
+  }
+
   public String text() {
     return expression.text();
   }

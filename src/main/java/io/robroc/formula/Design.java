@@ -40,6 +40,16 @@ public final class Design implements Serializable {
   private final int meanColumns;
   private final BitSet used = new BitSet();
 
+  /** What a column holds. */
+  public enum ColumnKind {
+    /** The intercept, indicators, splines and their products, which have no units. */
+    UNITLESS,
+    /** A numeric covariate as it is. */
+    COVARIATE,
+    /** Any other function or product of numbers. */
+    DERIVED
+  }
+
   /**
    * Binds the formula.
    *
@@ -105,6 +115,10 @@ public final class Design implements Serializable {
 
   public List<Covariate> covariates() {
     return covariates;
+  }
+
+  public ColumnKind kind(int column) {
+    return products.get(column).kind();
   }
 
   public int meanColumns() {

@@ -27,6 +27,19 @@ record DesignColumn(String term, List<DesignColumn.Part> parts) implements Seria
     return new DesignColumn(term, Stream.concat(parts.stream(), Stream.of(part)).toList());
   }
 
+  Design.ColumnKind kind() {
+    if (parts.stream()
+        .noneMatch(
+            part ->
+                part instanceof Numeric
+                    || (part instanceof OfBasis of && of.basis instanceof Polynomial))) {
+      return Design.ColumnKind.UNITLESS;
+    }
+    return parts.size() == 1 && parts.get(0) instanceof Numeric number && number.expression.isName()
+        ? Design.ColumnKind.COVARIATE
+        : Design.ColumnKind.DERIVED;
+  }
+
   String name() {
     return parts.isEmpty()
         ? "(Intercept)"

@@ -89,9 +89,10 @@ public final class Bootstrap implements Serializable {
     baseline = isRescaled() ? estimate(base, base.model(), Rows.of(blocks.diseased())) : observed;
   }
 
-  /** Draws, and sums the draws up. */
+  /** Draws, and sums the draws up, for the study's {@link Study#resampled} estimators. */
   public static Inference infer(
-      Study study, MarkerModels fits, ByGroup<Rows> rows, Target target, Study.Runner runner) {
+      Study whole, MarkerModels fits, ByGroup<Rows> rows, Target target, Study.Runner runner) {
+    Study study = whole.only(whole.resampled());
     Resampling resampling = requireNonNull(study.resampling());
     Analysis analysis = study.analysis();
     long perPoint =
@@ -110,7 +111,7 @@ public final class Bootstrap implements Serializable {
                   + " --at or --fpf.",
               resampling.draws(), Wording.count(target.points().size(), "grid point")));
     }
-    Bootstrap bootstrap = new Bootstrap(study, fits, rows, target);
+    Bootstrap bootstrap = new Bootstrap(study, fits.only(whole.resampled()), rows, target);
     return new Inference(bootstrap, runner.run(bootstrap));
   }
 

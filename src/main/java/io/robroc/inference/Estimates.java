@@ -50,25 +50,18 @@ record Estimates(
     List<Optional<RocCurve>> curves = model.curvesWhereDefined(estimator, points);
     double[] fpfs = analysis.fpfs();
     Optional<AdjustedCurve> area = Optional.ofNullable(adjusted.get(estimator));
-    Map<Quantity, double[]> values = new EnumMap<>(Quantity.class);
+    Map<Quantity, double[]> values = ofCurves(curves, analysis, decision, complete);
     if (complete) {
-      addSummaries(values, curves, analysis);
-      addDecisions(values, curves, analysis);
-      values.put(Quantity.TPF, over(curves, fpfs.length, curve -> curve.tpfs(fpfs)));
       values.put(Quantity.ADJUSTED_TPF, area.map(AdjustedCurve::tpfs).orElse(unknown(fpfs.length)));
       values.put(
           Quantity.ADJUSTED_AUC, new double[] {area.map(AdjustedCurve::auc).orElse(Double.NaN)});
       values.put(Quantity.COEFFICIENT, original.coefficientsIn(settled, estimator));
       values.put(Quantity.SCALE, original.scalesIn(settled, estimator));
     }
-    double[] aucs = over(curves, 1, curve -> new double[] {curve.auc()});
-    values.put(Quantity.AUC, aucs);
-    values.put(
-        Quantity.THRESHOLD,
-        inMarkerUnits(over(curves, fpfs.length, curve -> curve.thresholds(fpfs)), analysis));
     values.put(Quantity.CONTRASTS, requireNonNull(contrasts.get(estimator)).values(settled));
     CohortModel against = fits.against();
     if (against != null) {
+      double[] aucs = requireNonNull(values.get(Quantity.AUC));
       double[] others =
           over(
               against.curvesWhereDefined(estimator, points),
@@ -85,6 +78,23 @@ record Estimates(
     return values;
   }
 
+  /** Those that follow from a curve alone, for one curve after another. */
+  static Map<Quantity, double[]> ofCurves(
+      List<Optional<RocCurve>> curves, Analysis analysis, Decision decision, boolean complete) {
+    double[] fpfs = analysis.fpfs();
+    Map<Quantity, double[]> values = new EnumMap<>(Quantity.class);
+    values.put(Quantity.AUC, over(curves, 1, curve -> new double[] {curve.auc()}));
+    values.put(
+        Quantity.THRESHOLD,
+        inMarkerUnits(over(curves, fpfs.length, curve -> curve.thresholds(fpfs)), analysis));
+    if (complete) {
+      addSummaries(values, curves, analysis);
+      addDecisions(values, curves, analysis, decision);
+      values.put(Quantity.TPF, over(curves, fpfs.length, curve -> curve.tpfs(fpfs)));
+    }
+    return values;
+  }
+
   private static void addSummaries(
       Map<Quantity, double[]> values, List<Optional<RocCurve>> curves, Analysis analysis) {
     PartialArea part = analysis.partialArea();
@@ -93,7 +103,7 @@ record Estimates(
         over(
             curves, 1, curve -> new double[] {part == null ? Double.NaN : curve.partialAuc(part)}));
     List<Optional<OperatingPoint>> best =
-        curves.stream().map(each -> each.map(curve -> curve.at(curve.youdenThreshold()))).toList();
+        curves.stream().map(each -> each.map(RocCurve::atYouden)).toList();
     values.put(Quantity.YOUDEN, over(best, 1, point -> new double[] {point.youden()}));
     values.put(
         Quantity.YOUDEN_THRESHOLD,
@@ -104,10 +114,7 @@ record Estimates(
         over(
             curves,
             tpfs.length,
-            curve ->
-                Arrays.stream(tpfs)
-                    .map(tpf -> curve.at(curve.thresholdForTpf(tpf)).fpf())
-                    .toArray()));
+            curve -> Arrays.stream(tpfs).map(tpf -> curve.atTpf(tpf).fpf()).toArray()));
     values.put(
         Quantity.TARGET_THRESHOLD,
         inMarkerUnits(
@@ -118,8 +125,11 @@ record Estimates(
             analysis));
   }
 
-  private void addDecisions(
-      Map<Quantity, double[]> values, List<Optional<RocCurve>> curves, Analysis analysis) {
+  private static void addDecisions(
+      Map<Quantity, double[]> values,
+      List<Optional<RocCurve>> curves,
+      Analysis analysis,
+      Decision decision) {
     if (decision.thresholds().length > 0) {
       List<Optional<List<Decision.Accuracy>>> all =
           curves.stream()

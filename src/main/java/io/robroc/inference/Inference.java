@@ -27,7 +27,7 @@ public final class Inference {
    * every marker.
    */
   public record Bounds(double lower, double upper) implements Serializable {
-    static final Bounds UNKNOWN = new Bounds(Double.NaN, Double.NaN);
+    public static final Bounds UNKNOWN = new Bounds(Double.NaN, Double.NaN);
 
     public boolean holds(double value) {
       return lower <= value && value <= upper;

@@ -53,6 +53,10 @@ public record MarkerModels(CohortModel model, @Nullable CohortModel against)
         model.analysis(), against == null ? null : against.analysis(), study.resampling());
   }
 
+  MarkerModels only(List<Estimator> some) {
+    return new MarkerModels(model.only(some), against == null ? null : against.only(some));
+  }
+
   public boolean converged(Estimator estimator) {
     return model.converged(estimator) && (against == null || against.converged(estimator));
   }

@@ -1,5 +1,6 @@
 package io.robroc.inference;
 
+import io.robroc.analysis.Analysis;
 import io.robroc.calibration.CrossValidation;
 import io.robroc.estimator.SampleWeights;
 import io.robroc.settings.Decimals;
@@ -38,7 +39,7 @@ public record Resampling(
           .number(
               "level",
               "P",
-              "Confidence level.",
+              "Level of confidence intervals and of credible limits.",
               level -> level >= 0.5 && level < 1,
               "a level from 0.5 to below 1, such as 0.95")
           .byDefault("0.95");
@@ -58,7 +59,7 @@ public record Resampling(
           .byDefault("10000");
 
   /** Empty without {@code bootstrap}; the other settings are then refused, not ignored. */
-  public static Optional<Resampling> read(Settings settings, boolean clustered) {
+  public static Optional<Resampling> read(Settings settings, Analysis analysis, boolean clustered) {
     boolean survey = settings.has(SampleWeights.SETTING);
     if (settings.has(STRATA) && !survey) {
       throw settings.error(STRATA, "it is part of a survey's design. Add --sample-weight.");
@@ -67,6 +68,7 @@ public record Resampling(
     if (draws == 0) {
       Stream.of(LEVEL, CLUSTER, SUBSAMPLE)
           .filter(settings::has)
+          .filter(key -> !(key.equals(LEVEL) && analysis.hasPosterior()))
           .filter(key -> !(key.equals(CLUSTER) && (survey || settings.has(CrossValidation.FOLDS))))
           .findFirst()
           .ifPresent(
@@ -100,6 +102,10 @@ public record Resampling(
 
   /** The rank, from the outside, of the draw that bounds one of so many tails. */
   int rank(int count, int tails) {
+    return rank(level, count, tails);
+  }
+
+  static int rank(double level, int count, int tails) {
     return (int) ((count + 1) * (1 - level) / tails + 1e-9);
   }
 }

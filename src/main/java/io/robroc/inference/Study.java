@@ -17,16 +17,21 @@ import io.robroc.data.Block;
 import io.robroc.data.RandomStreams;
 import io.robroc.data.Role;
 import io.robroc.data.Rows;
+import io.robroc.data.Tasks;
 import io.robroc.estimator.Estimator;
+import io.robroc.estimator.Estimators;
 import io.robroc.formula.Covariate;
 import io.robroc.roc.ByGroup;
+import io.robroc.settings.Decimals;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Problem;
 import io.robroc.settings.Settings;
 import io.robroc.settings.Wording;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
@@ -37,21 +42,35 @@ import org.jspecify.annotations.Nullable;
  * those.
  *
  * @param censored whether a marker has values such as {@code <0.5}
+ * @param level of its intervals, of either kind
  */
 public record Study(
     Analysis analysis,
     @Nullable Analysis against,
     @Nullable Resampling resampling,
     @Nullable CrossValidation crossValidation,
-    boolean censored)
+    boolean censored,
+    double level)
     implements Serializable {
 
   public Study(Analysis analysis, @Nullable Analysis against, @Nullable Resampling resampling) {
-    this(analysis, against, resampling, null, false);
+    this(
+        analysis,
+        against,
+        resampling,
+        resampling == null ? Settings.ofFlags(Map.of()).get(Resampling.LEVEL) : resampling.level());
   }
 
-  /** Computes all draws of a bootstrap, here or elsewhere. */
-  public interface Runner {
+  public Study(
+      Analysis analysis,
+      @Nullable Analysis against,
+      @Nullable Resampling resampling,
+      double level) {
+    this(analysis, against, resampling, null, false, level);
+  }
+
+  /** Computes all draws of a bootstrap, and any other tasks, here or elsewhere. */
+  public interface Runner extends Tasks {
     Runner HERE = bootstrap -> bootstrap.run(0, bootstrap.draws());
 
     Draws run(Bootstrap bootstrap);
@@ -66,11 +85,31 @@ public record Study(
       CohortResult cohort,
       @Nullable CohortResult against,
       @Nullable Inference inference,
+      Map<Estimator, Credible> credible,
       List<Choice> choices,
       Calibration calibration,
       List<Problem> warnings) {
     public CohortModel model() {
       return cohort.model();
+    }
+
+    /** The bootstrap, if the estimator took part in one. */
+    public Optional<Inference> resampled(Estimator estimator) {
+      return Optional.ofNullable(inference).filter(unused -> !estimator.hasPosterior());
+    }
+
+    /** The credible or the confidence limits; null if the estimator has neither. */
+    public Inference.@Nullable Bounds interval(Estimator estimator, Quantity quantity, int index) {
+      Credible own = credible.get(estimator);
+      if (own != null) {
+        return own.interval(quantity, index);
+      }
+      return inference == null ? null : inference.interval(estimator, quantity, index);
+    }
+
+    /** What is to be said of the draws of each Bayesian estimator, in sentences. */
+    public List<String> describePosteriors() {
+      return credible.values().stream().flatMap(each -> each.describe(model()).stream()).toList();
     }
 
     /** The AUC at an index of {@link CohortResult#auc}. */
@@ -79,7 +118,7 @@ public record Study(
       Quantity quantity = adjusted ? Quantity.ADJUSTED_AUC : Quantity.AUC;
       return new Area(
           cohort.auc(estimator, index),
-          inference == null ? null : inference.interval(estimator, quantity, adjusted ? 0 : index),
+          interval(estimator, quantity, adjusted ? 0 : index),
           Double.NaN);
     }
 
@@ -104,7 +143,8 @@ public record Study(
       throw settings.error(
           CrossValidation.FOLDS, "it cannot take weights. Remove it, or --sample-weight.");
     }
-    Optional<Resampling> resampling = Resampling.read(settings, clustered);
+    Credible.requireSuited(settings, analysis, against.isPresent(), clustered);
+    Optional<Resampling> resampling = Resampling.read(settings, analysis, clustered);
     if (against.isPresent() && resampling.isEmpty()) {
       throw settings.error(Resampling.BOOTSTRAP, "a comparison needs draws. Use 1000.");
     }
@@ -114,7 +154,12 @@ public record Study(
             .map(folds -> new CrossValidation(folds, clustered, analysis.seed()))
             .orElse(null);
     return new Study(
-        analysis, against.orElse(null), resampling.orElse(null), crossValidation, false);
+        analysis,
+        against.orElse(null),
+        resampling.orElse(null),
+        crossValidation,
+        false,
+        settings.get(Resampling.LEVEL));
   }
 
   /** The analysis of each marker. */
@@ -129,7 +174,8 @@ public record Study(
         against,
         resampling == null ? null : resampling.withUnits(units),
         crossValidation,
-        foundCensored);
+        foundCensored,
+        level);
   }
 
   /** See {@link ModelChoice}. */
@@ -151,7 +197,8 @@ public record Study(
         against == null ? null : chosen.get(1),
         resampling,
         crossValidation,
-        censored);
+        censored,
+        level);
   }
 
   /** A subject's value in the role {@link Role#SUBJECT}. */
@@ -160,8 +207,36 @@ public record Study(
   }
 
   public Study only(Estimator estimator) {
+    return only(List.of(estimator));
+  }
+
+  Study only(List<Estimator> some) {
     return new Study(
-        analysis.only(estimator), against == null ? null : against.only(estimator), resampling);
+        analysis.only(some), against == null ? null : against.only(some), resampling, level);
+  }
+
+  /** The estimators that its bootstrap refits; none without one. */
+  public List<Estimator> resampled() {
+    return analysis.estimators().stream()
+        .filter(each -> resampling != null && !each.hasPosterior())
+        .toList();
+  }
+
+  /** Whether any estimator gets intervals, which are work enough to be spread over tasks. */
+  public boolean hasIntervals() {
+    return resampling != null || analysis.hasPosterior();
+  }
+
+  /** What its credible limits are, in a sentence; empty if it has none. */
+  public Optional<String> describeCredible() {
+    return analysis.estimators().stream()
+        .filter(Estimator::hasPosterior)
+        .findFirst()
+        .map(
+            each ->
+                String.format(
+                    "The limits of %s are %s%% credible limits.",
+                    each.name(), Decimals.brief(100 * level)));
   }
 
   /** See {@link ValueCheck}. */
@@ -188,24 +263,39 @@ public record Study(
 
   /** Studies usable rows. Those that are {@code large} are resampled through a subsample. */
   public Result run(List<Covariate> covariates, ByGroup<Rows> rows, boolean large, Runner runner) {
+    Estimators.objectionToSize(
+            analysis.estimators(), Math.max(rows.healthy().count(), rows.diseased().count()))
+        .ifPresent(
+            objection -> {
+              throw new InputException("too_many_rows", objection);
+            });
     ByGroup<Rows> plain = withoutFolds(rows);
     ModelChoice choice = choose(covariates, plain, analysis.seed());
     Study chosen = with(choice);
-    CohortResult cohort = CohortResult.of(chosen.analysis, covariates, plain);
+    CohortResult cohort = CohortResult.of(chosen.analysis, covariates, plain, runner);
     List<Problem> warnings = new ArrayList<>(cohort.warnings());
-    Calibration calibration = calibrate(cohort.model(), rows, warnings);
+    Calibration calibration = calibrate(cohort.model(), rows, warnings, runner);
     CalibrationWarning.of(calibration, cohort.model()).ifPresent(warnings::add);
     CohortResult second = chosen.analyseSecond(cohort, plain, warnings);
+    Bootstrap.Target target =
+        new Bootstrap.Target(
+            cohort.grid().points(), true, large, cohort.decision(), analysis.seed());
     Inference inference = null;
     if (resampling != null) {
       MarkerModels fits = new MarkerModels(cohort.model(), second == null ? null : second.model());
-      Bootstrap.Target target =
-          new Bootstrap.Target(
-              cohort.grid().points(), true, large, cohort.decision(), analysis.seed());
       inference = Bootstrap.infer(chosen, fits, plain, target, runner);
-      warnings.addAll(inference.warnings(cohort.model().estimators()));
+      warnings.addAll(inference.warnings(chosen.resampled()));
     }
-    return new Result(cohort, second, inference, choice.choices(), calibration, warnings);
+    Map<Estimator, Credible> credible = new LinkedHashMap<>();
+    for (Estimator estimator : cohort.model().estimators()) {
+      if (estimator.hasPosterior()) {
+        Credible own = Credible.of(cohort.model(), estimator, target, level, runner);
+        own.addAdjusted(cohort.model(), plain.diseased());
+        own.warning().ifPresent(warnings::add);
+        credible.put(estimator, own);
+      }
+    }
+    return new Result(cohort, second, inference, credible, choice.choices(), calibration, warnings);
   }
 
   private ByGroup<Rows> withoutFolds(ByGroup<Rows> rows) {
@@ -214,7 +304,8 @@ public record Study(
         : rows.map(own -> own.map(block -> block.without(Role.FOLD)));
   }
 
-  private Calibration calibrate(CohortModel model, ByGroup<Rows> rows, List<Problem> warnings) {
+  private Calibration calibrate(
+      CohortModel model, ByGroup<Rows> rows, List<Problem> warnings, Tasks tasks) {
     if (crossValidation == null) {
       return Calibration.of(model, rows.healthy(), resampling != null && resampling.clustered());
     }
@@ -228,7 +319,7 @@ public record Study(
           ByGroup<Rows> plain = withoutFolds(seen);
           Analysis chosen =
               open.choose(model.covariates(), plain, analysis.seed()).analyses().get(0);
-          return CohortModel.fit(chosen, model.covariates(), plain, analysis.seed());
+          return CohortModel.fit(chosen, model.covariates(), plain, analysis.seed(), tasks);
         },
         warnings);
   }
@@ -237,7 +328,9 @@ public record Study(
       CohortResult cohort, ByGroup<Rows> rows, List<Problem> warnings) {
     List<Covariate> covariates = cohort.model().covariates();
     CohortResult second =
-        against == null ? null : CohortResult.of(against, covariates, secondMarker(rows));
+        against == null
+            ? null
+            : CohortResult.of(against, covariates, secondMarker(rows), Tasks.HERE);
     if (second != null) {
       analysis.estimators().forEach(each -> second.model().curves(each, cohort.grid().points()));
       String lead = "for " + Wording.quote(requireNonNull(against).formula().marker()) + ", ";

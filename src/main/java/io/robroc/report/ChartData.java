@@ -9,11 +9,11 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers for a page's data: short, and null where there is none. */
@@ -63,7 +63,11 @@ final class ChartData {
   static Map<String, Object> areas(List<Area> areas) {
     return estimates(
         areas.stream().mapToDouble(Area::value),
-        areas.stream().flatMap(area -> Stream.ofNullable(area.bounds())).toList(),
+        areas.stream().allMatch(area -> area.bounds() == null)
+            ? List.of()
+            : areas.stream()
+                .map(area -> Objects.requireNonNullElse(area.bounds(), Inference.Bounds.UNKNOWN))
+                .toList(),
         ChartData::fractions);
   }
 

@@ -37,6 +37,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /**
  * One cohort as a report shows it, of bounded size.
@@ -128,14 +129,12 @@ public record CohortCharts(List<String> paragraphs, Methods.Fitted fitted, Map<S
       Study.Result result, Estimator estimator, Block points, int[] places, int[] fractions) {
     CohortModel model = result.model();
     MarkerScale scale = model.analysis().scale();
-    Inference inference = result.inference();
     BiFunction<Quantity, int[], List<Inference.Bounds>> bounds =
         (quantity, indices) ->
-            inference == null
-                ? List.of()
-                : Arrays.stream(indices)
-                    .mapToObj(index -> inference.interval(estimator, quantity, index))
-                    .toList();
+            Arrays.stream(indices)
+                .boxed()
+                .flatMap(index -> Stream.ofNullable(result.interval(estimator, quantity, index)))
+                .toList();
     List<RocCurve> curves = model.curves(estimator, points);
     List<Area> aucs = Arrays.stream(places).mapToObj(i -> result.auc(estimator, i)).toList();
     double[] fpfs = ChartData.pick(model.analysis().fpfs(), fractions).toArray();
@@ -192,7 +191,7 @@ public record CohortCharts(List<String> paragraphs, Methods.Fitted fitted, Map<S
 
   private static void addInference(
       Map<String, Object> fit, Study.Result result, Estimator estimator, int[] places) {
-    Inference inference = result.inference();
+    Inference inference = result.resampled(estimator).orElse(null);
     if (inference != null) {
       List<Inference.Bounds> band =
           Arrays.stream(places).mapToObj(inference.band(estimator)::get).toList();

@@ -33,7 +33,10 @@ final class Findings {
     paragraphs.add(calibration(result));
     Inference inference = result.inference();
     if (inference != null) {
-      inference.tests(first).stream()
+      Estimator tested =
+          Estimator.leading(
+              model.estimators().stream().filter(each -> !each.hasPosterior()).toList());
+      inference.tests(tested).stream()
           .findFirst()
           .filter(test -> !Double.isNaN(test.pValue()))
           .ifPresent(
@@ -42,7 +45,7 @@ final class Findings {
                       String.format(
                           "The %s test that accuracy does not depend on the covariates gives p ="
                               + " %s.",
-                          first.name(), Decimals.brief(test.pValue()))));
+                          tested.name(), Decimals.brief(test.pValue()))));
       if (result.against() != null) {
         Area adjusted = result.difference(first, result.cohort().grid().size());
         paragraphs.add(
@@ -59,6 +62,9 @@ final class Findings {
               Decimals.brief(100 * inference.resampling().level()),
               inference.method(),
               Wording.count(inference.resampling().draws(), "draw")));
+    }
+    if (!result.credible().isEmpty()) {
+      paragraphs.add(String.join(" ", result.describePosteriors()));
     }
     return paragraphs;
   }

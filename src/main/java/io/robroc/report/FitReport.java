@@ -3,7 +3,6 @@ package io.robroc.report;
 import io.robroc.analysis.Analysis;
 import io.robroc.estimator.Estimators;
 import io.robroc.formula.Formula;
-import io.robroc.inference.Resampling;
 import io.robroc.inference.Study;
 import io.robroc.roc.Direction;
 import io.robroc.settings.Decimals;
@@ -94,13 +93,13 @@ public final class FitReport implements Serializable {
                   + " tables have them all.",
               Wording.count(fitted, "fitted cohort"), forest.size(), charts.size()));
     }
-    Resampling resampling = study.resampling();
+    study.describeCredible().ifPresent(paragraphs::add);
     Map<String, Object> figures = ChartData.object("marker", formula.marker(), "against", against);
     figures.put("positive", analysis.scale().direction() == Direction.HIGHER ? "above" : "below");
 
     figures.put("side", analysis.decision().side(analysis.scale().direction()));
     figures.put("levels", analysis.markerLevels());
-    figures.put("level", resampling == null ? "" : Decimals.brief(100 * resampling.level()) + "%");
+    figures.put("level", study.hasIntervals() ? Decimals.brief(100 * study.level()) + "%" : "");
     figures.put("forest", forest);
     figures.put("cohorts", charts.stream().map(CohortCharts::data).toList());
     String title =

@@ -101,6 +101,7 @@ public final class Methods {
                       : resampling.clustered() ? "bootstrap of subjects" : "bootstrap",
               Wording.count(resampling.draws(), "draw")));
     }
+    study.describeCredible().ifPresent(sentences::add);
     return String.join(" ", sentences);
   }
 

@@ -25,7 +25,7 @@ public record PartialArea(boolean byFpf, double bound) implements Serializable {
   }
 
   /** The area that a perfect marker has here. */
-  double extent() {
+  public double extent() {
     return byFpf ? bound : 1 - bound;
   }
 

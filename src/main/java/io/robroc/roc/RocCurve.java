@@ -29,6 +29,16 @@ public interface RocCurve {
     return at(thresholdForFpf(fpf));
   }
 
+  /** The point for a sensitivity. A mean of curves gives the mean of their points. */
+  default OperatingPoint atTpf(double tpf) {
+    return at(thresholdForTpf(tpf));
+  }
+
+  /** The point of Youden's index. A mean of curves gives the mean of their points. */
+  default OperatingPoint atYouden() {
+    return at(youdenThreshold());
+  }
+
   /** {@code P(Y_D > Y_H) + P(Y_D = Y_H) / 2}. */
   double auc();
 

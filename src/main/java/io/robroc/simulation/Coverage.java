@@ -7,6 +7,7 @@ import io.robroc.settings.InputException;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -19,15 +20,8 @@ record Coverage(double[] aucs, double[] thresholds) {
       throw new InputException("failed_draws", "most bootstrap draws failed.");
     }
     double size = 1 - inference.resampling().level() + 1e-12;
-    Map<Scores.Measure, Double> measures = new EnumMap<>(Scores.Measure.class);
-    measures.put(
-        Scores.Measure.AUC_COVERAGE,
-        share(aucs.length, i -> inference.interval(estimator, Quantity.AUC, i).holds(aucs[i])));
-    measures.put(
-        Scores.Measure.THRESHOLD_COVERAGE,
-        share(
-            thresholds.length,
-            k -> inference.interval(estimator, Quantity.THRESHOLD, k).holds(thresholds[k])));
+    Map<Scores.Measure, Double> measures =
+        of((quantity, index) -> inference.interval(estimator, quantity, index));
     measures.put(
         Scores.Measure.BAND_COVERAGE,
         Math.floor(share(aucs.length, i -> band.get(i).holds(aucs[i]))));
@@ -41,6 +35,18 @@ record Coverage(double[] aucs, double[] thresholds) {
           Scores.Measure.COMPARISON_REJECTION,
           share(aucs.length, i -> inference.difference(estimator, i).pValue() <= size));
     }
+    return measures;
+  }
+
+  /** Those of any intervals, by their quantities and indices. */
+  Map<Scores.Measure, Double> of(BiFunction<Quantity, Integer, Inference.Bounds> interval) {
+    Map<Scores.Measure, Double> measures = new EnumMap<>(Scores.Measure.class);
+    measures.put(
+        Scores.Measure.AUC_COVERAGE,
+        share(aucs.length, i -> interval.apply(Quantity.AUC, i).holds(aucs[i])));
+    measures.put(
+        Scores.Measure.THRESHOLD_COVERAGE,
+        share(thresholds.length, k -> interval.apply(Quantity.THRESHOLD, k).holds(thresholds[k])));
     return measures;
   }
 

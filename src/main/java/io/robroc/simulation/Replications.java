@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 import io.robroc.data.Block;
 import io.robroc.data.RandomStreams;
 import io.robroc.data.Rows;
+import io.robroc.data.Tasks;
 import io.robroc.estimator.Estimator;
 import io.robroc.formula.Covariate;
 import io.robroc.inference.Bootstrap;
+import io.robroc.inference.Credible;
 import io.robroc.inference.Inference;
 import io.robroc.inference.MarkerModels;
 import io.robroc.inference.Study;
@@ -76,10 +78,10 @@ public final class Replications {
           new Bootstrap.Target(
               points, false, scenario.isLarge(), scenario.analysis().decision(), seed);
       Inference inference =
-          study.resampling() == null
+          study.resampled().isEmpty()
               ? null
               : Bootstrap.infer(chosen, fits, rows, target, Study.Runner.HERE);
-      estimators.forEach(estimator -> score(fits, inference, estimator, slot));
+      estimators.forEach(estimator -> score(fits, inference, target, estimator, slot));
     } catch (InputException e) {
       if (estimators.size() == 1) {
         fail(estimators.get(0), slot, e);
@@ -91,18 +93,27 @@ public final class Replications {
   }
 
   private void score(
-      MarkerModels fits, @Nullable Inference inference, Estimator estimator, int slot) {
+      MarkerModels fits,
+      @Nullable Inference inference,
+      Bootstrap.Target target,
+      Estimator estimator,
+      int slot) {
     Scores own = requireNonNull(scores.get(estimator));
     try {
       if (!fits.converged(estimator)) {
         throw new InputException("not_converged", "the fit of a group did not converge.");
       }
       List<RocCurve> curves = fits.model().curves(estimator, points);
-      if (inference != null) {
-        truth
-            .of(inference, estimator, fits.against() != null)
-            .forEach((measure, value) -> own.columns()[Scores.column(measure)][slot] = value);
+      Map<Scores.Measure, Double> measures = Map.of();
+      if (estimator.hasPosterior()) {
+        measures =
+            truth.of(
+                Credible.of(fits.model(), estimator, target, scenario.study().level(), Tasks.HERE)
+                    ::interval);
+      } else if (inference != null) {
+        measures = truth.of(inference, estimator, fits.against() != null);
       }
+      measures.forEach((measure, value) -> own.columns()[Scores.column(measure)][slot] = value);
       scoreCurves(curves, own, slot);
     } catch (InputException e) {
       fail(estimator, slot, e);

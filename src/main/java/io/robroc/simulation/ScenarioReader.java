@@ -3,9 +3,11 @@ package io.robroc.simulation;
 import io.robroc.analysis.Analysis;
 import io.robroc.analysis.AnalysisSettings;
 import io.robroc.choice.ModelChoice;
+import io.robroc.estimator.Estimators;
 import io.robroc.formula.Arithmetic;
 import io.robroc.formula.Formula;
 import io.robroc.formula.FormulaSettings;
+import io.robroc.inference.Credible;
 import io.robroc.inference.Resampling;
 import io.robroc.inference.Study;
 import io.robroc.roc.ByGroup;
@@ -56,6 +58,11 @@ public final class ScenarioReader {
     Analysis asked = Analysis.read(settings);
     Analysis analysis = asked.with(AnalysisSettings.ESTIMATOR, asked.estimators());
     requireScorable(analysis, grid);
+    Estimators.objectionToSize(analysis.estimators(), Math.max(healthy.size(), diseased.size()))
+        .ifPresent(
+            objection -> {
+              throw settings.error(AnalysisSettings.ESTIMATOR, objection);
+            });
     describeModel(analysis);
     describe(ScenarioSettings.GRID, settings.text(ScenarioSettings.GRID).orElse(Scenario.DEFAULT));
     description.put("fpf_grid", settings.text(AnalysisSettings.FPF).orElse(Scenario.DEFAULT));
@@ -87,9 +94,9 @@ public final class ScenarioReader {
   }
 
   private Study study(Analysis analysis, boolean compared) {
-    Optional<Resampling> resampling =
-        Resampling.read(
-            settings, settings.get(ScenarioSettings.CLUSTER) == ScenarioSettings.Unit.SUBJECT);
+    boolean clustered = settings.get(ScenarioSettings.CLUSTER) == ScenarioSettings.Unit.SUBJECT;
+    Credible.requireSuited(settings, analysis, compared, clustered);
+    Optional<Resampling> resampling = Resampling.read(settings, analysis, clustered);
     if (compared && resampling.isEmpty()) {
       throw settings.error(
           ScenarioSettings.AGAINST_CORRELATION, "a comparison needs draws. Set bootstrap.");
@@ -98,9 +105,14 @@ public final class ScenarioReader {
     if (resampling.isPresent()) {
       List.of(Resampling.LEVEL, ScenarioSettings.CLUSTER, Resampling.SUBSAMPLE)
           .forEach(this::describe);
+    } else if (analysis.hasPosterior()) {
+      describe(Resampling.LEVEL);
     }
     return new Study(
-        analysis, compared ? analysis.ofMarker("second marker") : null, resampling.orElse(null));
+        analysis,
+        compared ? analysis.ofMarker("second marker") : null,
+        resampling.orElse(null),
+        settings.get(Resampling.LEVEL));
   }
 
   private Population.Dependence dependence(Group group) {

@@ -20,7 +20,8 @@ public record Scores(
     MSE("The mean squared error of the ROC surface"),
     KS("Its largest absolute error"),
     AUC_BIAS("The AUC less the true one, averaged over x"),
-    AUC_COVERAGE("With `bootstrap`, the share of the AUC's intervals that hold the truth"),
+    AUC_COVERAGE(
+        "With `bootstrap` or `bayes`, the share of the AUC's intervals that hold the truth"),
     THRESHOLD_COVERAGE("The same for the thresholds"),
     BAND_COVERAGE("1 if the band holds the whole true AUC curve"),
     TEST_REJECTION("1 if the overall test of the covariate rejects"),

@@ -2,9 +2,11 @@ package io.robroc.table;
 
 import io.robroc.analysis.CohortModel;
 import io.robroc.estimator.Estimator;
+import io.robroc.inference.Credible;
 import io.robroc.inference.Inference;
 import io.robroc.inference.Quantity;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 
 /**
@@ -13,10 +15,11 @@ import java.util.function.BiFunction;
  * @param <V> the type of what a row holds
  */
 final class CohortTable<V> extends Table<CohortTable.Row<V>> {
-  static final String LIMITS = "The confidence limits, with `--bootstrap`";
+  static final String LIMITS =
+      "The confidence limits, with `--bootstrap`; for `bayes`, credible limits";
 
   private final BiFunction<FittedCohort, Estimator, List<V>> values;
-  private final boolean resampled;
+  private final boolean hasIntervals;
 
   /** One row, with its grid point if it has one, and its place among the estimator's rows. */
   record Row<V>(FittedCohort cohort, Estimator estimator, int point, int index, V value) {
@@ -24,8 +27,12 @@ final class CohortTable<V> extends Table<CohortTable.Row<V>> {
       return cohort.model();
     }
 
-    Inference inference() {
-      return cohort.inference();
+    Optional<Inference> inference() {
+      return cohort.result().resampled(estimator);
+    }
+
+    Optional<Credible> credible() {
+      return Optional.ofNullable(cohort.result().credible().get(estimator));
     }
   }
 
@@ -37,7 +44,7 @@ final class CohortTable<V> extends Table<CohortTable.Row<V>> {
       BiFunction<FittedCohort, Estimator, List<V>> values) {
     super(name, oneRowForEach);
     this.values = values;
-    resampled = input.resampled();
+    hasIntervals = input.hasIntervals();
     input.addKeys(this, row -> row.cohort.key());
     text("estimator", "Its name", row -> row.estimator.name());
   }
@@ -46,10 +53,14 @@ final class CohortTable<V> extends Table<CohortTable.Row<V>> {
     input(input.covariates(), j -> row -> row.cohort.covariate(row.point, j));
   }
 
-  /** With a bootstrap, the limits of the quantity whose estimates are in the order of the rows. */
+  /**
+   * Where there are intervals, the limits of the quantity whose estimates are in the order of the
+   * rows.
+   */
   void interval(String column, Quantity quantity) {
-    if (resampled) {
-      interval(column, LIMITS, row -> row.inference().interval(row.estimator, quantity, row.index));
+    if (hasIntervals) {
+      interval(
+          column, LIMITS, row -> row.cohort.result().interval(row.estimator, quantity, row.index));
     }
   }
 

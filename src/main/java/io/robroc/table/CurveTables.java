@@ -98,6 +98,19 @@ record CurveTables(InputColumns input) {
           row -> row.value().cheapest);
       table.interval("best_threshold", Quantity.BEST_THRESHOLD);
     }
+    if (input.credible()) {
+      table.number(
+          "r_hat",
+          "Of `bayes`: the largest split R-hat among the point's figures",
+          row -> row.credible().map(own -> own.mixing().get(row.point()).rHat()).orElse(null));
+      table.number(
+          "effective_draws",
+          "Their smallest effective sample size",
+          row ->
+              row.credible()
+                  .map(own -> own.mixing().get(row.point()).effectiveDraws())
+                  .orElse(null));
+    }
     return table;
   }
 
@@ -151,7 +164,7 @@ record CurveTables(InputColumns input) {
     table.number("tpf", "The diseased who pass their own threshold", row -> row.value().tpf);
     table.number("auc", "That of the whole adjusted curve", row -> row.value().area.value());
     table.interval("tpf", Quantity.ADJUSTED_TPF);
-    if (input.resampled()) {
+    if (input.hasIntervals()) {
       table.interval("auc", CohortTable.LIMITS, row -> row.value().area.bounds());
     }
     return table;
@@ -194,11 +207,7 @@ record CurveTables(InputColumns input) {
   }
 
   private static List<Target> atTpfs(FittedCohort cohort, Estimator estimator) {
-    return targets(
-        cohort,
-        estimator,
-        cohort.analysis().tpfs(),
-        (curve, tpf) -> curve.at(curve.thresholdForTpf(tpf)));
+    return targets(cohort, estimator, cohort.analysis().tpfs(), RocCurve::atTpf);
   }
 
   private static List<Target> targets(
@@ -218,13 +227,17 @@ record CurveTables(InputColumns input) {
 
   private List<Summary> summaries(FittedCohort cohort, Estimator estimator) {
     List<Inference.Bounds> band =
-        input.resampled() ? cohort.inference().band(estimator) : List.of();
+        cohort
+            .result()
+            .resampled(estimator)
+            .map(inference -> inference.band(estimator))
+            .orElse(List.of());
     PartialArea part = cohort.analysis().partialArea();
     Decision decision = cohort.result().cohort().decision();
     List<Summary> summaries = new ArrayList<>();
     for (RocCurve curve : cohort.model().curves(estimator, cohort.points())) {
       int point = summaries.size();
-      OperatingPoint best = curve.at(curve.youdenThreshold());
+      OperatingPoint best = curve.atYouden();
       summaries.add(
           new Summary(
               cohort.result().cohort().auc(estimator, point),

@@ -1,11 +1,8 @@
 package io.robroc.table;
 
-import static java.util.Objects.requireNonNull;
-
 import io.robroc.analysis.Analysis;
 import io.robroc.analysis.CohortModel;
 import io.robroc.data.Block;
-import io.robroc.inference.Inference;
 import io.robroc.inference.Study;
 import io.robroc.settings.Problem;
 import io.robroc.settings.Wording;
@@ -39,10 +36,6 @@ final class FittedCohort {
 
   Analysis analysis() {
     return model().analysis();
-  }
-
-  Inference inference() {
-    return requireNonNull(result.inference());
   }
 
   Block points() {

@@ -12,10 +12,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param keys the {@code --by} columns
  * @param ids the {@code --id} column, if there is one
- * @param resampled whether the tables have intervals
+ * @param resampled whether there is a bootstrap
+ * @param credible whether an estimator has a posterior
  */
 record InputColumns(
-    List<Field> keys, List<Field> covariates, List<Field> ids, Field marker, boolean resampled) {
+    List<Field> keys,
+    List<Field> covariates,
+    List<Field> ids,
+    Field marker,
+    boolean resampled,
+    boolean credible) {
   static InputColumns admit(
       Study study, List<Field> keys, List<Covariate> covariates, @Nullable Field id) {
     ColumnNames names = ColumnNames.ofFits();
@@ -24,7 +30,12 @@ record InputColumns(
         covariates.stream().map(InputColumns::field).map(names::admit).toList(),
         Stream.ofNullable(id).map(names::admit).toList(),
         names.admit(new Field(study.analysis().formula().marker(), Field.Type.DOUBLE)),
-        study.resampling() != null);
+        study.resampling() != null,
+        study.analysis().hasPosterior());
+  }
+
+  boolean hasIntervals() {
+    return resampled || credible;
   }
 
   /** A row of the whole run has an empty key, and so null cells. */

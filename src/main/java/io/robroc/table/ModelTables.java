@@ -10,6 +10,7 @@ import io.robroc.estimator.Estimators;
 import io.robroc.estimator.FittedRoc;
 import io.robroc.estimator.Residuals;
 import io.robroc.inference.Area;
+import io.robroc.inference.Credible;
 import io.robroc.inference.Inference;
 import io.robroc.inference.Quantity;
 import io.robroc.inference.Study;
@@ -67,12 +68,29 @@ record ModelTables(InputColumns input) {
     table.number("cutoff_low", LIMITS, row -> row.value().limits.low());
     table.number("cutoff_high", LIMITS, row -> row.value().limits.high());
     table.interval("scale", Quantity.SCALE);
-    if (input.resampled()) {
+    if (input.hasIntervals()) {
       table.text(
-          "interval_method", "With `--bootstrap`, its kind", row -> row.inference().method());
-      table.count("draws", "Its draws", row -> row.inference().resampling().draws());
+          "interval_method",
+          "With `--bootstrap`, its kind; for `bayes`, `" + Credible.METHOD + "`",
+          row ->
+              row.credible()
+                  .map(own -> Credible.METHOD)
+                  .or(() -> row.inference().map(Inference::method))
+                  .orElse(null));
       table.count(
-          "failed_draws", "Those without a fit", row -> row.inference().failures(row.estimator()));
+          "draws",
+          "Its draws; for `bayes`, those that are kept",
+          row ->
+              row.credible()
+                  .map(Credible::draws)
+                  .or(() -> row.inference().map(own -> own.resampling().draws()))
+                  .orElse(null));
+    }
+    if (input.resampled()) {
+      table.count(
+          "failed_draws",
+          "Those without a fit",
+          row -> row.inference().map(own -> own.failures(row.estimator())).orElse(null));
     }
     for (EstimatorFamily.Figure figure : Estimators.figures(estimators)) {
       table.number(
@@ -89,7 +107,12 @@ record ModelTables(InputColumns input) {
             input,
             "tests",
             "estimator and term, with `--bootstrap`",
-            (cohort, estimator) -> cohort.inference().tests(estimator));
+            (cohort, estimator) ->
+                cohort
+                    .result()
+                    .resampled(estimator)
+                    .map(inference -> inference.tests(estimator))
+                    .orElse(List.of()));
     table.text("term", "`overall`, a term or a covariate", row -> row.value().term());
     table.number("statistic", "About 1 if it has no effect", row -> row.value().statistic());
     table.number("p_value", "Of no effect on accuracy", row -> row.value().pValue());

@@ -1,11 +1,10 @@
 package io.robroc.table;
 
-import static java.util.Objects.requireNonNull;
-
 import io.robroc.inference.Inference;
 import io.robroc.table.Column.Value;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -55,8 +54,10 @@ public class Table<R> {
   /** The columns {@code NAME_lower} and {@code NAME_upper}. */
   public void interval(
       String column, String meaning, Function<R, Inference.@Nullable Bounds> bounds) {
-    number(column + "_lower", meaning, row -> requireNonNull(bounds.apply(row)).lower());
-    number(column + "_upper", meaning, row -> requireNonNull(bounds.apply(row)).upper());
+    Function<R, Inference.Bounds> known =
+        row -> Objects.requireNonNullElse(bounds.apply(row), Inference.Bounds.UNKNOWN);
+    number(column + "_lower", meaning, row -> known.apply(row).lower());
+    number(column + "_upper", meaning, row -> known.apply(row).upper());
   }
 
   /** Columns of the input, whose names {@link ColumnNames#admit} has given. */

@@ -33,6 +33,7 @@ public final class ValidationTables {
             List.of(),
             List.of(),
             new Field("", Field.Type.DOUBLE),
+            false,
             false);
     for (Table<Row> table : List.of(calibration, performance)) {
       input.addKeys(table, Row::key);

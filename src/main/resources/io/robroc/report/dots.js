@@ -13,7 +13,7 @@ function dots(parent, id, title, valueName, labels, names, of, format, reference
       ] };
     },
   }));
-  const describe = ([value, lower, upper]) => format(value) + (lower === undefined ? '' : ` (${format(lower)} to ${format(upper)})`);
+  const describe = ([value, lower, upper]) => format(value) + (lower == null && upper == null ? '' : ` (${format(lower)} to ${format(upper)})`);
   chart(add(parent, 'div', 'figures'), id, title, {
     legend: { data: names, icon: 'circle' },
     grid: { left: 124, right: 22, top: 34, bottom: 48 },

@@ -76,7 +76,7 @@ function trends(parent, cohort) {
       trend(figures, 'auc', 'Area under the ROC curve', cohort, slice, 'AUC', (name) => fits[name].auc, (point) => point, figure);
       trend(figures, 'threshold', `Threshold that flags ${amount(100 * fpfs[k])}% of the healthy`, cohort, slice, marker, (name) => fits[name].threshold, (point) => point * fpfs.length + k, amount);
       if (DATA.against) trend(figures, 'difference', `AUC of ${marker} less that of ${DATA.against}`, cohort, slice, 'Difference in AUC', (name) => fits[name].difference, (point) => point, figure, { markLine: guide([{ yAxis: 0 }]) });
-      if (DATA.level) trend(figures, 'band', `AUC with a ${DATA.level} band for the whole curve`, cohort, slice, 'AUC', (name) => fits[name].band, (point) => point, figure);
+      if (cohort.estimators.some((name) => fits[name].band)) trend(figures, 'band', `AUC with a ${DATA.level} band for the whole curve`, cohort, slice, 'AUC', (name) => fits[name].band ?? { value: fits[name].auc.value }, (point) => point, figure);
     });
   });
 }

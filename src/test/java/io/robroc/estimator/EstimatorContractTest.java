@@ -3,6 +3,7 @@ package io.robroc.estimator;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.robroc.analysis.Analysis;
 import io.robroc.analysis.Cohort;
 import io.robroc.analysis.CohortModel;
 import io.robroc.data.Block;
@@ -44,7 +45,21 @@ class EstimatorContractTest {
   }
 
   private static CohortModel fit(String estimators, Cohort cohort) {
-    return Samples.analyse(Samples.analysis("y ~ x + sex", "estimator", estimators), cohort)
+    Analysis analysis = Samples.analysis("y ~ x + sex", "estimator", estimators);
+    return Samples.analyse(
+            analysis.hasPosterior()
+                ? Samples.analysis(
+                    analysis.formula().text(),
+                    "estimator",
+                    estimators,
+                    "draws",
+                    "200",
+                    "burn-in",
+                    "100",
+                    "chains",
+                    "2")
+                : analysis,
+            cohort)
         .model();
   }
 
@@ -59,7 +74,10 @@ class EstimatorContractTest {
     for (RocCurve curve : model.curves(Estimators.named(name), points)) {
       numbers.add(curve.auc()).add(curve.partialAuc(PartialArea.parse("fpf:0.2")));
       DoubleStream.of(
-              curve.youdenThreshold(), curve.thresholdForFpf(0.1), curve.thresholdForTpf(0.9))
+              curve.youdenThreshold(),
+              curve.atYouden().threshold(),
+              curve.thresholdForFpf(0.1),
+              curve.thresholdForTpf(0.9))
           .map(restore)
           .forEach(numbers);
       Arrays.stream(curve.tpfs(FPFS)).forEach(numbers);
@@ -100,6 +118,8 @@ class EstimatorContractTest {
     OperatingPoint best = curve.at(curve.youdenThreshold());
     assertThat(Arrays.stream(curve.thresholds(FPFS)).mapToObj(curve::at))
         .allMatch(point -> point.tpf() - point.fpf() <= best.tpf() - best.fpf() + 1e-4);
+    // The mean of the largest of each draw is at least the largest of the mean.
+    assertThat(curve.atYouden().youden()).isGreaterThanOrEqualTo(best.youden());
   }
 
   @ParameterizedTest
@@ -183,7 +203,11 @@ class EstimatorContractTest {
   @ParameterizedTest
   @MethodSource("estimators")
   void aDistributedFitEqualsThatInMemory(String name, @TempDir Path folder) {
-    String flags = TestCohort.FLAGS + " --fpf 0.1 --estimator " + name;
+    String flags =
+        TestCohort.FLAGS
+            + " --fpf 0.1 --estimator "
+            + name
+            + (Estimators.named(name).hasPosterior() ? " --draws 200 --burn-in 100" : "");
     Close.assertRows(
         Run.fit(Fixtures.EXAMPLE, flags + " --strategy distributed", folder)
             .succeeded()

@@ -69,7 +69,10 @@ class EverySettingTest {
                             "formula-diseased",
                             "sample-weight",
                             "roc-slope",
-                            "roc-points")
+                            "roc-points",
+                            "draws",
+                            "burn-in",
+                            "chains")
                         .contains(name))
         .toList();
   }

@@ -35,8 +35,6 @@ class TablesTest {
                     "`the marker` ~ `" + covariate + "`",
                     "estimator",
                     String.join(",", Estimators.names(Estimators.all())),
-                    "against",
-                    "other",
                     "bootstrap",
                     "99",
                     "auto",
@@ -50,7 +48,7 @@ class TablesTest {
                     "cost-ratio",
                     "2")));
     return new FitTables(
-        study,
+        new Study(study.analysis(), study.analysis().ofMarker("other"), study.resampling()),
         List.of(),
         List.of(Covariate.numeric(covariate)),
         new Field("the id", Field.Type.TEXT));

@@ -30,11 +30,9 @@ public record CohortDispatch(Workers workers, Intake intake, Study study) {
     CohortPlan plan = intake.plan();
     List<Done<R>> results = new ArrayList<>();
     if (plan.distributed().cardinality() < plan.tasks()) {
-      // A few cohorts would leave most of the cluster idle while they are resampled.
+      // A few cohorts would leave most of the cluster idle while their draws are made.
       results.addAll(
-          study.resampling() != null && plan.isLight(workers.cores())
-              ? onDriver(work)
-              : inTasks(work));
+          study.hasIntervals() && plan.isLight(workers.cores()) ? onDriver(work) : inTasks(work));
     }
     if (!plan.distributed().isEmpty()) {
       intake

@@ -11,7 +11,7 @@ import java.util.Iterator;
  * @param <R> the result for a run of cohorts
  */
 public interface CohortWork<R extends Serializable> extends Serializable {
-  /** Runs in a task; or on the driver, where the runner spreads the draws of a bootstrap. */
+  /** Runs in a task; or on the driver, where the runner spreads draws and chains. */
   R inMemory(Iterator<KeyedCohort> cohorts, Study.Runner runner);
 
   /** Runs on the driver, perhaps while other threads do the same for other cohorts. */

@@ -17,6 +17,7 @@ import io.robroc.roc.RocCurve;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +32,9 @@ import org.jspecify.annotations.Nullable;
  * @param fpf the false positive fraction of the points' thresholds
  * @param gridSize the number of grid points, of which {@code points} are some
  * @param intervals the name of their method; empty without a bootstrap
- * @param pValues of the overall test of the covariates, where there is one
+ * @param pValues of the overall test of the covariates; none without a test, and NaN for an
+ *     estimator that was not resampled
+ * @param posteriors see {@link Study.Result#describePosteriors}
  */
 public record CohortOverview(
     List<String> key,
@@ -48,7 +51,8 @@ public record CohortOverview(
     String intervals,
     List<Double> pValues,
     String calibrated,
-    List<Double> flagged)
+    List<Double> flagged,
+    List<String> posteriors)
     implements Serializable {
   private static final int MAX_POINTS = 12;
 
@@ -90,14 +94,23 @@ public record CohortOverview(
             .toList(),
         grid.size(),
         inference == null ? "" : inference.method(),
-        inference == null
-            ? List.of()
-            : model.estimators().stream()
-                .flatMap(estimator -> inference.tests(estimator).stream().limit(1))
-                .map(Inference.Test::pValue)
-                .toList(),
+        pValues(result),
         result.calibration().rows(),
-        model.estimators().stream().map(result.calibration()::usual).toList());
+        model.estimators().stream().map(result.calibration()::usual).toList(),
+        result.describePosteriors());
+  }
+
+  private static List<Double> pValues(Study.Result result) {
+    List<Optional<Inference.Test>> overall =
+        result.model().estimators().stream()
+            .map(
+                each -> result.resampled(each).flatMap(own -> own.tests(each).stream().findFirst()))
+            .toList();
+    return overall.stream().allMatch(Optional::isEmpty)
+        ? List.of()
+        : overall.stream()
+            .map(test -> test.map(Inference.Test::pValue).orElse(Double.NaN))
+            .toList();
   }
 
   private static Point point(Study.Result result, Block point, int index, double fpf) {

@@ -1,0 +1,123 @@
+package io.robroc.estimator.bayes;
+
+import io.robroc.roc.OperatingPoint;
+import io.robroc.roc.PartialArea;
+import io.robroc.roc.RocCurve;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.apache.commons.math3.analysis.UnivariateFunction;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
+
+/** The ROC curve of two normal mixtures. */
+record MixtureCurve(Mixture healthy, Mixture diseased) implements RocCurve {
+  /** Partial areas leave out this share of the healthy at each end. */
+  private static final double TAIL = 1e-10;
+
+  /** The best threshold is sought between both groups' quantiles for these shares. */
+  private static final double[] LANDMARKS = {
+    1e-6, 0.003, 0.03, 0.1, 0.25, 0.5, 0.75, 0.9, 0.97, 0.997, 1 - 1e-6
+  };
+
+  @Override
+  public double thresholdForFpf(double fpf) {
+    return healthy.upperQuantile(fpf);
+  }
+
+  @Override
+  public double thresholdForTpf(double tpf) {
+    return diseased.upperQuantile(tpf);
+  }
+
+  @Override
+  public OperatingPoint at(double threshold) {
+    return point(threshold, healthy.shareAbove(threshold), diseased.shareAbove(threshold));
+  }
+
+  @Override
+  public OperatingPoint atFpf(double fpf) {
+    double threshold = thresholdForFpf(fpf);
+    return point(threshold, fpf, diseased.shareAbove(threshold));
+  }
+
+  @Override
+  public OperatingPoint atTpf(double tpf) {
+    double threshold = thresholdForTpf(tpf);
+    return point(threshold, healthy.shareAbove(threshold), tpf);
+  }
+
+  @Override
+  public double auc() {
+    return diseased.exceeds(healthy);
+  }
+
+  @Override
+  public double partialAuc(PartialArea part) {
+    double lowest = thresholdForFpf(1 - TAIL);
+    double highest = thresholdForFpf(TAIL);
+    double cut = part.byFpf() ? thresholdForFpf(part.bound()) : thresholdForTpf(part.bound());
+    OperatingPoint end = at(Math.max(lowest, Math.min(highest, cut)));
+    double finest = 2e-4 * part.extent();
+    double area =
+        part.byFpf()
+            ? under(end, at(highest), finest)
+            : under(at(lowest), end, finest) - part.bound() * (1 - end.fpf());
+    return Math.max(0, Math.min(1, area / part.extent()));
+  }
+
+  /**
+   * Halves the thresholds until the box around the arc is small, and takes that arc as a parabola.
+   */
+  private double under(OperatingPoint from, OperatingPoint to, double finest) {
+    OperatingPoint middle = at(from.threshold() / 2 + to.threshold() / 2);
+    if ((from.fpf() - to.fpf()) * (from.tpf() - to.tpf()) > finest
+        && from.threshold() < middle.threshold()
+        && middle.threshold() < to.threshold()) {
+      return under(from, middle, finest) + under(middle, to, finest);
+    }
+    return (4 * (trapezium(from, middle) + trapezium(middle, to)) - trapezium(from, to)) / 3;
+  }
+
+  private static double trapezium(OperatingPoint from, OperatingPoint to) {
+    return (from.fpf() - to.fpf()) * (from.tpf() + to.tpf()) / 2;
+  }
+
+  /** The gain has a peak wherever its derivative, {@code slope f_H - f_D}, falls through zero. */
+  @Override
+  public double bestThreshold(double slope) {
+    double[] marks =
+        Stream.of(healthy, diseased)
+            .flatMapToDouble(group -> Arrays.stream(LANDMARKS).map(group::upperQuantile))
+            .sorted()
+            .toArray();
+    UnivariateFunction rise = value -> slope * healthy.density(value) - diseased.density(value);
+    double[] rises = Arrays.stream(marks).map(rise::value).toArray();
+    BrentSolver solver = new BrentSolver(1e-15, 1e-12 * (marks[marks.length - 1] - marks[0]), 0);
+    // Youden's threshold is averaged over draws, so it must be finite.
+    double best = slope == 1 ? marks[0] : Double.NEGATIVE_INFINITY;
+    for (int k = 1; k < marks.length; k++) {
+      if (rises[k - 1] > 0 && rises[k] <= 0) {
+        best =
+            better(
+                best,
+                marks[k] - marks[k - 1] > solver.getAbsoluteAccuracy() + 4 * Math.ulp(marks[k])
+                    ? solver.solve(1000, rise, marks[k - 1], marks[k])
+                    : marks[k],
+                slope);
+      }
+      best = better(best, marks[k], slope);
+    }
+    return slope == 1 ? best : better(best, Double.POSITIVE_INFINITY, slope);
+  }
+
+  private double better(double first, double second, double slope) {
+    return gain(second, slope) > gain(first, slope) ? second : first;
+  }
+
+  private double gain(double threshold, double slope) {
+    return diseased.shareAbove(threshold) - slope * healthy.shareAbove(threshold);
+  }
+
+  static OperatingPoint point(double threshold, double fpf, double tpf) {
+    return new OperatingPoint(threshold, fpf, tpf, fpf, tpf);
+  }
+}
