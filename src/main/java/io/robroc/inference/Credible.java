@@ -44,7 +44,6 @@ public record Credible(
     Map<Quantity, List<Inference.Bounds>> limits,
     List<Mixing> mixing) {
   public static final String METHOD = "posterior quantiles";
-  private static final int MAX_TASKS = 16;
 
   /** Neighbouring fractions mix alike, so of one quantity at a point only so many are diagnosed. */
   private static final int DIAGNOSED = 7;
@@ -86,49 +85,36 @@ public record Credible(
       CohortModel model, Estimator estimator, Bootstrap.Target target, double level, Tasks tasks) {
     Posterior posterior = model.fit(estimator).posterior().orElseThrow();
     Analysis analysis = model.analysis();
-    Block points = target.points();
+
     Decision decision = target.decision();
     boolean complete = target.complete();
-    int count = Math.min(MAX_TASKS, points.size());
-    List<List<AtPoint>> runs =
-        tasks.run(
-            "Finding credible limits",
-            count,
-            task ->
-                IntStream.range(task * points.size() / count, (task + 1) * points.size() / count)
-                    .mapToObj(
-                        point ->
-                            at(
-                                posterior,
-                                Estimates.ofCurves(
-                                    posterior.curves(points, point).stream()
-                                        .map(Optional::of)
-                                        .toList(),
-                                    analysis,
-                                    decision,
-                                    complete),
-                                level))
-                    .toList());
+    int chains = posterior.chains();
+    int draws = posterior.draws();
+    List<AtPoint> points =
+        posterior.summarise(
+            target.points(),
+            analysis.fpfs(),
+            curves ->
+                at(
+                    Estimates.ofCurves(
+                        curves.stream().map(Optional::of).toList(), analysis, decision, complete),
+                    chains,
+                    draws,
+                    level),
+            tasks);
     Credible credible =
         new Credible(
-            estimator,
-            posterior.chains(),
-            posterior.draws(),
-            level,
-            new EnumMap<>(Quantity.class),
-            new ArrayList<>());
-    runs.stream()
-        .flatMap(List::stream)
-        .forEach(
-            point -> {
-              point.limits.forEach(
-                  (quantity, own) ->
-                      credible
-                          .limits
-                          .computeIfAbsent(quantity, unused -> new ArrayList<>())
-                          .addAll(own));
-              credible.mixing.add(point.mixing);
-            });
+            estimator, chains, draws, level, new EnumMap<>(Quantity.class), new ArrayList<>());
+    points.forEach(
+        point -> {
+          point.limits.forEach(
+              (quantity, own) ->
+                  credible
+                      .limits
+                      .computeIfAbsent(quantity, unused -> new ArrayList<>())
+                      .addAll(own));
+          credible.mixing.add(point.mixing);
+        });
     return credible;
   }
 
@@ -223,8 +209,7 @@ public record Credible(
   }
 
   /** Each quantity has the values of one draw after another. */
-  private static AtPoint at(Posterior posterior, Map<Quantity, double[]> values, double level) {
-    int draws = posterior.draws();
+  private static AtPoint at(Map<Quantity, double[]> values, int chains, int draws, double level) {
     Map<Quantity, List<Inference.Bounds>> limits = new EnumMap<>(Quantity.class);
     Mixing mixing = Mixing.UNKNOWN;
     for (Map.Entry<Quantity, double[]> entry : values.entrySet()) {
@@ -236,7 +221,7 @@ public record Credible(
         int place = k * (each - 1) / Math.max(1, diagnosed - 1);
         double[] own = IntStream.range(0, draws).mapToDouble(s -> all[s * each + place]).toArray();
         if (Arrays.stream(own).noneMatch(Double::isNaN)) {
-          mixing = mixing.worst(Mixing.of(own, posterior.chains()));
+          mixing = mixing.worst(Mixing.of(own, chains));
         }
       }
     }

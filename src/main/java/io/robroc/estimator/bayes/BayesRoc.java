@@ -1,6 +1,7 @@
 package io.robroc.estimator.bayes;
 
 import io.robroc.data.Block;
+import io.robroc.data.Tasks;
 import io.robroc.estimator.FittedRoc;
 import io.robroc.estimator.Posterior;
 import io.robroc.estimator.Stored;
@@ -10,18 +11,21 @@ import io.robroc.roc.Placements;
 import io.robroc.roc.RocCurve;
 import io.robroc.settings.Problem;
 import io.robroc.settings.Wording;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The posterior of both groups, and its mean curves. */
 final class BayesRoc implements FittedRoc, Posterior {
   private static final int MAX_REMEMBERED = 2000;
+  private static final int MAX_TASKS = 16;
 
   /** From here the prior widens a group by a seventh or more. */
   private static final double LARGE_PRIOR_SHARE = 0.25;
@@ -31,6 +35,15 @@ final class BayesRoc implements FittedRoc, Posterior {
 
   /** The first that were asked for, which are those of the grid and of common covariates. */
   private transient @Nullable Map<List<Double>, PosteriorCurve> remembered;
+
+  private record Summed<R extends Serializable>(R summary, PosteriorCurve.Means means)
+      implements Serializable {
+    static <R extends Serializable> Summed<R> of(
+        PosteriorCurve curve, double[] fpfs, Summary<R> summary) {
+      List<SolvedCurve> solved = SolvedCurve.of(curve.drawn(), fpfs);
+      return new Summed<>(summary.apply(List.copyOf(solved)), PosteriorCurve.means(solved, fpfs));
+    }
+  }
 
   BayesRoc(ByGroup<GroupPosterior> groups, int chains) {
     this.groups = groups;
@@ -49,8 +62,25 @@ final class BayesRoc implements FittedRoc, Posterior {
   }
 
   @Override
-  public List<RocCurve> curves(Block points, int point) {
-    return at(points.select(new int[] {point})).get(0).drawn();
+  public <R extends Serializable> List<R> summarise(
+      Block points, double[] fpfs, Summary<R> summary, Tasks tasks) {
+    int size = points.size();
+    int count = Math.min(MAX_TASKS, size);
+    List<Summed<R>> all =
+        tasks
+            .run(
+                "Finding credible limits",
+                count,
+                task ->
+                    at(points).subList(task * size / count, (task + 1) * size / count).stream()
+                        .map(curve -> Summed.of(curve, fpfs, summary))
+                        .toList())
+            .stream()
+            .flatMap(List::stream)
+            .toList();
+    List<PosteriorCurve> curves = at(points);
+    IntStream.range(0, size).forEach(point -> curves.get(point).remember(all.get(point).means));
+    return all.stream().map(Summed::summary).toList();
   }
 
   @Override

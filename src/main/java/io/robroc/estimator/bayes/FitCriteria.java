@@ -72,8 +72,8 @@ final class FitCriteria {
   }
 
   /**
-   * The prior's part of the rate of {@code tau_l} is about {@code rate tau_l / (shape + n w_l /
-   * 2)}.
+   * A component's variance is about {@code (2 rate + squares) / (2 shape + n_l)}. The prior's rate
+   * widens it, and its shape narrows it.
    */
   private static double priorShare(MixtureDraws draws, int rows) {
     double share = 0;

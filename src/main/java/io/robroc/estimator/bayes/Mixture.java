@@ -15,6 +15,13 @@ record Mixture(
   /** Halley's error is cubic, so a step of so many deviations leaves about 1e-9 of one. */
   private static final double LAST_STEP = 1e-3;
 
+  /** A share, and the value that a standard normal has it above, which all draws need. */
+  record Tail(double share, double z) {
+    static Tail of(double share) {
+      return new Tail(share, -NormalLaw.INSTANCE.quantile(share));
+    }
+  }
+
   double shareAbove(double value) {
     if (Double.isInfinite(value)) {
       return value < 0 ? 1 : 0;
@@ -55,8 +62,8 @@ record Mixture(
   }
 
   /** The value with this share above it, which the components' own quantiles bracket. */
-  double upperQuantile(double share) {
-    double z = -NormalLaw.INSTANCE.quantile(share);
+  double upperQuantile(Tail tail) {
+    double z = tail.z;
     if (Double.isInfinite(z)) {
       return z;
     }
@@ -71,7 +78,7 @@ record Mixture(
       sharpest = sharpness[k] > sharpest ? sharpness[k] : sharpest;
       start += weights[k] * own;
     }
-    return solve(share * total, start / total, low, high, LAST_STEP / sharpest);
+    return solve(tail.share * total, start / total, low, high, LAST_STEP / sharpest);
   }
 
   /** Halley's method, with bisection where a step leaves the bracket. */

@@ -4,6 +4,9 @@ import io.robroc.roc.OperatingPoint;
 import io.robroc.roc.PartialArea;
 import io.robroc.roc.RocCurve;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
@@ -14,18 +17,19 @@ record MixtureCurve(Mixture healthy, Mixture diseased) implements RocCurve {
   private static final double TAIL = 1e-10;
 
   /** The best threshold is sought between both groups' quantiles for these shares. */
-  private static final double[] LANDMARKS = {
-    1e-6, 0.003, 0.03, 0.1, 0.25, 0.5, 0.75, 0.9, 0.97, 0.997, 1 - 1e-6
-  };
+  private static final List<Mixture.Tail> LANDMARKS =
+      DoubleStream.of(1e-6, 0.003, 0.03, 0.1, 0.25, 0.5, 0.75, 0.9, 0.97, 0.997, 1 - 1e-6)
+          .mapToObj(Mixture.Tail::of)
+          .toList();
 
   @Override
   public double thresholdForFpf(double fpf) {
-    return healthy.upperQuantile(fpf);
+    return healthy.upperQuantile(Mixture.Tail.of(fpf));
   }
 
   @Override
   public double thresholdForTpf(double tpf) {
-    return diseased.upperQuantile(tpf);
+    return diseased.upperQuantile(Mixture.Tail.of(tpf));
   }
 
   @Override
@@ -35,8 +39,12 @@ record MixtureCurve(Mixture healthy, Mixture diseased) implements RocCurve {
 
   @Override
   public OperatingPoint atFpf(double fpf) {
-    double threshold = thresholdForFpf(fpf);
-    return point(threshold, fpf, diseased.shareAbove(threshold));
+    return atFpf(Mixture.Tail.of(fpf));
+  }
+
+  OperatingPoint atFpf(Mixture.Tail fpf) {
+    double threshold = healthy.upperQuantile(fpf);
+    return point(threshold, fpf.share(), diseased.shareAbove(threshold));
   }
 
   @Override
@@ -86,35 +94,30 @@ record MixtureCurve(Mixture healthy, Mixture diseased) implements RocCurve {
   public double bestThreshold(double slope) {
     double[] marks =
         Stream.of(healthy, diseased)
-            .flatMapToDouble(group -> Arrays.stream(LANDMARKS).map(group::upperQuantile))
+            .flatMapToDouble(group -> LANDMARKS.stream().mapToDouble(group::upperQuantile))
             .sorted()
             .toArray();
     UnivariateFunction rise = value -> slope * healthy.density(value) - diseased.density(value);
     double[] rises = Arrays.stream(marks).map(rise::value).toArray();
     BrentSolver solver = new BrentSolver(1e-15, 1e-12 * (marks[marks.length - 1] - marks[0]), 0);
     // Youden's threshold is averaged over draws, so it must be finite.
-    double best = slope == 1 ? marks[0] : Double.NEGATIVE_INFINITY;
+    DoubleStream.Builder candidates =
+        DoubleStream.builder().add(slope == 1 ? marks[0] : Double.NEGATIVE_INFINITY);
     for (int k = 1; k < marks.length; k++) {
-      if (rises[k - 1] > 0 && rises[k] <= 0) {
-        best =
-            better(
-                best,
-                marks[k] - marks[k - 1] > solver.getAbsoluteAccuracy() + 4 * Math.ulp(marks[k])
-                    ? solver.solve(1000, rise, marks[k - 1], marks[k])
-                    : marks[k],
-                slope);
+      if (rises[k - 1] > 0 && rises[k] <= 0 && marks[k] - marks[k - 1] > 4 * Math.ulp(marks[k])) {
+        candidates.add(solver.solve(1000, rise, marks[k - 1], marks[k]));
       }
-      best = better(best, marks[k], slope);
+      candidates.add(marks[k]);
     }
-    return slope == 1 ? best : better(best, Double.POSITIVE_INFINITY, slope);
-  }
-
-  private double better(double first, double second, double slope) {
-    return gain(second, slope) > gain(first, slope) ? second : first;
-  }
-
-  private double gain(double threshold, double slope) {
-    return diseased.shareAbove(threshold) - slope * healthy.shareAbove(threshold);
+    if (slope != 1) {
+      candidates.add(Double.POSITIVE_INFINITY);
+    }
+    return candidates
+        .build()
+        .mapToObj(this::at)
+        .max(Comparator.comparingDouble(point -> point.tpf() - slope * point.fpf()))
+        .orElseThrow()
+        .threshold();
   }
 
   static OperatingPoint point(double threshold, double fpf, double tpf) {

@@ -5,6 +5,7 @@ import io.robroc.roc.Group;
 import io.robroc.roc.OperatingPoint;
 import io.robroc.roc.PartialArea;
 import io.robroc.roc.RocCurve;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The means over the draws at one covariate point. Each figure is the mean of that figure, so the
@@ -21,9 +23,15 @@ import java.util.stream.IntStream;
 final class PosteriorCurve implements RocCurve {
   private final ByGroup<MixtureDraws> draws;
   private final ByGroup<double[]> terms;
-  private final Map<Double, OperatingPoint> byFpf = new ConcurrentHashMap<>();
+  private final Means known = new Means();
   private final Map<Double, Double> thresholds = new ConcurrentHashMap<>();
   private volatile double auc = Double.NaN;
+
+  /** The mean points that are worked out, which a task can send back. */
+  static final class Means implements Serializable {
+    private final Map<Double, OperatingPoint> byFpf = new ConcurrentHashMap<>();
+    private volatile @Nullable OperatingPoint youden;
+  }
 
   PosteriorCurve(ByGroup<MixtureDraws> draws, ByGroup<double[]> terms) {
     this.draws = draws;
@@ -35,12 +43,27 @@ final class PosteriorCurve implements RocCurve {
   }
 
   /** The groups' draws are paired by their numbers. */
-  List<RocCurve> drawn() {
+  List<MixtureCurve> drawn() {
     List<Mixture> healthy = laws(Group.HEALTHY);
     List<Mixture> diseased = laws(Group.DISEASED);
     return IntStream.range(0, healthy.size())
-        .<RocCurve>mapToObj(s -> new MixtureCurve(healthy.get(s), diseased.get(s)))
+        .mapToObj(s -> new MixtureCurve(healthy.get(s), diseased.get(s)))
         .toList();
+  }
+
+  /** Of curves that were solved at these fractions. */
+  static Means means(List<SolvedCurve> solved, double[] fpfs) {
+    Means means = new Means();
+    IntStream.range(0, fpfs.length)
+        .forEach(k -> means.byFpf.put(fpfs[k], meanPoint(solved, curve -> curve.point(k))));
+    means.youden = solved.get(0).hasYouden() ? meanPoint(solved, RocCurve::atYouden) : null;
+    return means;
+  }
+
+  /** Takes those of its own draws, which are to the bit what it would work out. */
+  void remember(Means means) {
+    known.byFpf.putAll(means.byFpf);
+    known.youden = means.youden;
   }
 
   /** The mean share of the healthy above a marker. */
@@ -50,14 +73,15 @@ final class PosteriorCurve implements RocCurve {
 
   /** The mean of the value with this share of a group above it. */
   double upperQuantile(Group group, double share) {
-    return mean(laws(group), law -> law.upperQuantile(share));
+    Mixture.Tail tail = Mixture.Tail.of(share);
+    return mean(laws(group), law -> law.upperQuantile(tail));
   }
 
   @Override
   public double thresholdForFpf(double fpf) {
-    OperatingPoint known = byFpf.get(fpf);
-    return known != null
-        ? known.threshold()
+    OperatingPoint point = known.byFpf.get(fpf);
+    return point != null
+        ? point.threshold()
         : thresholds.computeIfAbsent(fpf, share -> upperQuantile(Group.HEALTHY, share));
   }
 
@@ -73,17 +97,20 @@ final class PosteriorCurve implements RocCurve {
 
   @Override
   public OperatingPoint atFpf(double fpf) {
-    return byFpf.computeIfAbsent(fpf, share -> meanPoint(curve -> curve.atFpf(share)));
+    Mixture.Tail tail = Mixture.Tail.of(fpf);
+    return known.byFpf.computeIfAbsent(
+        fpf, unused -> meanPoint(drawn(), curve -> curve.atFpf(tail)));
   }
 
   @Override
   public OperatingPoint atTpf(double tpf) {
-    return meanPoint(curve -> curve.atTpf(tpf));
+    return meanPoint(drawn(), curve -> curve.atTpf(tpf));
   }
 
   @Override
   public OperatingPoint atYouden() {
-    return meanPoint(RocCurve::atYouden);
+    OperatingPoint point = known.youden;
+    return point != null ? point : meanPoint(drawn(), RocCurve::atYouden);
   }
 
   @Override
@@ -117,8 +144,8 @@ final class PosteriorCurve implements RocCurve {
     return new MixtureCurve(predictive(Group.HEALTHY), predictive(Group.DISEASED));
   }
 
-  private OperatingPoint meanPoint(Function<RocCurve, OperatingPoint> point) {
-    List<OperatingPoint> points = drawn().stream().map(point).toList();
+  private static <C> OperatingPoint meanPoint(List<C> curves, Function<C, OperatingPoint> point) {
+    List<OperatingPoint> points = curves.stream().map(point).toList();
     return MixtureCurve.point(
         mean(points, OperatingPoint::threshold),
         mean(points, OperatingPoint::fpf),
