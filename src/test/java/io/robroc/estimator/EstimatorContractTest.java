@@ -3,10 +3,10 @@ package io.robroc.estimator;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.robroc.analysis.Analysis;
 import io.robroc.analysis.Cohort;
 import io.robroc.analysis.CohortModel;
 import io.robroc.data.Block;
+import io.robroc.formula.Formula;
 import io.robroc.io.model.ModelFiles;
 import io.robroc.io.model.ModelHeader;
 import io.robroc.io.model.SavedModel;
@@ -44,24 +44,35 @@ class EstimatorContractTest {
     return Estimators.names(Estimators.all());
   }
 
-  private static CohortModel fit(String estimators, Cohort cohort) {
-    Analysis analysis = Samples.analysis("y ~ x + sex", "estimator", estimators);
-    return Samples.analyse(
-            analysis.hasPosterior()
-                ? Samples.analysis(
-                    analysis.formula().text(),
-                    "estimator",
-                    estimators,
-                    "draws",
-                    "200",
-                    "burn-in",
-                    "100",
-                    "chains",
-                    "2")
-                : analysis,
-            cohort)
-        .model();
+  /** With the factor too, where the estimators take it. */
+  private static boolean takeFactors(String estimators) {
+    return Estimators.objection(
+            Stream.of(estimators.split(",")).map(Estimators::named).toList(),
+            Formula.parse("y ~ x + sex"))
+        .isEmpty();
   }
+
+  private static CohortModel fit(String estimators, Cohort cohort) {
+    return fit(estimators, cohort, takeFactors(estimators));
+  }
+
+  private static CohortModel fit(String estimators, Cohort cohort, boolean withSex) {
+    Block values = cohort.values();
+    Cohort own =
+        withSex
+            ? cohort
+            : new Cohort(
+                List.of(cohort.covariates().get(0)),
+                values.withColumns(new double[][] {values.columns()[0]}),
+                cohort.diseased(),
+                cohort.locator());
+    String settings = "estimator " + estimators + shortChains(estimators).replace("--", "");
+return Samples.analyse(Samples.analysis(withSex ? "y ~ x + sex" : "y ~ x", settings.split(" ")), own).model(); }
+
+/** The promises hold for any number of draws. */
+private static String shortChains(String estimators) {
+ return Stream.of(estimators.split(",")).map(Estimators::named).anyMatch(Estimator::hasPosterior) ? " --draws 200 --burn-in 100 --chains 2" : "";
+}
 
   /**
    * All that a caller can learn of a fit at the cohort's rows, with markers put back into old
@@ -74,10 +85,7 @@ class EstimatorContractTest {
     for (RocCurve curve : model.curves(Estimators.named(name), points)) {
       numbers.add(curve.auc()).add(curve.partialAuc(PartialArea.parse("fpf:0.2")));
       DoubleStream.of(
-              curve.youdenThreshold(),
-              curve.atYouden().threshold(),
-              curve.thresholdForFpf(0.1),
-              curve.thresholdForTpf(0.9))
+              curve.youdenThreshold(), curve.atYouden().threshold(), curve.thresholdForFpf(0.1), curve.thresholdForTpf(0.9))
           .map(restore)
           .forEach(numbers);
       Arrays.stream(curve.tpfs(FPFS)).forEach(numbers);
@@ -118,8 +126,8 @@ class EstimatorContractTest {
     OperatingPoint best = curve.at(curve.youdenThreshold());
     assertThat(Arrays.stream(curve.thresholds(FPFS)).mapToObj(curve::at))
         .allMatch(point -> point.tpf() - point.fpf() <= best.tpf() - best.fpf() + 1e-4);
-    // The mean of the largest of each draw is at least the largest of the mean.
-    assertThat(curve.atYouden().youden()).isGreaterThanOrEqualTo(best.youden());
+// A mean of maxima is at least the maximum of the mean.
+assertThat(curve.atYouden().youden()).isGreaterThanOrEqualTo(best.youden());
   }
 
   @ParameterizedTest
@@ -147,8 +155,13 @@ class EstimatorContractTest {
   @MethodSource("estimators")
   void itFindsTheAreaOfTwoNormalGroups(String name) {
     Cohort cohort = Samples.cohort(3, 20_000, false);
+    int sexes = takeFactors(name) ? 0 : 2;
     Arrays.setAll(
-        cohort.values().response(), i -> cohort.values().response()[i] - (i % 11 == 0 ? 40 : 0));
+        cohort.values().response(),
+        i ->
+            cohort.values().response()[i]
+                - (i % 11 == 0 ? 40 : 0)
+                - sexes * cohort.values().columns()[1][i]);
     // The groups are one deviation apart, so the area is Phi(1 / sqrt(2)). Its standard error is
     // under 0.007.
     assertThat(fit(name, cohort).curves(Estimators.named(name), COHORT.values()).get(0).auc())
@@ -159,7 +172,8 @@ class EstimatorContractTest {
   @MethodSource("estimators")
   void otherEstimatorsAndTheMarkersUnitsChangeNothing(String name) {
     double[] alone = numbers(fit(name, COHORT), name);
-    assertThat(numbers(fit(String.join(",", estimators()), COHORT), name)).isEqualTo(alone);
+    assertThat(numbers(fit(String.join(",", estimators()), COHORT), name))
+        .isEqualTo(numbers(fit(name, COHORT, false), name));
     Close.assertClose(
         numbers(fit(name, Samples.withMarkers(COHORT, y -> 18 * y - 7)), name, c -> (c + 7) / 18),
         alone,
@@ -204,10 +218,8 @@ class EstimatorContractTest {
   @MethodSource("estimators")
   void aDistributedFitEqualsThatInMemory(String name, @TempDir Path folder) {
     String flags =
-        TestCohort.FLAGS
-            + " --fpf 0.1 --estimator "
-            + name
-            + (Estimators.named(name).hasPosterior() ? " --draws 200 --burn-in 100" : "");
+        (takeFactors(name) ? TestCohort.FLAGS : "--status status --formula marker~age")
+            + " --fpf 0.1 --estimator " + name + shortChains(name);
     Close.assertRows(
         Run.fit(Fixtures.EXAMPLE, flags + " --strategy distributed", folder)
             .succeeded()

@@ -70,9 +70,8 @@ class EverySettingTest {
                             "sample-weight",
                             "roc-slope",
                             "roc-points",
-                            "draws",
-                            "burn-in",
-                            "chains")
+                            "kernel-degree",
+                            "bandwidth", "draws", "burn-in", "chains")
                         .contains(name))
         .toList();
   }
