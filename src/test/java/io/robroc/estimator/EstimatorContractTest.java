@@ -67,12 +67,17 @@ class EstimatorContractTest {
                 cohort.diseased(),
                 cohort.locator());
     String settings = "estimator " + estimators + shortChains(estimators).replace("--", "");
-return Samples.analyse(Samples.analysis(withSex ? "y ~ x + sex" : "y ~ x", settings.split(" ")), own).model(); }
+    return Samples.analyse(
+            Samples.analysis(withSex ? "y ~ x + sex" : "y ~ x", settings.split(" ")), own)
+        .model();
+  }
 
-/** The promises hold for any number of draws. */
-private static String shortChains(String estimators) {
- return Stream.of(estimators.split(",")).map(Estimators::named).anyMatch(Estimator::hasPosterior) ? " --draws 200 --burn-in 100 --chains 2" : "";
-}
+  /** The promises hold for any number of draws. */
+  private static String shortChains(String estimators) {
+    return Stream.of(estimators.split(",")).map(Estimators::named).anyMatch(Estimator::hasPosterior)
+        ? " --draws 200 --burn-in 100 --chains 2"
+        : "";
+  }
 
   /**
    * All that a caller can learn of a fit at the cohort's rows, with markers put back into old
@@ -85,7 +90,10 @@ private static String shortChains(String estimators) {
     for (RocCurve curve : model.curves(Estimators.named(name), points)) {
       numbers.add(curve.auc()).add(curve.partialAuc(PartialArea.parse("fpf:0.2")));
       DoubleStream.of(
-              curve.youdenThreshold(), curve.atYouden().threshold(), curve.thresholdForFpf(0.1), curve.thresholdForTpf(0.9))
+              curve.youdenThreshold(),
+              curve.atYouden().threshold(),
+              curve.thresholdForFpf(0.1),
+              curve.thresholdForTpf(0.9))
           .map(restore)
           .forEach(numbers);
       Arrays.stream(curve.tpfs(FPFS)).forEach(numbers);
@@ -126,8 +134,8 @@ private static String shortChains(String estimators) {
     OperatingPoint best = curve.at(curve.youdenThreshold());
     assertThat(Arrays.stream(curve.thresholds(FPFS)).mapToObj(curve::at))
         .allMatch(point -> point.tpf() - point.fpf() <= best.tpf() - best.fpf() + 1e-4);
-// A mean of maxima is at least the maximum of the mean.
-assertThat(curve.atYouden().youden()).isGreaterThanOrEqualTo(best.youden());
+    // A mean of maxima is at least the maximum of the mean.
+    assertThat(curve.atYouden().youden()).isGreaterThanOrEqualTo(best.youden());
   }
 
   @ParameterizedTest
@@ -219,7 +227,9 @@ assertThat(curve.atYouden().youden()).isGreaterThanOrEqualTo(best.youden());
   void aDistributedFitEqualsThatInMemory(String name, @TempDir Path folder) {
     String flags =
         (takeFactors(name) ? TestCohort.FLAGS : "--status status --formula marker~age")
-            + " --fpf 0.1 --estimator " + name + shortChains(name);
+            + " --fpf 0.1 --estimator "
+            + name
+            + shortChains(name);
     Close.assertRows(
         Run.fit(Fixtures.EXAMPLE, flags + " --strategy distributed", folder)
             .succeeded()

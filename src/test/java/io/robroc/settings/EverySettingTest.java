@@ -71,7 +71,10 @@ class EverySettingTest {
                             "roc-slope",
                             "roc-points",
                             "kernel-degree",
-                            "bandwidth", "draws", "burn-in", "chains")
+                            "bandwidth",
+                            "draws",
+                            "burn-in",
+                            "chains")
                         .contains(name))
         .toList();
   }

@@ -27,7 +27,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class BayesTest {
   private static final Path REFERENCE = Fixtures.REFERENCE.resolve("bayes");
-  private static final String BAYES = "--status status --estimator bayes --fpf 0.05,0.1,0.2,0.5 --report none ";
+  private static final String BAYES =
+      "--status status --estimator bayes --fpf 0.05,0.1,0.2,0.5 --report none ";
   private static final String SHORT =
       "--formula 'marker ~ age + sex' --at age=30,50 --draws 400 --burn-in 100 --chains 2 ";
 
@@ -210,7 +211,9 @@ class BayesTest {
                 "count(*)",
                 "WHERE positive = (marker::DOUBLE > threshold) AND auc IS NOT NULL"))
         .containsExactly(400L);
-    System.out.println(scores.query("scores", "*", "WHERE auc <= 0.5")); Run.of("validate --model " + fit.output() + " --status status --input " + input,
+    System.out.println(scores.query("scores", "*", "WHERE auc <= 0.5"));
+    Run.of(
+            "validate --model " + fit.output() + " --status status --input " + input,
             folder.resolve("validated"))
         .succeeded();
   }
@@ -247,7 +250,8 @@ class BayesTest {
   @Test
   void aSweepScoresItsCurvesAndItsLimits() throws IOException {
     String sweep =
-        Fixtures.SMALL_SWEEP + "estimator = bayes\ndraws = 200\nburn-in = 100\nchains = 2\nlevel = 0.9\n";
+        Fixtures.SMALL_SWEEP
+            + "estimator = bayes\ndraws = 200\nburn-in = 100\nchains = 2\nlevel = 0.9\n";
     Map<String, Object> summary =
         Run.simulate(sweep, "--replications 30", folder).succeeded().table("summary").get(0);
     assertThat(Duck.number(summary, "mse")).isLessThan(0.03);
