@@ -148,7 +148,11 @@ final class TermChoice {
         steps.values().stream()
             .anyMatch(step -> step.apply(start).stream().anyMatch(this::isAllowed));
     if (!possible) {
-      return new Reasoned<>(start, TOO_FEW);
+      boolean affordable =
+          steps.values().stream()
+              .flatMap(step -> step.apply(start).stream())
+              .anyMatch(each -> sample.affords(each, ROWS_TO_CHOOSE));
+      return new Reasoned<>(start, affordable ? "an estimator takes no other" : TOO_FEW);
     }
     Optional<Function<Formula, Deviance>> judge = judging.get();
     Formula formula = start;

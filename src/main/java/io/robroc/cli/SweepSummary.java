@@ -36,6 +36,8 @@ record SweepSummary(Sweep sweep, SweepJob.Outcome outcome) {
     addColumns(table, "MSE", Scores.Measure.MSE, 4);
     if (isMeasured(Scores.Measure.AUC_COVERAGE)) {
       addColumns(table, "AUC coverage", Scores.Measure.AUC_COVERAGE, 3);
+    }
+    if (isMeasured(Scores.Measure.BAND_COVERAGE)) {
       addColumns(table, "Test rejects", Scores.Measure.TEST_REJECTION, 3);
     } else {
       addColumns(table, "KS", Scores.Measure.KS, 3);

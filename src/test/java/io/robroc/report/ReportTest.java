@@ -339,4 +339,31 @@ class ReportTest {
     assertThat(browser.text("#summary"))
         .contains(Decimals.fixed((Double) run.column("summary", "mse", "").get(0), 4));
   }
+
+  @Test
+  void credibleLimitsAreDrawnBesideABootstrap() {
+    Run run =
+        new TestCohort()
+            .fit(
+                TestCohort.FLAGS
+                    + " --at age=30,50 --estimator bayes,robust --draws 200 --burn-in 100"
+                    + " --bootstrap 39",
+                folder);
+    browser.open(run);
+    assertThat(browser.text("body")).contains("95% credible limits", "R-hat", "lpml");
+    assertDrawn(
+        "auc", 0, 1, run.column("summary", "auc", "WHERE estimator = 'bayes' AND sex = 'F'"));
+    browser.workEveryMenu();
+    browser.open(
+        new TestCohort(240)
+            .with("site", i -> i / 120)
+            .fit(
+                TestCohort.FLAGS
+                    + " --by site --at age=30,50 --estimator bayes,robust --draws 200 --burn-in"
+                    + " 100",
+                folder));
+    assertThat(browser.text("body"))
+        .contains("95% intervals")
+        .doesNotContain("for the whole curve");
+  }
 }

@@ -45,21 +45,16 @@ class BayesTest {
     List<Map<String, Object>> expected = Duck.csv(reference.resolve(table + ".csv"));
     List<Map<String, Object>> actual = run.table(table);
     assertThat(actual).hasSameSizeAs(expected);
-    double worst = 0;
+
     for (int i = 0; i < expected.size(); i++) {
       for (String column : columns) {
         double wanted = Duck.number(expected.get(i), column);
-        worst =
-            Math.max(
-                worst,
-                Math.abs(Duck.number(actual.get(i), column) - wanted)
-                    / (relative > 0 ? wanted : 1));
+
         assertThat(Duck.number(actual.get(i), column))
             .as("%s of %s", column, expected.get(i))
             .isCloseTo(wanted, within(absolute + relative * Math.abs(wanted)));
       }
     }
-    System.out.println("AGREE " + reference.getFileName() + columns + worst);
   }
 
   private static void assertAsIn(
@@ -204,6 +199,8 @@ class BayesTest {
     Run fit =
         Run.fit(input, BAYES + SHORT + "--by site --auto --cross-validate 2", folder).succeeded();
     assertThat(fit.column("fits", "count(waic)", "")).containsExactly(8L);
+    assertThat(fit.column("choices", "reason", "WHERE setting = 'scale-formula'"))
+        .containsOnly("an estimator takes no other");
     Run scores = Run.score(fit.output(), input, "--fpf 0.1").succeeded();
     assertThat(
             scores.column(
@@ -211,7 +208,7 @@ class BayesTest {
                 "count(*)",
                 "WHERE positive = (marker::DOUBLE > threshold) AND auc IS NOT NULL"))
         .containsExactly(400L);
-    System.out.println(scores.query("scores", "*", "WHERE auc <= 0.5"));
+
     Run.of(
             "validate --model " + fit.output() + " --status status --input " + input,
             folder.resolve("validated"))

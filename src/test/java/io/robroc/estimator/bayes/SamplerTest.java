@@ -77,7 +77,7 @@ class SamplerTest {
 
   @Test
   void withParametersFromThePriorItsLimitsCoverAsTheySay() {
-    int replications = Integer.getInteger("replications", 300);
+    int replications = 300;
     Well19937c random = new Well19937c(1);
     // The components swap their labels only slowly, so no figure may depend on those.
     List<ToDoubleFunction<MixtureCurve>> figures =
@@ -107,7 +107,7 @@ class SamplerTest {
         covered[k] += below >= 10 && below < 190 ? 1.0 / replications : 0;
       }
     }
-    System.out.println("COVER " + Arrays.toString(covered));
+
     Close.assertClose(
         covered, Vectors.filled(covered.length, 0.9), 3 * Math.sqrt(0.9 * 0.1 / replications));
   }
