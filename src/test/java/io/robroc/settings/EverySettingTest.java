@@ -71,7 +71,10 @@ class EverySettingTest {
                             "roc-slope",
                             "roc-points",
                             "kernel-degree",
-                            "bandwidth")
+                            "bandwidth",
+                            "draws",
+                            "burn-in",
+                            "chains")
                         .contains(name))
         .toList();
   }
