@@ -3,6 +3,7 @@ package io.robroc.estimator;
 import io.robroc.formula.Formula;
 import io.robroc.roc.ByGroup;
 import io.robroc.settings.InputException;
+import io.robroc.settings.Problem;
 import io.robroc.settings.Setting;
 import io.robroc.settings.Settings;
 import java.util.List;
@@ -25,6 +26,11 @@ public interface EstimatorFamily {
   /** The meaning of each of its {@link FittedRoc#figures}, in the order of their columns. */
   default List<Figure> figures() {
     return List.of();
+  }
+
+  /** What users of its bootstrap intervals must be told, if anything. */
+  default Optional<Problem> intervalWarning() {
+    return Optional.empty();
   }
 
   /** What an estimator does, with its sources, to follow "The robust estimator" in a paper. */

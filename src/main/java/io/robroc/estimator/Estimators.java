@@ -3,6 +3,7 @@ package io.robroc.estimator;
 import io.robroc.formula.Formula;
 import io.robroc.roc.ByGroup;
 import io.robroc.settings.Parsers;
+import io.robroc.settings.Problem;
 import io.robroc.settings.Setting;
 import io.robroc.settings.Settings;
 import java.util.Collections;
@@ -64,6 +65,10 @@ public final class Estimators {
 
   public static List<EstimatorFamily.Figure> figures(List<Estimator> estimators) {
     return families(estimators).flatMap(family -> family.figures().stream()).toList();
+  }
+
+  public static List<Problem> intervalWarnings(List<Estimator> estimators) {
+    return families(estimators).flatMap(family -> family.intervalWarning().stream()).toList();
   }
 
   /** In the order of {@link #all}. */

@@ -2,6 +2,7 @@ package io.robroc.inference;
 
 import io.robroc.data.Bisection;
 import io.robroc.estimator.Estimator;
+import io.robroc.estimator.Estimators;
 import io.robroc.settings.Decimals;
 import io.robroc.settings.Problem;
 import io.robroc.settings.Wording;
@@ -152,7 +153,7 @@ public final class Inference {
   }
 
   List<Problem> warnings(List<Estimator> estimators) {
-    List<Problem> warnings = new ArrayList<>();
+    List<Problem> warnings = new ArrayList<>(Estimators.intervalWarnings(estimators));
     estimators.stream()
         .filter(estimator -> failures(estimator) > 0)
         .forEach(

@@ -13,6 +13,7 @@ import io.robroc.roc.ByGroup;
 import io.robroc.roc.Group;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Parsers;
+import io.robroc.settings.Problem;
 import io.robroc.settings.Setting;
 import io.robroc.settings.SettingGroup;
 import io.robroc.settings.Settings;
@@ -82,6 +83,16 @@ public final class KernelFamily implements EstimatorFamily {
             ? ", both by M-estimation (Boente and Fraiman, 1989), and an adaptive cut-off for"
                 + " outliers (Gervini and Yohai, 2002)"
             : "");
+  }
+
+  @Override
+  public Optional<Problem> intervalWarning() {
+    return Optional.of(
+        Problem.warning(
+            "smoothing_bias",
+            "a kernel's intervals allow for only part of its smoothing bias, so where the mean"
+                + " curves strongly they hold the truth less often than --level says. Compare them"
+                + " with those of robust with an ns() term."));
   }
 
   @Override
