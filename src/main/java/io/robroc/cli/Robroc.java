@@ -13,16 +13,37 @@ public final class Robroc {
   private static final int FAILED = 1;
   private static final int BAD_INPUT = 2;
 
+  private record Outcome(int code, String message) {}
+
   private Robroc() {}
 
+  /** Success returns, since YARN takes any exit for a failure and a host would end with it. */
   public static void main(String[] args) {
-    System.exit(run(args, writer(System.out), writer(System.err)));
+    Outcome outcome = attempt(args, writer(System.out), writer(System.err));
+    if (outcome.code == DONE) {
+      return;
+    }
+    if ("yarn".equals(System.getProperty("spark.master"))
+        && "cluster".equals(System.getProperty("spark.submit.deployMode"))) {
+      if (outcome.code == BAD_INPUT) {
+        YarnMaster.failForGood(outcome.message);
+      }
+      throw new IllegalStateException(outcome.message);
+    }
+    if (hasHost()) {
+      throw new IllegalStateException(outcome.message);
+    }
+    System.exit(outcome.code);
   }
 
   /** Runs one command and returns its exit code. A Spark session that exists is used and kept. */
+  static int run(String[] args, PrintWriter out, PrintWriter err) {
+    return attempt(args, out, err).code;
+  }
+
   @SuppressWarnings(
       "checkstyle:IllegalCatch") // The one place where any failure becomes an exit code.
-  static int run(String[] args, PrintWriter out, PrintWriter err) {
+  private static Outcome attempt(String[] args, PrintWriter out, PrintWriter err) {
     boolean verbose = List.of(args).contains("--verbose");
     try {
       List<Subcommand> commands =
@@ -38,7 +59,7 @@ public final class Robroc {
         verbose = asked.get().settings().get(Subcommand.VERBOSE);
         asked.get().command().run(asked.get().settings(), out, err);
       }
-      return DONE;
+      return new Outcome(DONE, "");
     } catch (Exception | OutOfMemoryError e) {
       return report(e, verbose, err);
     } finally {
@@ -47,7 +68,14 @@ public final class Robroc {
     }
   }
 
-  private static int report(Throwable failure, boolean verbose, PrintWriter err) {
+  /** Whether a notebook or a server called this, and has a Spark that must live on. */
+  private static boolean hasHost() {
+    // Help runs without Spark's jars.
+    return Robroc.class.getResource("/org/apache/spark/SparkEnv.class") != null
+        && SparkLifetime.isRunning();
+  }
+
+  private static Outcome report(Throwable failure, boolean verbose, PrintWriter err) {
     if (verbose) {
       failure.printStackTrace(err);
     }
@@ -58,7 +86,7 @@ public final class Robroc {
     }
     if (cause instanceof InputException) {
       err.println("error: " + cause.getMessage());
-      return BAD_INPUT;
+      return new Outcome(BAD_INPUT, "error: " + cause.getMessage());
     }
     err.println("error: " + cause.toString().lines().findFirst().orElse(""));
     if (cause instanceof OutOfMemoryError) {
@@ -66,7 +94,7 @@ public final class Robroc {
     } else if (!verbose) {
       err.println("Run again with --verbose for Spark's log and the stack trace.");
     }
-    return FAILED;
+    return new Outcome(FAILED, "error: " + cause);
   }
 
   private static PrintWriter writer(OutputStream stream) {

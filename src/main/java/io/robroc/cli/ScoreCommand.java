@@ -31,7 +31,8 @@ final class ScoreCommand extends Subcommand {
   Job prepare(Settings settings) {
     ScoreJob job = ScoreJob.read(settings);
     return session -> {
-      ScoreJob.Outcome outcome = job.run(session.engine(), new DatasetScoring(session.spark()));
+      ScoreJob.Outcome outcome =
+          job.run(session.engine(), new DatasetScoring(session.spark(), session.isHosts()));
       return console -> print(outcome, console);
     };
   }

@@ -8,15 +8,31 @@ import java.util.regex.Pattern;
 import org.apache.logging.log4j.Level;
 import org.apache.logging.log4j.core.config.Configurator;
 import org.apache.spark.SparkConf;
+import org.apache.spark.SparkEnv;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 
-/** A Spark session for one command. It is stopped afterwards only if it was started here. */
-record SparkLifetime(SparkSession spark, boolean owned) implements AutoCloseable {
+/** A Spark session for one command. A host's is used as it is, and is left running. */
+final class SparkLifetime implements AutoCloseable {
   private static final String LOOPBACK = "127.0.0.1";
   private static final String LOG_SETTINGS = "log4j2.configurationFile";
   private static final Pattern MASTER =
       Pattern.compile("local(\\[(\\*|[1-9]\\d*)(,\\s*\\d+)?])?|local-cluster\\[.+]|spark://.+");
+
+  private final SparkSession spark;
+  private final boolean owned;
+  private final SparkEngine engine;
+  private int exitCode = 1;
+
+  private SparkLifetime(SparkSession spark, boolean owned) {
+    this.spark = spark;
+    this.owned = owned;
+    engine = new SparkEngine(spark);
+  }
+
+  static boolean isRunning() {
+    return SparkEnv.get() != null;
+  }
 
   static void checkMaster(String master) {
     if (!MASTER.matcher(master).matches()) {
@@ -28,15 +44,16 @@ record SparkLifetime(SparkSession spark, boolean owned) implements AutoCloseable
     }
   }
 
-  static SparkLifetime start(String master, boolean verbose) {
+  /** Hive's catalog is slow to open and may make files, so it is used only for tables. */
+  static SparkLifetime start(String master, boolean verbose, boolean usesTables) {
     boolean submitted = System.getProperty("spark.master") != null;
+    if (isRunning()) {
+      return new SparkLifetime(SparkSession.builder().getOrCreate(), false);
+    }
     if (!submitted && System.getProperty(LOG_SETTINGS) == null) {
       System.setProperty(
           LOG_SETTINGS,
           "classpath:io/robroc/cli/log4j2-" + (verbose ? "verbose" : "quiet") + ".properties");
-    }
-    if (SparkSession.getDefaultSession().isDefined()) {
-      return new SparkLifetime(SparkSession.getDefaultSession().get(), false);
     }
     if (submitted && !verbose) {
       Configurator.setRootLevel(Level.OFF);
@@ -58,8 +75,17 @@ record SparkLifetime(SparkSession spark, boolean owned) implements AutoCloseable
             // Timestamps in nanoseconds, as pandas writes them, would otherwise make a file
             // unreadable.
             .setIfMissing("spark.sql.legacy.parquet.nanosAsLong", "true");
+    if (usesTables
+        && SparkLifetime.class.getResource(
+                "/org/apache/spark/sql/hive/HiveSessionStateBuilder.class")
+            != null) {
+      conf.setIfMissing("spark.sql.catalogImplementation", "hive");
+    }
     if (!submitted) {
       embed(conf, master);
+    } else if (conf.get("spark.submit.deployMode", "").equals("client")) {
+      // A second master of YARN's would wait in vain for a driver that has failed.
+      conf.setIfMissing("spark.yarn.maxAppAttempts", "1");
     }
     return new SparkLifetime(SparkSession.builder().config(conf).getOrCreate(), true);
   }
@@ -74,14 +100,29 @@ record SparkLifetime(SparkSession spark, boolean owned) implements AutoCloseable
     }
   }
 
+  SparkSession spark() {
+    return spark;
+  }
+
   Engine engine() {
-    return new SparkEngine(spark);
+    return engine;
+  }
+
+  /** Whether its tables in memory outlast the command. */
+  boolean isHosts() {
+    return !owned;
+  }
+
+  /** Otherwise the cluster is told of a failure. */
+  void succeeded() {
+    exitCode = 0;
   }
 
   @Override
   public void close() {
+    engine.close();
     if (owned) {
-      spark.stop();
+      spark.sparkContext().stop(exitCode);
     }
   }
 }

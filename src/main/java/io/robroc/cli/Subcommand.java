@@ -1,5 +1,6 @@
 package io.robroc.cli;
 
+import io.robroc.io.Location;
 import io.robroc.io.config.ConfigFile;
 import io.robroc.io.output.OutputRequest;
 import io.robroc.settings.Setting;
@@ -66,13 +67,22 @@ abstract class Subcommand {
     SparkLifetime.checkMaster(settings.get(MASTER));
     Consumer<Console> report;
     try (Progress progress = Progress.start(err, !quiet && !verbose);
-        SparkLifetime session = SparkLifetime.start(settings.get(MASTER), verbose)) {
+        SparkLifetime session =
+            SparkLifetime.start(settings.get(MASTER), verbose, usesTables(settings))) {
       progress.follow(session.spark());
       report = job.run(session);
+      session.succeeded();
     }
     report.accept(new Console(out, err, quiet));
     if (!quiet) {
       err.println("Results are in " + settings.get(OutputRequest.OUTPUT));
     }
+  }
+
+  private boolean usesTables(Settings settings) {
+    return jobSettings().stream()
+        .filter(setting -> setting.is(Setting.Trait.PATH))
+        .flatMap(setting -> settings.text(setting).stream())
+        .anyMatch(path -> Location.tableIn(path).isPresent());
   }
 }

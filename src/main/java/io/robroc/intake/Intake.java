@@ -113,7 +113,7 @@ public final class Intake {
   /** Fails unless the cohorts had as many rows as the scan counted. */
   public void requireAccountedFor(long rowsInCohorts) {
     if (rowsInCohorts != counts.usable()) {
-      throw RowRouter.changed();
+      throw Input.changed();
     }
   }
 

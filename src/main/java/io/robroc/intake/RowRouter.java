@@ -8,9 +8,9 @@ import io.robroc.inference.Study;
 import io.robroc.io.input.CellBatch;
 import io.robroc.io.input.CellColumn;
 import io.robroc.io.input.Cells;
+import io.robroc.io.input.Input;
 import io.robroc.io.input.WantedColumns;
 import io.robroc.io.input.WantedColumns.Use;
-import io.robroc.settings.InputException;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
@@ -49,9 +49,9 @@ final class RowRouter {
 
   List<RoutedRows> route(CellBatch cells) {
     BitSet unused = new BitSet();
-    Arrays.stream(wanted.requiredIndices()).forEach(j -> unused.or(cells.column(j).missing()));
-    unused.or(cells.weightless(wanted));
-    double[] statuses = cells.column(wanted.index(Use.STATUS)).coded().map(this::status);
+    UnusedRows rule = new UnusedRows(wanted, schema.status());
+    double[] statuses = rule.statuses(cells);
+    rule.byCause(cells, statuses).values().forEach(unused::or);
     CellColumn.Coded keys = cells.keys(wanted);
     int[] cohortOfKey =
         Stream.of(keys.cells())
@@ -65,19 +65,14 @@ final class RowRouter {
     for (int row = 0; row < codes.length; row++) {
       cohortIndices[row] = cohortOfKey[codes[row]];
       if (cohortIndices[row] < 0) {
-        throw changed();
+        throw Input.changed();
       }
       positions[row] = position + row;
       diseased[row] = (int) statuses[row] == 1;
-      if (Double.isNaN(statuses[row])) {
-        unused.set(row);
-      }
     }
     Block values = values(cells);
     int own = wanted.indices(Use.COVARIATE).length;
-    for (int j : wanted.indices(Use.DISEASED_COVARIATE)) {
-      cells.column(j).missing().stream().filter(row -> diseased[row]).forEach(unused::set);
-    }
+
     double[][] columns = values.columns().clone();
     for (int j = own; j < columns.length; j++) {
       double[] stored = columns[j];
@@ -133,13 +128,6 @@ final class RowRouter {
     return folded ? CrossValidation.deal(values, position) : values;
   }
 
-  private double status(Object cell) {
-    String status = StatusRule.normalise(cell);
-    return schema.status().diseased().contains(status)
-        ? 1
-        : schema.status().healthy().contains(status) ? 0 : Double.NaN;
-  }
-
   private @Nullable String[] ids(CellBatch cells) {
     if (schema.id() == null) {
       return new String[0];
@@ -160,15 +148,10 @@ final class RowRouter {
         batch.values().withColumns(Arrays.copyOf(batch.values().columns(), required)).arrays()) {
       for (double value : values) {
         if (Double.isNaN(value)) {
-          throw changed();
+          throw Input.changed();
         }
       }
     }
     return batch;
-  }
-
-  static InputException changed() {
-    return new InputException(
-        "input_changed", "--input changed while it was being read. Run again when it is complete.");
   }
 }

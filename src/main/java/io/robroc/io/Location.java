@@ -8,6 +8,7 @@ import java.io.OutputStream;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
@@ -18,6 +19,8 @@ import org.apache.hadoop.fs.Path;
 
 /** A fully qualified path with its file system. */
 public record Location(FileSystem fileSystem, Path path) {
+
+  public static final String TABLE = "table:";
 
   private static final String PARTIAL = ".partial-";
 
@@ -43,6 +46,11 @@ public record Location(FileSystem fileSystem, Path path) {
     // The raw one neither writes nor demands hidden checksum files.
     FileSystem raw = fileSystem instanceof LocalFileSystem local ? local.getRaw() : fileSystem;
     return new Location(raw, raw.makeQualified(path));
+  }
+
+  /** The name in {@code table:NAME}; empty for a path. */
+  public static Optional<String> tableIn(String text) {
+    return text.startsWith(TABLE) ? Optional.of(text.substring(TABLE.length())) : Optional.empty();
   }
 
   public static boolean hasScheme(String text) {
@@ -78,19 +86,25 @@ public record Location(FileSystem fileSystem, Path path) {
     }
   }
 
-  /** Writes a file that is whole if it is there at all. Of two writers at once, either wins. */
-  public void replaceWith(byte[] bytes) throws IOException {
+  /**
+   * Writes a file that is whole if it is there at all. Nothing is deleted, so a twin never takes it
+   * from a reader.
+   */
+  public void writeOnce(byte[] bytes) throws IOException {
     Location partial = sibling(PARTIAL + UUID.randomUUID());
     try (OutputStream stream = partial.create()) {
       stream.write(bytes);
     }
-    delete();
-    if (!fileSystem.rename(partial.path, path) && !exists()) {
-      throw new IOException("could not write " + path);
+    try {
+      if (!fileSystem.rename(partial.path, path) && !exists()) {
+        throw new IOException("could not write " + path);
+      }
+    } finally {
+      partial.delete();
     }
   }
 
-  /** Whether it is what an interrupted {@link #replaceWith} left. */
+  /** Whether it is what an interrupted {@link #writeOnce} left. */
   public static boolean isPartial(Path path) {
     return path.getName().startsWith(PARTIAL);
   }

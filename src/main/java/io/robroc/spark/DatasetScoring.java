@@ -14,6 +14,7 @@ import io.robroc.job.score.TableScoring;
 import io.robroc.settings.Wording;
 import io.robroc.table.Field;
 import io.robroc.table.ScoreTable;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -31,16 +32,26 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.Metadata;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
+import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 
-/** Adds the score columns to every row of a table, whatever the types of its other columns. */
-public record DatasetScoring(SparkSession spark) implements TableScoring {
+/**
+ * Adds the score columns to every row of a table, whatever the types of its other columns.
+ *
+ * @param sessionLasts whether the session outlasts the work, and so its tables in memory
+ */
+public record DatasetScoring(SparkSession spark, boolean sessionLasts) implements TableScoring {
   private static final int BATCH = 4096;
 
   /** What Spark needs to plan and write one column, however short. */
   private static final long BYTES_FOR_A_COLUMN = 200_000;
+
+  public DatasetScoring(SparkSession spark) {
+    this(spark, true);
+  }
 
   /** The input's columns, and then the scores. */
   public static StructType schema(StructType input) {
@@ -78,7 +89,7 @@ public record DatasetScoring(SparkSession spark) implements TableScoring {
               batches, width, wanted, cells -> Stream.of(scorer.score(cells)).map(table::cells));
         };
     Dataset<Row> ordered = shelved ? byShelf(whole, faults, scorers) : whole.rows();
-    return ordered.mapPartitions(scoring, Encoders.row(schema(whole.schema())));
+    return withSchema(ordered, scoring, schema(whole.schema()));
   }
 
   @Override
@@ -105,14 +116,49 @@ public record DatasetScoring(SparkSession spark) implements TableScoring {
         SqlTable.byPosition(scores).select(cells).javaRDD().map(row -> copy(row, row.length(), 0)));
   }
 
+  @Override
+  public void requireFree(String table, boolean overwrite) {
+    new Catalog(spark).requireFree(table, overwrite, sessionLasts);
+  }
+
+  @Override
+  public void writeTable(
+      Input input, Scorers scorers, String table, Function<ScoreCounts, String> check)
+      throws IOException {
+    Dataset<Row> scores = score(input, scorers).persist(StorageLevel.DISK_ONLY());
+    try {
+      String run = input.steadily(() -> check.apply(RddPartitions.unwrapping(() -> count(scores))));
+      new Catalog(spark).publish(scores, table, run);
+    } finally {
+      scores.unpersist();
+    }
+  }
+
+  /** Spark's encoder drops the columns' metadata, which later stages of a pipeline need. */
+  static Dataset<Row> withSchema(
+      Dataset<Row> rows, MapPartitionsFunction<Row, Row> mapping, StructType schema) {
+    Dataset<Row> mapped = rows.mapPartitions(mapping, Encoders.row(schema));
+    StructField[] fields = schema.fields();
+    return Stream.of(fields).allMatch(field -> field.metadata().equals(Metadata.empty()))
+        ? mapped
+        : SqlTable.byPosition(mapped)
+            .select(
+                IntStream.range(0, fields.length)
+                    .mapToObj(
+                        j -> functions.col("c" + j).as(fields[j].name(), fields[j].metadata()))
+                    .toArray(Column[]::new));
+  }
+
   private ScoreCounts write(Dataset<Row> scores, Location folder) {
     scores.write().parquet(folder.path().toString());
     spark.sparkContext().setJobDescription("Counting");
     // From the files that were written, so that a task which ran twice counts once.
-    Dataset<Row> read =
-        spark.read().schema(scores.schema()).parquet(Location.literal(folder.path()));
+    return count(spark.read().schema(scores.schema()).parquet(Location.literal(folder.path())));
+  }
+
+  private static ScoreCounts count(Dataset<Row> scores) {
     ScoreCounts counts = new ScoreCounts();
-    for (Row kind : read.groupBy("problem", "positive", "extrapolated").count().collectAsList()) {
+    for (Row kind : scores.groupBy("problem", "positive", "extrapolated").count().collectAsList()) {
       if (kind.isNullAt(0)) {
         counts.addScored(kind.getLong(3), kind.getBoolean(1), kind.getBoolean(2));
       } else {
@@ -146,7 +192,7 @@ public record DatasetScoring(SparkSession spark) implements TableScoring {
     return shelved.repartitionByRange(tasks, order).sortWithinPartitions(order);
   }
 
-  private static Cursor<List<Row>> batches(Iterator<Row> rows) {
+  static Cursor<List<Row>> batches(Iterator<Row> rows) {
     return () -> {
       List<Row> batch = new ArrayList<>();
       for (long weight = 0;

@@ -12,10 +12,12 @@ import io.robroc.io.input.InputTable;
 import io.robroc.io.input.ReaderFaults;
 import io.robroc.io.input.WantedColumns;
 import io.robroc.settings.Settings;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.io.IOUtils;
 import org.apache.spark.TaskContext;
@@ -25,17 +27,22 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.TaskCompletionListener;
+import org.jspecify.annotations.Nullable;
 
 /** Runs tasks as Spark jobs. */
-public final class SparkEngine implements Engine {
+public final class SparkEngine implements Engine, AutoCloseable {
+  private static final String DESCRIPTION = "spark.job.description";
+
   private final SparkSession spark;
   private final JavaSparkContext context;
   private final PortableConfiguration hadoop;
+  private final @Nullable String hostsDescription;
 
   public SparkEngine(SparkSession spark) {
     this.spark = spark;
     context = JavaSparkContext.fromSparkContext(spark.sparkContext());
     hadoop = new PortableConfiguration(context.hadoopConfiguration());
+    hostsDescription = context.getLocalProperty(DESCRIPTION);
   }
 
   /** A table that the caller already has. */
@@ -95,13 +102,18 @@ public final class SparkEngine implements Engine {
 
   @Override
   public InputTable readCatalog(String name) {
-    Dataset<Row> table = spark.table(name);
-    return new SqlTable(
-        table,
-        new ReaderFaults(InputRequest.CATALOG + name),
-        "a catalog table",
-        true,
-        List.of(table.inputFiles()));
+    return new Catalog(spark).read(name);
+  }
+
+  @Override
+  public Optional<String> tableAt(Location folder) throws IOException {
+    return new Catalog(spark).deltaAt(folder);
+  }
+
+  /** Gives the caller's next jobs their description back. */
+  @Override
+  public void close() {
+    context.setLocalProperty(DESCRIPTION, hostsDescription);
   }
 
   private static <T> Iterator<T> closing(Cursor<T> cursor) {

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Column;
@@ -26,8 +27,23 @@ import org.jspecify.annotations.Nullable;
 
 /** What Spark SQL reads: files, a catalog table or a caller's Dataset. */
 record SqlTable(
-    Dataset<Row> table, ReaderFaults faults, String label, boolean isTyped, List<String> files)
+    Dataset<Row> table,
+    ReaderFaults faults,
+    Map<String, String> format,
+    boolean isTyped,
+    List<String> files,
+    BooleanSupplier steady)
     implements InputTable {
+  SqlTable(
+      Dataset<Row> table, ReaderFaults faults, String label, boolean isTyped, List<String> files) {
+    this(table, faults, Map.of("format", label), isTyped, files, () -> true);
+  }
+
+  @Override
+  public boolean isUnchanged() {
+    return steady.getAsBoolean();
+  }
+
   /** With columns named c0, c1 and so on, so that no name of the user's is ever parsed as SQL. */
   static Dataset<Row> byPosition(Dataset<Row> table) {
     return table.toDF(
@@ -46,11 +62,6 @@ record SqlTable(
   @Override
   public List<String> columnNames() {
     return List.of(table.columns());
-  }
-
-  @Override
-  public Map<String, String> format() {
-    return Map.of("format", label);
   }
 
   @Override

@@ -15,7 +15,7 @@ public record Cli(int exitCode, String out, String err, Path output) {
     // With Kryo, which is stricter than the default.
     System.setProperty("spark.serializer", "org.apache.spark.serializer.KryoSerializer");
     System.setProperty("spark.sql.warehouse.dir", "target/warehouse");
-    return SparkLifetime.start("local[2]", false).spark();
+    return SparkLifetime.start("local[2]", false, false).spark();
   }
 
   public static Cli of(String line, Path output) {

@@ -78,7 +78,7 @@ class FormulaTest {
           y ~ age/10       | Write I(age/10)        | 8
           y ~ 2 * age      | not a term             | 5
           y ~ .            | must name its columns  | 5
-          y ~ sin(age)     | 'sin' is not a function | 5
+          y ~ tan(age)     | 'tan' is not a function | 5
           y ~ log(age, 2)  | one argument           | 14
           y ~ factor(a+b)  | one column             | 5
           exp(y) ~ age     | --transform            | 1

@@ -2,21 +2,17 @@ package io.robroc.io.config;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;
-import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
-import com.typesafe.config.ConfigParseOptions;
-import com.typesafe.config.ConfigSyntax;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueType;
 import io.robroc.io.Location;
-import io.robroc.io.input.InputRequest;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Setting;
 import io.robroc.settings.Setting.Trait;
 import io.robroc.settings.SettingGroup;
 import io.robroc.settings.Wording;
-import java.nio.file.Files;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -26,22 +22,22 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** A HOCON file whose keys are flags without their dashes. */
-public record ConfigFile(Path file, Config config) {
+public record ConfigFile(String file, Config config) {
   public static final Setting<String> SETTING =
       new SettingGroup()
           .text("config", "FILE", "Read flags from a HOCON file; the command line wins.")
           .with(Trait.UNRECORDED);
 
   public static ConfigFile read(String name) {
-    Path file = Path.of(name);
-    if (!Files.isRegularFile(file)) {
-      throw InputException.usage(
-          "--config " + Wording.quote(name) + " is not a file. Check the path.");
-    }
     try {
-      ConfigParseOptions options =
-          ConfigParseOptions.defaults().setAllowMissing(false).setSyntax(ConfigSyntax.CONF);
-      return new ConfigFile(file, ConfigFactory.parseFile(file.toFile(), options).resolve());
+      return new ConfigFile(name, ConfigSource.parse(name).resolve());
+    } catch (IOException e) {
+      throw InputException.usage(
+          "--config "
+              + Wording.quote(name)
+              + " cannot be read: "
+              + e.getMessage()
+              + ". Check the path.");
     } catch (ConfigException e) {
       throw InputException.usage("--config cannot be read as HOCON: " + e.getMessage());
     }
@@ -115,9 +111,12 @@ public record ConfigFile(Path file, Config config) {
 
   /** So that a file means the same from any working directory. */
   private String besideFile(String path) {
-    return Location.hasScheme(path) || path.startsWith(InputRequest.CATALOG) || path.isBlank()
-        ? path
-        : file.resolveSibling(path).toString();
+    if (Location.hasScheme(path) || Location.tableIn(path).isPresent() || path.isBlank()) {
+      return path;
+    }
+    return path.startsWith("/") || !Location.hasScheme(file)
+        ? Path.of(file).resolveSibling(path).toString()
+        : file.substring(0, file.lastIndexOf('/') + 1) + path;
   }
 
   InputException error(ConfigValue value, String complaint) {

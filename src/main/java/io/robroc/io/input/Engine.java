@@ -1,6 +1,9 @@
 package io.robroc.io.input;
 
+import io.robroc.io.Location;
 import io.robroc.io.Workers;
+import java.io.IOException;
+import java.util.Optional;
 
 /** Workers that can also read some tables by themselves. */
 public interface Engine extends Workers {
@@ -13,5 +16,11 @@ public interface Engine extends Workers {
    */
   InputTable readFiles(InputFiles files, String source, String label, boolean typed);
 
+  /** A versioned table is held at its present version. */
   InputTable readCatalog(String name);
+
+  /** The catalog's name for a folder, if it is a table that the engine has the connector for. */
+  default Optional<String> tableAt(Location folder) throws IOException {
+    return Optional.empty();
+  }
 }

@@ -1,16 +1,20 @@
 package io.robroc.io.input;
 
+import io.robroc.io.Location;
 import io.robroc.io.Partitions;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Problem;
 import io.robroc.settings.Wording;
+import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The one way in for {@code fit}, {@code compare} and {@code score}: any format, as clean cells of
@@ -23,6 +27,7 @@ public final class Input {
   private final int[] columns;
   private final CellCleaner cleaner;
   private final List<Problem> fileNotes = new ArrayList<>();
+  private @Nullable FileStamps stamps;
 
   /** The rows of a partition, as far as its first fault, which is empty if it has none. */
   private record ReadRows(long rows, String fault) implements Serializable {}
@@ -40,9 +45,16 @@ public final class Input {
     String path = request.path();
     engine.announce("Checking the input");
     ReaderFaults faults = new ReaderFaults(path);
-    if (path.startsWith(InputRequest.CATALOG)) {
-      String name = path.substring(InputRequest.CATALOG.length());
-      return new Input(request, faults.call(() -> engine.readCatalog(name)), wanted);
+    Optional<String> name =
+        Location.tableIn(path)
+            .or(
+                () ->
+                    faults.call(
+                        () ->
+                            engine.tableAt(
+                                Location.parse("--input", path, engine.hadoop().value()))));
+    if (name.isPresent()) {
+      return new Input(request, faults.call(() -> engine.readCatalog(name.get())), wanted);
     }
     InputFiles files = faults.call(() -> InputFiles.find(path, engine.hadoop().value()));
     Input input =
@@ -51,7 +63,41 @@ public final class Input {
             faults.call(new Reading(files, request, wanted.with(request.filter()), engine)::open),
             wanted);
     input.fileNotes.addAll(files.notes());
+    input.stamps = FileStamps.ofListed(files.files(), engine.hadoop().value());
     return input;
+  }
+
+  /** Work that reads an input, perhaps several times. */
+  public interface Passes<T> {
+    T run() throws IOException;
+  }
+
+  /**
+   * Fails if the input changed meanwhile, which is then also the cause of any failure of the work.
+   */
+  @SuppressWarnings(
+      "checkstyle:IllegalCatch") // A file that changes under a reader can fail it in any way.
+  public <T> T steadily(Passes<T> work) throws IOException {
+    T result;
+    try {
+      result = work.run();
+    } catch (RuntimeException e) {
+      requireUnchanged();
+      throw e;
+    }
+    requireUnchanged();
+    return result;
+  }
+
+  public static InputException changed() {
+    return new InputException(
+        "input_changed", "--input changed while it was being read. Run again when it is complete.");
+  }
+
+  private void requireUnchanged() {
+    if (!table.isUnchanged() || (stamps != null && !stamps.areCurrent())) {
+      throw changed();
+    }
   }
 
   public InputTable table() {

@@ -50,9 +50,8 @@ public record InputRequest(
           '.');
 
   /** Marks the name of a catalog table. */
-  public static final String CATALOG = "table:";
-
   public static final SettingGroup SETTINGS = new SettingGroup();
+
   private static final Setting<String> INPUT =
       SETTINGS
           .text(

@@ -56,6 +56,11 @@ public interface InputTable {
     return List.of();
   }
 
+  /** Whether a catalog's table is as it was when it was opened, as far as that can be told. */
+  default boolean isUnchanged() {
+    return true;
+  }
+
   /** The same table as the engine reads it, if some of its types may have no cells. */
   default InputTable withEveryType() {
     return this;

@@ -48,24 +48,29 @@ public record ChunkStore(String folder, PortableConfiguration hadoop) implements
       }
     }
     out.writeLong(checksum(bytes.toByteArray(), bytes.size()));
-    locate(chunk).replaceWith(bytes.toByteArray());
+    Location file = locate(chunk);
+    // A task's twin may end after the sweep has, and must not bring its folder back.
+    if (file.sibling(UnfinishedSweep.FILE).exists()) {
+      if (file.exists() && !isSound(bytes(file))) {
+        file.delete();
+      }
+      file.writeOnce(bytes.toByteArray());
+    }
     return all;
   }
 
   /** Reads a chunk; one that is lost or damaged is computed again. */
   public List<Scores> read(Scenario scenario, Sweep.Chunk chunk) throws IOException {
-    Location file = locate(chunk);
-    byte[] bytes = file.exists() ? file.readAll() : new byte[0];
-    int length = bytes.length - Long.BYTES;
-    ByteBuffer buffer = ByteBuffer.wrap(bytes);
-    if (length <= 0 || buffer.getLong(length) != checksum(bytes, length)) {
+    byte[] bytes = bytes(locate(chunk));
+    if (!isSound(bytes)) {
       return compute(scenario, chunk);
     }
+    int length = bytes.length - Long.BYTES;
     List<Scores> all =
         scenario.estimators().stream()
             .map(unused -> Scores.empty(scenario, chunk.count()))
             .toList();
-    DoubleBuffer doubles = buffer.asDoubleBuffer();
+    DoubleBuffer doubles = ByteBuffer.wrap(bytes).asDoubleBuffer();
     all.forEach(scores -> arrays(scores).forEach(doubles::get));
     int start = Double.BYTES * doubles.position();
     DataInputStream in =
@@ -98,6 +103,15 @@ public record ChunkStore(String folder, PortableConfiguration hadoop) implements
     }
     DoubleBuffer doubles = ByteBuffer.wrap(bytes).asDoubleBuffer();
     Stream.of(target).forEach(column -> doubles.get(column, chunk.first() - 1, chunk.count()));
+  }
+
+  private static byte[] bytes(Location file) throws IOException {
+    return file.exists() ? file.readAll() : new byte[0];
+  }
+
+  private static boolean isSound(byte[] bytes) {
+    int length = bytes.length - Long.BYTES;
+    return length > 0 && ByteBuffer.wrap(bytes).getLong(length) == checksum(bytes, length);
   }
 
   private Location locate(Sweep.Chunk chunk) throws IOException {

@@ -2,6 +2,8 @@ package io.robroc.io.output;
 
 import io.robroc.io.Location;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
@@ -46,30 +48,70 @@ record Handover(Location staged, Location target) {
 
   private void fileByFile(Location earlier) throws IOException {
     if (target.child(RunRecord.FILE).exists()) {
-      for (String name : recordLast(target)) {
-        if (target.child(name).exists()) {
-          copy(target.child(name), earlier.child(name));
-        }
-      }
-      // Its list of files stays, so that a later --overwrite knows the remains as robroc's.
+      transfer(target, earlier, Handover::copy);
+      // Its list of files stays, so that a later run knows the remains as robroc's.
       target.child(RunRecord.UNFINISHED).delete();
       target.child(RunRecord.FILE).moveTo(target.child(RunRecord.UNFINISHED));
     }
-    for (String name : recordLast(target)) {
+    List<String> remains = recordLast(target);
+    raiseBarriers(target, remains);
+    for (String name : remains) {
       target.child(name).delete();
     }
+    lowerBarriers(target, remains);
     target.delete();
     copy(staged.child(RunRecord.FILE), target.child(RunRecord.UNFINISHED));
-    for (String name : recordLast(staged)) {
-      target.fileSystem().mkdirs(target.child(name).path().getParent());
-      staged.child(name).moveTo(target.child(name));
-    }
+    transfer(staged, target, Location::moveTo);
     target.child(RunRecord.UNFINISHED).delete();
+  }
+
+  private interface Way {
+    void carry(Location from, Location to) throws IOException;
+  }
+
+  private static void transfer(Location from, Location to, Way way) throws IOException {
+    List<String> names = recordLast(from);
+    raiseBarriers(to, names);
+    for (String name : names) {
+      if (name.equals(RunRecord.FILE)) {
+        lowerBarriers(to, names);
+      }
+      if (from.child(name).exists()) {
+        to.fileSystem().mkdirs(to.child(name).path().getParent());
+        way.carry(from.child(name), to.child(name));
+      }
+    }
+  }
+
+  private static void raiseBarriers(Location folder, List<String> files) throws IOException {
+    for (Location barrier : barriers(folder, files)) {
+      if (!barrier.exists()) {
+        try (OutputStream out = barrier.create()) {
+          out.write(
+              "robroc has not finished moving this table.\n".getBytes(StandardCharsets.UTF_8));
+        }
+      }
+    }
+  }
+
+  private static void lowerBarriers(Location folder, List<String> files) throws IOException {
+    for (Location barrier : barriers(folder, files)) {
+      barrier.delete();
+    }
+  }
+
+  private static List<Location> barriers(Location folder, List<String> files) {
+    return files.stream()
+        .flatMap(name -> RunRecord.barrierOf(name).stream())
+        .distinct()
+        .map(folder::child)
+        .toList();
   }
 
   private static List<String> recordLast(Location folder) throws IOException {
     return RunRecord.files(folder).stream()
-        .filter(name -> !name.equals(RunRecord.UNFINISHED))
+        .filter(
+            name -> !name.equals(RunRecord.UNFINISHED) && !name.endsWith("/" + RunRecord.BARRIER))
         .sorted(Comparator.comparing(RunRecord.FILE::equals).thenComparing(Object::toString))
         .toList();
   }

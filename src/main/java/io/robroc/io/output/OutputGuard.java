@@ -23,7 +23,9 @@ record OutputGuard(OutputRequest request, Location target) {
     if (!target.fileSystem().getFileStatus(target.path()).isDirectory()) {
       throw refusal("exists and is a file. Name a new folder.");
     }
-    if (!request.overwrite()) {
+    boolean remains =
+        target.child(RunRecord.UNFINISHED).exists() && !target.child(RunRecord.FILE).exists();
+    if (!request.overwrite() && !remains) {
       throw refusal("already exists. Name a new folder, or add --overwrite to replace a result.");
     }
     Optional<String> foreign = firstForeign(target, "", RunRecord.files(target));

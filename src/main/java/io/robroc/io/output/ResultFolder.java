@@ -68,6 +68,9 @@ public final class ResultFolder implements Closeable {
 
   /** Checks at once that the result can be written there, before any long work is done. */
   public static ResultFolder open(OutputRequest request, Workers workers) {
+    if (Location.tableIn(request.path()).isPresent()) {
+      throw InputException.usage("only score writes to a table. Give --output a folder.");
+    }
     try {
       return new ResultFolder(request, workers);
     } catch (IOException e) {

@@ -23,7 +23,7 @@ import org.apache.hadoop.fs.FileStatus;
 
 /** The folder beside the output in which a sweep keeps its work until it is done. */
 public final class UnfinishedSweep {
-  private static final String FILE = "sweep.json";
+  static final String FILE = "sweep.json";
   private static final String FORMAT = "robroc-sweep";
   private static final int FORMAT_VERSION = 1;
 
@@ -52,7 +52,7 @@ public final class UnfinishedSweep {
         || folder.list().stream().allMatch(entry -> Location.isPartial(entry.getPath()))) {
       folder
           .child(FILE)
-          .replaceWith(Json.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsBytes(plan));
+          .writeOnce(Json.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsBytes(plan));
     } else if (resume) {
       unfinished.requirePlan(sweep, plan);
     } else {

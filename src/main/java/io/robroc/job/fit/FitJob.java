@@ -17,6 +17,7 @@ import io.robroc.settings.InputException;
 import io.robroc.settings.Problem;
 import io.robroc.settings.Wording;
 import io.robroc.table.FitTables;
+import io.robroc.table.Table;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -49,10 +50,19 @@ public final class FitJob {
     }
   }
 
+  /** All but the commit. */
+  private record Written(List<Table<?>> tables, Map<String, Object> facts, Outcome outcome) {}
+
   private Outcome run() throws IOException {
-    Analysis analysis = request.study().analysis();
     Input input = Input.open(engine, request.input(), request.roles().wanted());
     folder.requireApartFrom(input.table().files());
+    Written written = input.steadily(() -> fit(input));
+    folder.commit(request.command(), written.tables, written.facts);
+    return written.outcome;
+  }
+
+  private Written fit(Input input) throws IOException {
+    Analysis analysis = request.study().analysis();
     Intake intake = new Intake(input, request.roles(), request.strategy(), engine.cores());
     InputSchema schema = intake.schema();
     Study study = schema.complete(request.study());
@@ -78,8 +88,10 @@ public final class FitJob {
     if (page.isPresent()) {
       folder.writeText(Page.FILE, page.get().html());
     }
-    folder.commit(request.command(), tables.all(), facts(input, intake, digest));
-    return new Outcome(input.detected(), intake.counts().read(), digest);
+    return new Written(
+        tables.all(),
+        facts(input, intake, digest),
+        new Outcome(input.detected(), intake.counts().read(), digest));
   }
 
   private Optional<Page> page(FitTask.Done all, Study study, RowCounts rows) {

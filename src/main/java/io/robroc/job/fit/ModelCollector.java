@@ -5,6 +5,7 @@ import io.robroc.intake.ColumnRoles;
 import io.robroc.intake.Intake;
 import io.robroc.intake.KeyedCohort;
 import io.robroc.intake.Strategy;
+import io.robroc.intake.UnusedRows;
 import io.robroc.io.Workers;
 import io.robroc.io.input.Input;
 import io.robroc.io.model.ModelFiles;
@@ -18,17 +19,28 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Fits every cohort and brings the models to the driver, as a pipeline stage has to hold them. */
 public record ModelCollector(Study study, ColumnRoles roles)
     implements CohortWork<ModelCollector.Run> {
-  /** The text of a whole model, and its warnings and the cohorts that it lacks, in words. */
-  public record Collected(String model, List<String> problems) {}
+  /**
+   * The text of a whole model; its warnings and the cohorts that it lacks, in words; and what it
+   * left out.
+   */
+  public record Collected(
+      String model,
+      List<String> problems,
+      UnusedRows unused,
+      Set<List<String>> unfitted,
+      boolean usesAllRows) {}
 
   /** Some cohorts. */
-  public record Run(List<String> lines, List<String> problems) implements Serializable {}
+  public record Run(List<String> lines, List<String> problems, List<List<String>> unfitted)
+      implements Serializable {}
 
   public Collected fit(Workers workers, Input input, Strategy strategy) {
     Intake intake = new Intake(input, roles, strategy, workers.cores());
@@ -40,16 +52,20 @@ public record ModelCollector(Study study, ColumnRoles roles)
     if (lines.isEmpty()) {
       throw new InputException("no_fit", problems.get(0));
     }
+    Set<List<String>> unfitted =
+        runs.stream().flatMap(run -> run.unfitted.stream()).collect(Collectors.toSet());
     return new Collected(
         ModelFiles.inline(
             new ModelHeader(study.analysis(), intake.schema().covariates(), roles.by()), lines),
-        Stream.concat(intake.warnings().stream().map(Problem::message), problems.stream())
-            .toList());
+        Stream.concat(intake.warnings().stream().map(Problem::message), problems.stream()).toList(),
+        new UnusedRows(roles.wanted(), intake.schema().status()),
+        unfitted,
+        unfitted.isEmpty() && intake.counts().usable() == intake.counts().read());
   }
 
   @Override
   public Run inMemory(Iterator<KeyedCohort> cohorts, Study.Runner runner) {
-    Run run = new Run(new ArrayList<>(), new ArrayList<>());
+    Run run = new Run(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     while (cohorts.hasNext()) {
       KeyedCohort source = cohorts.next();
       add(run, source.key(), () -> study.run(source.cohort(), runner));
@@ -59,7 +75,7 @@ public record ModelCollector(Study study, ColumnRoles roles)
 
   @Override
   public Run distributed(DistributedCohort source) {
-    Run run = new Run(new ArrayList<>(), new ArrayList<>());
+    Run run = new Run(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     add(run, source.key(), () -> source.analyse(study));
     return run;
   }
@@ -72,6 +88,7 @@ public record ModelCollector(Study study, ColumnRoles roles)
       result.warnings().forEach(warning -> run.problems.add(lead + warning.message()));
     } catch (InputException e) {
       run.problems.add(lead + e.getMessage());
+      run.unfitted.add(key);
     }
   }
 }

@@ -11,6 +11,7 @@ import io.robroc.io.model.ModelHeader;
 import io.robroc.io.model.SavedModel;
 import io.robroc.io.output.OutputRequest;
 import io.robroc.io.output.ResultFolder;
+import io.robroc.io.output.RunRecord;
 import io.robroc.io.output.TableLayout;
 import io.robroc.settings.Decimals;
 import io.robroc.settings.InputException;
@@ -62,47 +63,97 @@ public record ScoreJob(
   }
 
   public Outcome run(Engine engine, TableScoring anyTable) throws IOException {
+    Optional<String> name = Location.tableIn(output.path());
+    if (name.isPresent()) {
+      return toCatalog(engine, anyTable, name.get());
+    }
     try (ResultFolder folder = ResultFolder.open(output, engine)) {
-      SavedModel saved = SavedModel.open(model, engine.hadoop());
-      ScoreChoice chosen = choice.apply(saved.header());
-      Scorers scorers = new Scorers(saved, chosen);
-      Input table = Input.open(engine, input, saved.header().wanted());
+      Scorers scorers = scorers(engine);
+      Input table = Input.open(engine, input, scorers.model().header().wanted());
       Location own = Location.parse("--model", model, engine.hadoop().value());
       folder.requireApartFrom(table.table().files());
       folder.requireApartFrom(List.of(own.child(ModelFiles.FILE).path().toString()));
-      ScoreCounts counts = write(engine, anyTable, table, scorers, folder);
-      List<Problem> unscored = counts.warnings(saved.header().covariates());
-      if (counts.scored() == 0 && counts.rows() > 0) {
-        throw new InputException(
-            "nothing_scored",
-            "no row could be scored: "
-                + unscored.stream().map(Problem::message).collect(Collectors.joining(" "))
-                + " "
-                + (counts.unscored().keySet().stream()
-                        .allMatch(problem -> problem.startsWith("missing_value"))
-                    ? table.remedyForGaps()
-                    : "Write the columns as the model's input had them."));
-      }
-      List<Problem> warnings = new ArrayList<>(table.warnings());
-      counts.addFiltered(table.countFiltered());
-      RowCounts.filterWarning(counts.filtered(), counts.filtered() + counts.rows())
-          .ifPresent(warnings::add);
-      warnings.addAll(unscored);
-      folder.csvWarning(ScoreTable.NAME, counts.rows()).ifPresent(warnings::add);
-      folder.addCsv(
-          ScoreTable.NAME,
-          counts.rows(),
-          () -> ScoreTable.allNames(table.table().withEveryType().columnNames()),
-          () -> anyTable.plainRows(table, scorers));
+      Outcome outcome =
+          table.steadily(
+              () -> {
+                Outcome scored =
+                    outcome(table, scorers, write(engine, anyTable, table, scorers, folder));
+                folder
+                    .csvWarning(ScoreTable.NAME, scored.counts.rows())
+                    .ifPresent(scored.warnings::add);
+                folder.addCsv(
+                    ScoreTable.NAME,
+                    scored.counts.rows(),
+                    () -> ScoreTable.allNames(table.table().withEveryType().columnNames()),
+                    () -> anyTable.plainRows(table, scorers));
+                return scored;
+              });
       folder.keep(TableLayout.folder(ScoreTable.NAME));
-      Optional.ofNullable(chosen.estimator())
-          .ifPresent(
-              estimator -> output.recorded().put(ScoreChoice.ESTIMATOR.name(), estimator.name()));
-      output.recorded().put(ScoreChoice.FPF.name(), Decimals.exact(chosen.fpf()));
-      Outcome outcome = new Outcome(table.detected(), chosen, counts, warnings);
       folder.commit("score", List.of(), facts(outcome));
       return outcome;
     }
+  }
+
+  private Outcome toCatalog(Engine engine, TableScoring anyTable, String name) throws IOException {
+    if (output.csv() || output.path().equalsIgnoreCase(input.path())) {
+      throw InputException.usage(
+          output.csv()
+              ? "--csv needs a folder as --output. Remove one of the two."
+              : "--output is the input. Name another table.");
+    }
+    anyTable.requireFree(name, output.overwrite());
+    Scorers scorers = scorers(engine);
+    Input table = Input.open(engine, input, scorers.model().header().wanted());
+    List<Outcome> checked = new ArrayList<>();
+    engine.announce("Scoring");
+    try {
+      anyTable.writeTable(
+          table,
+          scorers,
+          name,
+          counts -> {
+            checked.add(outcome(table, scorers, counts));
+            // Again, since the run may have taken hours.
+            anyTable.requireFree(name, output.overwrite());
+            return RunRecord.text("score", output.recorded(), facts(checked.get(0)), List.of());
+          });
+    } catch (MalformedRowException e) {
+      throw table.locate(e);
+    }
+    return checked.get(0);
+  }
+
+  private Scorers scorers(Engine engine) throws IOException {
+    SavedModel saved = SavedModel.open(model, engine.hadoop());
+    ScoreChoice chosen = choice.apply(saved.header());
+    Optional.ofNullable(chosen.estimator())
+        .ifPresent(
+            estimator -> output.recorded().put(ScoreChoice.ESTIMATOR.name(), estimator.name()));
+    output.recorded().put(ScoreChoice.FPF.name(), Decimals.exact(chosen.fpf()));
+    return new Scorers(saved, chosen);
+  }
+
+  /** Fails if no row has a score. */
+  private Outcome outcome(Input table, Scorers scorers, ScoreCounts counts) {
+    ModelHeader header = scorers.model().header();
+    List<Problem> unscored = counts.warnings(header.covariates());
+    if (counts.scored() == 0 && counts.rows() > 0) {
+      throw new InputException(
+          "nothing_scored",
+          "no row could be scored: "
+              + unscored.stream().map(Problem::message).collect(Collectors.joining(" "))
+              + " "
+              + (counts.unscored().keySet().stream()
+                      .allMatch(problem -> problem.startsWith("missing_value"))
+                  ? table.remedyForGaps()
+                  : "Write the columns as the model's input had them."));
+    }
+    List<Problem> warnings = new ArrayList<>(table.warnings());
+    counts.addFiltered(table.countFiltered());
+    RowCounts.filterWarning(counts.filtered(), counts.filtered() + counts.rows())
+        .ifPresent(warnings::add);
+    warnings.addAll(unscored);
+    return new Outcome(table.detected(), choice.apply(header), counts, warnings);
   }
 
   private static ScoreCounts write(

@@ -81,7 +81,7 @@ public record SweepJob(
     OutputRequest output =
         OutputRequest.read(
             settings.withDefault(REPLICATIONS, Integer.toString(replications)), settings());
-    output.recorded().put(ConfigFile.SETTING.name(), file.file().toString());
+    output.recorded().put(ConfigFile.SETTING.name(), file.file());
     return new SweepJob(
         sweep,
         settings.get(RESUME),

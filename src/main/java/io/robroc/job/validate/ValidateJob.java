@@ -102,7 +102,7 @@ public record ValidateJob(
                   .child(ModelFiles.FILE)
                   .path()
                   .toString()));
-      Intake intake = new Intake(table, roles, strategy, engine.cores());
+      Intake intake = table.steadily(() -> new Intake(table, roles, strategy, engine.cores()));
       List<Problem> warnings = new ArrayList<>(intake.warnings());
       if (analysis.isWeighted()) {
         warnings.add(
@@ -132,7 +132,9 @@ public record ValidateJob(
               intake.schema().keys(),
               folder.workspace());
       for (ValidateTask.Done done :
-          new CohortDispatch(engine, intake, new Study(analysis, null, null)).run(task)) {
+          table.steadily(
+              () ->
+                  new CohortDispatch(engine, intake, new Study(analysis, null, null)).run(task))) {
         folder.add(done.parts());
         summary.merge(done.summary());
       }

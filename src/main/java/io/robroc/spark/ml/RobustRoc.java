@@ -9,6 +9,7 @@ import io.robroc.intake.StatusRule;
 import io.robroc.intake.Strategy;
 import io.robroc.job.fit.ModelCollector;
 import io.robroc.job.score.ScoreChoice;
+import io.robroc.settings.InputException;
 import io.robroc.settings.Setting;
 import io.robroc.settings.SettingGroup;
 import io.robroc.settings.Settings;
@@ -16,6 +17,7 @@ import io.robroc.spark.DatasetScoring;
 import io.robroc.spark.SparkEngine;
 import java.util.List;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.apache.spark.ml.Estimator;
 import org.apache.spark.ml.param.DoubleParam;
 import org.apache.spark.ml.param.LongParam;
@@ -60,7 +62,8 @@ public final class RobustRoc extends Estimator<RobustRocModel> implements Defaul
   /** One for each setting. Those that have no method of their own are had by {@link #getParam}. */
   @Override
   public Param<?>[] params() {
-    return SettingParams.of(this, SettingGroup.join(fitSettings(), List.of(ScoreChoice.FPF)));
+    return SettingParams.of(
+        this, SettingGroup.join(fitSettings(), List.of(ScoreChoice.FPF, InvalidRows.SETTING)));
   }
 
   public Param<String> formula() {
@@ -143,6 +146,10 @@ public final class RobustRoc extends Estimator<RobustRocModel> implements Defaul
     return (LongParam) find("seed");
   }
 
+  public RobustRoc setHandleInvalid(String value) {
+    return with(text("handleInvalid"), value);
+  }
+
   public RobustRoc setAuto(boolean value) {
     set(getParam("auto"), value);
     return this;
@@ -168,32 +175,56 @@ public final class RobustRoc extends Estimator<RobustRocModel> implements Defaul
 
   @Override
   public RobustRocModel fit(Dataset<?> dataset) {
-    Settings settings = Analysis.withOneEstimator(SettingParams.read(this, fitSettings()));
+    Settings settings = settings();
     Study study = Study.read(settings);
     ColumnRoles roles = ColumnRoles.read(study, settings);
-    Strategy strategy = settings.get(Strategy.SETTING);
-    ModelCollector.Collected fitted =
-        new ModelCollector(study, roles)
-            .fit(
-                new SparkEngine(dataset.sparkSession()),
-                SparkEngine.input(dataset, roles.wanted()),
-                strategy);
-    fitted.problems().forEach(LoggerFactory.getLogger(RobustRoc.class)::warn);
-    RobustRocModel model = new RobustRocModel(uid).holding(fitted.model(), fitted.problems());
-    if (isDefined(fpf())) {
-      model.set(model.fpf(), getOrDefault(fpf()));
+    StageColumns.require(roles.wanted(), dataset.schema());
+    InvalidRows invalid =
+        SettingParams.read(this, List.of(InvalidRows.SETTING)).get(InvalidRows.SETTING);
+    ModelCollector.Collected fitted;
+    try (SparkEngine engine = new SparkEngine(dataset.sparkSession())) {
+      fitted =
+          new ModelCollector(study, roles)
+              .fit(
+                  engine,
+                  SparkEngine.input(dataset, roles.wanted()),
+                  settings.get(Strategy.SETTING));
+    }
+    if (invalid == InvalidRows.ERROR && !fitted.usesAllRows()) {
+      throw InputException.usage(
+          "handleInvalid is error, and the fit could not use every row: "
+              + String.join(" ", fitted.problems()));
+    }
+    List<String> warnings =
+        Stream.concat(
+                StageColumns.warnings(roles, dataset.schema()).stream(), fitted.problems().stream())
+            .toList();
+    warnings.forEach(LoggerFactory.getLogger(RobustRoc.class)::warn);
+    RobustRocModel model =
+        new RobustRocModel(uid)
+            .holding(fitted.model(), warnings, new RobustRocSummary(dataset, fitted));
+    for (String name : List.of("fpf", "handleInvalid")) {
+      if (isDefined(getParam(name))) {
+        model.set(model.getParam(name), getOrDefault(getParam(name)));
+      }
     }
     return model.setParent(this);
   }
 
   @Override
   public StructType transformSchema(StructType schema) {
+    Settings settings = settings();
+    StageColumns.require(ColumnRoles.read(Study.read(settings), settings).wanted(), schema);
     return DatasetScoring.schema(schema);
   }
 
   @Override
   public RobustRoc copy(ParamMap extra) {
     return defaultCopy(extra);
+  }
+
+  private Settings settings() {
+    return Analysis.withOneEstimator(SettingParams.read(this, fitSettings()));
   }
 
   /** The stage's fpf is the model's, and no grid of curves, so it is not among these. */

@@ -24,6 +24,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 
 /** A fitted {@link RobustRoc}. It adds the columns of {@code robroc score} to every row. */
 public final class RobustRocModel extends Model<RobustRocModel> implements MLWritable {
@@ -32,6 +33,7 @@ public final class RobustRocModel extends Model<RobustRocModel> implements MLWri
   private final String uid;
   private String text = "";
   private List<String> warnings = List.of();
+  private transient @Nullable RobustRocSummary summary;
 
   /** For Spark, which makes a stage empty and then loads it. */
   public RobustRocModel(String uid) {
@@ -55,7 +57,8 @@ public final class RobustRocModel extends Model<RobustRocModel> implements MLWri
                   model,
                   new String(file(path, WARNINGS, sparkSession()).readAll(), StandardCharsets.UTF_8)
                       .lines()
-                      .toList());
+                      .toList(),
+                  null);
         } catch (IOException e) {
           throw new UncheckedIOException(e);
         }
@@ -80,6 +83,28 @@ public final class RobustRocModel extends Model<RobustRocModel> implements MLWri
     return new DoubleParam(this, "fpf", ScoreChoice.FPF.help());
   }
 
+  public Param<String> handleInvalid() {
+    return new Param<>(uid, "handleInvalid", InvalidRows.SETTING.help());
+  }
+
+  public RobustRocModel setHandleInvalid(String value) {
+    set(handleInvalid(), value);
+    return this;
+  }
+
+  /** False for a model that was loaded. */
+  public boolean hasSummary() {
+    return summary != null;
+  }
+
+  public RobustRocSummary summary() {
+    if (summary == null) {
+      throw new IllegalStateException(
+          "a model that was loaded has no summary. Fit it again for one.");
+    }
+    return summary;
+  }
+
   public RobustRocModel setEstimator(String value) {
     set(estimator(), value);
     return this;
@@ -101,18 +126,26 @@ public final class RobustRocModel extends Model<RobustRocModel> implements MLWri
     ScoreChoice choice =
         ScoreChoice.read(SettingParams.read(this, ScoreChoice.SETTINGS.list()))
             .apply(saved.header());
-    return new DatasetScoring(dataset.sparkSession())
-        .score(SparkEngine.input(dataset, saved.header().wanted()), new Scorers(saved, choice));
+    StageColumns.require(saved.header().wanted(), dataset.schema());
+    return SettingParams.read(this, List.of(InvalidRows.SETTING))
+        .get(InvalidRows.SETTING)
+        .apply(
+            new DatasetScoring(dataset.sparkSession())
+                .score(
+                    SparkEngine.input(dataset, saved.header().wanted()),
+                    new Scorers(saved, choice)));
   }
 
   @Override
   public StructType transformSchema(StructType schema) {
+    StageColumns.require(SavedModel.parse(text).header().wanted(), schema);
     return DatasetScoring.schema(schema);
   }
 
   @Override
   public RobustRocModel copy(ParamMap extra) {
-    return copyValues(new RobustRocModel(uid).holding(text, warnings), extra).setParent(parent());
+    return copyValues(new RobustRocModel(uid).holding(text, warnings, summary), extra)
+        .setParent(parent());
   }
 
   /** The stage's folder has a {@code model.json}, so {@code robroc score} can use it too. */
@@ -124,9 +157,9 @@ public final class RobustRocModel extends Model<RobustRocModel> implements MLWri
         super.saveImpl(path);
         try {
           file(path, WARNINGS, sparkSession())
-              .replaceWith(String.join("\n", warnings).getBytes(StandardCharsets.UTF_8));
+              .writeOnce(String.join("\n", warnings).getBytes(StandardCharsets.UTF_8));
           file(path, ModelFiles.FILE, sparkSession())
-              .replaceWith(text.getBytes(StandardCharsets.UTF_8));
+              .writeOnce(text.getBytes(StandardCharsets.UTF_8));
         } catch (IOException e) {
           throw new UncheckedIOException(e);
         }
@@ -134,7 +167,8 @@ public final class RobustRocModel extends Model<RobustRocModel> implements MLWri
     };
   }
 
-  RobustRocModel holding(String model, List<String> problems) {
+  RobustRocModel holding(String model, List<String> problems, @Nullable RobustRocSummary ofFit) {
+    summary = ofFit;
     text = model;
     warnings = List.copyOf(problems);
     return this;

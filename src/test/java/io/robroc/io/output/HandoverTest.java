@@ -1,11 +1,13 @@
 package io.robroc.io.output;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.robroc.io.Location;
 import java.io.File;
 import java.io.IOException;
 import java.net.URI;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,6 +17,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.util.Progressable;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -101,6 +104,14 @@ class HandoverTest {
     return contents;
   }
 
+  /**
+   * A reader who ignores run.json finds all of a table, none of it, or a file that stops the read.
+   */
+  private static void assertNoHalfTable(Path table) {
+    List<String> names = Files.exists(table) ? List.of(table.toFile().list()) : List.of();
+    assertThat(names.contains(RunRecord.BARRIER) || names.size() != 1).as("%s", names).isTrue();
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"file", "store"})
   void aWholeResultSurvivesDeathAtAnyStep(String scheme) throws IOException {
@@ -117,10 +128,21 @@ class HandoverTest {
       } catch (IOException e) {
         assertThat(e).hasMessage("killed");
         assertThat(wholeResults(parent)).isNotEmpty();
+        assertNoHalfTable(parent.resolve("out/roc.parquet"));
         new OutputGuard(
                 new OutputRequest("out", true, false, Map.of()), files.at(parent.resolve("out")))
             .requireFree();
       }
+    }
+  }
+
+  @Test
+  void aTwinOfATaskNeverRemovesItsFile() throws IOException {
+    Path file = Files.writeString(folder.resolve("0-1.chunk"), "same");
+    for (int changes = 0; changes < 4; changes++) {
+      Location twin = new Dying("file", changes).at(file);
+      catchThrowable(() -> twin.writeOnce("same".getBytes(StandardCharsets.UTF_8)));
+      assertThat(file).hasContent("same");
     }
   }
 }
