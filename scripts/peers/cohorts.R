@@ -6,5 +6,6 @@ fit_group <- function(n) {
   y <- 75 + 0.2 * x[, 2] + 8 * (rnorm(n) + runif(n, 10, 20) * (runif(n) < 0.05))
   suppressWarnings(lmrob.fit(x, y, control))$coefficients
 }
-fits <- parallel::mclapply(seq_len(10000), function(site) c(fit_group(280), fit_group(120)), mc.cores = 2)
+fit_site <- function(site) c(fit_group(280), fit_group(120))
+fits <- parallel::mclapply(seq_len(10000), fit_site, mc.cores = 2)
 stopifnot(lengths(fits) == 4)

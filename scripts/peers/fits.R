@@ -9,9 +9,11 @@ report <- function(name, count, draw, fit) {
   seconds <- replicate(9, system.time(suppressWarnings(lapply(samples, fit)))[["elapsed"]])
   cat(name, 1e6 * median(seconds) / count, "\n")
 }
-linear <- function(n, covariates) function() {
-  x <- cbind(1, matrix(runif(n * covariates, -1, 1), n))
-  list(x = x, y = rowSums(x) + errors(n))
+linear <- function(n, covariates) {
+  function() {
+    x <- cbind(1, matrix(runif(n * covariates, -1, 1), n))
+    list(x = x, y = rowSums(x) + errors(n))
+  }
 }
 mm <- function(sample) lmrob.fit(sample$x, sample$y, control)
 
@@ -21,5 +23,6 @@ report("nonlinear", 10, function() {
   x <- runif(100, -0.5, 0.5)
   data.frame(x, y = 5 * exp(2 * x) + errors(100))
 }, function(sample) {
-  nlrob(y ~ a * exp(b * x), sample, method = "MM", lower = c(a = 0, b = -5), upper = c(a = 20, b = 5))
+  lower <- c(a = 0, b = -5)
+  nlrob(y ~ a * exp(b * x), sample, method = "MM", lower = lower, upper = c(a = 20, b = 5))
 })

@@ -1,4 +1,5 @@
-# Writes 1000 samples with 30 to 40% outliers at high leverage and lmrob's S scale, for HardSamples.java.
+# Writes 1000 samples with 30 to 40% outliers at high leverage and lmrob's S scale,
+# for HardSamples.java.
 # Usage: Rscript hard-samples.R FEWEST_ROWS MOST_ROWS FILE
 library(robustbase)
 arguments <- commandArgs(trailingOnly = TRUE)

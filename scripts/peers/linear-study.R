@@ -33,7 +33,8 @@ fit_group <- function(n, intercept, slope, scale, outliers, shift) {
 score <- function(healthy, diseased) {
   gap <- healthy$mean - diseased$mean
   below <- function(errors) {
-    matrix(findInterval(outer(gap, errors, "+"), diseased$errors), length(gap)) / length(diseased$errors)
+    matrix(findInterval(outer(gap, errors, "+"), diseased$errors), length(gap)) /
+      length(diseased$errors)
   }
   error <- 1 - below(quantile(healthy$errors, 1 - fpf, type = 2, names = FALSE)) - truth
   c(mse = mean(error^2), ks = max(abs(error)), auc = 1 - rowMeans(below(healthy$errors)))

@@ -2,6 +2,7 @@ package io.robroc.cli;
 
 import io.robroc.io.Location;
 import io.robroc.io.config.ConfigFile;
+import io.robroc.io.output.FrameExport;
 import io.robroc.io.output.OutputRequest;
 import io.robroc.settings.Setting;
 import io.robroc.settings.SettingGroup;
@@ -26,6 +27,9 @@ abstract class Subcommand {
   private static final Setting<Boolean> QUIET = SESSION.onOff("quiet", "Show no progress.");
   static final Setting<Boolean> VERBOSE =
       SESSION.onOff("verbose", "Show Spark's log and stack traces.");
+
+  /** Where the R package wants the tables. It is no part of the public surface. */
+  private static final String FRAMES = "ROBROC_FRAMES";
 
   private final Help help;
 
@@ -71,6 +75,13 @@ abstract class Subcommand {
             SparkLifetime.start(settings.get(MASTER), verbose, usesTables(settings))) {
       progress.follow(session.spark());
       report = job.run(session);
+      String frames = System.getenv(FRAMES);
+      if (frames != null) {
+        FrameExport.write(
+            Location.parse(
+                "--output", settings.get(OutputRequest.OUTPUT), session.engine().hadoop().value()),
+            frames);
+      }
       session.succeeded();
     }
     report.accept(new Console(out, err, quiet));

@@ -28,6 +28,12 @@ public record Covariate(String name, List<String> levels) implements Serializabl
     return new Covariate(name, levels.stream().distinct().sorted(order).toList());
   }
 
+  /** With its levels as they stand in a list, which may have others or none. */
+  public Covariate inOrderOf(List<String> order) {
+    return new Covariate(
+        name, levels.stream().sorted(Comparator.comparingInt(order::indexOf)).toList());
+  }
+
   public boolean isFactor() {
     return !levels.isEmpty();
   }

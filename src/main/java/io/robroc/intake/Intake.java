@@ -63,7 +63,7 @@ public final class Intake {
         roles.id() != null ? scan.column(wanted.index(Use.ID)).asLabel(table.isTyped()) : null;
     schema =
         new InputSchema(
-            covariates(scan, table.isTyped(), numbers),
+            covariates(scan, input, numbers),
             coding,
             keys,
             id,
@@ -180,7 +180,7 @@ public final class Intake {
     }
   }
 
-  private List<Covariate> covariates(InputScan scan, boolean typed, RowNumbers numbers) {
+  private List<Covariate> covariates(InputScan scan, Input input, RowNumbers numbers) {
     List<Covariate> covariates = new ArrayList<>();
     int[] columns = roles.wanted().indices(Use.COVARIATE, Use.DISEASED_COVARIATE);
     List<Covariate> known = roles.known();
@@ -197,8 +197,13 @@ public final class Intake {
       String name = roles.wanted().names().get(j);
       ColumnScan column = scan.column(j);
       Covariate covariate =
-          column.asCovariate(typed, roles.formula().declaredNumbers().contains(name), numbers);
-      if (covariate.isFactor() && column.looksNumeric()) {
+          column
+              .asCovariate(
+                  input.table().isTyped(),
+                  roles.formula().declaredNumbers().contains(name),
+                  numbers)
+              .inOrderOf(input.levels(j));
+      if (covariate.isFactor() && column.looksNumeric() && input.levels(j).isEmpty()) {
         warnings.add(
             Problem.warning(
                 "numbers_as_factor",

@@ -7,6 +7,7 @@ import io.robroc.settings.Problem;
 import io.robroc.settings.Wording;
 import java.io.IOException;
 import java.io.Serializable;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -134,6 +135,13 @@ public final class Input {
   /** The value labels of a wanted column, by their codes. */
   public Map<String, String> labels(int index) {
     return cleaner.columns().get(index).labels();
+  }
+
+  /** The declared order of a wanted column's categories, spelt as its clean cells are. */
+  public List<String> levels(int index) {
+    return table.levels(columns[index]).stream()
+        .map(level -> Normalizer.normalize(Cells.trim(level), Normalizer.Form.NFC))
+        .toList();
   }
 
   /** All that was skipped or reinterpreted. */

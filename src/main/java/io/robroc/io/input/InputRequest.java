@@ -52,7 +52,7 @@ public record InputRequest(
   /** Marks the name of a catalog table. */
   public static final SettingGroup SETTINGS = new SettingGroup();
 
-  private static final Setting<String> INPUT =
+  public static final Setting<String> INPUT =
       SETTINGS
           .text(
               "input",

@@ -44,6 +44,11 @@ public interface InputTable {
     return Field.Type.TEXT;
   }
 
+  /** The order of a column's categories, if it declares one. */
+  default List<String> levels(int column) {
+    return List.of();
+  }
+
   /** The value labels of a column, by the {@link Cells#text} of their codes. */
   default Map<String, String> labels(int column) {
     return Map.of();

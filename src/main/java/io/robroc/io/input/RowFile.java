@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param pieces its rows in order, each for one task
  * @param labels see {@link InputTable#labels}; empty if no column has any
  * @param notes see {@link InputTable#notes}
+ * @param levels see {@link InputTable#levels}; empty if no column has any
  */
 public record RowFile(
     Path path,
@@ -31,7 +32,21 @@ public record RowFile(
     List<@Nullable Object[]> sample,
     List<RowFile.Rows> pieces,
     List<Map<String, String>> labels,
-    List<Problem> notes) {
+    List<Problem> notes,
+    List<List<String>> levels) {
+  public RowFile(
+      Path path,
+      Map<String, String> format,
+      List<String> header,
+      boolean typed,
+      BitSet numeric,
+      List<@Nullable Object[]> sample,
+      List<RowFile.Rows> pieces,
+      List<Map<String, String>> labels,
+      List<Problem> notes) {
+    this(path, format, header, typed, numeric, sample, pieces, labels, notes, List.of());
+  }
+
   public RowFile(
       Path path,
       Map<String, String> format,
@@ -62,6 +77,7 @@ public record RowFile(
   }
 
   RowFile withoutSample() {
-    return new RowFile(path, format, header, typed, numeric, List.of(), pieces, labels, notes);
+    return new RowFile(
+        path, format, header, typed, numeric, List.of(), pieces, labels, notes, levels);
   }
 }

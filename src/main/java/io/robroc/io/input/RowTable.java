@@ -220,4 +220,12 @@ public final class RowTable implements InputTable {
             });
     return notes;
   }
+
+  @Override
+  public List<String> levels(int column) {
+    int place = places.get(0)[column];
+    return place < 0 || sources.get(0).levels().isEmpty()
+        ? List.of()
+        : sources.get(0).levels().get(place);
+  }
 }

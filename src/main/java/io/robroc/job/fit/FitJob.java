@@ -46,15 +46,22 @@ public final class FitJob {
    */
   public static Outcome run(Engine engine, FitRequest request) throws IOException {
     try (ResultFolder folder = ResultFolder.open(request.output(), engine)) {
-      return new FitJob(engine, request, folder).run();
+      return new FitJob(engine, request, folder)
+          .run(Input.open(engine, request.input(), request.roles().wanted()));
+    }
+  }
+
+  /** The same for an input that is open, whatever the request names. */
+  public static Outcome run(Engine engine, FitRequest request, Input input) throws IOException {
+    try (ResultFolder folder = ResultFolder.open(request.output(), engine)) {
+      return new FitJob(engine, request, folder).run(input);
     }
   }
 
   /** All but the commit. */
   private record Written(List<Table<?>> tables, Map<String, Object> facts, Outcome outcome) {}
 
-  private Outcome run() throws IOException {
-    Input input = Input.open(engine, request.input(), request.roles().wanted());
+  private Outcome run(Input input) throws IOException {
     folder.requireApartFrom(input.table().files());
     Written written = input.steadily(() -> fit(input));
     folder.commit(request.command(), written.tables, written.facts);

@@ -1,12 +1,12 @@
 package io.robroc.spark.ml;
 
 import io.robroc.analysis.Analysis;
-import io.robroc.analysis.AnalysisSettings;
-import io.robroc.data.RandomStreams;
 import io.robroc.inference.Study;
 import io.robroc.intake.ColumnRoles;
-import io.robroc.intake.StatusRule;
 import io.robroc.intake.Strategy;
+import io.robroc.io.input.InputRequest;
+import io.robroc.io.output.OutputRequest;
+import io.robroc.job.fit.FitRequest;
 import io.robroc.job.fit.ModelCollector;
 import io.robroc.job.score.ScoreChoice;
 import io.robroc.settings.InputException;
@@ -184,7 +184,7 @@ public final class RobustRoc extends Estimator<RobustRocModel> implements Defaul
     ModelCollector.Collected fitted;
     try (SparkEngine engine = new SparkEngine(dataset.sparkSession())) {
       fitted =
-          new ModelCollector(study, roles)
+          new ModelCollector(new Study(study.analysis(), null, null), roles)
               .fit(
                   engine,
                   SparkEngine.input(dataset, roles.wanted()),
@@ -202,7 +202,7 @@ public final class RobustRoc extends Estimator<RobustRocModel> implements Defaul
     warnings.forEach(LoggerFactory.getLogger(RobustRoc.class)::warn);
     RobustRocModel model =
         new RobustRocModel(uid)
-            .holding(fitted.model(), warnings, new RobustRocSummary(dataset, fitted));
+            .holding(fitted.model(), warnings, new RobustRocSummary(dataset, settings, fitted));
     for (String name : List.of("fpf", "handleInvalid")) {
       if (isDefined(getParam(name))) {
         model.set(model.getParam(name), getOrDefault(getParam(name)));
@@ -227,12 +227,13 @@ public final class RobustRoc extends Estimator<RobustRocModel> implements Defaul
     return Analysis.withOneEstimator(SettingParams.read(this, fitSettings()));
   }
 
-  /** The stage's fpf is the model's, and no grid of curves, so it is not among these. */
+  /** Those of {@code robroc fit}, but for the ones that concern files. */
   private static List<Setting<?>> fitSettings() {
-    return SettingGroup.join(
-        AnalysisSettings.shapingModels(),
-        StatusRule.SETTINGS.list(),
-        List.of(ColumnRoles.BY, Strategy.SETTING, RandomStreams.SEED));
+    List<Setting<?>> ofFiles =
+        SettingGroup.join(InputRequest.SETTINGS.list(), OutputRequest.SETTINGS.list());
+    return FitRequest.settings(false).stream()
+        .filter(setting -> !ofFiles.contains(setting))
+        .toList();
   }
 
   private Param<?> find(String name) {

@@ -53,7 +53,8 @@ class ChangingInputTest {
         .sql("CREATE TABLE changing (marker DOUBLE) USING parquet LOCATION '" + folder + "'");
     Cli.spark().sql("INSERT INTO changing VALUES (1)");
     Input input = open("table:changing");
-    assertThat(input.steadily(() -> input.batches().map(CellBatch::size).collect())).containsExactly(1);
+    assertThat(input.steadily(() -> input.batches().map(CellBatch::size).collect()))
+        .containsExactly(1);
     assertThatThrownBy(
             () -> input.steadily(() -> Cli.spark().sql("INSERT OVERWRITE changing VALUES (2)")))
         .hasMessageContaining("changed while");

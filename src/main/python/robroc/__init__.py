@@ -1,0 +1,11 @@
+"""Robust covariate-specific ROC analysis as PySpark ML stages.
+
+Start the session with the package's jar::
+
+    spark = SparkSession.builder.config("spark.jars", robroc.jar()).getOrCreate()
+"""
+
+from robroc._java import jar
+from robroc.ml import RobustRoc, RobustRocModel, RobustRocSummary
+
+__all__ = ["RobustRoc", "RobustRocModel", "RobustRocSummary", "jar"]
