@@ -4,9 +4,9 @@ set.seed(1)
 control <- lmrob.control(cov = "none", compute.outlier.stats = NULL)
 errors <- function(n) rnorm(n) + 10 * (seq_len(n) <= n / 10)
 
-report <- function(name, count, draw, fit) {
+report <- function(name, count, draw, fit, runs = 9) {
   samples <- replicate(count, draw(), simplify = FALSE)
-  seconds <- replicate(9, system.time(suppressWarnings(lapply(samples, fit)))[["elapsed"]])
+  seconds <- replicate(runs, system.time(suppressWarnings(lapply(samples, fit)))[["elapsed"]])
   cat(name, 1e6 * median(seconds) / count, "\n")
 }
 linear <- function(n, covariates) {
@@ -26,3 +26,9 @@ report("nonlinear", 10, function() {
   lower <- c(a = 0, b = -5)
   nlrob(y ~ a * exp(b * x), sample, method = "MM", lower = lower, upper = c(a = 20, b = 5))
 })
+report("ordinal", 1, function() {
+  x <- runif(10000, -1, 1)
+  data.frame(x, y = factor(floor(100 * pnorm(x + rnorm(10000)))), ill = 0:1)
+}, function(sample) {
+  lapply(split(sample, sample$ill), function(group) MASS::polr(y ~ x, group, method = "probit"))
+}, runs = 3)

@@ -1,7 +1,10 @@
 package io.robroc.bench;
 
+import io.robroc.api.RocFit;
+import io.robroc.api.Subjects;
 import io.robroc.data.Block;
 import io.robroc.data.Rows;
+import io.robroc.distribution.NormalLaw;
 import io.robroc.formula.Formula;
 import io.robroc.formula.Parameters;
 import io.robroc.regression.Efficiency;
@@ -11,9 +14,11 @@ import io.robroc.regression.RegressionFit;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -42,6 +47,7 @@ public class Kernels {
   private final List<Block> wide = Stream.generate(() -> linear(1000, 5)).limit(SAMPLES).toList();
   private final List<Block> curved = Stream.generate(this::exponential).limit(SAMPLES).toList();
   private final Formula formula = Formula.parse("y ~ a * exp(b * x)", Parameters.parse("a=1,b=1"));
+  private final Subjects rated = rated();
   private int turn;
 
   @Benchmark
@@ -64,6 +70,25 @@ public class Kernels {
             parameters.start(),
             turn)
         .robust(Efficiency.PERCENT_90);
+  }
+
+  /** Both groups, and their curves and calibration too. */
+  @Benchmark
+  public RocFit ordinal() {
+    return RocFit.of("y ~ x", rated, Map.of("estimator", "ordinal"));
+  }
+
+  private Subjects rated() {
+    double[] x = random.doubles(10_000, -1, 1).toArray();
+    boolean[] diseased = new boolean[x.length];
+    IntStream.range(0, x.length).forEach(i -> diseased[i] = i % 2 == 1);
+    double[] y =
+        Arrays.stream(x)
+            .map(
+                own ->
+                    Math.floor(100 * NormalLaw.INSTANCE.shareAbove(-own - random.nextGaussian())))
+            .toArray();
+    return new Subjects(diseased).numbers("y", y).numbers("x", x);
   }
 
   static RegressionFit fit(Block block, long seed) {

@@ -1,5 +1,6 @@
 package io.robroc.bench;
 
+import java.util.Arrays;
 import org.apache.spark.ml.feature.VectorAssembler;
 import org.apache.spark.ml.regression.LinearRegression;
 import org.apache.spark.sql.Dataset;
@@ -8,12 +9,16 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
 
 /**
- * Plain Spark jobs to be timed beside robroc. The arguments are a job, its input and its output.
+ * Plain Spark jobs to be timed beside robroc. The arguments are the launcher's own main class, a
+ * job, its input and its output.
  */
 public final class SparkPeers {
   private SparkPeers() {}
 
-  public static void main(String[] args) {
+  public static void main(String[] launched) {
+    String[] args = Arrays.copyOfRange(launched, 1, launched.length);
+    System.setProperty(
+        "log4j2.configurationFile", "classpath:io/robroc/cli/log4j2-quiet.properties");
     SparkSession spark =
         SparkSession.builder()
             .master("local[*]")

@@ -1,12 +1,14 @@
 package io.robroc.analysis;
 
 import io.robroc.data.Block;
+import io.robroc.data.Vectors;
 import io.robroc.estimator.Estimator;
 import io.robroc.estimator.FittedRoc;
 import io.robroc.roc.MarkerScale;
 import io.robroc.roc.Placements;
 import java.util.Arrays;
 import java.util.OptionalInt;
+import java.util.function.Function;
 
 /** Applies one estimator of a fitted cohort to new rows. Threads may share it. */
 public final class Scorer {
@@ -53,9 +55,18 @@ public final class Scorer {
 
   /** Scores finite markers, in their own units, and covariates. */
   public Result[] score(Block values) {
+    return score(values, fit::aucs);
+  }
+
+  /** The same with NaN for each AUC, which would cost more than all the rest. */
+  public Result[] place(Block values) {
+    return score(values, rows -> Vectors.filled(rows.size(), Double.NaN));
+  }
+
+  private Result[] score(Block values, Function<Block, double[]> areas) {
     Block working = model.analysis().scale().apply(values);
     Placements placements = fit.place(working, fpfs);
-    double[] aucs = fit.aucs(working);
+    double[] aucs = areas.apply(working);
     Result[] results = new Result[values.size()];
     Arrays.setAll(results, i -> score(values, i, working.response()[i], placements, aucs[i]));
     return results;

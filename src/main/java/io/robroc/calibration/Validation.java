@@ -72,7 +72,7 @@ public record Validation(
       IntStream.range(0, finite.length)
           .forEach(
               row -> finite[row] = Arrays.stream(block.row(row)).noneMatch(Double::isInfinite));
-      Scorer.Result[] scores = new Scorer(model, estimator, Calibration.USUAL).score(block);
+      Scorer.Result[] scores = new Scorer(model, estimator, Calibration.USUAL).place(block);
       return IntStream.range(0, scores.length)
           .mapToDouble(row -> finite[row] && scores[row] instanceof Scorer.Score ? 1 : 0)
           .toArray();

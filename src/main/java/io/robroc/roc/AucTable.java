@@ -1,5 +1,6 @@
 package io.robroc.roc;
 
+import io.robroc.data.RandomStreams;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -28,24 +29,37 @@ public final class AucTable {
 
   private static final int MAX_REMEMBERED = 100_000;
 
+  /** With no more, an AUC costs less than keeping it in a map does. */
+  private static final int TINY = 1000;
+
+  private static final int RECENT_BITS = 11;
+
+  private record Known(LocationScale healthy, LocationScale diseased, double auc) {}
+
   private final LocationScaleRoc model;
   private final boolean exact;
+  private final boolean tiny;
+  private final @Nullable Known[] recent = new Known[1 << RECENT_BITS];
   private final boolean oneRatio;
   private final Map<List<LocationScale>, Double> remembered = new ConcurrentHashMap<>();
   private final Map<Integer, Tree> trees = new ConcurrentHashMap<>();
 
-  /** With {@code fewSpots}, as when all covariates are factors, every value is exact. */
+  /** With {@code fewPoints}, as when all covariates are factors, every value is exact. */
   public AucTable(LocationScaleRoc model, boolean fewPoints, boolean constantScales) {
     this.model = model;
     int size =
         Stream.of(Group.values()).mapToInt(group -> model.residuals(group).weighted().size()).sum();
     exact = fewPoints || size <= SMALL;
+    tiny = size <= TINY;
     oneRatio = constantScales;
   }
 
   public double auc(LocationScale healthy, LocationScale diseased) {
     if (model.isBinormal()) {
       return model.curve(healthy, diseased).auc();
+    }
+    if (tiny) {
+      return recall(healthy, diseased);
     }
     double auc =
         exact
@@ -61,6 +75,19 @@ public final class AucTable {
     }
     return remembered.computeIfAbsent(
         List.of(healthy, diseased), unused -> model.curve(healthy, diseased).auc());
+  }
+
+  private double recall(LocationScale healthy, LocationScale diseased) {
+    int slot =
+        (int)
+            (RandomStreams.mix(Double.doubleToRawLongBits(healthy.mean() - 3 * diseased.mean()))
+                >>> (Long.SIZE - RECENT_BITS));
+    Known known = recent[slot];
+    if (known == null || !known.healthy.equals(healthy) || !known.diseased.equals(diseased)) {
+      known = new Known(healthy, diseased, model.curve(healthy, diseased).auc());
+      recent[slot] = known;
+    }
+    return known.auc;
   }
 
   /** NaN at a jump, and far out. */

@@ -75,14 +75,20 @@ final class LocationScaleCurve implements RocCurve {
     if (model.isBinormal()) {
       return new Binormal(healthy, diseased).auc();
     }
-    double unit = diseased.scale();
-    return residuals(Group.DISEASED)
+    // The cost is a glance for each residual of the group that is exceeded.
+    return residuals(Group.DISEASED).weighted().size() < residuals(Group.HEALTHY).weighted().size()
+        ? 1 - chanceOfExceeding(Group.HEALTHY, healthy, diseased)
+        : chanceOfExceeding(Group.DISEASED, diseased, healthy);
+  }
+
+  private double chanceOfExceeding(Group group, LocationScale own, LocationScale other) {
+    return residuals(group)
         .weighted()
         .chanceOfExceeding(
-            residuals(Group.HEALTHY).weighted(),
-            diseased.standardise(healthy.mean()),
-            healthy.scale() / unit,
-            tieWidth / unit);
+            residuals(group.other()).weighted(),
+            own.standardise(other.mean()),
+            other.scale() / own.scale(),
+            tieWidth / own.scale());
   }
 
   @Override

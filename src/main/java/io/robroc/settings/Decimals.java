@@ -14,11 +14,21 @@ public final class Decimals {
 
   private Decimals() {}
 
+  /** Whether its first letter rules out a number, which spares a column of names the patterns. */
+  public static boolean isWord(String text) {
+    return !text.isEmpty()
+        && Character.isLetter(text.charAt(0))
+        && Character.toLowerCase(text.charAt(0)) != 'i';
+  }
+
   /** Stricter than {@link Double#parseDouble}, which also takes {@code 3d} and hexadecimals. */
   public static OptionalDouble parse(String text) {
     double plain = plain(text);
     if (!Double.isNaN(plain)) {
       return OptionalDouble.of(plain);
+    }
+    if (isWord(text)) {
+      return OptionalDouble.empty();
     }
     if (NUMBER.matcher(text).matches()) {
       return OptionalDouble.of(Double.parseDouble(text));

@@ -42,6 +42,9 @@ public enum NumberStyle {
 
   /** The number as {@link Decimals} reads it, if the cell is one. */
   Optional<String> read(String cell) {
+    if (Decimals.isWord(cell)) {
+      return Optional.empty();
+    }
     if ((this != COMMA || cell.indexOf('.') < 0) && Decimals.parse(cell).isPresent()) {
       return Optional.of(cell);
     }

@@ -1,5 +1,7 @@
 package io.robroc.io.model;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.robroc.analysis.CohortModel;
 import io.robroc.io.Json;
@@ -17,6 +19,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
@@ -25,13 +28,22 @@ import org.apache.hadoop.fs.Path;
  * A model that has been opened. Its cohorts lie on shelves, and a task loads one shelf at a time.
  *
  * @param shelfOfKey the shelf of every fitted cohort
+ * @param shelvedBytes the size of the files of cohorts, if it has any
  */
 public record SavedModel(
-    ModelHeader header, Map<List<String>, Integer> shelfOfKey, List<SavedModel.Shelf> shelves)
+    ModelHeader header,
+    Map<List<String>, Integer> shelfOfKey,
+    List<SavedModel.Shelf> shelves,
+    long shelvedBytes)
     implements Serializable {
   /** Some cohorts. */
   public interface Shelf extends Serializable {
-    Map<List<String>, CohortModel> load() throws IOException;
+    Cohorts load() throws IOException;
+  }
+
+  /** Those of one shelf, which may be parsed anew for each call. */
+  public interface Cohorts {
+    CohortModel get(List<String> key);
   }
 
   /** A key as the model spells it. */
@@ -72,7 +84,8 @@ public record SavedModel(
     return new SavedModel(
         header,
         cohorts.keySet().stream().collect(Collectors.toMap(key -> key, key -> 0)),
-        List.of(() -> cohorts));
+        List.of(() -> key -> requireNonNull(cohorts.get(key))),
+        0);
   }
 
   private static SavedModel shelved(JsonNode node, Location file, PortableConfiguration hadoop)
@@ -81,18 +94,20 @@ public record SavedModel(
 
     Map<List<String>, Integer> shelfOfKey = new HashMap<>();
     List<Shelf> shelves = new ArrayList<>();
+    long bytes = 0;
     for (JsonNode entry : node.path(ModelFiles.COHORT_FILES)) {
       String name = entry.path("file").asText();
       Location part = file.sibling(name);
       if (!part.exists()) {
         throw ModelFormat.damaged(Wording.quote(name) + " is missing");
       }
+      bytes += part.length();
       List<List<String>> keys =
           ModelFormat.elements(entry.path("keys")).map(ModelFormat::texts).toList();
       keys.forEach(key -> shelfOfKey.put(key, shelves.size()));
       shelves.add(new FileShelf(header, part.path().toString(), keys, hadoop));
     }
-    return new SavedModel(header, shelfOfKey, shelves);
+    return new SavedModel(header, shelfOfKey, shelves, bytes);
   }
 
   private static Map<List<String>, CohortModel> read(ModelHeader header, Stream<JsonNode> nodes) {
@@ -105,17 +120,25 @@ public record SavedModel(
       ModelHeader header, String path, List<List<String>> keys, PortableConfiguration hadoop)
       implements Shelf {
     @Override
-    public Map<List<String>, CohortModel> load() throws IOException {
+    public Cohorts load() throws IOException {
       Location file = Location.of(new Path(path), hadoop.value());
-      try (BufferedReader lines =
+      Map<List<String>, String> lines = new HashMap<>();
+      String fault = Wording.quote(file.path().getName()) + " lacks some of its cohorts";
+      try (BufferedReader reader =
           new BufferedReader(new InputStreamReader(file.open(), StandardCharsets.UTF_8))) {
-        Map<List<String>, CohortModel> cohorts = read(header, lines.lines().map(ModelFormat::tree));
-        if (!cohorts.keySet().containsAll(keys)) {
-          throw ModelFormat.damaged(
-              Wording.quote(file.path().getName()) + " lacks some of its cohorts");
+        for (List<String> key : keys) {
+          lines.put(
+              key,
+              Optional.ofNullable(reader.readLine()).orElseThrow(() -> ModelFormat.damaged(fault)));
         }
-        return cohorts;
       }
+      return key -> {
+        JsonNode node = ModelFormat.tree(requireNonNull(lines.get(key)));
+        if (!ModelFormat.key(node).equals(key)) {
+          throw ModelFormat.damaged(fault);
+        }
+        return ModelFormat.readCohort(header, node);
+      };
     }
   }
 }

@@ -20,6 +20,7 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.ParquetMetadata;
 import org.apache.parquet.io.SeekableInputStream;
@@ -31,6 +32,16 @@ import org.apache.parquet.io.SeekableInputStream;
 record ParquetScoring(
     ParquetSource source, List<String> inputNames, Scorers scorers, Workspace workspace)
     implements Serializable {
+  /**
+   * Each task may read the whole model. Beyond this size, regrouping the rows by shelf costs less.
+   */
+  private static final long LARGEST_MODEL = 1L << 30;
+
+  private static final int PARTITIONS_TOGETHER = 4;
+
+  /** Of the heap, for a row that waits in a window, and as much again for all else. */
+  private static final long BYTES_FOR_A_ROW = 160;
+
   private record Done(List<Part> parts, ScoreCounts counts) implements Serializable {}
 
   /**
@@ -39,7 +50,7 @@ record ParquetScoring(
   static Optional<ParquetScoring> of(Input input, Scorers scorers, Workspace workspace) {
     List<String> names = input.table().columnNames();
     return !input.isFiltered()
-            && scorers.model().shelves().size() == 1
+            && scorers.model().shelvedBytes() <= LARGEST_MODEL
             && ScoreTable.inputNames(names).equals(names)
         ? ParquetSource.of(input)
             .map(source -> new ParquetScoring(source, names, scorers, workspace))
@@ -47,7 +58,7 @@ record ParquetScoring(
   }
 
   ScoreCounts run(Workers workers, ResultFolder folder) {
-    List<Done> results = workers.run("Scoring", source.partitions(), this::score);
+    List<Done> results = workers.run("Scoring", tasks(workers.cores()), this::score);
     List<Part> parts = results.stream().flatMap(done -> done.parts().stream()).toList();
     // The first stays in any case, so that readers of an empty table find its columns.
     folder.add(
@@ -57,32 +68,61 @@ record ParquetScoring(
     return counts;
   }
 
+  private boolean isShelved() {
+    return scorers.model().shelves().size() > 1;
+  }
+
+  /** Fewer and longer where each must load the shelves. */
+  private List<List<FileRange>> tasks(int cores) {
+    List<List<FileRange>> all = source.partitions();
+    int together = isShelved() ? Math.max(1, Math.min(PARTITIONS_TOGETHER, all.size() / cores)) : 1;
+    return IntStream.iterate(0, first -> first < all.size(), first -> first + together)
+        .mapToObj(first -> all.stream().skip(first).limit(together).flatMap(List::stream).toList())
+        .toList();
+  }
+
+  private long rowsAtATime() {
+    Runtime java = Runtime.getRuntime();
+    long rowBytes = BYTES_FOR_A_ROW + 2L * Double.BYTES * source.wanted().size();
+    return isShelved()
+        ? Math.min(1 << 24, java.maxMemory() / java.availableProcessors() / rowBytes)
+        : 1;
+  }
+
   private Done score(List<FileRange> ranges) {
     ScoreCounts counts = new ScoreCounts();
     return new Done(
         workspace.write(
             writer -> {
-              for (FileRange range : ranges) {
-                score(range, writer, counts);
+              Cursor<CellBatch> stored = Cursor.concat(ranges, source::batches);
+              Cursor<CellBatch> clean =
+                  () -> {
+                    CellBatch batch = stored.next();
+                    return batch == null ? null : source.cleaner().clean(batch);
+                  };
+              try (Cursor<Scorer.Result[]> scores =
+                  new RowScorer(scorers).score(clean.closing(stored), rowsAtATime())) {
+                for (FileRange range : ranges) {
+                  write(range, scores, writer, counts);
+                }
               }
             }),
         counts);
   }
 
-  private void score(FileRange range, PartWriter writer, ScoreCounts counts) throws IOException {
-    RowScorer scorer = new RowScorer(scorers);
+  private void write(
+      FileRange range, Cursor<Scorer.Result[]> scores, PartWriter writer, ScoreCounts counts)
+      throws IOException {
     Table<Scorer.Result> table = new ScoreTable(inputNames);
     ParquetMetadata footer = source.footer(range);
     writer.lead(
         table,
         new ParquetRows.Copied(
             footer.getFileMetaData().getSchema().getFields(), ParquetSource.calendar(footer)));
-    try (Cursor<CellBatch> batches = source.batches(range);
-        SeekableInputStream bytes = source.bytes(range)) {
+    try (SeekableInputStream bytes = source.bytes(range)) {
       for (BlockMetaData group : footer.getBlocks()) {
         for (long left = group.getRowCount(); left > 0; ) {
-          Scorer.Result[] results =
-              scorer.score(source.cleaner().clean(requireNonNull(batches.next())));
+          Scorer.Result[] results = requireNonNull(scores.next());
           for (Scorer.Result result : results) {
             writer.write(table, result);
             counts.add(result);

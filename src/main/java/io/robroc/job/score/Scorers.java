@@ -1,5 +1,7 @@
 package io.robroc.job.score;
 
+import static java.util.Objects.requireNonNull;
+
 import io.robroc.analysis.CohortModel;
 import io.robroc.analysis.Scorer;
 import io.robroc.io.model.SavedModel;
@@ -9,15 +11,16 @@ import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A model's scorer for each cohort, made on demand for one shelf at a time. */
 public final class Scorers implements Serializable {
   private final SavedModel model;
   private final ScoreChoice choice;
   private final Map<List<String>, Optional<Scorer>> made = new HashMap<>();
-  private Map<List<String>, CohortModel> cohorts = Map.of();
+  private transient SavedModel.@Nullable Cohorts cohorts;
+  private int openShelf;
 
   public Scorers(SavedModel model, ScoreChoice choice) {
     this.model = model;
@@ -33,14 +36,17 @@ public final class Scorers implements Serializable {
     return model.shelves().size() == 1 ? this : new Scorers(model, choice);
   }
 
-  /** Empty for a cohort that was not fitted, or not by the estimator. */
-  synchronized Optional<Scorer> of(List<String> key) {
-    Integer shelf = model.shelfOfKey().get(key);
-    if (shelf == null) {
-      return Optional.empty();
+  /**
+   * Empty for a cohort that was not fitted, or not by the estimator. With {@code again}, it is kept
+   * while its shelf is open.
+   */
+  synchronized Optional<Scorer> of(List<String> key, boolean again) {
+    Optional<Scorer> scorer =
+        made.containsKey(key) ? requireNonNull(made.get(key)) : cohort(key).flatMap(choice::scorer);
+    if (again && model.shelfOfKey().containsKey(key)) {
+      made.put(key, scorer);
     }
-    CohortModel cohort = load(key, shelf);
-    return made.computeIfAbsent(key, unused -> choice.scorer(cohort));
+    return scorer;
   }
 
   /** Empty for a cohort that was not fitted. */
@@ -49,7 +55,8 @@ public final class Scorers implements Serializable {
   }
 
   private CohortModel load(List<String> key, int shelf) {
-    if (!cohorts.containsKey(key)) {
+    if (cohorts == null || shelf != openShelf) {
+      openShelf = shelf;
       made.clear();
       try {
         cohorts = model.shelves().get(shelf).load();
@@ -57,6 +64,6 @@ public final class Scorers implements Serializable {
         throw new UncheckedIOException(e);
       }
     }
-    return Objects.requireNonNull(cohorts.get(key));
+    return cohorts.get(key);
   }
 }

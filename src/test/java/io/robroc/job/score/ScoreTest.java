@@ -2,6 +2,7 @@ package io.robroc.job.score;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.robroc.cli.Cli;
 import io.robroc.testing.Close;
 import io.robroc.testing.Duck;
 import io.robroc.testing.Fixtures;
@@ -11,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -218,5 +220,48 @@ class ScoreTest {
     Path model =
         file(Files.readString(SAVED.resolve("model.json")).replaceFirst(pattern, replacement));
     Run.score(model, Fixtures.EXAMPLE, "").assertRefused(complaint);
+  }
+
+  /** Text is regrouped by shelf, and Parquet is scored where it lies, in several batches. */
+  @Test
+  void parquetOfManyCohortsKeepsItsOrderAndScoresAsTextDoes() throws IOException {
+    Path cohort = new TestCohort(120 * 40).with("site", i -> i / 40).write(folder);
+    Path model =
+        Run.fit(cohort, TestCohort.FLAGS + " --by site --fpf 0.1", folder).succeeded().output();
+    String rows =
+        "SELECT i AS id, i % 121 AS site, if(i % 50 = 0, NULL, 20 + i % 61) AS age, 'F' AS sex, 80"
+            + " + i % 47 AS marker FROM range(9000) t(i)";
+    Duck.copy(rows, folder.resolve("rows.parquet"), ", ROW_GROUP_SIZE 2048");
+    Duck.copy(rows, folder.resolve("rows.csv"), "");
+    String columns = "id::INT AS id, z, placement, auc, problem";
+    assertThat(
+            Run.score(model, folder.resolve("rows.parquet"), "")
+                .succeeded()
+                .query("scores", columns, ""))
+        .hasSize(9000)
+        .isEqualTo(
+            Run.score(model, folder.resolve("rows.csv"), "")
+                .query("scores", columns, "ORDER BY 1"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {40, 255, 256, 300})
+  void sparksUsualReaderTakesTheScoresOfDuckDbsPages(int rows) {
+    Path input = folder.resolve("duck.parquet");
+    Duck.copy(
+        "SELECT if(i % 7 = 0, NULL, 50) AS age, if(i % 3 = 0, 'F', 'M') AS sex, 100 AS marker FROM"
+            + " range("
+            + rows
+            + ") t(i)",
+        input,
+        "");
+    SparkSession usual = Cli.spark().newSession();
+    usual.conf().set("spark.sql.parquet.enableVectorizedReader", true);
+    assertThat(
+            usual
+                .read()
+                .parquet(Run.score(SAVED, input, "").succeeded().output() + "/scores.parquet")
+                .collectAsList())
+        .hasSize(rows);
   }
 }

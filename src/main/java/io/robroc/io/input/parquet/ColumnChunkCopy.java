@@ -1,6 +1,8 @@
 package io.robroc.io.input.parquet;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.parquet.column.EncodingStats;
 import org.apache.parquet.column.statistics.Statistics;
 import org.apache.parquet.format.PageHeader;
@@ -65,9 +67,9 @@ final class ColumnChunkCopy {
         uncompressed);
   }
 
-  private static EncodingStats.Builder dataPages(SeekableInputStream source, long from, long to)
+  static List<PageHeader> headers(SeekableInputStream source, long from, long to)
       throws IOException {
-    EncodingStats.Builder pages = new EncodingStats.Builder();
+    List<PageHeader> headers = new ArrayList<>();
     for (long place = from; place < to; ) {
       source.seek(place);
       PageHeader page = Util.readPageHeader(source);
@@ -75,6 +77,15 @@ final class ColumnChunkCopy {
       if (page.getCompressed_page_size() < 0 || place > to) {
         throw new ParquetDecodingException("a page does not end within its column.");
       }
+      headers.add(page);
+    }
+    return headers;
+  }
+
+  private static EncodingStats.Builder dataPages(SeekableInputStream source, long from, long to)
+      throws IOException {
+    EncodingStats.Builder pages = new EncodingStats.Builder();
+    for (PageHeader page : headers(source, from, to)) {
       if (page.isSetData_page_header()) {
         pages.addDataEncoding(CONVERTER.getEncoding(page.getData_page_header().getEncoding()));
       } else if (page.isSetData_page_header_v2()) {

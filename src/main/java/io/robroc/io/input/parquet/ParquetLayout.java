@@ -29,13 +29,15 @@ import org.apache.parquet.schema.Type;
  * @param calendar see {@link ParquetSource#calendar}
  * @param commonPages whether Spark can decode its pages
  * @param fitToCopy whether a copy of its columns serves other readers as well as a rewrite would
+ * @param padded whether its writer pads runs, so that {@link ShortPages} are not fit to copy
  */
 record ParquetLayout(
     List<String> names,
     Map<String, ParquetLayout.Column> columns,
     Map<String, String> calendar,
     boolean commonPages,
-    boolean fitToCopy)
+    boolean fitToCopy,
+    boolean padded)
     implements Serializable {
   /** New columns for a row group are held in memory until it ends. */
   private static final long LONGEST_GROUP = 1 << 23;
@@ -75,18 +77,18 @@ record ParquetLayout(
             .flatMap(group -> group.getColumns().stream())
             .allMatch(ParquetLayout::isCommon);
     // Spark keeps the meaning of some nested types, such as vectors, in metadata that a copy lacks.
-    // Its usual reader refuses DuckDB's padded pages, and so would refuse a copy of them.
+
     boolean fit =
         common
             && fields.stream().allMatch(Type::isPrimitive)
-            && !String.valueOf(footer.getFileMetaData().getCreatedBy()).startsWith("DuckDB")
             && footer.getBlocks().stream().allMatch(group -> group.getRowCount() <= LONGEST_GROUP);
     return new ParquetLayout(
         fields.stream().map(Type::getName).toList(),
         columns,
         ParquetSource.calendar(footer),
         common,
-        fit);
+        fit,
+        String.valueOf(footer.getFileMetaData().getCreatedBy()).startsWith("DuckDB"));
   }
 
   private static boolean isCommon(ColumnChunkMetaData chunk) {

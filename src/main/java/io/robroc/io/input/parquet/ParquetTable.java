@@ -158,14 +158,15 @@ final class ParquetTable implements InputTable {
   }
 
   Optional<ParquetSource> toCopy(Input wanted) {
-    return layouts.size() == 1 && layouts.get(0).fitToCopy() && partitionColumns.isEmpty()
+    PortableConfiguration hadoop = reading.engine().hadoop();
+    return layouts.size() == 1
+            && layouts.get(0).fitToCopy()
+            && partitionColumns.isEmpty()
+            && !(layouts.get(0).padded()
+                && reading.survey(file -> ShortPages.areIn(file, hadoop.value())).contains(true))
         ? Optional.of(
             new ParquetSource(
-                partitions(),
-                names(wanted.columns()),
-                wanted.cleaner(),
-                wanted.faults(),
-                reading.engine().hadoop()))
+                partitions(), names(wanted.columns()), wanted.cleaner(), wanted.faults(), hadoop))
         : Optional.empty();
   }
 
