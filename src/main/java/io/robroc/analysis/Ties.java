@@ -33,16 +33,16 @@ public final class Ties {
    */
   public static Optional<String> of(Rows rows, Group group, long seed) {
     Tally markers = Tally.of(rows.sample(SAMPLE, seed).response());
+    long total = markers.total();
     String rowsOfGroup = "the " + Wording.label(group);
-    if (markers.size() <= FEW_VALUES && markers.total() >= (long) ROWS_PER_VALUE * markers.size()) {
+    if (markers.size() <= FEW_VALUES && total >= (long) ROWS_PER_VALUE * markers.size()) {
       return Optional.of(
           rowsOfGroup + " have only " + Wording.count(markers.size(), "different value"));
     }
     long below = 0;
     for (long equal : markers.counts()) {
-      double share = equal / (double) markers.total();
-      boolean atAnEnd =
-          Math.min(below, markers.total() - below - equal) <= STRAYS * markers.total();
+      double share = equal / (double) total;
+      boolean atAnEnd = Math.min(below, total - below - equal) <= STRAYS * total;
       if (equal >= FEWEST_EQUAL && share >= (atAnEnd ? HEAVY_AT_AN_END : HEAVY)) {
         return Optional.of(Math.round(100 * share) + "% of " + rowsOfGroup + " have one value");
       }

@@ -51,8 +51,15 @@ final class Strata implements Serializable {
 
   /** The index of the stratum that a value of a covariate lies in. */
   int of(int covariate, double value) {
-    int found = Arrays.binarySearch(ends[covariate], value + 0.0);
-    return firsts[covariate] + (found >= 0 ? found : -found - 1);
+    double[] own = ends[covariate];
+    if (own.length > 2) { // Only a factor has so many.
+      return firsts[covariate] + (int) value;
+    }
+    int stratum = firsts[covariate];
+    for (double end : own) { // The sign bit, since this comparison goes either way at random.
+      stratum += (int) (Double.doubleToRawLongBits(end - value) >>> 63);
+    }
+    return stratum;
   }
 
   private static double[] ends(Covariate covariate, Rows healthy, int index) {

@@ -1,6 +1,7 @@
 package io.robroc.distribution;
 
 import org.apache.commons.math3.special.Erf;
+import org.apache.commons.numbers.gamma.Erfc;
 
 /** The standard normal distribution. */
 public enum NormalLaw implements ErrorLaw {
@@ -8,7 +9,7 @@ public enum NormalLaw implements ErrorLaw {
 
   @Override
   public double shareAbove(double bound) {
-    return Erf.erfc(bound / Math.sqrt(2)) / 2;
+    return Erfc.value(bound / Math.sqrt(2)) / 2;
   }
 
   @Override

@@ -5,7 +5,6 @@ import io.robroc.settings.InputException;
 import io.robroc.settings.Wording;
 import java.io.Serializable;
 import org.apache.commons.math3.distribution.TDistribution;
-import org.apache.commons.math3.special.Erf;
 
 /**
  * The distribution whose tails the residuals are held against.
@@ -41,7 +40,7 @@ public record ReferenceLaw(double freedom, double unit) implements Serializable 
   /** The chance of lying beyond {@code -size} or {@code size}. */
   double tails(double size) {
     return Double.isInfinite(freedom)
-        ? Erf.erfc(size / Math.sqrt(2))
+        ? 2 * NormalLaw.INSTANCE.shareAbove(size)
         : 2 * new TDistribution(null, freedom).cumulativeProbability(-Math.min(size * unit, 1e150));
   }
 }

@@ -20,7 +20,7 @@ record Bisquare(double tuning) implements Loss {
       double @Nullable [] rowWeights,
       double[] weights,
       double[] curvatures) {
-    double inverse = 1 / (scale * tuning);
+    double inverse = reduction(scale);
     for (int i = 0; i < residuals.length; i++) {
       residuals[i] = Math.max(-1, Math.min(1, residuals[i] * inverse));
     }
@@ -32,7 +32,7 @@ record Bisquare(double tuning) implements Loss {
     if (rowWeights != null) {
       Vectors.multiply(weights, rowWeights);
     }
-    double cubes = Vectors.dot(weights, curvatures);
+    double cubes = Loops.forLength(weights.length).dot(weights, curvatures);
     derivatives(residuals, weights, curvatures);
     if (rowWeights != null) {
       Vectors.multiply(curvatures, rowWeights);
@@ -52,14 +52,22 @@ record Bisquare(double tuning) implements Loss {
     }
   }
 
-  /** Fills in each residual's {@code t^2} and {@code t^3}. */
-  void powers(double[] residuals, double scale, double[] squares, double[] cubes) {
-    double inverse = 1 / (scale * tuning);
+  /** What a residual is multiplied by for its {@link #closeness}. */
+  double reduction(double scale) {
+    return 1 / (scale * tuning);
+  }
+
+  /** Each residual's {@code t^2} as the weights, and its {@code t^3} as the products. */
+  static Scratch powers(double[] residuals, double reduction) {
+    Scratch scratch = Scratch.ofSize(residuals.length);
+    double[] squares = scratch.weights();
+    double[] cubes = scratch.products();
     for (int i = 0; i < residuals.length; i++) {
-      double t = closeness(residuals[i] * inverse);
+      double t = closeness(residuals[i] * reduction);
       squares[i] = t * t;
       cubes[i] = t * t * t;
     }
+    return scratch;
   }
 
   /** The {@code t} of a residual that is already divided by the scale and the tuning constant. */

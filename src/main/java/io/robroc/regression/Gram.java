@@ -17,6 +17,7 @@ final class Gram implements Serializable {
 
   /** The last array, as long as the others, is room to work in. */
   void add(double[][] columns, double[] weights, double[] weighted) {
+    Loops loops = Loops.forLength(weighted.length);
     for (int j = 0; j < lower.length; j++) {
       // The weight comes first: a zero then cancels a far row before its square can overflow.
       double[] column = columns[j];
@@ -24,7 +25,7 @@ final class Gram implements Serializable {
         weighted[i] = weights[i] * column[i];
       }
       for (int k = 0; k <= j; k++) {
-        lower[j][k] += Vectors.dot(weighted, columns[k]);
+        lower[j][k] += loops.dot(weighted, columns[k]);
       }
     }
   }

@@ -52,9 +52,9 @@ public record MScale(double target, double floor, double lastStep) {
     if (weights != null) {
       return Sums.of(residuals, weights, bound).loss < target;
     }
-    Scratch scratch = Scratch.ofSize(residuals.length);
-    Bisquare.HALF_BREAKDOWN.powers(residuals, bound, scratch.weights(), scratch.products());
-    return residuals.length - Vectors.sum(scratch.products()) < target;
+    double reduction = Bisquare.HALF_BREAKDOWN.reduction(bound);
+    return residuals.length - Loops.forLength(residuals.length).cubes(residuals, reduction)
+        < target;
   }
 
   double solve(double[] residuals, double @Nullable [] weights, double guess) {
@@ -111,16 +111,20 @@ public record MScale(double target, double floor, double lastStep) {
   record Sums(double loss, double decline) implements Serializable {
 
     static Sums of(double[] residuals, double @Nullable [] weights, double scale) {
-      Scratch scratch = Scratch.ofSize(residuals.length);
-      Bisquare.HALF_BREAKDOWN.powers(residuals, scale, scratch.weights(), scratch.products());
-      if (weights != null) {
-        Vectors.multiply(scratch.weights(), weights);
-        Vectors.multiply(scratch.products(), weights);
+      double reduction = Bisquare.HALF_BREAKDOWN.reduction(scale);
+      Loops loops = Loops.forLength(residuals.length);
+      if (weights == null) {
+        return of(residuals.length, loops.powers(residuals, reduction));
       }
-      double cubes = Vectors.sum(scratch.products());
-      return new Sums(
-          (weights == null ? residuals.length : Vectors.sum(weights)) - cubes,
-          6 * (Vectors.sum(scratch.weights()) - cubes));
+      Scratch each = Bisquare.powers(residuals, reduction);
+      return of(
+          Vectors.sum(weights),
+          new Loops.Powers(
+              loops.dot(each.weights(), weights), loops.dot(each.products(), weights)));
+    }
+
+    private static Sums of(double rows, Loops.Powers powers) {
+      return new Sums(rows - powers.cubes(), 6 * (powers.squares() - powers.cubes()));
     }
 
     Sums plus(Sums other) {

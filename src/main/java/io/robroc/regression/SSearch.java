@@ -4,6 +4,7 @@ import io.robroc.data.Block;
 import io.robroc.data.Rows;
 import io.robroc.data.Vectors;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Searches rows in memory for the S fit (Rousseeuw and Yohai, 1984), the coefficients whose
@@ -19,12 +20,14 @@ final class SSearch {
   private final MeanFunction mean;
   private final MScale scales;
   private final SRefinement refinement;
+  private final @Nullable Glimpse glimpse;
 
   SSearch(Block block, MeanFunction mean, MScale scales) {
     this.block = block;
     this.mean = mean;
     this.scales = scales;
     refinement = new SRefinement(Rows.of(block), mean, scales);
+    glimpse = Glimpse.of(block, mean, scales);
   }
 
   /** The lowest minima reached from the starts, best first; none if no start had a finite scale. */
@@ -45,6 +48,11 @@ final class SSearch {
   }
 
   private void consider(double[] coefficients, BestCandidates shortlist) {
+    if (glimpse != null
+        && shortlist.isFull()
+        && glimpse.rulesOut(coefficients, shortlist.worstScale())) {
+      return;
+    }
     double[] residuals =
         mean.residuals(block, coefficients, Scratch.ofSize(block.size()).residuals());
     if (!shortlist.isFull()) {

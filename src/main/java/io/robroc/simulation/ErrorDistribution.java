@@ -1,5 +1,6 @@
 package io.robroc.simulation;
 
+import io.robroc.distribution.NormalLaw;
 import io.robroc.settings.Decimals;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Parsers;
@@ -8,7 +9,6 @@ import java.io.Serializable;
 import java.util.random.RandomGenerator;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.distribution.GammaDistribution;
-import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.distribution.TDistribution;
 
 /** The true distribution of a group's errors. */
@@ -59,8 +59,6 @@ sealed interface ErrorDistribution extends Serializable {
   enum Normal implements ErrorDistribution {
     STANDARD;
 
-    private static final NormalDistribution LAW = new NormalDistribution(null, 0, 1);
-
     @Override
     public double draw(RandomGenerator random) {
       return random.nextGaussian();
@@ -68,12 +66,12 @@ sealed interface ErrorDistribution extends Serializable {
 
     @Override
     public double cdf(double value) {
-      return LAW.cumulativeProbability(value);
+      return NormalLaw.INSTANCE.shareAbove(-value);
     }
 
     @Override
     public double quantile(double probability) {
-      return LAW.inverseCumulativeProbability(probability);
+      return NormalLaw.INSTANCE.quantile(probability);
     }
 
     @Override

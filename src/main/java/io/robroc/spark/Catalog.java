@@ -65,8 +65,9 @@ record Catalog(SparkSession spark) {
   }
 
   Optional<String> deltaAt(Location folder) throws IOException {
-    return setting("spark.sql.extensions").contains("DeltaSparkSessionExtension")
-            && folder.child("_delta_log").exists()
+    // The folder first: a setting starts the session's SQL, which takes most of a second.
+    return folder.child("_delta_log").exists()
+            && setting("spark.sql.extensions").contains("DeltaSparkSessionExtension")
         ? Optional.of(DELTA + ".`" + folder.path().toString().replace("`", "``") + "`")
         : Optional.empty();
   }

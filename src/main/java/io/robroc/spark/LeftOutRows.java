@@ -6,7 +6,7 @@ import io.robroc.intake.UnusedRows;
 import io.robroc.io.Partitions;
 import io.robroc.io.input.CellBatch;
 import io.robroc.io.input.CellColumn;
-import io.robroc.settings.Wording;
+import io.robroc.table.ColumnNames;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -63,10 +62,7 @@ public final class LeftOutRows {
                   }
                   return found;
                 });
-    String name = "left_out";
-    while (Stream.of(dataset.columns()).map(Wording::lower).toList().contains(name)) {
-      name += "_result";
-    }
+    String name = ColumnNames.ofOwn("left_out", List.of(dataset.columns()));
     return DatasetScoring.withSchema(
         whole.rows(), finding, whole.schema().add(name, DataTypes.StringType));
   }

@@ -44,6 +44,11 @@ public final class ColumnNames {
     return free(field, "_input");
   }
 
+  /** The name of an own column beside these others. */
+  public static String ofOwn(String name, List<String> others) {
+    return new ColumnNames(others).admitOwn(new Field(name, Field.Type.TEXT)).name();
+  }
+
   /** A table's own column, with {@code _result} after its name if that is taken. */
   Field admitOwn(Field field) {
     return free(field, "_result");

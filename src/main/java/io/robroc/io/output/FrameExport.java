@@ -21,16 +21,16 @@ import org.apache.parquet.schema.Type;
 
 /** Copies the tables of a finished result to a local folder, as {@link Frames}. */
 public final class FrameExport {
-  private static final String TABLE = ".parquet";
 
   private FrameExport() {}
 
   public static void write(Location result, String folder) throws IOException {
     for (FileStatus entry : result.list()) {
       String name = entry.getPath().getName();
-      if (name.endsWith(TABLE)) {
+      if (name.endsWith(TableLayout.EXTENSION)) {
         try (Writer out =
-            Files.newBufferedWriter(Paths.get(folder, name.replace(TABLE, ".frame")))) {
+            Files.newBufferedWriter(
+                Paths.get(folder, name.replace(TableLayout.EXTENSION, ".frame")))) {
           write(result.child(name).list(), result.fileSystem().getConf(), out);
         }
       }

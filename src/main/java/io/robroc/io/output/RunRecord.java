@@ -22,7 +22,7 @@ public final class RunRecord {
   /** Its name while a result is moved file by file. */
   static final String UNFINISHED = "run.unfinished";
 
-  static final String BARRIER = "incomplete.parquet";
+  static final String BARRIER = TableLayout.folder("incomplete");
 
   private static final String FORMAT = "robroc-run";
   private static final int FORMAT_VERSION = 1;

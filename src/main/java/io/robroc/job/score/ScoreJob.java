@@ -153,7 +153,7 @@ public record ScoreJob(
     RowCounts.filterWarning(counts.filtered(), counts.filtered() + counts.rows())
         .ifPresent(warnings::add);
     warnings.addAll(unscored);
-    return new Outcome(table.detected(), choice.apply(header), counts, warnings);
+    return new Outcome(table.detected(), scorers.choice(), counts, warnings);
   }
 
   private static ScoreCounts write(

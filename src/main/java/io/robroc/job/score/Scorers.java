@@ -27,6 +27,10 @@ public final class Scorers implements Serializable {
     this.choice = choice;
   }
 
+  ScoreChoice choice() {
+    return choice;
+  }
+
   public SavedModel model() {
     return model;
   }

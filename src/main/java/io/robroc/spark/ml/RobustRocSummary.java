@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.robroc.io.Location;
 import io.robroc.io.input.InputRequest;
 import io.robroc.io.output.OutputRequest;
+import io.robroc.io.output.TableLayout;
 import io.robroc.job.fit.FitJob;
 import io.robroc.job.fit.FitRequest;
 import io.robroc.job.fit.ModelCollector;
@@ -32,7 +33,6 @@ import org.jspecify.annotations.Nullable;
  * is not saved.
  */
 public final class RobustRocSummary {
-  private static final String TABLE = ".parquet";
 
   private final Dataset<?> dataset;
   private final Settings settings;
@@ -65,8 +65,8 @@ public final class RobustRocSummary {
     try {
       return folder().list().stream()
           .map(entry -> entry.getPath().getName())
-          .filter(name -> name.endsWith(TABLE))
-          .map(name -> name.replace(TABLE, ""))
+          .filter(name -> name.endsWith(TableLayout.EXTENSION))
+          .map(name -> name.replace(TableLayout.EXTENSION, ""))
           .toList();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -88,7 +88,7 @@ public final class RobustRocSummary {
     return dataset
         .sparkSession()
         .read()
-        .parquet(Location.literal(folder().child(name + TABLE).path()));
+        .parquet(Location.literal(folder().child(name + TableLayout.EXTENSION).path()));
   }
 
   /**
