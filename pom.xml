@@ -17,8 +17,7 @@
     <scala.binary.version>2.12</scala.binary.version>
     <commons-text.version>1.10.0</commons-text.version>
     <jte.version>3.2.5</jte.version>
-    <!-- The launcher's collector and inlining, which suit Spark on few cores. -->
-    <test.options>@conf/jvm.options -Xmx2g -XX:+UseParallelGC -XX:FreqInlineSize=120 -XX:InlineSmallCode=1000 -XX:MaxInlineLevel=9 -Dlog4j2.configurationFile=classpath:io/robroc/cli/log4j2-quiet.properties</test.options>
+    <test.options>@conf/jvm.options -Xmx2g -XX:+UseParallelGC -Dlog4j2.configurationFile=classpath:io/robroc/cli/log4j2-quiet.properties</test.options>
     <coverage.agent/>
     <classes.folder>unchecked-classes</classes.folder>
   </properties>

@@ -36,7 +36,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 @Fork(
     value = 3,
-    jvmArgs = {"-XX:+UseParallelGC", "-Xmn256m"})
+    jvmArgsAppend = {"-XX:+UseParallelGC", "-Xmn256m"})
 @Warmup(iterations = 10, time = 1)
 @Measurement(iterations = 5, time = 1)
 public class Kernels {
@@ -57,6 +57,13 @@ public class Kernels {
 
   @Benchmark
   public RegressionFit wide() {
+    return fit(wide);
+  }
+
+  /** Where Java has no Vector API. */
+  @Benchmark
+  @Fork(value = 3, jvmArgs = "-XX:+UseParallelGC")
+  public RegressionFit scalar() {
     return fit(wide);
   }
 

@@ -32,7 +32,7 @@ record Bisquare(double tuning) implements Loss {
     if (rowWeights != null) {
       Vectors.multiply(weights, rowWeights);
     }
-    double cubes = Loops.forLength(weights.length).dot(weights, curvatures);
+    double cubes = LoopChoice.forLength(weights.length).dot(weights, curvatures);
     derivatives(residuals, weights, curvatures);
     if (rowWeights != null) {
       Vectors.multiply(curvatures, rowWeights);

@@ -17,7 +17,7 @@ final class Gram implements Serializable {
 
   /** The last array, as long as the others, is room to work in. */
   void add(double[][] columns, double[] weights, double[] weighted) {
-    Loops loops = Loops.forLength(weighted.length);
+    Loops loops = LoopChoice.forLength(weighted.length);
     for (int j = 0; j < lower.length; j++) {
       // The weight comes first: a zero then cancels a far row before its square can overflow.
       double[] column = columns[j];

@@ -5,15 +5,9 @@ package io.robroc.regression;
  * vectorises no sum by itself. Both round in the same order, so the choice changes no bit.
  */
 interface Loops {
-  /** On shorter arrays, the Vector API does not repay the time that it takes to compile. */
-  int LONG = 512;
 
   /** The sums of {@code t^2} and {@code t^3}, with t the {@link Bisquare#closeness}. */
   record Powers(double squares, double cubes) {}
-
-  static Loops forLength(int length) {
-    return length < LONG ? ScalarLoops.INSTANCE : VectorModule.LOOPS;
-  }
 
   double dot(double[] first, double[] second);
 

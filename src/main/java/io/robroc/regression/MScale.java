@@ -53,7 +53,7 @@ public record MScale(double target, double floor, double lastStep) {
       return Sums.of(residuals, weights, bound).loss < target;
     }
     double reduction = Bisquare.HALF_BREAKDOWN.reduction(bound);
-    return residuals.length - Loops.forLength(residuals.length).cubes(residuals, reduction)
+    return residuals.length - LoopChoice.forLength(residuals.length).cubes(residuals, reduction)
         < target;
   }
 
@@ -112,7 +112,7 @@ public record MScale(double target, double floor, double lastStep) {
 
     static Sums of(double[] residuals, double @Nullable [] weights, double scale) {
       double reduction = Bisquare.HALF_BREAKDOWN.reduction(scale);
-      Loops loops = Loops.forLength(residuals.length);
+      Loops loops = LoopChoice.forLength(residuals.length);
       if (weights == null) {
         return of(residuals.length, loops.powers(residuals, reduction));
       }

@@ -63,7 +63,7 @@ final class QuadraticModel implements Accumulator<QuadraticModel> {
       hessian.add(gradient, curvatures, scratch.products());
     }
     for (int j = 0; j < score.length; j++) {
-      score[j] += Loops.forLength(influence.length).dot(influence, gradient[j]);
+      score[j] += LoopChoice.forLength(influence.length).dot(influence, gradient[j]);
     }
     if (matrices == Matrices.BENT) {
       addBending(block, influence, gradient);

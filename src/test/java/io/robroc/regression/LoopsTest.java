@@ -20,7 +20,7 @@ class LoopsTest {
             .getVMOption("MaxVectorSize")
             .getValue();
     assumeTrue(Integer.parseInt(width) >= 32, "the processor has no 256-bit vectors");
-    Loops loops = Loops.forLength(Loops.LONG);
+    Loops loops = LoopChoice.Fastest.LOOPS;
     assertThat(loops).isNotSameAs(SCALAR);
     return loops;
   }
