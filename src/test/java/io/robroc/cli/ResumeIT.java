@@ -7,6 +7,7 @@ import io.robroc.testing.Run;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -29,6 +30,11 @@ class ResumeIT {
     process.destroyForcibly().waitFor();
     assertThat(output).doesNotExist();
     Files.writeString(unfinished.resolve("0-251.chunk"), "damaged");
+    // Counted, since tasks may end in any order.
+    long stored;
+    try (Stream<Path> files = Files.list(unfinished)) {
+      stored = files.filter(chunk -> chunk.toString().endsWith(".chunk")).count();
+    }
 
     Run.of(line, output).assertRefused("'result.unfinished'", "--resume");
     Run.of(line + " --resume --seed 2", output).assertRefused("seed has changed from 1 to 2");
@@ -40,7 +46,8 @@ class ResumeIT {
     Run resumed = Run.of(line + " --resume", output).succeeded();
     Run unbroken = Run.of(line, folder.resolve("unbroken")).succeeded();
     assertThat(resumed.json("run.json").get("replications_resumed").asLong())
-        .isBetween(2750L, 29_999L);
+        .isEqualTo(250 * stored)
+        .isLessThan(30_000);
     for (String table : List.of("summary", "replications", "surfaces", "auc_boxplots")) {
       String all = "md5(string_agg(t::VARCHAR))";
       assertThat(resumed.column(table, all, "t")).isEqualTo(unbroken.column(table, all, "t"));
