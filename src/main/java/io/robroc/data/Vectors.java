@@ -10,18 +10,21 @@ public final class Vectors {
 
   private Vectors() {}
 
-  /** In four sums, which the processor can add at once. A twin with vectors repeats their order. */
+  /**
+   * In four sums, which the processor can add at once. The order must stay: a resumed sweep ranks
+   * stored AUCs among new ones, and their ties depend on the last bit.
+   */
   public static double dot(double[] first, double[] second) {
     double a = 0;
     double b = 0;
     double c = 0;
     double d = 0;
     int i = 0;
-    for (; i < first.length - 7; i += 8) {
-      a += first[i] * second[i] + first[i + 4] * second[i + 4];
-      b += first[i + 1] * second[i + 1] + first[i + 5] * second[i + 5];
-      c += first[i + 2] * second[i + 2] + first[i + 6] * second[i + 6];
-      d += first[i + 3] * second[i + 3] + first[i + 7] * second[i + 7];
+    for (; i < first.length - 3; i += 4) {
+      a += first[i] * second[i];
+      b += first[i + 1] * second[i + 1];
+      c += first[i + 2] * second[i + 2];
+      d += first[i + 3] * second[i + 3];
     }
     for (; i < first.length; i++) {
       a += first[i] * second[i];
