@@ -52,7 +52,9 @@ class ExtensionTest {
   @Test
   void theSourceDoesNotNameThem() throws IOException {
     try (Stream<Path> files = Files.walk(Path.of("src/main"))) {
-      assertThat(files.filter(Files::isRegularFile))
+      // Building the wheel leaves a jar here, whose packed bytes may spell anything.
+      assertThat(
+              files.filter(Files::isRegularFile).filter(file -> !file.toString().endsWith(".jar")))
           .isNotEmpty()
           .allSatisfy(
               file ->
