@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.robroc.data.Block;
 import io.robroc.data.RandomStreams;
 import io.robroc.data.Rows;
+import io.robroc.data.Streams;
 import io.robroc.distribution.NormalLaw;
 import io.robroc.distribution.QuantileRule;
 import io.robroc.distribution.Rejection;
@@ -158,7 +159,9 @@ public final class TransformChoice {
         trials.add(
             new Trial(
                 terms,
-                method.apply(design.regression(Rows.of(terms), RandomStreams.derive(seed, 0)))));
+                method.apply(
+                    design.regression(
+                        Rows.of(terms), RandomStreams.derive(seed, Streams.TRIAL_FIT)))));
       }
       return Optional.of(trials);
     } catch (InputException e) {

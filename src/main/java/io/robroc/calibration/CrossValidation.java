@@ -5,6 +5,7 @@ import io.robroc.data.Block;
 import io.robroc.data.RandomStreams;
 import io.robroc.data.Role;
 import io.robroc.data.Rows;
+import io.robroc.data.Streams;
 import io.robroc.roc.ByGroup;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Problem;
@@ -84,7 +85,7 @@ public record CrossValidation(int folds, boolean clustered, long seed) implement
 
   private Rows.Values membership(int fold) {
     int count = folds;
-    long key = RandomStreams.derive(seed, 4);
+    long key = RandomStreams.derive(seed, Streams.FOLDS);
     return block ->
         Arrays.stream(block.get(Role.FOLD))
             .map(

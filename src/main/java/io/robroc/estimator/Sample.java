@@ -33,7 +33,7 @@ public record Sample(
     Tasks tasks) {
   /** For the random choices in one group. */
   public long seed(Group group) {
-    return RandomStreams.derive(seed, group == Group.HEALTHY ? 0 : 1);
+    return RandomStreams.derive(seed, group.stream());
   }
 
   /** Works on both groups, in shared passes. An error is made to name its group. */

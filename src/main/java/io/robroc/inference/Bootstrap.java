@@ -10,6 +10,7 @@ import io.robroc.data.Block;
 import io.robroc.data.RandomStreams;
 import io.robroc.data.Role;
 import io.robroc.data.Rows;
+import io.robroc.data.Streams;
 import io.robroc.data.Vectors;
 import io.robroc.estimator.Estimator;
 import io.robroc.roc.AdjustedCurve;
@@ -58,7 +59,7 @@ public final class Bootstrap implements Serializable {
 
   private Bootstrap(Study asked, MarkerModels fits, ByGroup<Rows> rows, Target target) {
     resampling = requireNonNull(asked.resampling());
-    seed = RandomStreams.derive(target.seed(), 3);
+    seed = RandomStreams.derive(target.seed(), Streams.BOOTSTRAP);
     double mean = (rows.healthy().count() + rows.diseased().count()) / 2.0;
     if (resampling.isOfSurvey()) {
       SurveyResampler.requireFew(2 * mean);
@@ -126,7 +127,7 @@ public final class Bootstrap implements Serializable {
       RandomGenerator random = RandomStreams.of(seed, draw);
       ByGroup<Rows> rows =
           (survey == null ? resampler.draw(random) : survey.draw(random)).map(Rows::of);
-      long fitSeed = RandomStreams.derive(seed, draw, 1);
+      long fitSeed = RandomStreams.derive(seed, draw, Streams.FIT_OF_DRAW);
       if (!add(draws, study, rows, fitSeed)) {
         // One estimator's failure must not cost the others their draws.
         study.analysis().estimators().forEach(one -> add(draws, study.only(one), rows, fitSeed));

@@ -10,6 +10,7 @@ import io.robroc.data.Bisection;
 import io.robroc.data.Block;
 import io.robroc.data.RandomStreams;
 import io.robroc.data.Rows;
+import io.robroc.data.Streams;
 import io.robroc.data.Tasks;
 import io.robroc.data.Vectors;
 import io.robroc.estimator.Estimator;
@@ -131,7 +132,7 @@ public record Credible(
             .filter(row -> model.healthy().design().covers(all, row));
     Block rows = bare.select(bare.order());
     double[] fpfs = analysis.fpfs();
-    RandomGenerator random = RandomStreams.of(analysis.seed(), 5);
+    RandomGenerator random = RandomStreams.of(analysis.seed(), Streams.BAYESIAN_BOOTSTRAP);
     double[] areas = new double[draws];
     double[][] weights = new double[draws][fpfs.length + 1];
     for (int row = 0; row < rows.size(); row++) {

@@ -3,6 +3,7 @@ package io.robroc.regression;
 import io.robroc.data.Block;
 import io.robroc.data.RandomStreams;
 import io.robroc.data.Rows;
+import io.robroc.data.Streams;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Wording;
 import java.util.Arrays;
@@ -25,7 +26,8 @@ public final class LinearRegression implements Regression {
 
   private LinearRegression(Rows rows, int width, boolean intercept, long seed) {
     this.seed = seed;
-    Block sample = FitSteps.uniformSample(rows, width, RandomStreams.derive(seed, 0));
+    Block sample =
+        FitSteps.uniformSample(rows, width, RandomStreams.derive(seed, Streams.SEARCH_SAMPLE));
     standardisation = new Standardisation(sample, intercept);
     fitting =
         new FitSteps(
@@ -64,7 +66,7 @@ public final class LinearRegression implements Regression {
   @Override
   public RegressionFit robust(Efficiency efficiency) {
     Block sample = searchSample();
-    SubsetFits subsets = new SubsetFits(sample, RandomStreams.of(seed, 2));
+    SubsetFits subsets = new SubsetFits(sample, RandomStreams.of(seed, Streams.ROBUST_STARTS));
     Candidate sFit = fitting.sFit(sample, subsets);
     return standardisation.restore(fitting.mStep(sFit, efficiency, null));
   }
@@ -89,6 +91,6 @@ public final class LinearRegression implements Regression {
             Arrays.stream(leverages.apply(block))
                 .map(leverage -> Math.max(share, ROWS_OF_A_RARE_LEVEL * leverage))
                 .toArray();
-    return fitting.rows().sample(chances, RandomStreams.derive(seed, 1));
+    return fitting.rows().sample(chances, RandomStreams.derive(seed, Streams.RARE_LEVELS));
   }
 }

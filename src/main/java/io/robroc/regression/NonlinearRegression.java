@@ -3,6 +3,7 @@ package io.robroc.regression;
 import io.robroc.data.Block;
 import io.robroc.data.RandomStreams;
 import io.robroc.data.Rows;
+import io.robroc.data.Streams;
 import io.robroc.data.Vectors;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Wording;
@@ -35,7 +36,9 @@ public final class NonlinearRegression implements Regression {
     this.parameters = parameters;
     this.start = start;
     this.seed = seed;
-    sample = FitSteps.uniformSample(rows, start.length, RandomStreams.derive(seed, 0));
+    sample =
+        FitSteps.uniformSample(
+            rows, start.length, RandomStreams.derive(seed, Streams.SEARCH_SAMPLE));
     fitting =
         new FitSteps(
             rows, mean, start.length, ColumnScale.of(sample.response(), true).resolution());
@@ -43,7 +46,7 @@ public final class NonlinearRegression implements Regression {
 
   @Override
   public RegressionFit leastSquares() {
-    StartingPoints starts = starts(1, 5 * start.length);
+    StartingPoints starts = starts(Streams.LEAST_SQUARES_STARTS, 5 * start.length);
     BestCandidates promising = new BestCandidates(LEAST_SQUARES_FINALISTS);
     while (starts.hasNext()) {
       promising.offer(withSquares(starts.next(promising)));
@@ -71,7 +74,8 @@ public final class NonlinearRegression implements Regression {
 
   @Override
   public RegressionFit robust(Efficiency efficiency) {
-    Candidate sFit = fitting.sFit(sample, starts(2, SubsetFits.needed(start.length)));
+    Candidate sFit =
+        fitting.sFit(sample, starts(Streams.ROBUST_STARTS, SubsetFits.needed(start.length)));
     requireDetermined(sFit.coefficients());
     return fitting.mStep(sFit, efficiency, leverage().orElseThrow());
   }
@@ -81,7 +85,7 @@ public final class NonlinearRegression implements Regression {
     return Optional.of(Leverage.of(fitting.rows(), sample.width()));
   }
 
-  private StartingPoints starts(int stream, int wanted) {
+  private StartingPoints starts(long stream, int wanted) {
     return new NonlinearStarts(
         sample, fitting.mean(), start, wanted, RandomStreams.of(seed, stream));
   }

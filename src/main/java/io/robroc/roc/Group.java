@@ -1,5 +1,7 @@
 package io.robroc.roc;
 
+import io.robroc.data.Streams;
+
 /** The two groups that a ROC curve compares. */
 public enum Group {
   HEALTHY,
@@ -7,5 +9,10 @@ public enum Group {
 
   public Group other() {
     return this == HEALTHY ? DISEASED : HEALTHY;
+  }
+
+  /** The key of its random choices. */
+  public long stream() {
+    return this == HEALTHY ? Streams.HEALTHY : Streams.DISEASED;
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.robroc.data.Block;
 import io.robroc.data.RandomStreams;
 import io.robroc.data.Rows;
+import io.robroc.data.Streams;
 import io.robroc.data.Tasks;
 import io.robroc.estimator.Estimator;
 import io.robroc.formula.Covariate;
@@ -56,14 +57,16 @@ public final class Replications {
 
   private void replicate(int replication, int slot) {
     ByGroup<Block> sample = ByGroup.of(group -> draw(replication, group));
-    attempt(scenario.study(), sample, RandomStreams.derive(streamKey, replication, 2), slot);
+    attempt(
+        scenario.study(),
+        sample,
+        RandomStreams.derive(streamKey, replication, Streams.FIT_OF_REPLICATION),
+        slot);
   }
 
   private Block draw(int replication, Group group) {
     return asFitted(
-        scenario
-            .population(group)
-            .draw(RandomStreams.of(streamKey, replication, group == Group.HEALTHY ? 0 : 1)));
+        scenario.population(group).draw(RandomStreams.of(streamKey, replication, group.stream())));
   }
 
   private void attempt(Study study, ByGroup<Block> sample, long seed, int slot) {

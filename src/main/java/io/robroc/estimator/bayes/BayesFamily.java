@@ -3,6 +3,7 @@ package io.robroc.estimator.bayes;
 import io.robroc.data.Block;
 import io.robroc.data.RandomStreams;
 import io.robroc.data.Rows;
+import io.robroc.data.Streams;
 import io.robroc.data.Vectors;
 import io.robroc.estimator.Estimator;
 import io.robroc.estimator.EstimatorFamily;
@@ -138,7 +139,7 @@ public final class BayesFamily implements EstimatorFamily {
                   return new GibbsSampler(
                           own.rows(),
                           own.leastSquares(),
-                          RandomStreams.of(seeds.get(group), 5, task % chains))
+                          RandomStreams.of(seeds.get(group), Streams.CHAIN, task % chains))
                       .run(burnIn, sweeps, kept);
                 });
     ByGroup<MixtureDraws> draws =
