@@ -89,7 +89,9 @@ final class ScaleChoice {
                 sample
                     .groups()
                     .map(
-                        rows -> new TamedRows(sample, rows, analysis.formula(), efficiency).kept()))
+                        rows ->
+                            new ClippedTrialFit(sample, rows, analysis.formula(), efficiency)
+                                .kept()))
         .flatMap(
             kept ->
                 TransformChoice.among(

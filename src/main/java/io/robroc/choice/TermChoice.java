@@ -110,10 +110,10 @@ final class TermChoice {
         forward(
             asked,
             steps,
-            () -> judge(asked, TamedRows::ofSpread),
+            () -> judge(asked, ClippedTrialFit::ofSpread),
             "the spread changes with ",
             "no clear change of spread with ");
-    return !chosen.value().hasScaleTerms() || tamed(chosen.value()).isPresent()
+    return !chosen.value().hasScaleTerms() || trialFits(chosen.value()).isPresent()
         ? chosen
         : new Reasoned<>(asked, "the spread seems to change, but its fit fails");
   }
@@ -133,7 +133,8 @@ final class TermChoice {
     return forward(
         asked,
         steps,
-        () -> areRanks() ? Optional.of(this::devianceByRanks) : judge(asked, TamedRows::ofMean),
+        () ->
+            areRanks() ? Optional.of(this::devianceByRanks) : judge(asked, ClippedTrialFit::ofMean),
         "the marker curves with ",
         "no clear curvature in ");
   }
@@ -213,9 +214,9 @@ final class TermChoice {
   }
 
   private Optional<Function<Formula, Deviance>> judge(
-      Formula asked, BiFunction<TamedRows, Formula, Deviance> measure) {
-    return tamed(flexible(first.with(asked), samples, false))
-        .or(() -> tamed(asked))
+      Formula asked, BiFunction<ClippedTrialFit, Formula, Deviance> measure) {
+    return trialFits(flexible(first.with(asked), samples, false))
+        .or(() -> trialFits(asked))
         .map(
             groups ->
                 formula ->
@@ -226,11 +227,11 @@ final class TermChoice {
   }
 
   /** Each group of each marker; empty if a fit fails. */
-  private Optional<List<TamedRows>> tamed(Formula formula) {
+  private Optional<List<ClippedTrialFit>> trialFits(Formula formula) {
     Efficiency efficiency = first.settings().get(ResidualSettings.EFFICIENCY);
     return attempt(
         () -> {
-          List<TamedRows> all = new ArrayList<>();
+          List<ClippedTrialFit> all = new ArrayList<>();
           for (int marker = 0; marker < samples.size(); marker++) {
             MarkerSample own = samples.get(marker);
             MarkerScale scale =
@@ -243,7 +244,8 @@ final class TermChoice {
             own.groups()
                 .both()
                 .forEach(
-                    rows -> all.add(new TamedRows(own, scale.apply(rows), formula, efficiency)));
+                    rows ->
+                        all.add(new ClippedTrialFit(own, scale.apply(rows), formula, efficiency)));
           }
           return all;
         });

@@ -23,7 +23,7 @@ import java.util.stream.Stream;
  * One group after a robust trial fit, without its outliers and with the other residuals clipped.
  * Least squares on these rows is as robust as that fit, so one fit serves to judge many formulas.
  */
-final class TamedRows {
+final class ClippedTrialFit {
   private static final double CLIP = 2.5;
 
   private final MarkerSample sample;
@@ -37,7 +37,7 @@ final class TamedRows {
    *
    * @throws InputException if the fit fails or does not converge
    */
-  TamedRows(MarkerSample sample, Block rows, Formula formula, Efficiency efficiency) {
+  ClippedTrialFit(MarkerSample sample, Block rows, Formula formula, Efficiency efficiency) {
     this.sample = sample;
     Design design = sample.design(formula, rows);
     Block terms = design.apply(rows);
