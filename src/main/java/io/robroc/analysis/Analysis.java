@@ -3,13 +3,14 @@ package io.robroc.analysis;
 import io.robroc.data.RandomStreams;
 import io.robroc.estimator.Estimator;
 import io.robroc.estimator.Estimators;
-import io.robroc.estimator.SampleWeights;
 import io.robroc.formula.Formula;
 import io.robroc.formula.FormulaSettings;
 import io.robroc.roc.Group;
 import io.robroc.roc.MarkerScale;
 import io.robroc.roc.PartialArea;
+import io.robroc.roc.RocCurve;
 import io.robroc.roc.Transform;
+import io.robroc.sampling.SampleDesign;
 import io.robroc.settings.InputException;
 import io.robroc.settings.NumberList;
 import io.robroc.settings.Setting;
@@ -101,6 +102,11 @@ public record Analysis(
   /** The {@link #modelSettings}, to be read. */
   public Settings settings() {
     return Settings.ofFlags(modelSettings);
+  }
+
+  /** NaN unless a part was asked for. */
+  public double partialAuc(RocCurve curve) {
+    return partialArea == null ? Double.NaN : curve.partialAuc(partialArea);
   }
 
   public boolean isAuto() {
@@ -250,7 +256,7 @@ public record Analysis(
   }
 
   public boolean isWeighted() {
-    return settings().has(SampleWeights.SETTING);
+    return settings().has(SampleDesign.WEIGHT);
   }
 
   /**

@@ -4,6 +4,7 @@ import io.robroc.data.Block;
 import io.robroc.data.Role;
 import io.robroc.data.Rows;
 import io.robroc.formula.Covariate;
+import io.robroc.roc.ByGroup;
 import io.robroc.roc.Direction;
 import io.robroc.roc.Group;
 import io.robroc.roc.MarkerScale;
@@ -32,11 +33,11 @@ public record Cohort(
     return IntStream.range(0, values.size()).filter(row -> group(row) == group).toArray();
   }
 
-  /** A group's rows, in an order that depends on their values alone. */
-  public Rows rows(Group group, Direction direction) {
-    Block own = values.select(members(group));
-    return Rows.of(
-        own.select(
-            new MarkerScale(Transform.NONE, direction).apply(own.without(Role.FOLD)).order()));
+  /** Each group's rows, in an order that depends on their values alone. */
+  public ByGroup<Rows> rows(Direction direction) {
+    MarkerScale oriented = new MarkerScale(Transform.NONE, direction);
+    return ByGroup.of(this::members)
+        .map(values::select)
+        .map(own -> Rows.of(own.select(oriented.apply(own.without(Role.FOLD)).order())));
   }
 }

@@ -10,7 +10,6 @@ import io.robroc.estimator.Estimators;
 import io.robroc.estimator.FittedRoc;
 import io.robroc.estimator.Residuals;
 import io.robroc.estimator.Sample;
-import io.robroc.estimator.SampleWeights;
 import io.robroc.estimator.Specification;
 import io.robroc.formula.Covariate;
 import io.robroc.formula.Formula;
@@ -46,12 +45,6 @@ public record CohortModel(
 
   /** Fits rows that hold the marker in its own units, and one column for each covariate. */
   public static CohortModel fit(
-      Analysis analysis, List<Covariate> covariates, ByGroup<Rows> rows, long seed) {
-    return fit(analysis, covariates, rows, seed, Tasks.HERE);
-  }
-
-  /** The same, with somewhere for the estimators to run their work. */
-  public static CohortModel fit(
       Analysis analysis, List<Covariate> covariates, ByGroup<Rows> rows, long seed, Tasks tasks) {
     return fit(analysis, covariates, rows, null, seed, tasks);
   }
@@ -67,9 +60,7 @@ public record CohortModel(
     Formula formula = analysis.formula();
     MarkerScale scale = analysis.scale();
     ByGroup<Rows> weighted =
-        analysis.isWeighted()
-            ? ByGroup.together(rows.healthy(), group -> SampleWeights.withMeanOne(rows.get(group)))
-            : rows;
+        ByGroup.together(rows.healthy(), group -> rows.get(group).withMeanWeightOne());
     Sample sample =
         new Sample(
             formula.marker(),

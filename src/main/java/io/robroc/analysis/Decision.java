@@ -1,8 +1,6 @@
 package io.robroc.analysis;
 
-import io.robroc.data.Role;
 import io.robroc.data.Rows;
-import io.robroc.data.Sum;
 import io.robroc.roc.ByGroup;
 import io.robroc.roc.Direction;
 import io.robroc.roc.MarkerScale;
@@ -135,13 +133,11 @@ public record Decision(
   }
 
   /** With the prevalence of these rows, if that was asked for. */
-  Decision in(ByGroup<Rows> rows, boolean weighted) {
+  Decision in(ByGroup<Rows> rows) {
     if (!ofSample) {
       return this;
     }
-    ByGroup<Double> people =
-        rows.map(
-            own -> weighted ? Sum.of(own, block -> block.get(Role.WEIGHT)) : (double) own.count());
+    ByGroup<Double> people = rows.map(Rows::totalWeight);
     return new Decision(
         thresholds,
         inclusive,

@@ -6,10 +6,10 @@ import io.robroc.distribution.Rejection;
 import io.robroc.estimator.Estimator;
 import io.robroc.estimator.Estimators;
 import io.robroc.estimator.ResidualSettings;
-import io.robroc.estimator.SampleWeights;
 import io.robroc.formula.Formula;
 import io.robroc.formula.FormulaSettings;
 import io.robroc.roc.Transform;
+import io.robroc.sampling.SampleDesign;
 import io.robroc.settings.Settings;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,13 +31,13 @@ final class SettingClashes {
     if (formula.markerColumns().size() > 1 && settings.has(AnalysisSettings.MARKER_LEVELS)) {
       throw settings.error(AnalysisSettings.MARKER_LEVELS, "a ratio is a number. Remove it.");
     }
-    if (settings.has(SampleWeights.SETTING)) {
+    if (settings.has(SampleDesign.WEIGHT)) {
       Map<String, Boolean> unweighted = new LinkedHashMap<>();
       estimators.forEach(
           one ->
               unweighted.put(
                   "the estimator " + one.name(),
-                  !Estimators.settings(List.of(one)).contains(SampleWeights.SETTING)));
+                  !Estimators.settings(List.of(one)).contains(SampleDesign.WEIGHT)));
       unweighted.put("--auto or --transform auto", chooses);
       unweighted.put("a nonlinear formula", !formula.isLinear());
       unweighted.put("--scale-formula", formula.hasScaleTerms());
@@ -53,7 +53,7 @@ final class SettingClashes {
           (what, present) -> {
             if (present) {
               throw settings.error(
-                  SampleWeights.SETTING, what + " cannot take weights. Remove one of the two.");
+                  SampleDesign.WEIGHT, what + " cannot take weights. Remove one of the two.");
             }
           });
     }

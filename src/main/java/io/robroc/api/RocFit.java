@@ -5,12 +5,14 @@ import io.robroc.analysis.AnalysisSettings;
 import io.robroc.analysis.Cohort;
 import io.robroc.analysis.CohortModel;
 import io.robroc.data.Block;
+import io.robroc.data.Tasks;
 import io.robroc.estimator.Estimator;
 import io.robroc.formula.Covariate;
 import io.robroc.formula.FormulaSettings;
 import io.robroc.inference.Study;
 import io.robroc.roc.Group;
 import io.robroc.roc.RocCurve;
+import io.robroc.sampling.SampleDesign;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Problem;
 import io.robroc.settings.Setting;
@@ -62,7 +64,7 @@ public final class RocFit {
           AnalysisSettings.ESTIMATOR, "a fit has one. Fit again for each of the others.");
     }
     Cohort cohort = subjects.cohort(analysis);
-    return new RocFit(cohort, new Study(analysis, null, null).run(cohort, Study.Runner.HERE));
+    return new RocFit(cohort, Study.of(analysis, SampleDesign.read(all)).run(cohort, Tasks.HERE));
   }
 
   public double auc(Map<String, ?> point) {
@@ -95,7 +97,7 @@ public final class RocFit {
   /** With {@code auto}, the settings that give this fit without it; otherwise none. */
   public Map<String, String> choices() {
     Map<String, String> choices = new LinkedHashMap<>();
-    result.choices().forEach(choice -> choices.put(choice.setting(), choice.value()));
+    result.fitted().choices().forEach(choice -> choices.put(choice.setting(), choice.value()));
     choices.replace(AnalysisSettings.ESTIMATOR.name(), estimator.name());
     return choices;
   }

@@ -4,9 +4,9 @@ import io.robroc.analysis.Analysis;
 import io.robroc.analysis.Cohort;
 import io.robroc.data.Block;
 import io.robroc.data.Role;
-import io.robroc.estimator.SampleWeights;
 import io.robroc.formula.Covariate;
 import io.robroc.formula.Formula;
+import io.robroc.sampling.SampleDesign;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Wording;
 import java.util.Arrays;
@@ -64,7 +64,7 @@ public final class Subjects {
     Block values =
         analysis
             .settings()
-            .find(SampleWeights.SETTING)
+            .find(SampleDesign.WEIGHT)
             .map(name -> plain.with(Role.WEIGHT, weights(name)))
             .orElse(plain);
     return new Cohort(covariates, values, diseased, row -> "the row of index " + row);

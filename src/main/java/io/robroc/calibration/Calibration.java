@@ -1,47 +1,76 @@
 package io.robroc.calibration;
 
 import io.robroc.analysis.CohortModel;
+import io.robroc.data.Role;
 import io.robroc.data.Rows;
 import io.robroc.estimator.Estimator;
+import io.robroc.procedure.Fitted;
+import io.robroc.procedure.Procedure;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /**
  * The share of all healthy rows, rejected ones included, that each estimator's thresholds flag.
  *
- * @param folds zero where the rows are those that were fitted
+ * @param rows which those are, in words
  */
-public record Calibration(Map<Estimator, List<Rate>> rates, int folds) implements Serializable {
+public record Calibration(Map<Estimator, List<Rate>> rates, String rows) implements Serializable {
   /** The fraction that the console shows and the warning concerns. */
   public static final double USUAL = 0.05;
 
   static final double[] FPFS = {0.01, USUAL, 0.1, 0.2};
 
-  /**
-   * Of a model on healthy rows with their markers in their own units, and with subjects if they are
-   * clustered.
-   */
-  public static Calibration of(CohortModel model, Rows healthy, boolean clustered) {
-    Strata strata = new Strata(model, healthy);
-    return of(model.estimators(), count(model, healthy, strata, clustered), strata, 0);
+  /** That of each marker, on the healthy rows that were fitted. */
+  public static List<Calibration> of(Fitted fitted, Rows healthy) {
+    Counts counts = new Counts(fitted, healthy);
+    counts.add(fitted, healthy);
+    return counts.calibrations("healthy rows");
   }
 
-  static Calibration of(
-      List<Estimator> estimators, List<FlagCounts> counts, Strata strata, int folds) {
-    Map<Estimator, List<Rate>> rates = new LinkedHashMap<>();
-    IntStream.range(0, counts.size())
-        .forEach(e -> rates.put(estimators.get(e), counts.get(e).rates(strata.labels())));
-    return new Calibration(rates, folds);
-  }
+  /** The flagged rows so far, for each marker and estimator. */
+  static final class Counts {
+    private final Strata strata;
+    private final List<Map<Estimator, FlagCounts>> markers = new ArrayList<>();
 
-  /** For each of the model's estimators. */
-  static List<FlagCounts> count(CohortModel model, Rows healthy, Strata strata, boolean clustered) {
-    return healthy.together(
-        model.estimators(),
-        estimator -> healthy.fold(() -> new FlagCounts(model, estimator, strata, FPFS, clustered)));
+    Counts(Fitted whole, Rows healthy) {
+      strata = new Strata(whole.model(), healthy);
+      whole.models().forEach(model -> markers.add(new LinkedHashMap<>()));
+    }
+
+    /** Takes markers in their own units. */
+    void add(Fitted fitted, Rows healthy) {
+      Strata parts = strata;
+      boolean clustered = healthy.has(Role.SUBJECT);
+      for (int marker = 0; marker < markers.size(); marker++) {
+        CohortModel model = fitted.models().get(marker);
+        Rows own = Procedure.ofMarker(marker, healthy);
+        List<FlagCounts> more =
+            own.together(
+                model.estimators(),
+                estimator ->
+                    own.fold(() -> new FlagCounts(model, estimator, parts, FPFS, clustered)));
+        for (int e = 0; e < more.size(); e++) {
+          FlagCounts earlier =
+              markers.get(marker).putIfAbsent(model.estimators().get(e), more.get(e));
+          if (earlier != null) {
+            earlier.merge(more.get(e));
+          }
+        }
+      }
+    }
+
+    List<Calibration> calibrations(String rows) {
+      List<Calibration> all = new ArrayList<>();
+      for (Map<Estimator, FlagCounts> marker : markers) {
+        Map<Estimator, List<Rate>> rates = new LinkedHashMap<>();
+        marker.forEach((estimator, counts) -> rates.put(estimator, counts.rates(strata.labels())));
+        all.add(new Calibration(rates, rows));
+      }
+      return all;
+    }
   }
 
   public List<Rate> of(Estimator estimator) {
@@ -55,10 +84,5 @@ public record Calibration(Map<Estimator, List<Rate>> rates, int folds) implement
         .mapToDouble(Rate::flagged)
         .findFirst()
         .orElse(Double.NaN);
-  }
-
-  /** Which rows these are, in words. */
-  public String rows() {
-    return folds == 0 ? "healthy rows" : "unseen healthy rows (" + folds + " folds)";
   }
 }

@@ -6,6 +6,7 @@ import io.robroc.analysis.Analysis;
 import io.robroc.analysis.CohortModel;
 import io.robroc.analysis.TransformChoice;
 import io.robroc.data.Rows;
+import io.robroc.data.Tasks;
 import io.robroc.estimator.Estimator;
 import io.robroc.estimator.Estimators;
 import io.robroc.estimator.ResidualSettings;
@@ -261,7 +262,8 @@ final class TermChoice {
               analyses.get(marker).with(formula),
               own.covariates(),
               own.groups().map(Rows::of),
-              own.seed());
+              own.seed(),
+              Tasks.HERE);
       if (!model.converged(estimator)) {
         throw new InputException("not_converged", "a trial fit did not converge.");
       }

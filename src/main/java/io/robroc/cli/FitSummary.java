@@ -5,8 +5,7 @@ import io.robroc.calibration.Calibration;
 import io.robroc.choice.Choice;
 import io.robroc.estimator.Estimator;
 import io.robroc.estimator.Estimators;
-import io.robroc.inference.Area;
-import io.robroc.inference.Inference;
+import io.robroc.inference.Estimate;
 import io.robroc.inference.Resampling;
 import io.robroc.job.fit.CohortOverview;
 import io.robroc.job.fit.FitDigest;
@@ -17,6 +16,7 @@ import io.robroc.roc.Direction;
 import io.robroc.roc.Group;
 import io.robroc.roc.MarkerScale;
 import io.robroc.roc.Transform;
+import io.robroc.sampling.Bounds;
 import io.robroc.settings.Decimals;
 import io.robroc.settings.Problem;
 import io.robroc.settings.Wording;
@@ -42,9 +42,9 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
     PrintWriter out = console.out();
     CohortOverview first = digest.overviews().get(0);
     printModel(out, "", request.study().analysis(), first.scales().get(0));
-    Analysis against = request.study().against();
-    if (against != null) {
-      printModel(out, "against ", against, first.scales().get(1));
+    if (request.study().isComparison()) {
+      printModel(
+          out, "against ", request.study().procedure().markers().get(1), first.scales().get(1));
     }
     printChoices(out, first.choices());
     String used =
@@ -58,7 +58,7 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
       printCohorts(out, used, digest);
     }
     Resampling resampling = request.study().resampling();
-    if (resampling != null) {
+    if (resampling.isBootstrap()) {
       out.println(
           String.format(
               "Intervals: %s%%, %s, %s.",
@@ -154,7 +154,7 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
     table.addAll("", covariates, points, CohortOverview.Point::covariates);
     addOwnAucs(table, points, CohortOverview.Point::aucs, point -> cohort);
     table.addAll(areaTitle(), estimators(), points, point -> areas(point.areas()));
-    if (request.study().against() == null) {
+    if (!request.study().isComparison()) {
       table.addAll(
           "Threshold at FPF " + Decimals.exact(cohort.fpf()),
           estimators(),
@@ -165,7 +165,7 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
     table.print(out);
     out.println();
     new AccuracySummary(request.study().analysis(), cohort).print(out);
-    List<Analysis> markers = request.study().markers();
+    List<Analysis> markers = request.study().procedure().markers();
     for (int m = 0; m < markers.size() && markers.size() > 1 && !covariates.isEmpty(); m++) {
       out.println(
           byEstimator(
@@ -183,7 +183,7 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
                 + Wording.percent(Calibration.USUAL)
                 + " flags",
             percents(cohort)));
-    if (!cohort.pValues().isEmpty() && request.study().against() == null) {
+    if (!cohort.pValues().isEmpty() && !request.study().isComparison()) {
       out.println(
           byEstimator(
               "Test that accuracy does not depend on the covariates",
@@ -194,7 +194,7 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
       out.println(
           String.format(
               "The %s table has all %s.",
-              request.study().against() == null ? "summary" : "comparison",
+              request.study().isComparison() ? "comparison" : "summary",
               Wording.count(cohort.gridSize(), "grid point")));
     }
   }
@@ -245,7 +245,7 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
       List<T> rows,
       Function<T, List<Double>> aucs,
       Function<T, CohortOverview> cohort) {
-    List<Analysis> markers = request.study().markers();
+    List<Analysis> markers = request.study().procedure().markers();
     for (int m = 0; m < markers.size() && markers.size() > 1; m++) {
       int marker = m;
       table.addAll(
@@ -263,11 +263,11 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
   }
 
   private String areaTitle() {
-    return request.study().against() == null ? "AUC" : "AUC difference";
+    return request.study().isComparison() ? "AUC difference" : "AUC";
   }
 
-  private List<String> areas(List<Area> areas) {
-    boolean compared = request.study().against() != null;
+  private List<String> areas(List<Estimate> areas) {
+    boolean compared = request.study().isComparison();
     return areas.stream()
         .map(
             area ->
@@ -291,7 +291,7 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
         .toList();
   }
 
-  private static String interval(Inference.@Nullable Bounds bounds) {
+  private static String interval(@Nullable Bounds bounds) {
     return bounds == null
         ? ""
         : " (" + figure(bounds.lower()) + ", " + figure(bounds.upper()) + ")";

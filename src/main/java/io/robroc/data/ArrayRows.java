@@ -11,6 +11,11 @@ record ArrayRows(Block block) implements Rows {
   }
 
   @Override
+  public boolean has(Role role) {
+    return block.has(role);
+  }
+
+  @Override
   public <A extends Accumulator<A>> A fold(Empty<A> empty) {
     A accumulator = empty.get();
     accumulator.add(block);

@@ -67,6 +67,10 @@ public record Block(double[] response, double[][] columns, Map<Role, double[]> r
     return roles.get(Role.WEIGHT);
   }
 
+  public boolean has(Role role) {
+    return roles.containsKey(role);
+  }
+
   public Block withWeightsOver(double unit) {
     return with(
         Role.WEIGHT, Arrays.stream(get(Role.WEIGHT)).map(weight -> weight / unit).toArray());

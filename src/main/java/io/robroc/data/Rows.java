@@ -38,12 +38,30 @@ public interface Rows {
 
   long count();
 
+  /** Whether its blocks have a role. */
+  boolean has(Role role);
+
   <A extends Accumulator<A>> A fold(Empty<A> empty);
 
   Rows map(Mapping mapping);
 
   /** The rows whose value is not zero. */
   Rows filter(Values kept);
+
+  default Rows without(Role role) {
+    return has(role) ? map(block -> block.without(role)) : this;
+  }
+
+  /** How many people the rows stand for. */
+  default double totalWeight() {
+    return has(Role.WEIGHT) ? Sum.of(this, block -> block.get(Role.WEIGHT)) : (double) count();
+  }
+
+  /** So that the unit of the weights never matters. */
+  default Rows withMeanWeightOne() {
+    double mean = totalWeight() / (double) count();
+    return has(Role.WEIGHT) ? map(block -> block.withWeightsOver(mean)) : this;
+  }
 
   /**
    * Keeps each row with its own probability; one of 1 or more makes that certain. The sample

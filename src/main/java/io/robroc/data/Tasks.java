@@ -16,4 +16,9 @@ public interface Tasks {
   default <R> List<R> run(String step, int count, Piece<R> piece) {
     return IntStream.range(0, count).mapToObj(piece).toList();
   }
+
+  /** How many pieces can run at once. */
+  default int width() {
+    return 1;
+  }
 }

@@ -4,27 +4,32 @@ import static java.util.Objects.requireNonNull;
 
 import io.robroc.analysis.Analysis;
 import io.robroc.analysis.CohortModel;
-import io.robroc.analysis.CohortResult;
-import io.robroc.analysis.Decision;
 import io.robroc.data.Block;
 import io.robroc.data.RandomStreams;
 import io.robroc.data.Role;
 import io.robroc.data.Rows;
 import io.robroc.data.Streams;
+import io.robroc.data.Tasks;
 import io.robroc.data.Vectors;
 import io.robroc.estimator.Estimator;
+import io.robroc.procedure.Fitted;
+import io.robroc.procedure.Procedure;
 import io.robroc.roc.AdjustedCurve;
 import io.robroc.roc.ByGroup;
-import io.robroc.roc.MarkerScale;
+import io.robroc.sampling.Freedom;
+import io.robroc.sampling.Replicates;
+import io.robroc.sampling.SampleDesign;
 import io.robroc.settings.InputException;
+import io.robroc.settings.Problem;
 import io.robroc.settings.Wording;
 import java.io.Serializable;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.random.RandomGenerator;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 
 /**
  * All that a draw needs, so that any machine can compute any of them.
@@ -34,244 +39,276 @@ import org.jspecify.annotations.Nullable;
  * So a draw moves the estimate from all rows by {@code sqrt(m / n)} times what each group's
  * resampling moves that from the subsample.
  */
-public final class Bootstrap implements Serializable {
+final class Bootstrap implements Serializable {
   private static final long MAX_KEPT_VALUES = 30_000_000;
+  private static final int MOST_OF_A_SURVEY = 2_000_000;
 
-  private final Study study;
+  private final SampleDesign design;
   private final Resampling resampling;
-  private final Resampler resampler;
-  private final @Nullable SurveyResampler survey;
-  private final Estimates estimates;
+  private final Questions questions;
   private final long seed;
+  private final ByGroup<Block> blocks;
+  private final Replicates replicates;
+  private final boolean subsampled;
   private final ByGroup<Double> shrinkage;
-  private final MarkerModels base;
-  private final Map<Estimator, Map<Quantity, double[]>> observed;
-  private final Map<Estimator, Map<Quantity, double[]>> baseline;
+  private final Fitted base;
+  private final Map<Estimator, Map<Figure, double[]>> observed;
+  private final Map<Estimator, Map<Figure, double[]>> baseline;
 
-  /**
-   * What to give intervals for.
-   *
-   * @param complete all quantities, or just the AUC, the thresholds and the tests
-   * @param large whether to work on a subsample
-   */
-  public record Target(
-      Block points, boolean complete, boolean large, Decision decision, long seed) {}
-
-  private Bootstrap(Study asked, MarkerModels fits, ByGroup<Rows> rows, Target target) {
-    resampling = requireNonNull(asked.resampling());
-    seed = RandomStreams.derive(target.seed(), Streams.BOOTSTRAP);
-    double mean = (rows.healthy().count() + rows.diseased().count()) / 2.0;
-    if (resampling.isOfSurvey()) {
-      SurveyResampler.requireFew(2 * mean);
+  /** Some of one estimator's draws, and why others failed. */
+  record Run(Map<Figure, DrawnValues> figures, List<String> failures) implements Serializable {
+    private Run merge(Run other) {
+      other.figures.forEach((figure, more) -> figures.merge(figure, more, DrawnValues::merge));
+      failures.addAll(other.failures);
+      return this;
     }
-    ByGroup<Double> shares =
-        rows.map(
-            own ->
-                resampling.isOfSurvey()
-                    ? 1
-                    : share(target, resampling.clustered() ? mean : (double) own.count()));
-    ByGroup<Block> blocks =
-        ByGroup.together(rows.healthy(), group -> subsample(rows.get(group), shares.get(group)));
-    shrinkage = shares.map(Math::sqrt);
-    resampler = new Resampler(blocks, resampling.clustered());
-    survey = resampling.isOfSurvey() ? new SurveyResampler(blocks, resampling) : null;
-    CohortModel model = fits.model();
-    // At that size the choice of a transform no longer varies.
-    study = isRescaled() ? fits.settle(asked) : asked;
-    estimates =
-        new Estimates(
-            OriginalTerms.of(model),
-            target.points(),
-            target.complete(),
-            target.decision(),
-            Contrasts.of(model, Block.join(blocks.both())));
-    observed = estimate(fits, model, rows.diseased());
-    base = isRescaled() ? fits.refit(study, blocks.map(Rows::of), seed) : fits;
-    baseline = isRescaled() ? estimate(base, base.model(), Rows.of(blocks.diseased())) : observed;
   }
 
-  /** Draws, and sums the draws up, for the study's {@link Study#resampled} estimators. */
-  public static Inference infer(
-      Study whole, MarkerModels fits, ByGroup<Rows> rows, Target target, Study.Runner runner) {
-    Study study = whole.only(whole.resampled());
-    Resampling resampling = requireNonNull(study.resampling());
-    Analysis analysis = study.analysis();
+  /** Rows that are {@code large} are resampled through a subsample. */
+  Bootstrap(
+      Study study,
+      Fitted whole,
+      ByGroup<Rows> rows,
+      Questions asked,
+      boolean large,
+      long studySeed) {
+    design = study.design();
+    resampling = study.resampling();
+    requireRoom(whole.model().analysis(), asked.points().size());
+    seed = RandomStreams.derive(studySeed, Streams.BOOTSTRAP);
+    double mean = (rows.healthy().count() + rows.diseased().count()) / 2.0;
+    if (design.isSurvey() && 2 * mean > MOST_OF_A_SURVEY) {
+      throw new InputException(
+          "too_many_rows",
+          "the bootstrap of a survey takes up to "
+              + Wording.count(MOST_OF_A_SURVEY, "row")
+              + " in a cohort. Remove --bootstrap, or use --by or --where.");
+    }
+    ByGroup<Double> shares =
+        rows.map(own -> design.clustered() ? mean : (double) own.count())
+            .map(
+                size ->
+                    large && !design.isSurvey() ? Math.min(1, resampling.subsample() / size) : 1);
+    blocks =
+        ByGroup.together(
+            rows.healthy(),
+            group -> design.subsample(rows.get(group).without(Role.FOLD), shares.get(group), seed));
+    if (blocks.healthy().size() == 0 || blocks.diseased().size() == 0) {
+      throw new InputException(
+          "too_few_rows",
+          "the subsample for --bootstrap has no row of one group. Use --strategy local, or a finer"
+              + " --cluster.");
+    }
+    subsampled = Collections.min(shares.both()) < 1;
+    shrinkage = shares.map(Math::sqrt);
+    replicates = design.replicates(blocks);
+    questions = asked.with(Contrasts.of(whole.model(), Block.join(blocks.both())));
+    observed = measure(whole, whole.model(), rows.diseased());
+    // At that size the choice of a transform no longer varies.
+    base = subsampled ? whole.settled().refit(blocks.map(Rows::of), seed) : whole;
+    baseline = subsampled ? measure(base, base.model(), Rows.of(blocks.diseased())) : observed;
+  }
+
+  /** Makes all draws, sums them up for each estimator, and adds what must be said of them. */
+  Map<Estimator, Draws> run(Tasks tasks, List<Problem> warnings) {
+    int count = Math.min(resampling.draws(), tasks.width());
+    Map<Estimator, Run> runs = new LinkedHashMap<>();
+    tasks
+        .run(
+            "Resampling",
+            count,
+            task -> run(task * resampling.draws() / count, (task + 1) * resampling.draws() / count))
+        .forEach(some -> some.forEach((estimator, run) -> runs.merge(estimator, run, Run::merge)));
+    Percentiles percentiles =
+        new Percentiles(resampling, design, Freedom.least(design.freedom(blocks.map(Rows::of))));
+    warnings.addAll(percentiles.warnings(runs));
+    Map<Estimator, Draws> draws = new LinkedHashMap<>();
+    runs.forEach(
+        (estimator, run) ->
+            draws.put(
+                estimator,
+                percentiles.of(
+                    design.method(subsampled),
+                    run,
+                    contrasts(estimator),
+                    requireNonNull(observed.get(estimator)))));
+    return draws;
+  }
+
+  /** Each draw depends on the seed and its number alone. */
+  private Map<Estimator, Run> run(int from, int to) {
+    Map<Estimator, Run> runs = new LinkedHashMap<>();
+    base.model().estimators().forEach(estimator -> runs.put(estimator, emptyRun(estimator)));
+    for (int draw = from; draw < to; draw++) {
+      add(runs, base, replicates.draw(RandomStreams.of(seed, draw)).map(Rows::of), draw);
+    }
+    return runs;
+  }
+
+  private Run emptyRun(Estimator estimator) {
+    Run run = new Run(new HashMap<>(), new ArrayList<>());
+    requireNonNull(observed.get(estimator))
+        .forEach(
+            (figure, values) -> {
+              boolean tested = figure.statistic() == Statistic.CONTRASTS;
+              // The band and the tests need whole draws.
+              boolean whole =
+                  tested || figure.isDifference() || figure.statistic() == Statistic.AUC;
+              run.figures.put(
+                  figure,
+                  new DrawnValues(
+                      tested ? contrasts(estimator).names().size() : values.length,
+                      resampling.rank(resampling.draws()),
+                      whole));
+            });
+    return run;
+  }
+
+  private void add(Map<Estimator, Run> runs, Fitted some, ByGroup<Rows> rows, int draw) {
+    List<Estimator> estimators = some.model().estimators();
+    long fitSeed = RandomStreams.derive(seed, draw, Streams.FIT_OF_DRAW);
+    try {
+      Fitted fitted = some.refit(rows, fitSeed);
+      Analysis original = some.model().analysis();
+      CohortModel settled =
+          fitted.model().analysis().scale().equals(original.scale())
+              ? fitted.model()
+              : some.model().refit(original, Procedure.ofMarker(0, rows), fitSeed);
+      Map<Estimator, Map<Figure, double[]>> values = measure(fitted, settled, rows.diseased());
+      if (subsampled) {
+        boolean alike = shrinkage.healthy().equals(shrinkage.diseased());
+        rescale(
+            values, alike ? values : withHealthyAsTheyAre(fitted, some, rows.diseased(), fitSeed));
+      }
+      for (Estimator estimator : estimators) {
+        Run run = requireNonNull(runs.get(estimator));
+        if (fitted.converged(estimator)) {
+          run.figures.forEach(
+              (figure, drawn) ->
+                  drawn.add(draw + 1, kept(estimator, figure, get(values, estimator, figure))));
+        } else {
+          run.failures.add("not_converged");
+        }
+      }
+    } catch (InputException e) {
+      if (estimators.size() == 1) {
+        requireNonNull(runs.get(estimators.get(0))).failures.add(e.problem().code());
+      } else {
+        // One estimator's failure must not cost the others their draws.
+        estimators.forEach(one -> add(runs, some.only(List.of(one)), rows, draw));
+      }
+    }
+  }
+
+  private Map<Estimator, Map<Figure, double[]>> withHealthyAsTheyAre(
+      Fitted fitted, Fitted some, Rows diseased, long fitSeed) {
+    Fitted half =
+        fitted
+            .withHealthyOf(base)
+            .orElseGet(
+                () -> some.refit(new ByGroup<>(Rows.of(blocks.healthy()), diseased), fitSeed));
+    return measure(half, half.model(), diseased);
+  }
+
+  /** The second argument has the diseased resampled, and the healthy as they are. */
+  private void rescale(
+      Map<Estimator, Map<Figure, double[]>> values, Map<Estimator, Map<Figure, double[]>> half) {
+    values.forEach(
+        (estimator, figures) ->
+            figures.replaceAll(
+                (figure, both) -> {
+                  double[] whole = get(observed, estimator, figure);
+                  double[] neither = get(baseline, estimator, figure);
+                  double[] diseased = get(half, estimator, figure);
+                  return IntStream.range(0, both.length)
+                      .mapToDouble(
+                          k ->
+                              whole[k]
+                                  + shrinkage.healthy() * (both[k] - diseased[k])
+                                  + shrinkage.diseased() * (diseased[k] - neither[k]))
+                      .toArray();
+                }));
+  }
+
+  /**
+   * Under the null hypothesis the contrasts vary about zero as the draws' do about the observed.
+   */
+  private double[] kept(Estimator estimator, Figure figure, double[] values) {
+    return figure.statistic() == Statistic.CONTRASTS
+        ? contrasts(estimator).sizes(Vectors.moved(values, -1, get(observed, estimator, figure)))
+        : values;
+  }
+
+  /**
+   * The settled model is on the original's transform, where coefficients mean what they do there.
+   */
+  private Map<Estimator, Map<Figure, double[]>> measure(
+      Fitted fitted, CohortModel settled, Rows diseased) {
+    List<Integer> markers = IntStream.range(0, fitted.models().size()).boxed().toList();
+    List<Map<Estimator, AdjustedCurve>> adjusted =
+        markers.stream()
+            .map(
+                marker ->
+                    questions.statistics().contains(Statistic.ADJUSTED_AUC)
+                        ? fitted.models().get(marker).adjusted(Procedure.ofMarker(marker, diseased))
+                        : Map.<Estimator, AdjustedCurve>of())
+            .toList();
+    Map<Estimator, Map<Figure, double[]>> all = new HashMap<>();
+    for (Estimator estimator : fitted.model().estimators()) {
+      List<Estimates> estimates =
+          markers.stream()
+              .map(
+                  marker ->
+                      new Estimates(
+                          questions,
+                          fitted.models().get(marker),
+                          estimator,
+                          adjusted.get(marker).get(estimator),
+                          fitted
+                              .models()
+                              .get(marker)
+                              .curvesWhereDefined(estimator, questions.points())))
+              .toList();
+      Estimates ofTerms = new Estimates(questions, settled, estimator, null, List.of());
+      Map<Figure, double[]> values = new HashMap<>();
+      for (Statistic statistic : questions.statistics()) {
+        values.put(
+            Figure.of(statistic),
+            (statistic.scope().isOnWorkingScale() ? ofTerms : estimates.get(0)).of(statistic));
+        if (markers.size() > 1 && Statistic.COMPARED.contains(statistic)) {
+          values.put(Figure.difference(statistic), Figure.difference(statistic).values(estimates));
+        }
+      }
+      all.put(estimator, values);
+    }
+    return all;
+  }
+
+  private void requireRoom(Analysis analysis, int points) {
     long perPoint =
         4L
                 * (analysis.fpfs().length
                     + analysis.tpfs().length
                     + 3L * analysis.decision().thresholds().length
                     + 2)
-                * resampling.rank(resampling.draws(), 2)
+                * resampling.rank(resampling.draws())
             + 2L * resampling.draws();
-    if (perPoint * target.points().size() * analysis.estimators().size() > MAX_KEPT_VALUES) {
+    if (perPoint * points * analysis.estimators().size() > MAX_KEPT_VALUES) {
       throw new InputException(
           "grid_too_large",
           String.format(
               "--bootstrap %s over %s needs too much memory. Use fewer draws, or fewer values of"
                   + " --at or --fpf.",
-              resampling.draws(), Wording.count(target.points().size(), "grid point")));
-    }
-    Bootstrap bootstrap = new Bootstrap(study, fits.only(whole.resampled()), rows, target);
-    return new Inference(bootstrap, runner.run(bootstrap));
-  }
-
-  public int draws() {
-    return resampling.draws();
-  }
-
-  /** Computes a run of draws. Each depends on the seed and its number alone. */
-  public Draws run(int from, int to) {
-    Draws draws = new Draws(resampling);
-    for (int draw = from; draw < to; draw++) {
-      RandomGenerator random = RandomStreams.of(seed, draw);
-      ByGroup<Rows> rows =
-          (survey == null ? resampler.draw(random) : survey.draw(random)).map(Rows::of);
-      long fitSeed = RandomStreams.derive(seed, draw, Streams.FIT_OF_DRAW);
-      if (!add(draws, study, rows, fitSeed)) {
-        // One estimator's failure must not cost the others their draws.
-        study.analysis().estimators().forEach(one -> add(draws, study.only(one), rows, fitSeed));
-      }
-    }
-    return draws;
-  }
-
-  /** Returns false, with nothing added, if a fit of several estimators fails. */
-  private boolean add(Draws draws, Study some, ByGroup<Rows> rows, long fitSeed) {
-    List<Estimator> estimators = some.analysis().estimators();
-    try {
-      CohortResult.requireBothGroups(rows);
-      MarkerModels fits = base.refit(some, rows, fitSeed);
-      MarkerScale scale = base.model().analysis().scale();
-      CohortModel settled =
-          fits.model().analysis().scale().equals(scale)
-              ? fits.model()
-              : base.model().refit(some.analysis().with(scale), rows, fitSeed);
-      Map<Estimator, Map<Quantity, double[]>> values = estimate(fits, settled, rows.diseased());
-      if (isRescaled()) {
-        boolean alike = shrinkage.healthy().equals(shrinkage.diseased());
-        rescale(
-            values, alike ? values : withHealthyAsTheyAre(fits, some, rows.diseased(), fitSeed));
-      }
-      for (Estimator estimator : estimators) {
-        if (fits.converged(estimator)) {
-          draws.add(estimator, withTestSizes(estimator, requireNonNull(values.get(estimator))));
-        } else {
-          draws.fail(estimator, "not_converged");
-        }
-      }
-      return true;
-    } catch (InputException e) {
-      if (estimators.size() == 1) {
-        draws.fail(estimators.get(0), e.problem().code());
-      }
-      return estimators.size() == 1;
+              resampling.draws(), Wording.count(points, "grid point")));
     }
   }
 
-  private Map<Estimator, Map<Quantity, double[]>> withHealthyAsTheyAre(
-      MarkerModels fits, Study some, Rows diseased, long fitSeed) {
-    ByGroup<Rows> rows = new ByGroup<>(Rows.of(resampler.healthy()), diseased);
-    MarkerModels half = fits.withHealthyOf(base).orElseGet(() -> base.refit(some, rows, fitSeed));
-    return estimate(half, half.model(), diseased);
+  private Contrasts contrasts(Estimator estimator) {
+    return requireNonNull(questions.contrasts().get(estimator));
   }
 
-  /** The second argument has the diseased resampled, and the healthy as they are. */
-  private void rescale(
-      Map<Estimator, Map<Quantity, double[]>> values,
-      Map<Estimator, Map<Quantity, double[]>> half) {
-    for (Estimator estimator : values.keySet()) {
-      for (Quantity quantity : requireNonNull(values.get(estimator)).keySet()) {
-        double[] both = quantity(values, estimator, quantity);
-        double[] whole = observed(estimator, quantity);
-        double[] neither = quantity(baseline, estimator, quantity);
-        double[] diseased = quantity(half, estimator, quantity);
-        for (int k = 0; k < both.length; k++) {
-          both[k] =
-              whole[k]
-                  + shrinkage.healthy() * (both[k] - diseased[k])
-                  + shrinkage.diseased() * (diseased[k] - neither[k]);
-        }
-      }
-    }
-  }
-
-  /**
-   * Under the null hypothesis the contrasts vary about zero as the draws' do about the observed.
-   */
-  private Map<Quantity, double[]> withTestSizes(
-      Estimator estimator, Map<Quantity, double[]> values) {
-    values.compute(
-        Quantity.CONTRASTS,
-        (quantity, drawn) ->
-            contrasts(estimator)
-                .sizes(Vectors.moved(requireNonNull(drawn), -1, observed(estimator, quantity))));
-    return values;
-  }
-
-  private Map<Estimator, Map<Quantity, double[]>> estimate(
-      MarkerModels fits, CohortModel settled, Rows diseased) {
-    CohortModel against = fits.against();
-    boolean complete = estimates.complete();
-    Map<Estimator, AdjustedCurve> adjusted = complete ? fits.model().adjusted(diseased) : Map.of();
-    Map<Estimator, AdjustedCurve> adjustedAgainst =
-        complete && against != null
-            ? against.adjusted(diseased.map(Study::secondMarker))
-            : Map.of();
-    Map<Estimator, Map<Quantity, double[]>> values = new LinkedHashMap<>();
-    for (Estimator estimator : fits.model().estimators()) {
-      values.put(estimator, estimates.of(fits, settled, estimator, adjusted, adjustedAgainst));
-    }
-    return values;
-  }
-
-  private double share(Target target, double rows) {
-    return target.large() ? Math.min(1, resampling.subsample() / rows) : 1;
-  }
-
-  private Block subsample(Rows rows, double share) {
-    boolean clustered = resampling.clustered();
-    Block block =
-        rows.sample(
-            some ->
-                clustered
-                    ? Arrays.stream(some.get(Role.SUBJECT))
-                        .map(code -> code < share ? 1 : 0)
-                        .toArray()
-                    : Vectors.filled(some.size(), share),
-            seed);
-    if (block.size() == 0) {
-      throw new InputException(
-          "too_few_rows",
-          "the subsample for --bootstrap has no row of one group. Use --strategy local, or a finer"
-              + " --cluster.");
-    }
-    // In one order, wherever the rows were held.
-    return block.select(block.order());
-  }
-
-  boolean isRescaled() {
-    return shrinkage.healthy() < 1 || shrinkage.diseased() < 1;
-  }
-
-  Resampling resampling() {
-    return resampling;
-  }
-
-  long fewestUnits() {
-    return resampler.fewestUnits();
-  }
-
-  Contrasts contrasts(Estimator estimator) {
-    return requireNonNull(estimates.contrasts().get(estimator));
-  }
-
-  double[] observed(Estimator estimator, Quantity quantity) {
-    return quantity(observed, estimator, quantity);
-  }
-
-  private static double[] quantity(
-      Map<Estimator, Map<Quantity, double[]>> values, Estimator estimator, Quantity quantity) {
-    return requireNonNull(requireNonNull(values.get(estimator)).get(quantity));
+  private static double[] get(
+      Map<Estimator, Map<Figure, double[]>> values, Estimator estimator, Figure figure) {
+    return requireNonNull(requireNonNull(values.get(estimator)).get(figure));
   }
 }

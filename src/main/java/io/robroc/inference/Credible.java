@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.robroc.analysis.Analysis;
 import io.robroc.analysis.AnalysisSettings;
 import io.robroc.analysis.CohortModel;
-import io.robroc.analysis.Decision;
 import io.robroc.data.Bisection;
 import io.robroc.data.Block;
 import io.robroc.data.RandomStreams;
@@ -17,6 +16,7 @@ import io.robroc.estimator.Estimator;
 import io.robroc.estimator.Estimators;
 import io.robroc.estimator.Posterior;
 import io.robroc.roc.Group;
+import io.robroc.sampling.Bounds;
 import io.robroc.settings.Decimals;
 import io.robroc.settings.Problem;
 import io.robroc.settings.Settings;
@@ -24,7 +24,7 @@ import io.robroc.settings.Wording;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,26 +34,22 @@ import java.util.stream.IntStream;
 
 /**
  * The credible limits of an estimator with a {@link Posterior}: equal tails of each figure's draws.
- *
- * @param mixing at each point
  */
-public record Credible(
-    Estimator estimator,
-    int chains,
-    int draws,
-    double level,
-    Map<Quantity, List<Inference.Bounds>> limits,
-    List<Mixing> mixing) {
+public final class Credible {
   public static final String METHOD = "posterior quantiles";
 
-  /** Neighbouring fractions mix alike, so of one quantity at a point only so many are diagnosed. */
+  /**
+   * Neighbouring fractions mix alike, so of one statistic at a point only so many are diagnosed.
+   */
   private static final int DIAGNOSED = 7;
 
-  private record AtPoint(Map<Quantity, List<Inference.Bounds>> limits, Mixing mixing)
+  private record AtPoint(Map<Figure, List<Draws.Summary>> figures, Mixing mixing)
       implements Serializable {}
 
+  private Credible() {}
+
   /** Refuses what a posterior of independent rows of one marker cannot answer. */
-  public static void requireSuited(
+  static void requireSuited(
       Settings settings, Analysis analysis, boolean compared, boolean clustered) {
     Estimator bayesian =
         analysis.estimators().stream().filter(Estimator::hasPosterior).findFirst().orElse(null);
@@ -81,50 +77,62 @@ public record Credible(
     }
   }
 
-  /** Of the curves at the target's points. */
-  public static Credible of(
-      CohortModel model, Estimator estimator, Bootstrap.Target target, double level, Tasks tasks) {
+  /**
+   * Draws the statistics of the curves, and of the adjusted one. Adds a warning if the chains mixed
+   * poorly.
+   */
+  static Draws of(
+      CohortModel model,
+      Rows diseased,
+      Questions questions,
+      Resampling resampling,
+      Tasks tasks,
+      List<Problem> warnings) {
+    Estimator estimator = model.estimators().get(0);
     Posterior posterior = model.fit(estimator).posterior().orElseThrow();
-    Analysis analysis = model.analysis();
-
-    Decision decision = target.decision();
-    boolean complete = target.complete();
-    int chains = posterior.chains();
-    int draws = posterior.draws();
     List<AtPoint> points =
         posterior.summarise(
-            target.points(),
-            analysis.fpfs(),
+            questions.points(),
+            model.analysis().fpfs(),
             curves ->
                 at(
-                    Estimates.ofCurves(
-                        curves.stream().map(Optional::of).toList(), analysis, decision, complete),
-                    chains,
-                    draws,
-                    level),
+                    new Estimates(
+                        questions,
+                        model,
+                        estimator,
+                        null,
+                        curves.stream().map(Optional::of).toList()),
+                    questions,
+                    posterior,
+                    resampling),
             tasks);
-    Credible credible =
-        new Credible(
-            estimator, chains, draws, level, new EnumMap<>(Quantity.class), new ArrayList<>());
+    Map<Figure, List<Draws.Summary>> figures = new HashMap<>();
     points.forEach(
-        point -> {
-          point.limits.forEach(
-              (quantity, own) ->
-                  credible
-                      .limits
-                      .computeIfAbsent(quantity, unused -> new ArrayList<>())
-                      .addAll(own));
-          credible.mixing.add(point.mixing);
-        });
-    return credible;
+        point ->
+            point.figures.forEach(
+                (figure, own) ->
+                    figures.computeIfAbsent(figure, unused -> new ArrayList<>()).addAll(own)));
+    if (questions.statistics().contains(Statistic.ADJUSTED_AUC)) {
+      adjusted(model, posterior, diseased)
+          .forEach(
+              (statistic, values) ->
+                  figures.put(
+                      Figure.of(statistic),
+                      summaries(drawn(values, posterior, resampling), resampling)));
+    }
+    List<Mixing> mixing = points.stream().map(AtPoint::mixing).toList();
+    warning(estimator, mixing).ifPresent(warnings::add);
+    return new Draws(
+        METHOD, resampling.level(), posterior.draws(), 0, figures, List.of(), List.of(), mixing);
   }
 
   /**
-   * Adds those of the adjusted curve. That depends on which diseased were sampled too, so each draw
-   * weighs them by a Bayesian bootstrap (Rubin, 1981).
+   * The adjusted curve depends on which diseased were sampled too, so each draw weighs them by a
+   * Bayesian bootstrap (Rubin, 1981).
    */
-  void addAdjusted(CohortModel model, Rows diseased) {
-    Posterior posterior = model.fit(estimator).posterior().orElseThrow();
+  private static Map<Statistic, double[]> adjusted(
+      CohortModel model, Posterior posterior, Rows diseased) {
+    int draws = posterior.draws();
     Analysis analysis = model.analysis();
     Block all = analysis.scale().apply(diseased.sample(block -> Vectors.ones(block.size()), 0));
     Block bare =
@@ -154,26 +162,19 @@ public record Credible(
         tpfs[s * fpfs.length + k] = weights[s][k] / total;
       }
     }
-    limits.put(Quantity.ADJUSTED_AUC, tails(areas, draws, level));
-    limits.put(Quantity.ADJUSTED_TPF, tails(tpfs, draws, level));
-  }
-
-  /** Unknown for a quantity that the posterior does not have. */
-  public Inference.Bounds interval(Quantity quantity, int index) {
-    List<Inference.Bounds> own = limits.get(quantity);
-    return own == null ? Inference.Bounds.UNKNOWN : own.get(index);
+    return Map.of(Statistic.ADJUSTED_AUC, areas, Statistic.ADJUSTED_TPF, tpfs);
   }
 
   /** The draws, how they mixed, and each group's figures, in sentences. */
-  public List<String> describe(CohortModel model) {
+  static List<String> describe(CohortModel model, Estimator estimator, Draws draws) {
     List<String> sentences = new ArrayList<>();
     sentences.add(
         String.format(
             "The %s fit keeps %s of %s; %s.",
             estimator.name(),
-            Wording.count(draws, "draw"),
-            Wording.count(chains, "chain"),
-            worst().describe()));
+            Wording.count(draws.count(), "draw"),
+            Wording.count(model.fit(estimator).posterior().orElseThrow().chains(), "chain"),
+            worst(draws.mixing()).describe()));
     for (Group group : Group.values()) {
       Map<String, Double> figures = model.fit(estimator).figures(group);
       sentences.add(
@@ -188,8 +189,8 @@ public record Credible(
     return sentences;
   }
 
-  Optional<Problem> warning() {
-    return Optional.of(worst())
+  private static Optional<Problem> warning(Estimator estimator, List<Mixing> mixing) {
+    return Optional.of(worst(mixing))
         .filter(Mixing::isPoor)
         .map(
             worst ->
@@ -205,41 +206,49 @@ public record Credible(
                         worst.describe())));
   }
 
-  private Mixing worst() {
+  private static Mixing worst(List<Mixing> mixing) {
     return mixing.stream().reduce(Mixing.UNKNOWN, Mixing::worst);
   }
 
-  /** Each quantity has the values of one draw after another. */
-  private static AtPoint at(Map<Quantity, double[]> values, int chains, int draws, double level) {
-    Map<Quantity, List<Inference.Bounds>> limits = new EnumMap<>(Quantity.class);
+  /** The estimates are those of one draw's curve after another. */
+  private static AtPoint at(
+      Estimates estimates, Questions questions, Posterior posterior, Resampling resampling) {
+    Map<Figure, List<Draws.Summary>> figures = new HashMap<>();
     Mixing mixing = Mixing.UNKNOWN;
-    for (Map.Entry<Quantity, double[]> entry : values.entrySet()) {
-      double[] all = entry.getValue();
-      limits.put(entry.getKey(), tails(all, draws, level));
-      int each = all.length / draws;
-      int diagnosed = Math.min(DIAGNOSED, each);
+    for (Statistic statistic :
+        questions.statistics().stream().filter(each -> each.scope().isOfCurve()).toList()) {
+      DrawnValues drawn = drawn(estimates.of(statistic), posterior, resampling);
+      figures.put(Figure.of(statistic), summaries(drawn, resampling));
+      int diagnosed = Math.min(DIAGNOSED, drawn.size());
       for (int k = 0; k < diagnosed; k++) {
-        int place = k * (each - 1) / Math.max(1, diagnosed - 1);
-        double[] own = IntStream.range(0, draws).mapToDouble(s -> all[s * each + place]).toArray();
+        double[] own = drawn.sequence(k * (drawn.size() - 1) / Math.max(1, diagnosed - 1));
         if (Arrays.stream(own).noneMatch(Double::isNaN)) {
-          mixing = mixing.worst(Mixing.of(own, chains));
+          mixing = mixing.worst(Mixing.of(own, posterior.chains()));
         }
       }
     }
-    return new AtPoint(limits, mixing);
+    return new AtPoint(figures, mixing);
+  }
+
+  private static DrawnValues drawn(double[] values, Posterior posterior, Resampling resampling) {
+    int each = values.length / posterior.draws();
+    DrawnValues drawn =
+        new DrawnValues(each, Math.max(1, resampling.rank(posterior.draws())), true);
+    IntStream.range(0, posterior.draws())
+        .forEach(s -> drawn.add(s + 1, Arrays.copyOfRange(values, s * each, (s + 1) * each)));
+    return drawn;
   }
 
   /** A figure has no limits if a draw lacks it, or if the draws are too few for the level. */
-  private static List<Inference.Bounds> tails(double[] values, int draws, double level) {
-    int each = values.length / draws;
-    int rank = Resampling.rank(level, draws, 2);
-    TailDraws tails = new TailDraws(each, Math.max(1, rank));
-    for (int s = 0; s < draws; s++) {
-      tails.add(Arrays.copyOfRange(values, s * each, (s + 1) * each));
-    }
-    return IntStream.range(0, each)
+  private static List<Draws.Summary> summaries(DrawnValues drawn, Resampling resampling) {
+    int draws = drawn.whole().size();
+    int rank = resampling.rank(draws);
+    return IntStream.range(0, drawn.size())
         .mapToObj(
-            k -> rank > 0 && tails.count(k) == draws ? tails.at(k, rank) : Inference.Bounds.UNKNOWN)
+            k ->
+                new Draws.Summary(
+                    rank > 0 && drawn.count(k) == draws ? drawn.at(k, rank) : Bounds.UNKNOWN,
+                    Double.NaN))
         .toList();
   }
 }

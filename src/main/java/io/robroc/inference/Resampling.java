@@ -1,29 +1,21 @@
 package io.robroc.inference;
 
 import io.robroc.analysis.Analysis;
-import io.robroc.calibration.CrossValidation;
-import io.robroc.estimator.SampleWeights;
 import io.robroc.settings.Decimals;
 import io.robroc.settings.Setting;
 import io.robroc.settings.SettingGroup;
 import io.robroc.settings.Settings;
 import java.io.Serializable;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.Map;
 
 /**
- * The settings of a bootstrap.
+ * The settings of intervals.
  *
+ * @param draws those of the bootstrap, if any
  * @param subsample the rows of a group that the bootstrap of a distributed fit works on
- * @param units the primary units in each stratum of a survey, those without a used row too; empty
- *     for any other study
  */
-public record Resampling(
-    int draws, double level, boolean clustered, int subsample, List<Long> units)
-    implements Serializable {
-  public static final String OF_SURVEYS = "Rao-Wu bootstrap of the survey's design";
-
+public record Resampling(int draws, double level, int subsample) implements Serializable {
   public static final SettingGroup SETTINGS = new SettingGroup();
   public static final Setting<Integer> BOOTSTRAP =
       SETTINGS
@@ -43,69 +35,50 @@ public record Resampling(
               level -> level >= 0.5 && level < 1,
               "a level from 0.5 to below 1, such as 0.95")
           .byDefault("0.95");
-  public static final Setting<String> CLUSTER =
-      SETTINGS.text(
-          "cluster",
-          "COLUMN",
-          "Resample whole subjects, named by this column, where rows are repeated visits.");
-  public static final Setting<String> STRATA =
-      SETTINGS.text(
-          "strata",
-          "COLUMN",
-          "The strata of a survey, within which --cluster names the primary units.");
   public static final Setting<Integer> SUBSAMPLE =
       SETTINGS
           .whole("subsample", "M", "Rows of a group that a distributed fit resamples.", 100, 30_000)
           .byDefault("10000");
 
-  /** Empty without {@code bootstrap}; the other settings are then refused, not ignored. */
-  public static Optional<Resampling> read(Settings settings, Analysis analysis, boolean clustered) {
-    boolean survey = settings.has(SampleWeights.SETTING);
-    if (settings.has(STRATA) && !survey) {
-      throw settings.error(STRATA, "it is part of a survey's design. Add --sample-weight.");
+  static final Resampling NONE = of(Settings.ofFlags(Map.of()));
+
+  /** Without draws the other settings are refused, not ignored. */
+  static Resampling read(Settings settings, Analysis analysis) {
+    Resampling resampling = of(settings);
+    for (Setting<?> key :
+        analysis.hasPosterior() ? List.of(SUBSAMPLE) : List.of(LEVEL, SUBSAMPLE)) {
+      if (settings.has(key) && !resampling.isBootstrap()) {
+        throw settings.error(
+            key, "it concerns the intervals, and there are none. Add --bootstrap 1000.");
+      }
     }
-    int draws = settings.get(BOOTSTRAP);
-    if (draws == 0) {
-      Stream.of(LEVEL, CLUSTER, SUBSAMPLE)
-          .filter(settings::has)
-          .filter(key -> !(key.equals(LEVEL) && analysis.hasPosterior()))
-          .filter(key -> !(key.equals(CLUSTER) && (survey || settings.has(CrossValidation.FOLDS))))
-          .findFirst()
-          .ifPresent(
-              key -> {
-                throw settings.error(
-                    key, "it concerns the intervals, and there are none. Add --bootstrap 1000.");
-              });
-      return Optional.empty();
-    }
-    Resampling resampling =
-        new Resampling(draws, settings.get(LEVEL), clustered, settings.get(SUBSAMPLE), List.of());
-    if (resampling.rank(draws, 2) < 1) {
+    if (resampling.isBootstrap() && resampling.rank(resampling.draws) < 1) {
       throw settings.error(
           BOOTSTRAP,
           String.format(
               "%s draws are too few for the level %s. Use at least %s, and better 1000.",
-              draws,
+              resampling.draws,
               Decimals.exact(resampling.level),
               (int) Math.ceil(2 / (1 - resampling.level) - 1 - 1e-9)));
     }
-    return Optional.of(resampling);
+    return resampling;
   }
 
-  Resampling withUnits(List<Long> counts) {
-    return new Resampling(draws, level, clustered, subsample, counts);
+  private static Resampling of(Settings settings) {
+    return new Resampling(settings.get(BOOTSTRAP), settings.get(LEVEL), settings.get(SUBSAMPLE));
   }
 
-  public boolean isOfSurvey() {
-    return !units.isEmpty();
+  public boolean isBootstrap() {
+    return draws > 0;
   }
 
-  /** The rank, from the outside, of the draw that bounds one of so many tails. */
-  int rank(int count, int tails) {
-    return rank(level, count, tails);
+  /** The rank, from the outside, of the draws that end an interval. */
+  int rank(int count) {
+    return rank((1 - level) / 2, count);
   }
 
-  static int rank(double level, int count, int tails) {
-    return (int) ((count + 1) * (1 - level) / tails + 1e-9);
+  /** That of the draw that bounds a tail with this share. */
+  static int rank(double share, int count) {
+    return (int) ((count + 1) * share + 1e-9);
   }
 }

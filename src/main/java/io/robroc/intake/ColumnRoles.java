@@ -3,19 +3,18 @@ package io.robroc.intake;
 import io.robroc.analysis.Analysis;
 import io.robroc.estimator.Estimator;
 import io.robroc.estimator.Estimators;
-import io.robroc.estimator.SampleWeights;
 import io.robroc.formula.Covariate;
 import io.robroc.formula.Formula;
 import io.robroc.formula.FormulaSettings;
-import io.robroc.inference.Comparison;
-import io.robroc.inference.Resampling;
 import io.robroc.inference.Study;
 import io.robroc.io.input.WantedColumns;
 import io.robroc.io.input.WantedColumns.Use;
 import io.robroc.io.input.WantedColumns.Wanted;
 import io.robroc.io.model.ModelHeader;
+import io.robroc.procedure.Comparison;
 import io.robroc.roc.MarkerScale;
 import io.robroc.roc.Transform;
+import io.robroc.sampling.SampleDesign;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Setting;
 import io.robroc.settings.SettingGroup;
@@ -95,19 +94,20 @@ public record ColumnRoles(
                   "--" + (own ? FormulaSettings.FORMULA : FormulaSettings.DISEASED).name())
               .asFactor(formula.declaredFactors().contains(name)));
     }
-    Optional.ofNullable(study.against())
-        .ifPresent(second -> add(columns, marker(second, Use.SECOND_MARKER, Comparison.AGAINST)));
+    study.procedure().markers().stream()
+        .skip(1)
+        .forEach(second -> add(columns, marker(second, Use.SECOND_MARKER, Comparison.AGAINST)));
     add(columns, status.column(), Use.STATUS, StatusRule.STATUS);
     settings.get(BY).forEach(name -> add(columns, name, Use.COHORT, BY));
     settings
-        .find(Resampling.CLUSTER)
-        .ifPresent(name -> add(columns, name, Use.SUBJECT, Resampling.CLUSTER));
+        .find(SampleDesign.CLUSTER)
+        .ifPresent(name -> add(columns, name, Use.SUBJECT, SampleDesign.CLUSTER));
     settings
-        .find(Resampling.STRATA)
-        .ifPresent(name -> add(columns, name, Use.STRATUM, Resampling.STRATA));
+        .find(SampleDesign.STRATA)
+        .ifPresent(name -> add(columns, name, Use.STRATUM, SampleDesign.STRATA));
     settings
-        .find(SampleWeights.SETTING)
-        .ifPresent(name -> add(columns, name, Use.WEIGHT, SampleWeights.SETTING));
+        .find(SampleDesign.WEIGHT)
+        .ifPresent(name -> add(columns, name, Use.WEIGHT, SampleDesign.WEIGHT));
     Optional<String> id = settings.find(ID);
     Optional<String> shown =
         id.filter(
@@ -122,7 +122,7 @@ public record ColumnRoles(
         settings.get(BY),
         shown.orElse(null),
         new WantedColumns(columns),
-        study.markers().stream().allMatch(ColumnRoles::takesLimits),
+        study.procedure().markers().stream().allMatch(ColumnRoles::takesLimits),
         study.crossValidation() != null,
         null);
   }

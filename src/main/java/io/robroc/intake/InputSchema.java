@@ -32,7 +32,7 @@ public record InputSchema(
   public Study complete(Study study) {
     units.forEach(
         (stratum, count) -> {
-          if (count < 2 && study.resampling() != null) {
+          if (count < 2 && study.resampling().isBootstrap()) {
             throw new InputException(
                 "single_unit",
                 (stratum.isEmpty() ? "the survey" : "the stratum " + Wording.quote(stratum))

@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +24,7 @@ public record KeyedCohort(
     int index, List<String> key, Cohort cohort, long[] positions, @Nullable String[] ids) {
 
   /** Every cohort of a task, those without a usable row too, with rows in the input's order. */
-  public static Iterator<KeyedCohort> assemble(
+  public static Stream<KeyedCohort> assemble(
       InputSchema schema, CohortPlan plan, int task, Iterator<RoutedRows> routed) {
     List<RoutedRows> batches = new ArrayList<>();
     routed.forEachRemaining(batches::add);
@@ -34,8 +35,7 @@ public record KeyedCohort(
         batches.isEmpty() ? RoutedRows.empty(schema.covariates().size()) : RoutedRows.join(batches);
     int[][] members = Grouping.of(all.cohorts().length, count, row -> all.cohorts()[row] - first);
     return IntStream.range(0, count)
-        .mapToObj(k -> of(first + k, plan.keys().get(first + k), all.select(members[k]), schema))
-        .iterator();
+        .mapToObj(k -> of(first + k, plan.keys().get(first + k), all.select(members[k]), schema));
   }
 
   private static KeyedCohort of(int index, List<String> key, RoutedRows rows, InputSchema schema) {

@@ -1,16 +1,16 @@
 package io.robroc.intake;
 
-import io.robroc.calibration.CrossValidation;
 import io.robroc.data.Block;
 import io.robroc.data.Grouping;
 import io.robroc.data.Role;
-import io.robroc.inference.Study;
 import io.robroc.io.input.CellBatch;
 import io.robroc.io.input.CellColumn;
 import io.robroc.io.input.Cells;
 import io.robroc.io.input.Input;
 import io.robroc.io.input.WantedColumns;
 import io.robroc.io.input.WantedColumns.Use;
+import io.robroc.sampling.SampleDesign;
+import io.robroc.sampling.Units;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
@@ -107,7 +107,7 @@ final class RowRouter {
       values =
           values.with(
               Role.SUBJECT,
-              cells.column(j).coded().map(subject -> Study.subjectCode(Cells.text(subject))));
+              cells.column(j).coded().map(subject -> Units.code(Cells.text(subject))));
     }
     for (int j : wanted.indices(Use.WEIGHT)) {
       CellColumn.Coded units = SurveyUnits.of(cells, wanted);
@@ -121,11 +121,11 @@ final class RowRouter {
                       unit ->
                           Collections.binarySearch(strata, ((SurveyUnits.Unit) unit).stratum())));
       values =
-          values.roles().containsKey(Role.SUBJECT)
-              ? values.with(Role.SUBJECT, units.map(unit -> Study.subjectCode(unit.toString())))
+          values.has(Role.SUBJECT)
+              ? values.with(Role.SUBJECT, units.map(unit -> ((SurveyUnits.Unit) unit).code()))
               : values;
     }
-    return folded ? CrossValidation.deal(values, position) : values;
+    return folded ? SampleDesign.deal(values, position) : values;
   }
 
   private @Nullable String[] ids(CellBatch cells) {

@@ -4,6 +4,7 @@ import io.robroc.io.input.CellBatch;
 import io.robroc.io.input.CellColumn;
 import io.robroc.io.input.Cells;
 import io.robroc.io.input.WantedColumns;
+import io.robroc.sampling.Units;
 import io.robroc.settings.Decimals;
 import io.robroc.settings.InputException;
 import java.io.Serializable;
@@ -22,7 +23,11 @@ final class SurveyUnits implements Serializable {
   private final SortedMap<String, Long> counts = new TreeMap<>();
 
   /** A unit's name holds within its stratum. */
-  record Unit(String stratum, String name) implements Serializable {}
+  record Unit(String stratum, String name) implements Serializable {
+    double code() {
+      return Units.code(stratum, name);
+    }
+  }
 
   /** Each row's, or null if it lacks a part. A part that no column gives is empty. */
   static CellColumn.Coded of(CellBatch batch, WantedColumns wanted) {

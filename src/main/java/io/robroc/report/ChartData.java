@@ -1,7 +1,7 @@
 package io.robroc.report;
 
-import io.robroc.inference.Area;
-import io.robroc.inference.Inference;
+import io.robroc.inference.Estimate;
+import io.robroc.sampling.Bounds;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -49,26 +49,22 @@ final class ChartData {
 
   /** Estimates, with their intervals if there are any. */
   static Map<String, Object> estimates(
-      DoubleStream values,
-      List<Inference.Bounds> bounds,
-      Function<DoubleStream, List<@Nullable Double>> rounding) {
-    Map<String, Object> estimates = new TreeMap<>(Map.of("value", rounding.apply(values)));
-    if (!bounds.isEmpty()) {
-      estimates.put("lower", rounding.apply(bounds.stream().mapToDouble(Inference.Bounds::lower)));
-      estimates.put("upper", rounding.apply(bounds.stream().mapToDouble(Inference.Bounds::upper)));
+      List<Estimate> all, Function<DoubleStream, List<@Nullable Double>> rounding) {
+    Map<String, Object> data =
+        new TreeMap<>(Map.of("value", rounding.apply(all.stream().mapToDouble(Estimate::value))));
+    if (all.stream().anyMatch(each -> each.bounds() != null)) {
+      List<Bounds> bounds =
+          all.stream()
+              .map(each -> Objects.requireNonNullElse(each.bounds(), Bounds.UNKNOWN))
+              .toList();
+      data.put("lower", rounding.apply(bounds.stream().mapToDouble(Bounds::lower)));
+      data.put("upper", rounding.apply(bounds.stream().mapToDouble(Bounds::upper)));
     }
-    return estimates;
+    return data;
   }
 
-  static Map<String, Object> areas(List<Area> areas) {
-    return estimates(
-        areas.stream().mapToDouble(Area::value),
-        areas.stream().allMatch(area -> area.bounds() == null)
-            ? List.of()
-            : areas.stream()
-                .map(area -> Objects.requireNonNullElse(area.bounds(), Inference.Bounds.UNKNOWN))
-                .toList(),
-        ChartData::fractions);
+  static Map<String, Object> areas(List<Estimate> areas) {
+    return estimates(areas, ChartData::fractions);
   }
 
   /** At most so many indices below a count, evenly spaced and with both ends. */

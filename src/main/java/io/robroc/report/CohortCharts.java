@@ -1,10 +1,7 @@
 package io.robroc.report;
 
-import static java.util.Objects.requireNonNull;
-
 import io.robroc.analysis.Analysis;
 import io.robroc.analysis.CohortModel;
-import io.robroc.analysis.Decision;
 import io.robroc.analysis.Grid;
 import io.robroc.calibration.Rate;
 import io.robroc.data.Block;
@@ -14,14 +11,13 @@ import io.robroc.distribution.ResidualDistribution;
 import io.robroc.estimator.Estimator;
 import io.robroc.estimator.Estimators;
 import io.robroc.formula.Covariate;
-import io.robroc.inference.Area;
-import io.robroc.inference.Inference;
-import io.robroc.inference.Quantity;
+import io.robroc.inference.Draws;
+import io.robroc.inference.Estimate;
+import io.robroc.inference.Figure;
+import io.robroc.inference.Statistic;
 import io.robroc.inference.Study;
-import io.robroc.roc.AdjustedCurve;
 import io.robroc.roc.ByGroup;
 import io.robroc.roc.Group;
-import io.robroc.roc.MarkerScale;
 import io.robroc.roc.RocCurve;
 import io.robroc.settings.NumberList;
 import io.robroc.settings.Wording;
@@ -91,7 +87,9 @@ public record CohortCharts(List<String> paragraphs, Methods.Fitted fitted, Map<S
     data.put("estimators", Estimators.names(model.estimators()));
     data.put(
         "choices",
-        result.choices().stream().map(choice -> List.of(choice.flag(), choice.reason())).toList());
+        result.fitted().choices().stream()
+            .map(choice -> List.of(choice.flag(), choice.reason()))
+            .toList());
     data.put("calibrated", result.calibration().rows());
     data.put("paragraphs", paragraphs);
     data.put("omissions", omissions);
@@ -128,86 +126,66 @@ public record CohortCharts(List<String> paragraphs, Methods.Fitted fitted, Map<S
   private static Map<String, Object> fit(
       Study.Result result, Estimator estimator, Block points, int[] places, int[] fractions) {
     CohortModel model = result.model();
-    MarkerScale scale = model.analysis().scale();
-    BiFunction<Quantity, int[], List<Inference.Bounds>> bounds =
-        (quantity, indices) ->
-            Arrays.stream(indices)
-                .boxed()
-                .flatMap(index -> Stream.ofNullable(result.interval(estimator, quantity, index)))
-                .toList();
-    List<RocCurve> curves = model.curves(estimator, points);
-    List<Area> aucs = Arrays.stream(places).mapToObj(i -> result.auc(estimator, i)).toList();
-    double[] fpfs = ChartData.pick(model.analysis().fpfs(), fractions).toArray();
+    BiFunction<Figure, int[], Map<String, Object>> shares =
+        (figure, indices) -> ChartData.areas(estimates(result, estimator, figure, indices));
     int[] cells = ChartData.cells(places, fractions, model.analysis().fpfs().length);
-
-    DoubleStream tpfs = curves.stream().flatMapToDouble(curve -> Arrays.stream(curve.tpfs(fpfs)));
-    DoubleStream thresholds =
-        curves.stream()
-            .flatMapToDouble(curve -> Arrays.stream(curve.thresholds(fpfs)))
-            .map(scale::toMarkerOrBeyond);
-    Map<String, Object> fit = ChartData.object("auc", ChartData.areas(aucs));
-    fit.put(
-        "tpf", ChartData.estimates(tpfs, bounds.apply(Quantity.TPF, cells), ChartData::fractions));
+    Map<String, Object> fit =
+        ChartData.object("auc", shares.apply(Figure.of(Statistic.AUC), places));
+    fit.put("tpf", shares.apply(Figure.of(Statistic.TPF), cells));
     fit.put(
         "threshold",
         ChartData.estimates(
-            thresholds, bounds.apply(Quantity.THRESHOLD, cells), ChartData::amounts));
+            estimates(result, estimator, Figure.of(Statistic.THRESHOLD), cells),
+            ChartData::amounts));
     fit.put(
         "centres",
         ByGroup.of(group -> Arrays.stream(model.fit(estimator).centres(group, points)))
-            .map(centres -> ChartData.amounts(centres.map(scale::toMarkerOrBeyond))));
+            .map(
+                centres ->
+                    ChartData.amounts(centres.map(model.analysis().scale()::toMarkerOrBeyond))));
     fit.put("calibration", calibration(result.calibration().of(estimator)));
-    addFineCurves(fit, result, estimator, curves);
-    Decision decision = result.cohort().decision();
-    int[] fixed =
-        IntStream.range(0, Math.min(MAX_THRESHOLDS, decision.thresholds().length)).toArray();
-    for (Quantity quantity :
-        fixed.length == 0
-            ? List.<Quantity>of()
-            : List.of(Quantity.SENSITIVITY, Quantity.SPECIFICITY)) {
-      DoubleStream values =
-          curves.stream()
-              .flatMap(curve -> decision.accuracy(curve, scale).stream().limit(fixed.length))
-              .mapToDouble(requireNonNull(Quantity.atThresholds().get(quantity)));
-      fit.put(
-          Wording.label(quantity),
-          ChartData.estimates(
-              values,
-              bounds.apply(quantity, ChartData.cells(places, fixed, decision.thresholds().length)),
-              ChartData::fractions));
+    addFineCurves(fit, result, estimator, model.curves(estimator, points));
+    int thresholds = model.analysis().decision().thresholds().length;
+    if (thresholds > 0) {
+      int[] fixed =
+          ChartData.cells(
+              places,
+              IntStream.range(0, Math.min(MAX_THRESHOLDS, thresholds)).toArray(),
+              thresholds);
+      Stream.of(Statistic.SENSITIVITY, Statistic.SPECIFICITY)
+          .forEach(each -> fit.put(each.column(), shares.apply(Figure.of(each), fixed)));
     }
-    AdjustedCurve adjusted = result.cohort().adjusted().get(estimator);
-    if (adjusted != null) {
-      fit.put(
-          "adjusted",
-          ChartData.estimates(
-              ChartData.pick(adjusted.tpfs(), fractions),
-              bounds.apply(Quantity.ADJUSTED_TPF, fractions),
-              ChartData::fractions));
+    if (result.cohort().adjusted().containsKey(estimator)) {
+      fit.put("adjusted", shares.apply(Figure.of(Statistic.ADJUSTED_TPF), fractions));
     }
-    addInference(fit, result, estimator, places);
+    result
+        .draws(estimator)
+        .map(Draws::band)
+        .filter(band -> !band.isEmpty())
+        .ifPresent(
+            band ->
+                fit.put(
+                    "band",
+                    ChartData.areas(
+                        Arrays.stream(places)
+                            .mapToObj(
+                                i ->
+                                    new Estimate(
+                                        result.value(0, estimator, Statistic.AUC, i),
+                                        band.get(i),
+                                        Double.NaN))
+                            .toList())));
+    if (result.isComparison()) {
+      fit.put("difference", shares.apply(Figure.difference(Statistic.AUC), places));
+    }
     return fit;
   }
 
-  private static void addInference(
-      Map<String, Object> fit, Study.Result result, Estimator estimator, int[] places) {
-    Inference inference = result.resampled(estimator).orElse(null);
-    if (inference != null) {
-      List<Inference.Bounds> band =
-          Arrays.stream(places).mapToObj(inference.band(estimator)::get).toList();
-      fit.put(
-          "band",
-          ChartData.estimates(
-              Arrays.stream(places).mapToDouble(i -> result.cohort().auc(estimator, i)),
-              band,
-              ChartData::fractions));
-    }
-    if (result.against() != null) {
-      fit.put(
-          "difference",
-          ChartData.areas(
-              Arrays.stream(places).mapToObj(i -> result.difference(estimator, i)).toList()));
-    }
+  private static List<Estimate> estimates(
+      Study.Result result, Estimator estimator, Figure figure, int[] indices) {
+    return Arrays.stream(indices)
+        .mapToObj(index -> result.estimate(estimator, figure, index))
+        .toList();
   }
 
   /** For where the tables have too few fractions to draw a curve through. */

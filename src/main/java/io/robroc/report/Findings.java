@@ -4,11 +4,14 @@ import io.robroc.analysis.CohortModel;
 import io.robroc.calibration.Calibration;
 import io.robroc.data.Block;
 import io.robroc.estimator.Estimator;
-import io.robroc.inference.Area;
-import io.robroc.inference.Inference;
+import io.robroc.inference.Draws;
+import io.robroc.inference.Estimate;
+import io.robroc.inference.Figure;
+import io.robroc.inference.Statistic;
 import io.robroc.inference.Study;
 import io.robroc.roc.Group;
 import io.robroc.roc.Transform;
+import io.robroc.sampling.Bounds;
 import io.robroc.settings.Decimals;
 import io.robroc.settings.Wording;
 import java.util.ArrayList;
@@ -31,12 +34,10 @@ final class Findings {
     paragraphs.add("There are " + byGroup(model::rows) + " rows. " + rejections(model));
     paragraphs.add(separation(result) + places(result, first));
     paragraphs.add(calibration(result));
-    Inference inference = result.inference();
-    if (inference != null) {
-      Estimator tested =
-          Estimator.leading(
-              model.estimators().stream().filter(each -> !each.hasPosterior()).toList());
-      inference.tests(tested).stream()
+    Estimator tested = result.resampled().orElse(null);
+    if (tested != null) {
+      Draws draws = result.draws(tested).orElseThrow();
+      draws.tests().stream()
           .findFirst()
           .filter(test -> !Double.isNaN(test.pValue()))
           .ifPresent(
@@ -46,24 +47,24 @@ final class Findings {
                           "The %s test that accuracy does not depend on the covariates gives p ="
                               + " %s.",
                           tested.name(), Decimals.brief(test.pValue()))));
-      if (result.against() != null) {
-        Area adjusted = result.difference(first, result.cohort().grid().size());
+      if (result.isComparison()) {
+        Estimate adjusted = result.estimate(first, Figure.difference(Statistic.ADJUSTED_AUC), 0);
         paragraphs.add(
             String.format(
                 "Its %s adjusted AUC less that of %s is %s, p = %s.",
                 first.name(),
-                result.against().model().analysis().formula().marker(),
+                result.fitted().models().get(1).analysis().formula().marker(),
                 describe(adjusted),
                 Decimals.brief(adjusted.pValue())));
       }
       paragraphs.add(
           String.format(
               "Intervals are at %s%%, by the %s with %s.",
-              Decimals.brief(100 * inference.resampling().level()),
-              inference.method(),
-              Wording.count(inference.resampling().draws(), "draw")));
+              Decimals.brief(100 * draws.level()),
+              draws.method(),
+              Wording.count(draws.count(), "draw")));
     }
-    if (!result.credible().isEmpty()) {
+    if (model.analysis().hasPosterior()) {
       paragraphs.add(String.join(" ", result.describePosteriors()));
     }
     return paragraphs;
@@ -101,11 +102,16 @@ final class Findings {
 
   private static String separation(Study.Result result) {
     CohortModel model = result.model();
-    int adjusted = result.cohort().grid().size();
+
     String areas =
         model.estimators().stream()
             .filter(result.cohort().adjusted()::containsKey)
-            .map(each -> describe(result.auc(each, adjusted)) + " by the " + each.name() + " fit")
+            .map(
+                each ->
+                    describe(result.estimate(each, Figure.of(Statistic.ADJUSTED_AUC), 0))
+                        + " by the "
+                        + each.name()
+                        + " fit")
             .collect(Collectors.joining(", and "));
     return areas.isEmpty()
         ? ""
@@ -123,7 +129,7 @@ final class Findings {
   private static String places(Study.Result result, Estimator estimator) {
     CohortModel model = result.model();
     Block points = result.cohort().grid().points();
-    IntToDoubleFunction auc = point -> result.cohort().auc(estimator, point);
+    IntToDoubleFunction auc = point -> result.value(0, estimator, Statistic.AUC, point);
     List<Integer> order =
         IntStream.range(0, points.size())
             .filter(point -> !model.isExtrapolated(points, point))
@@ -144,8 +150,8 @@ final class Findings {
     return Wording.byGroup(count.applyAsLong(Group.HEALTHY), count.applyAsLong(Group.DISEASED));
   }
 
-  private static String describe(Area area) {
-    Inference.Bounds bounds = area.bounds();
+  private static String describe(Estimate area) {
+    Bounds bounds = area.bounds();
     return area(area.value())
         + (bounds == null ? "" : " (" + area(bounds.lower()) + " to " + area(bounds.upper()) + ")");
   }

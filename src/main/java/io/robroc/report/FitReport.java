@@ -3,6 +3,7 @@ package io.robroc.report;
 import io.robroc.analysis.Analysis;
 import io.robroc.estimator.Estimators;
 import io.robroc.formula.Formula;
+import io.robroc.inference.Statistic;
 import io.robroc.inference.Study;
 import io.robroc.roc.Direction;
 import io.robroc.settings.Decimals;
@@ -48,7 +49,7 @@ public final class FitReport implements Serializable {
               "estimators",
               Estimators.names(result.model().estimators()),
               "areas",
-              ChartData.areas(result.headline(result.cohort().grid().size()))));
+              ChartData.areas(result.headline(Statistic.ADJUSTED_AUC, 0))));
     }
   }
 
@@ -75,7 +76,8 @@ public final class FitReport implements Serializable {
     }
     Analysis analysis = study.analysis();
     Formula formula = analysis.formula();
-    String against = study.against() == null ? "" : study.against().formula().marker();
+    String against =
+        study.isComparison() ? study.procedure().markers().get(1).formula().marker() : "";
     List<String> paragraphs = new ArrayList<>();
     paragraphs.add(
         String.format(
@@ -99,7 +101,9 @@ public final class FitReport implements Serializable {
 
     figures.put("side", analysis.decision().side(analysis.scale().direction()));
     figures.put("levels", analysis.markerLevels());
-    figures.put("level", study.hasIntervals() ? Decimals.brief(100 * study.level()) + "%" : "");
+    figures.put(
+        "level",
+        study.hasIntervals() ? Decimals.brief(100 * study.resampling().level()) + "%" : "");
     figures.put("forest", forest);
     figures.put("cohorts", charts.stream().map(CohortCharts::data).toList());
     String title =

@@ -5,12 +5,12 @@ import io.robroc.analysis.AnalysisSettings;
 import io.robroc.analysis.CohortModel;
 import io.robroc.analysis.Decision;
 import io.robroc.estimator.Estimators;
-import io.robroc.estimator.SampleWeights;
 import io.robroc.formula.Formula;
 import io.robroc.inference.Resampling;
 import io.robroc.inference.Study;
 import io.robroc.roc.ByGroup;
 import io.robroc.roc.Transform;
+import io.robroc.sampling.SampleDesign;
 import io.robroc.settings.Decimals;
 import io.robroc.settings.Wording;
 import java.io.Serializable;
@@ -37,7 +37,7 @@ public final class Methods {
           model.analysis(),
           ByGroup.of(model::rows),
           model.rejecting().isEmpty() ? null : ByGroup.of(model::rejected),
-          result.inference() == null ? "" : result.inference().method());
+          result.method());
     }
   }
 
@@ -68,8 +68,7 @@ public final class Methods {
                           + "."));
     }
     if (analysis.isWeighted()) {
-      sentences.add(
-          "Rows were weighted by " + analysis.settings().get(SampleWeights.SETTING) + ".");
+      sentences.add("Rows were weighted by " + analysis.settings().get(SampleDesign.WEIGHT) + ".");
     }
     sentences.add(counts.replaceFirst("^It", "The analysis"));
     if (cohort != null) {
@@ -89,16 +88,14 @@ public final class Methods {
     sentences.add("The covariate-adjusted curve is that of Janes and Pepe (2009).");
     sentences.addAll(decisions(analysis));
     Resampling resampling = study.resampling();
-    if (resampling != null) {
+    if (resampling.isBootstrap()) {
       sentences.add(
           String.format(
               "Confidence intervals are at %s%%, by the %s with %s.",
               Decimals.brief(100 * resampling.level()),
               cohort != null
                   ? cohort.intervals
-                  : resampling.isOfSurvey()
-                      ? Resampling.OF_SURVEYS
-                      : resampling.clustered() ? "bootstrap of subjects" : "bootstrap",
+                  : study.design().method(false).replace("percentile ", ""),
               Wording.count(resampling.draws(), "draw")));
     }
     study.describeCredible().ifPresent(sentences::add);

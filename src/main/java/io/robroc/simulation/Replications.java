@@ -9,15 +9,15 @@ import io.robroc.data.Streams;
 import io.robroc.data.Tasks;
 import io.robroc.estimator.Estimator;
 import io.robroc.formula.Covariate;
-import io.robroc.inference.Bootstrap;
-import io.robroc.inference.Credible;
-import io.robroc.inference.Inference;
-import io.robroc.inference.MarkerModels;
-import io.robroc.inference.Study;
+import io.robroc.inference.Draws;
+import io.robroc.inference.Questions;
+import io.robroc.procedure.Fitted;
+import io.robroc.procedure.Procedure;
 import io.robroc.roc.ByGroup;
 import io.robroc.roc.Group;
 import io.robroc.roc.RocCurve;
 import io.robroc.settings.InputException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -58,7 +58,7 @@ public final class Replications {
   private void replicate(int replication, int slot) {
     ByGroup<Block> sample = ByGroup.of(group -> draw(replication, group));
     attempt(
-        scenario.study(),
+        scenario.study().procedure(),
         sample,
         RandomStreams.derive(streamKey, replication, Streams.FIT_OF_REPLICATION),
         slot);
@@ -69,53 +69,41 @@ public final class Replications {
         scenario.population(group).draw(RandomStreams.of(streamKey, replication, group.stream())));
   }
 
-  private void attempt(Study study, ByGroup<Block> sample, long seed, int slot) {
-    List<Estimator> estimators = study.analysis().estimators();
+  private void attempt(Procedure procedure, ByGroup<Block> sample, long seed, int slot) {
+    List<Estimator> estimators = procedure.markers().get(0).estimators();
     try {
-      study.requireUsable(covariates, sample.healthy(), row -> "healthy row " + (row + 1));
-      study.requireUsable(covariates, sample.diseased(), row -> "diseased row " + (row + 1));
+      procedure.requireUsable(covariates, sample.healthy(), row -> "healthy row " + (row + 1));
+      procedure.requireUsable(covariates, sample.diseased(), row -> "diseased row " + (row + 1));
       ByGroup<Rows> rows = sample.map(Rows::of);
-      Study chosen = study.with(study.choose(covariates, rows, seed));
-      MarkerModels fits = MarkerModels.of(chosen, covariates, rows, seed);
-      Bootstrap.Target target =
-          new Bootstrap.Target(
-              points, false, scenario.isLarge(), scenario.analysis().decision(), seed);
-      Inference inference =
-          study.resampled().isEmpty()
-              ? null
-              : Bootstrap.infer(chosen, fits, rows, target, Study.Runner.HERE);
-      estimators.forEach(estimator -> score(fits, inference, target, estimator, slot));
+      Fitted fitted = procedure.fit(covariates, rows, seed, Tasks.HERE);
+      Questions questions =
+          new Questions(
+              Coverage.STATISTICS, points, scenario.analysis().decision(), fitted.model());
+      Map<Estimator, Draws> draws =
+          scenario
+              .study()
+              .draws(
+                  fitted, rows, questions, scenario.isLarge(), seed, Tasks.HERE, new ArrayList<>());
+      estimators.forEach(estimator -> score(fitted, draws.get(estimator), estimator, slot));
     } catch (InputException e) {
       if (estimators.size() == 1) {
         fail(estimators.get(0), slot, e);
       } else {
         // One estimator's failure must not cost the others their scores.
-        estimators.forEach(one -> attempt(study.only(one), sample, seed, slot));
+        estimators.forEach(one -> attempt(procedure.only(List.of(one)), sample, seed, slot));
       }
     }
   }
 
-  private void score(
-      MarkerModels fits,
-      @Nullable Inference inference,
-      Bootstrap.Target target,
-      Estimator estimator,
-      int slot) {
+  private void score(Fitted fits, @Nullable Draws draws, Estimator estimator, int slot) {
     Scores own = requireNonNull(scores.get(estimator));
     try {
       if (!fits.converged(estimator)) {
         throw new InputException("not_converged", "the fit of a group did not converge.");
       }
       List<RocCurve> curves = fits.model().curves(estimator, points);
-      Map<Scores.Measure, Double> measures = Map.of();
-      if (estimator.hasPosterior()) {
-        measures =
-            truth.of(
-                Credible.of(fits.model(), estimator, target, scenario.study().level(), Tasks.HERE)
-                    ::interval);
-      } else if (inference != null) {
-        measures = truth.of(inference, estimator, fits.against() != null);
-      }
+      Map<Scores.Measure, Double> measures =
+          draws == null ? Map.of() : truth.of(draws, scenario.study());
       measures.forEach((measure, value) -> own.columns()[Scores.column(measure)][slot] = value);
       scoreCurves(curves, own, slot);
     } catch (InputException e) {

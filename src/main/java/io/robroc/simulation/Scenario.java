@@ -3,7 +3,6 @@ package io.robroc.simulation;
 import io.robroc.analysis.Analysis;
 import io.robroc.data.RandomStreams;
 import io.robroc.estimator.Estimator;
-import io.robroc.inference.Resampling;
 import io.robroc.inference.Study;
 import io.robroc.roc.ByGroup;
 import io.robroc.roc.Group;
@@ -99,9 +98,9 @@ public final class Scenario implements Serializable {
 
   /** About how many rows one replication fits. */
   long rows() {
-    Resampling resampling = study.resampling();
+
     return (long) (populations.healthy().size() + populations.diseased().size())
-        * (resampling == null ? 1 : resampling.draws());
+        * Math.max(1, study.resampling().draws());
   }
 
   /** Of the populations alone, so that scenarios that differ in the analysis see the same data. */

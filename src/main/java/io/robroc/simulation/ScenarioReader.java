@@ -7,12 +7,12 @@ import io.robroc.estimator.Estimators;
 import io.robroc.formula.Arithmetic;
 import io.robroc.formula.Formula;
 import io.robroc.formula.FormulaSettings;
-import io.robroc.inference.Credible;
 import io.robroc.inference.Resampling;
 import io.robroc.inference.Study;
 import io.robroc.roc.ByGroup;
 import io.robroc.roc.Group;
 import io.robroc.roc.Transform;
+import io.robroc.sampling.SampleDesign;
 import io.robroc.settings.Decimals;
 import io.robroc.settings.Setting;
 import io.robroc.settings.Settings;
@@ -95,24 +95,19 @@ public final class ScenarioReader {
 
   private Study study(Analysis analysis, boolean compared) {
     boolean clustered = settings.get(ScenarioSettings.CLUSTER) == ScenarioSettings.Unit.SUBJECT;
-    Credible.requireSuited(settings, analysis, compared, clustered);
-    Optional<Resampling> resampling = Resampling.read(settings, analysis, clustered);
-    if (compared && resampling.isEmpty()) {
-      throw settings.error(
-          ScenarioSettings.AGAINST_CORRELATION, "a comparison needs draws. Set bootstrap.");
-    }
+    Study study =
+        Study.read(
+            settings,
+            compared ? List.of(analysis, analysis.ofMarker("second marker")) : List.of(analysis),
+            new SampleDesign(false, clustered, List.of()));
     describe(Resampling.BOOTSTRAP);
-    if (resampling.isPresent()) {
+    if (study.resampling().isBootstrap()) {
       List.of(Resampling.LEVEL, ScenarioSettings.CLUSTER, Resampling.SUBSAMPLE)
           .forEach(this::describe);
     } else if (analysis.hasPosterior()) {
       describe(Resampling.LEVEL);
     }
-    return new Study(
-        analysis,
-        compared ? analysis.ofMarker("second marker") : null,
-        resampling.orElse(null),
-        settings.get(Resampling.LEVEL));
+    return study;
   }
 
   private Population.Dependence dependence(Group group) {

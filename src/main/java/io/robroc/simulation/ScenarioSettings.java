@@ -1,11 +1,11 @@
 package io.robroc.simulation;
 
 import io.robroc.analysis.AnalysisSettings;
-import io.robroc.estimator.SampleWeights;
 import io.robroc.formula.Arithmetic;
 import io.robroc.formula.FormulaSettings;
 import io.robroc.inference.Resampling;
 import io.robroc.roc.Transform;
+import io.robroc.sampling.SampleDesign;
 import io.robroc.settings.NumberList;
 import io.robroc.settings.Setting;
 import io.robroc.settings.Setting.Trait;
@@ -136,7 +136,7 @@ public final class ScenarioSettings {
                             AnalysisSettings.DIRECTION,
                             AnalysisSettings.MARKER_LEVELS,
                             FormulaSettings.DISEASED,
-                            SampleWeights.SETTING)
+                            SampleDesign.WEIGHT)
                         .contains(setting))
             .toList(),
         OWN.list(),

@@ -2,12 +2,16 @@ package io.robroc.table;
 
 import io.robroc.analysis.CohortModel;
 import io.robroc.estimator.Estimator;
-import io.robroc.inference.Credible;
-import io.robroc.inference.Inference;
-import io.robroc.inference.Quantity;
+import io.robroc.inference.Draws;
+import io.robroc.inference.Estimate;
+import io.robroc.inference.Figure;
+import io.robroc.inference.Statistic;
+import io.robroc.inference.Study;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 
 /**
  * A table with rows for each cohort and estimator.
@@ -15,11 +19,16 @@ import java.util.function.BiFunction;
  * @param <V> the type of what a row holds
  */
 final class CohortTable<V> extends Table<CohortTable.Row<V>> {
-  static final String LIMITS =
+  private static final String LIMITS =
       "The confidence limits, with `--bootstrap`; for `bayes`, credible limits";
 
   private final BiFunction<FittedCohort, Estimator, List<V>> values;
-  private final boolean hasIntervals;
+  private final Study study;
+
+  /** The statistics whose columns are still to be added. */
+  private final List<Statistic> valuesLeft;
+
+  private final List<Statistic> limitsLeft;
 
   /** One row, with its grid point if it has one, and its place among the estimator's rows. */
   record Row<V>(FittedCohort cohort, Estimator estimator, int point, int index, V value) {
@@ -27,24 +36,39 @@ final class CohortTable<V> extends Table<CohortTable.Row<V>> {
       return cohort.model();
     }
 
-    Optional<Inference> inference() {
-      return cohort.result().resampled(estimator);
+    Optional<Draws> draws() {
+      return cohort.result().draws(estimator);
     }
 
-    Optional<Credible> credible() {
-      return Optional.ofNullable(cohort.result().credible().get(estimator));
+    /** Its place among the values of a statistic. */
+    int index(Statistic statistic) {
+      return statistic.scope() == Statistic.Scope.ADJUSTED ? 0 : index;
+    }
+
+    double value(int marker, Statistic statistic) {
+      return cohort.result().value(marker, estimator, statistic, index(statistic));
+    }
+
+    Estimate estimate(Figure figure) {
+      return cohort.result().estimate(estimator, figure, index(figure.statistic()));
     }
   }
 
-  /** The function gives the rows; for a table of grid points, equally many for each in turn. */
+  /**
+   * The function gives the rows, in the order of the values of the statistics with these scopes.
+   */
   CohortTable(
       InputColumns input,
       String name,
       String oneRowForEach,
-      BiFunction<FittedCohort, Estimator, List<V>> values) {
+      BiFunction<FittedCohort, Estimator, List<V>> values,
+      Statistic.Scope... scopes) {
     super(name, oneRowForEach);
     this.values = values;
-    hasIntervals = input.hasIntervals();
+    study = input.study();
+    valuesLeft = new ArrayList<>(Statistic.of(study.analysis()));
+    valuesLeft.removeIf(each -> !List.of(scopes).contains(each.scope()));
+    limitsLeft = new ArrayList<>(study.hasIntervals() ? valuesLeft : List.of());
     input.addKeys(this, row -> row.cohort.key());
     text("estimator", "Its name", row -> row.estimator.name());
   }
@@ -54,14 +78,28 @@ final class CohortTable<V> extends Table<CohortTable.Row<V>> {
   }
 
   /**
-   * Where there are intervals, the limits of the quantity whose estimates are in the order of the
-   * rows.
+   * Places the columns of some statistics here. Those that are not placed go to the {@link #end}.
    */
-  void interval(String column, Quantity quantity) {
-    if (hasIntervals) {
-      interval(
-          column, LIMITS, row -> row.cohort.result().interval(row.estimator, quantity, row.index));
+  void values(Statistic... statistics) {
+    Stream.of(statistics)
+        .filter(valuesLeft::remove)
+        .forEach(each -> number(each.column(), each.meaning(), row -> row.value(0, each)));
+  }
+
+  void limits(Statistic... statistics) {
+    Stream.of(statistics)
+        .filter(limitsLeft::remove)
+        .forEach(
+            each -> interval(each.column(), LIMITS, row -> row.estimate(Figure.of(each)).bounds()));
+  }
+
+  /** Adds all columns that its statistics still lack. */
+  CohortTable<V> end() {
+    for (Statistic statistic : Statistic.values()) {
+      values(statistic);
+      limits(statistic);
     }
+    return this;
   }
 
   void write(FittedCohort cohort, Estimator estimator, Sink sink) {

@@ -3,55 +3,43 @@ package io.robroc.table;
 import io.robroc.analysis.Decision;
 import io.robroc.calibration.Rate;
 import io.robroc.estimator.Estimator;
-import io.robroc.inference.Area;
-import io.robroc.inference.Inference;
-import io.robroc.inference.Quantity;
-import io.robroc.roc.AdjustedCurve;
+import io.robroc.inference.Draws;
+import io.robroc.inference.Mixing;
+import io.robroc.inference.Statistic;
+import io.robroc.inference.Statistic.Scope;
 import io.robroc.roc.OperatingPoint;
-import io.robroc.roc.PartialArea;
 import io.robroc.roc.RocCurve;
-import io.robroc.settings.Wording;
-import java.util.ArrayList;
+import io.robroc.sampling.Bounds;
+import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** The tables that describe a cohort's curves. */
 record CurveTables(InputColumns input) {
-  private static final String THRESHOLD =
-      "In the marker's units. Positive is strictly above it, or below with `--direction lower`."
-          + " Null at a fraction of 0 or 1, and where the transform has no marker for it. With"
-          + " `--marker-levels`, a level's place from 1";
+
   private static final String ALL_ROWS = "What the threshold flags when rejected rows count too";
 
-  /** A fraction that was asked for, the point of the curve that has it, and its threshold. */
-  private record Target(double fraction, OperatingPoint at, double marker) {}
-
-  private record Summary(
-      double auc,
-      OperatingPoint best,
-      double marker,
-      double partial,
-      boolean extrapolated,
-      Inference.@Nullable Bounds band,
-      double cheapest) {}
-
-  private record Adjusted(double fpf, double tpf, Area area) {}
+  /** A fraction that was asked for, and the point of the curve that has it. */
+  private record Target(double fraction, OperatingPoint at) {}
 
   CohortTable<?> roc() {
     CohortTable<Target> table =
-        new CohortTable<>(input, "roc", "estimator, grid point and `--fpf`", CurveTables::atFpfs);
+        new CohortTable<>(
+            input,
+            "roc",
+            "estimator, grid point and `--fpf`",
+            (cohort, estimator) ->
+                targets(cohort, estimator, cohort.analysis().fpfs(), RocCurve::atFpf),
+            Scope.FPF);
     table.addCovariates(input);
     table.number("fpf", "The false positive fraction asked for", row -> row.value().fraction);
-    table.number("tpf", "The sensitivity there", row -> row.value().at.tpf());
-    table.number("threshold", THRESHOLD, row -> row.value().marker);
-    table.number("fpf_all_rows", ALL_ROWS, row -> row.value().at.fpfAllRows());
-    table.number("tpf_all_rows", ALL_ROWS, row -> row.value().at.tpfAllRows());
-    table.interval("tpf", Quantity.TPF);
-    table.interval("threshold", Quantity.THRESHOLD);
-    return table;
+    table.values(Statistic.TPF, Statistic.THRESHOLD);
+    addAllRows(table, "", Target::at);
+    table.limits(Statistic.TPF, Statistic.THRESHOLD);
+    return table.end();
   }
 
   CohortTable<?> thresholds() {
@@ -60,58 +48,56 @@ record CurveTables(InputColumns input) {
             input,
             "thresholds",
             "estimator, grid point and `--tpf`, if given",
-            CurveTables::atTpfs);
+            (cohort, estimator) ->
+                targets(cohort, estimator, cohort.analysis().tpfs(), RocCurve::atTpf),
+            Scope.TPF);
     table.addCovariates(input);
     table.number("tpf", "The sensitivity asked for", row -> row.value().fraction);
-    table.number("fpf", "The false positive fraction there", row -> row.value().at.fpf());
-    table.number("threshold", "As in `roc`", row -> row.value().marker);
+    table.values(Statistic.TARGET_FPF, Statistic.TARGET_THRESHOLD);
     table.number("tpf_achieved", "The threshold's sensitivity", row -> row.value().at.tpf());
-    table.number("fpf_all_rows", ALL_ROWS, row -> row.value().at.fpfAllRows());
-    table.number("tpf_all_rows", ALL_ROWS, row -> row.value().at.tpfAllRows());
-    table.interval("fpf", Quantity.TARGET_FPF);
-    table.interval("threshold", Quantity.TARGET_THRESHOLD);
-    return table;
+    addAllRows(table, "", Target::at);
+    table.limits(Statistic.TARGET_FPF, Statistic.TARGET_THRESHOLD);
+    return table.end();
   }
 
-  CohortTable<?> summary(boolean withCosts) {
-    CohortTable<Summary> table =
-        new CohortTable<>(input, "summary", "estimator and grid point", this::summaries);
+  CohortTable<?> summary() {
+    CohortTable<Optional<OperatingPoint>> table =
+        new CohortTable<>(
+            input,
+            "summary",
+            "estimator and grid point",
+            (cohort, estimator) -> cohort.result().estimates(estimator).youden(),
+            Scope.POINT);
+    Statistic[] first = {
+      Statistic.AUC, Statistic.YOUDEN, Statistic.YOUDEN_THRESHOLD, Statistic.PARTIAL_AUC
+    };
     table.addCovariates(input);
-    table.number("auc", "The area under the curve", row -> row.value().auc);
-    table.number("youden", "The largest `tpf - fpf`", row -> row.value().best.youden());
-    table.number("youden_threshold", "The threshold that has it", row -> row.value().marker);
-    table.number("partial_auc", "That of `--partial-auc`, from 0 to 1", row -> row.value().partial);
-    table.flag("extrapolated", "Outside a group's range", row -> row.value().extrapolated);
-    table.number("youden_fpf_all_rows", ALL_ROWS, row -> row.value().best.fpfAllRows());
-    table.number("youden_tpf_all_rows", ALL_ROWS, row -> row.value().best.tpfAllRows());
-    table.interval("auc", Quantity.AUC);
-    table.interval("youden", Quantity.YOUDEN);
-    table.interval("youden_threshold", Quantity.YOUDEN_THRESHOLD);
-    table.interval("partial_auc", Quantity.PARTIAL_AUC);
-    if (input.resampled()) {
-      table.interval("auc_band", "Limits for all points at once", row -> row.value().band);
+    table.values(first);
+    table.flag(
+        "extrapolated",
+        "Outside a group's range",
+        row -> row.model().isExtrapolated(row.cohort().points(), row.point()));
+    addAllRows(table, "youden_", Optional::orElseThrow);
+    table.limits(first);
+    if (input.study().resampling().isBootstrap()) {
+      table.interval(
+          "auc_band",
+          "Limits for all points at once",
+          row -> atPoint(row, Draws::band).orElse(null));
     }
-    if (withCosts) {
-      table.number(
-          "best_threshold",
-          "That of `--cost-ratio`; null where flagging all, or none, is best",
-          row -> row.value().cheapest);
-      table.interval("best_threshold", Quantity.BEST_THRESHOLD);
-    }
-    if (input.credible()) {
+    table.values(Statistic.BEST_THRESHOLD);
+    table.limits(Statistic.BEST_THRESHOLD);
+    if (input.study().analysis().hasPosterior()) {
       table.number(
           "r_hat",
           "Of `bayes`: the largest split R-hat among the point's figures",
-          row -> row.credible().map(own -> own.mixing().get(row.point()).rHat()).orElse(null));
+          row -> atPoint(row, Draws::mixing).map(Mixing::rHat).orElse(null));
       table.number(
           "effective_draws",
           "Their smallest effective sample size",
-          row ->
-              row.credible()
-                  .map(own -> own.mixing().get(row.point()).effectiveDraws())
-                  .orElse(null));
+          row -> atPoint(row, Draws::mixing).map(Mixing::effectiveDraws).orElse(null));
     }
-    return table;
+    return table.end();
   }
 
   CohortTable<?> accuracy() {
@@ -121,7 +107,10 @@ record CurveTables(InputColumns input) {
             "accuracy",
             "estimator, grid point and `--threshold`, if given",
             (cohort, estimator) ->
-                cohort.model().curves(estimator, cohort.points()).stream()
+                cohort
+                    .result()
+                    .estimates(estimator)
+                    .curves()
                     .flatMap(
                         curve ->
                             cohort
@@ -130,44 +119,38 @@ record CurveTables(InputColumns input) {
                                 .decision()
                                 .accuracy(curve, cohort.analysis().scale())
                                 .stream())
-                    .toList());
+                    .toList(),
+            Scope.THRESHOLD);
+    Statistic[] first =
+        EnumSet.range(Statistic.SENSITIVITY, Statistic.NPV).toArray(Statistic[]::new);
     table.addCovariates(input);
     table.number(
         "threshold",
         "As given; with `--marker-levels`, the level's place from 1",
         row -> row.value().threshold());
-    Quantity.atThresholds()
-        .forEach(
-            (quantity, value) ->
-                table.number(
-                    Wording.label(quantity),
-                    switch (quantity) {
-                      case SENSITIVITY, SPECIFICITY ->
-                          "Of a marker beyond the threshold, or with `--inclusive` at it too";
-                      case LR_POSITIVE, LR_NEGATIVE ->
-                          "The likelihood ratios; null where the specificity makes one infinite";
-                      default -> "The predictive values; null without `--prevalence`";
-                    },
-                    row -> value.applyAsDouble(row.value())));
+    table.values(first);
     table.number("sensitivity_all_rows", ALL_ROWS, row -> row.value().at().tpfAllRows());
     table.number("specificity_all_rows", ALL_ROWS, row -> 1 - row.value().at().fpfAllRows());
-    Quantity.atThresholds()
-        .keySet()
-        .forEach(quantity -> table.interval(Wording.label(quantity), quantity));
-    return table;
+    table.limits(first);
+    return table.end();
   }
 
   CohortTable<?> adjusted() {
-    CohortTable<Adjusted> table =
-        new CohortTable<>(input, "adjusted", "estimator and `--fpf`", CurveTables::adjustedPoints);
-    table.number("fpf", "The false positive fraction asked for", row -> row.value().fpf);
-    table.number("tpf", "The diseased who pass their own threshold", row -> row.value().tpf);
-    table.number("auc", "That of the whole adjusted curve", row -> row.value().area.value());
-    table.interval("tpf", Quantity.ADJUSTED_TPF);
-    if (input.hasIntervals()) {
-      table.interval("auc", CohortTable.LIMITS, row -> row.value().area.bounds());
-    }
-    return table;
+    CohortTable<Double> table =
+        new CohortTable<>(
+            input,
+            "adjusted",
+            "estimator and `--fpf`",
+            (cohort, estimator) ->
+                cohort.result().cohort().adjusted().containsKey(estimator)
+                    ? Arrays.stream(cohort.analysis().fpfs()).boxed().toList()
+                    : List.of(),
+            Scope.ADJUSTED_FPF,
+            Scope.ADJUSTED);
+    table.number("fpf", "The false positive fraction asked for", CohortTable.Row::value);
+    table.values(Statistic.ADJUSTED_TPF, Statistic.ADJUSTED_AUC);
+    table.limits(Statistic.ADJUSTED_TPF, Statistic.ADJUSTED_AUC);
+    return table.end();
   }
 
   CohortTable<?> calibration() {
@@ -199,15 +182,17 @@ record CurveTables(InputColumns input) {
     table.interval(
         "flagged",
         "Wilson's 95% limits, widened for `--cluster` and for weights",
-        row -> new Inference.Bounds(rate.apply(row).limit(-1), rate.apply(row).limit(1)));
+        row -> new Bounds(rate.apply(row).limit(-1), rate.apply(row).limit(1)));
   }
 
-  private static List<Target> atFpfs(FittedCohort cohort, Estimator estimator) {
-    return targets(cohort, estimator, cohort.analysis().fpfs(), RocCurve::atFpf);
+  private static <V> void addAllRows(
+      CohortTable<V> table, String prefix, Function<V, OperatingPoint> at) {
+    table.number(prefix + "fpf_all_rows", ALL_ROWS, row -> at.apply(row.value()).fpfAllRows());
+    table.number(prefix + "tpf_all_rows", ALL_ROWS, row -> at.apply(row.value()).tpfAllRows());
   }
 
-  private static List<Target> atTpfs(FittedCohort cohort, Estimator estimator) {
-    return targets(cohort, estimator, cohort.analysis().tpfs(), RocCurve::atTpf);
+  private static <T> Optional<T> atPoint(CohortTable.Row<?> row, Function<Draws, List<T>> each) {
+    return row.draws().map(each).filter(all -> !all.isEmpty()).map(all -> all.get(row.point()));
   }
 
   private static List<Target> targets(
@@ -215,51 +200,14 @@ record CurveTables(InputColumns input) {
       Estimator estimator,
       double[] fractions,
       BiFunction<RocCurve, Double, OperatingPoint> point) {
-    List<Target> targets = new ArrayList<>();
-    for (RocCurve curve : cohort.model().curves(estimator, cohort.points())) {
-      for (double fraction : fractions) {
-        OperatingPoint at = point.apply(curve, fraction);
-        targets.add(new Target(fraction, at, cohort.inMarkerUnits(at.threshold())));
-      }
-    }
-    return targets;
-  }
-
-  private List<Summary> summaries(FittedCohort cohort, Estimator estimator) {
-    List<Inference.Bounds> band =
-        cohort
-            .result()
-            .resampled(estimator)
-            .map(inference -> inference.band(estimator))
-            .orElse(List.of());
-    PartialArea part = cohort.analysis().partialArea();
-    Decision decision = cohort.result().cohort().decision();
-    List<Summary> summaries = new ArrayList<>();
-    for (RocCurve curve : cohort.model().curves(estimator, cohort.points())) {
-      int point = summaries.size();
-      OperatingPoint best = curve.atYouden();
-      summaries.add(
-          new Summary(
-              cohort.result().cohort().auc(estimator, point),
-              best,
-              cohort.inMarkerUnits(best.threshold()),
-              part == null ? Double.NaN : curve.partialAuc(part),
-              cohort.model().isExtrapolated(cohort.points(), point),
-              band.isEmpty() ? null : band.get(point),
-              decision.hasCosts()
-                  ? cohort.analysis().scale().toMarkerOrBeyond(decision.best(curve))
-                  : Double.NaN));
-    }
-    return summaries;
-  }
-
-  private static List<Adjusted> adjustedPoints(FittedCohort cohort, Estimator estimator) {
-    AdjustedCurve curve = cohort.result().cohort().adjusted().get(estimator);
-    double[] fpfs = cohort.analysis().fpfs();
-    double[] tpfs = curve == null ? new double[0] : curve.tpfs();
-    Area area = cohort.result().auc(estimator, cohort.points().size());
-    return IntStream.range(0, tpfs.length)
-        .mapToObj(k -> new Adjusted(fpfs[k], tpfs[k], area))
+    return cohort
+        .result()
+        .estimates(estimator)
+        .curves()
+        .flatMap(
+            curve ->
+                Arrays.stream(fractions)
+                    .mapToObj(fraction -> new Target(fraction, point.apply(curve, fraction))))
         .toList();
   }
 }

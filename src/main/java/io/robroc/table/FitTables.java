@@ -45,7 +45,7 @@ public final class FitTables {
     InputColumns input = InputColumns.admit(study, keys, covariates, id);
     CurveTables curves = new CurveTables(input);
     ModelTables models = new ModelTables(input);
-    ofCohorts.addAll(List.of(curves.roc(), curves.summary(study.analysis().decision().hasCosts())));
+    ofCohorts.addAll(List.of(curves.roc(), curves.summary()));
     if (study.analysis().decision().thresholds().length > 0) {
       ofCohorts.add(curves.accuracy());
     }
@@ -58,10 +58,10 @@ public final class FitTables {
             models.coefficients(),
             models.fits(study.analysis().estimators()),
             curves.calibration()));
-    if (input.resampled()) {
+    if (study.resampling().isBootstrap()) {
       ofCohorts.add(models.tests());
     }
-    if (study.against() != null) {
+    if (study.isComparison()) {
       ofCohorts.addAll(List.of(models.comparison(), models.adjustedComparison()));
     }
     auto = study.analysis().isAuto();
@@ -111,7 +111,7 @@ public final class FitTables {
     for (Estimator estimator : cohort.model().estimators()) {
       ofCohorts.forEach(table -> table.write(cohort, estimator, sink));
     }
-    result.choices().forEach(choice -> sink.write(choices, new Chosen(key, choice)));
+    result.fitted().choices().forEach(choice -> sink.write(choices, new Chosen(key, choice)));
     return cohort.warnings();
   }
 }

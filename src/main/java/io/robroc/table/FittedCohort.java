@@ -3,6 +3,7 @@ package io.robroc.table;
 import io.robroc.analysis.Analysis;
 import io.robroc.analysis.CohortModel;
 import io.robroc.data.Block;
+import io.robroc.inference.Estimates;
 import io.robroc.inference.Study;
 import io.robroc.settings.Problem;
 import io.robroc.settings.Wording;
@@ -14,7 +15,6 @@ final class FittedCohort {
   private final List<String> key;
   private final Study.Result result;
   private final Block points;
-  private long undefinedThresholds;
 
   FittedCohort(List<String> key, Study.Result result) {
     this.key = key;
@@ -46,16 +46,14 @@ final class FittedCohort {
     return model().covariates().get(index).decode(points.columns()[index][point]);
   }
 
-  /** Counts those for which the transform has no marker, so it is asked once for each cell. */
-  double inMarkerUnits(double threshold) {
-    double marker = analysis().scale().toMarkerOrBeyond(threshold);
-    undefinedThresholds += Double.isFinite(threshold) && !Double.isFinite(marker) ? 1 : 0;
-    return marker;
-  }
-
   /** Those of the study, and that of the rows written so far. */
   List<Problem> warnings() {
     List<Problem> warnings = new ArrayList<>(result.warnings());
+    long undefinedThresholds =
+        model().estimators().stream()
+            .map(result::estimates)
+            .mapToLong(Estimates::undefinedThresholds)
+            .sum();
     if (undefinedThresholds > 0) {
       warnings.add(
           Problem.warning(

@@ -12,16 +12,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param keys the {@code --by} columns
  * @param ids the {@code --id} column, if there is one
- * @param resampled whether there is a bootstrap
- * @param credible whether an estimator has a posterior
+ * @param study what the tables are of
  */
 record InputColumns(
-    List<Field> keys,
-    List<Field> covariates,
-    List<Field> ids,
-    Field marker,
-    boolean resampled,
-    boolean credible) {
+    List<Field> keys, List<Field> covariates, List<Field> ids, Field marker, Study study) {
   static InputColumns admit(
       Study study, List<Field> keys, List<Covariate> covariates, @Nullable Field id) {
     ColumnNames names = ColumnNames.ofFits();
@@ -30,12 +24,7 @@ record InputColumns(
         covariates.stream().map(InputColumns::field).map(names::admit).toList(),
         Stream.ofNullable(id).map(names::admit).toList(),
         names.admit(new Field(study.analysis().formula().marker(), Field.Type.DOUBLE)),
-        study.resampling() != null,
-        study.analysis().hasPosterior());
-  }
-
-  boolean hasIntervals() {
-    return resampled || credible;
+        study);
   }
 
   /** A row of the whole run has an empty key, and so null cells. */

@@ -1,7 +1,5 @@
 package io.robroc.table;
 
-import static java.util.Objects.requireNonNull;
-
 import io.robroc.distribution.RejectionLimits;
 import io.robroc.distribution.ResidualDistribution;
 import io.robroc.estimator.Estimator;
@@ -9,11 +7,10 @@ import io.robroc.estimator.EstimatorFamily;
 import io.robroc.estimator.Estimators;
 import io.robroc.estimator.FittedRoc;
 import io.robroc.estimator.Residuals;
-import io.robroc.inference.Area;
 import io.robroc.inference.Credible;
-import io.robroc.inference.Inference;
-import io.robroc.inference.Quantity;
-import io.robroc.inference.Study;
+import io.robroc.inference.Draws;
+import io.robroc.inference.Figure;
+import io.robroc.inference.Statistic;
 import io.robroc.roc.Group;
 import io.robroc.settings.Wording;
 import java.util.ArrayList;
@@ -27,15 +24,8 @@ record ModelTables(InputColumns input) {
   private static final String LIMITS =
       "Residuals at or beyond these are rejected. They differ in size only with `--tails separate`";
 
-  /** One group's fit; its scale is NaN where it has no residuals. */
   private record Fit(
-      Group group,
-      double scale,
-      RejectionLimits limits,
-      long rejected,
-      FittedRoc.Convergence end) {}
-
-  private record Compared(double auc, Area gap) {}
+      Group group, RejectionLimits limits, long rejected, FittedRoc.Convergence end) {}
 
   CohortTable<?> coefficients() {
     CohortTable<FittedRoc.Coefficient> table =
@@ -43,20 +33,20 @@ record ModelTables(InputColumns input) {
             input,
             "coefficients",
             "estimator, group and term",
-            (cohort, estimator) -> cohort.model().fit(estimator).coefficients());
+            (cohort, estimator) -> cohort.model().fit(estimator).coefficients(),
+            Statistic.Scope.TERM);
     table.text("group", GROUP, row -> row.value().group());
     table.text("term", "As R names it", row -> row.value().term());
-    table.number("estimate", "On the working scale", row -> row.value().estimate());
-    table.interval("estimate", Quantity.COEFFICIENT);
-    return table;
+    return table.end();
   }
 
   CohortTable<?> fits(List<Estimator> estimators) {
     CohortTable<Fit> table =
-        new CohortTable<>(input, "fits", "estimator and group", ModelTables::groupFits);
+        new CohortTable<>(
+            input, "fits", "estimator and group", ModelTables::groupFits, Statistic.Scope.GROUP);
     table.text("group", GROUP, row -> Wording.label(row.value().group));
     table.count("n", "Its rows, the rejected ones too", row -> row.model().rows(row.value().group));
-    table.number("scale", "That of the errors, on the working scale", row -> row.value().scale);
+    table.values(Statistic.SCALE);
     table.number(
         "cutoff",
         "The nearer limit, in scales; null where nothing is rejected",
@@ -67,30 +57,22 @@ record ModelTables(InputColumns input) {
     table.count("iterations", "The steps of its last descent", row -> row.value().end.iterations());
     table.number("cutoff_low", LIMITS, row -> row.value().limits.low());
     table.number("cutoff_high", LIMITS, row -> row.value().limits.high());
-    table.interval("scale", Quantity.SCALE);
-    if (input.hasIntervals()) {
+    table.limits(Statistic.SCALE);
+    if (input.study().hasIntervals()) {
       table.text(
           "interval_method",
           "With `--bootstrap`, its kind; for `bayes`, `" + Credible.METHOD + "`",
-          row ->
-              row.credible()
-                  .map(own -> Credible.METHOD)
-                  .or(() -> row.inference().map(Inference::method))
-                  .orElse(null));
+          row -> row.draws().map(Draws::method).orElse(null));
       table.count(
           "draws",
           "Its draws; for `bayes`, those that are kept",
-          row ->
-              row.credible()
-                  .map(Credible::draws)
-                  .or(() -> row.inference().map(own -> own.resampling().draws()))
-                  .orElse(null));
+          row -> row.draws().map(Draws::count).orElse(null));
     }
-    if (input.resampled()) {
+    if (input.study().resampling().isBootstrap()) {
       table.count(
           "failed_draws",
           "Those without a fit",
-          row -> row.inference().map(own -> own.failures(row.estimator())).orElse(null));
+          row -> row.estimator().hasPosterior() ? null : row.draws().orElseThrow().failures());
     }
     for (EstimatorFamily.Figure figure : Estimators.figures(estimators)) {
       table.number(
@@ -98,21 +80,17 @@ record ModelTables(InputColumns input) {
           figure.meaning(),
           row -> row.model().fit(row.estimator()).figures(row.value().group).get(figure.name()));
     }
-    return table;
+    return table.end();
   }
 
   CohortTable<?> tests() {
-    CohortTable<Inference.Test> table =
+    CohortTable<Draws.Test> table =
         new CohortTable<>(
             input,
             "tests",
             "estimator and term, with `--bootstrap`",
             (cohort, estimator) ->
-                cohort
-                    .result()
-                    .resampled(estimator)
-                    .map(inference -> inference.tests(estimator))
-                    .orElse(List.of()));
+                cohort.result().draws(estimator).map(Draws::tests).orElse(List.of()));
     table.text("term", "`overall`, a term or a covariate", row -> row.value().term());
     table.number("statistic", "About 1 if it has no effect", row -> row.value().statistic());
     table.number("p_value", "Of no effect on accuracy", row -> row.value().pValue());
@@ -120,47 +98,40 @@ record ModelTables(InputColumns input) {
   }
 
   CohortTable<?> comparison() {
-    CohortTable<Compared> table =
+    CohortTable<Integer> table =
         new CohortTable<>(
             input,
             "comparison",
             "estimator and grid point, from `compare`",
-            (cohort, estimator) ->
-                IntStream.range(0, cohort.points().size())
-                    .mapToObj(point -> compared(cohort, estimator, point))
-                    .toList());
+            (cohort, estimator) -> IntStream.range(0, cohort.points().size()).boxed().toList());
     table.addCovariates(input);
-    addComparison(table);
+    addComparison(table, Statistic.AUC);
     return table;
   }
 
   CohortTable<?> adjustedComparison() {
-    CohortTable<Compared> table =
+    CohortTable<Integer> table =
         new CohortTable<>(
             input,
             "adjusted_comparison",
             "estimator's adjusted curves, from `compare`",
-            (cohort, estimator) -> List.of(compared(cohort, estimator, cohort.points().size())));
-    addComparison(table);
+            (cohort, estimator) -> List.of(0));
+    addComparison(table, Statistic.ADJUSTED_AUC);
     table.text("transform", "That of the marker", row -> row.model().transform().label());
     table.text(
         "transform_against",
         "That of the second marker",
-        row -> requireNonNull(row.cohort().result().against()).model().transform().label());
+        row -> row.cohort().result().fitted().models().get(1).transform().label());
     return table;
   }
 
-  private static void addComparison(CohortTable<Compared> table) {
-    table.number("auc", "That of the marker", row -> row.value().auc);
-    table.number("auc_against", "The second's", row -> row.value().auc - row.value().gap.value());
-    table.number("difference", "The first less the second", row -> row.value().gap.value());
-    table.interval("difference", "Its confidence limits", row -> row.value().gap.bounds());
-    table.number("p_value", "Two-sided, for no difference", row -> row.value().gap.pValue());
-  }
-
-  private static Compared compared(FittedCohort cohort, Estimator estimator, int index) {
-    Study.Result result = cohort.result();
-    return new Compared(result.cohort().auc(estimator, index), result.difference(estimator, index));
+  private static void addComparison(CohortTable<?> table, Statistic statistic) {
+    Figure gap = Figure.difference(statistic);
+    table.number(statistic.column(), "That of the marker", row -> row.value(0, statistic));
+    table.number(statistic.column() + "_against", "The second's", row -> row.value(1, statistic));
+    table.number("difference", "The first less the second", row -> row.estimate(gap).value());
+    table.interval("difference", "Its confidence limits", row -> row.estimate(gap).bounds());
+    table.number("p_value", "Two-sided, for no difference", row -> row.estimate(gap).pValue());
   }
 
   private static List<Fit> groupFits(FittedCohort cohort, Estimator estimator) {
@@ -171,7 +142,6 @@ record ModelTables(InputColumns input) {
       fits.add(
           new Fit(
               group,
-              fit.residuals(group).map(Residuals::scale).orElse(Double.NaN),
               errors.map(ResidualDistribution::limits).orElse(RejectionLimits.NONE),
               errors.map(ResidualDistribution::rejected).orElse(0L),
               fit.convergence(group)));

@@ -1,6 +1,6 @@
 package io.robroc.table;
 
-import io.robroc.inference.Inference;
+import io.robroc.sampling.Bounds;
 import io.robroc.table.Column.Value;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,10 +52,9 @@ public class Table<R> {
   }
 
   /** The columns {@code NAME_lower} and {@code NAME_upper}. */
-  public void interval(
-      String column, String meaning, Function<R, Inference.@Nullable Bounds> bounds) {
-    Function<R, Inference.Bounds> known =
-        row -> Objects.requireNonNullElse(bounds.apply(row), Inference.Bounds.UNKNOWN);
+  public void interval(String column, String meaning, Function<R, @Nullable Bounds> bounds) {
+    Function<R, Bounds> known =
+        row -> Objects.requireNonNullElse(bounds.apply(row), Bounds.UNKNOWN);
     number(column + "_lower", meaning, row -> known.apply(row).lower());
     number(column + "_upper", meaning, row -> known.apply(row).upper());
   }

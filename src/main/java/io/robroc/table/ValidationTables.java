@@ -2,7 +2,8 @@ package io.robroc.table;
 
 import io.robroc.calibration.Rate;
 import io.robroc.calibration.Validation;
-import io.robroc.inference.Inference;
+import io.robroc.inference.Study;
+import io.robroc.sampling.Bounds;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -25,16 +26,8 @@ public final class ValidationTables {
   }
 
   /** For an input with these {@code --by} columns. */
-  public ValidationTables(List<Field> keys) {
-    ColumnNames names = ColumnNames.ofFits();
-    InputColumns input =
-        new InputColumns(
-            keys.stream().map(names::admit).toList(),
-            List.of(),
-            List.of(),
-            new Field("", Field.Type.DOUBLE),
-            false,
-            false);
+  public ValidationTables(Study study, List<Field> keys) {
+    InputColumns input = InputColumns.admit(study, keys, List.of(), null);
     for (Table<Row> table : List.of(calibration, performance)) {
       input.addKeys(table, Row::key);
       table.text("estimator", "Its name", row -> row.found.estimator().name());
@@ -59,19 +52,17 @@ public final class ValidationTables {
     performance.interval(
         "sensitivity",
         limits,
-        row -> new Inference.Bounds(row.diseased().limit(-1), row.diseased().limit(1)));
+        row -> new Bounds(row.diseased().limit(-1), row.diseased().limit(1)));
     performance.interval(
         "specificity",
         limits,
-        row -> new Inference.Bounds(1 - row.healthy().limit(1), 1 - row.healthy().limit(-1)));
+        row -> new Bounds(1 - row.healthy().limit(1), 1 - row.healthy().limit(-1)));
     performance.interval(
-        "auc",
-        limits,
-        row -> new Inference.Bounds(row.found.auc().lower(), row.found.auc().upper()));
+        "auc", limits, row -> new Bounds(row.found.auc().lower(), row.found.auc().upper()));
     performance.interval(
         "auc_local",
         limits,
-        row -> new Inference.Bounds(row.found.localAuc().lower(), row.found.localAuc().upper()));
+        row -> new Bounds(row.found.localAuc().lower(), row.found.localAuc().upper()));
     problems = FitTables.problemsOf(input);
   }
 

@@ -23,6 +23,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SummariesTest {
   /** Blocks that are folded apart and merged. */
   private record Split(List<Block> blocks) implements Rows {
+    @Override
+    public boolean has(Role role) {
+      return blocks.get(0).has(role);
+    }
+
     static Split of(double[] values, int parts) {
       return new Split(
           IntStream.range(0, parts)

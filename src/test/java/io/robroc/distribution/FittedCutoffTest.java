@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.robroc.data.Accumulator;
 import io.robroc.data.Block;
+import io.robroc.data.Role;
 import io.robroc.data.Rows;
 import io.robroc.data.Tally;
 import io.robroc.testing.Close;
@@ -67,6 +68,11 @@ class FittedCutoffTest {
     Rows rows = Rows.of(new Block(residuals, new double[0][]));
     Rows summarised =
         new Rows() {
+          @Override
+          public boolean has(Role role) {
+            return false;
+          }
+
           @Override
           public long count() {
             return rows.count();

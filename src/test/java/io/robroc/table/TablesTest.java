@@ -7,6 +7,7 @@ import io.robroc.formula.Covariate;
 import io.robroc.inference.Study;
 import io.robroc.io.config.ConfigFile;
 import io.robroc.io.config.SweepFile;
+import io.robroc.procedure.Procedure;
 import io.robroc.settings.Settings;
 import io.robroc.settings.Wording;
 import io.robroc.simulation.Sweep;
@@ -48,7 +49,11 @@ class TablesTest {
                     "cost-ratio",
                     "2")));
     return new FitTables(
-        new Study(study.analysis(), study.analysis().ofMarker("other"), study.resampling()),
+        new Study(
+            new Procedure(List.of(study.analysis(), study.analysis().ofMarker("other"))),
+            study.design(),
+            study.resampling(),
+            null),
         List.of(),
         List.of(Covariate.numeric(covariate)),
         new Field("the id", Field.Type.TEXT));
@@ -98,7 +103,11 @@ class TablesTest {
     Map<String, List<Table<?>>> commands = new LinkedHashMap<>();
     commands.put("fit and compare", everyFitTable("the covariates").all());
     commands.put("score", List.of(new ScoreTable(List.of())));
-    commands.put("validate", new ValidationTables(List.of()).all().subList(1, 2));
+    commands.put(
+        "validate",
+        new ValidationTables(Study.read(Settings.ofFlags(Map.of("formula", "y ~ 1"))), List.of())
+            .all()
+            .subList(1, 2));
     commands.put(
         "simulate",
         new SweepTables(new Sweep(new SweepFile(ConfigFile.read(file.toString())).scenarios(1), 1))
@@ -138,7 +147,7 @@ class TablesTest {
             List.of(new Field("method", Field.Type.TEXT)),
             List.of(Covariate.numeric("Prevalence")),
             null);
-    CohortTable<?> later = new CurveTables(input).summary(false);
+    CohortTable<?> later = new CurveTables(input).summary();
     ScoreTable scores = new ScoreTable(List.of("Prevalence"));
     for (String name : List.of("prevalence", "method", "weight")) {
       later.number(name, "New", row -> 0.0);

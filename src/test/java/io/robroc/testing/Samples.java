@@ -5,6 +5,7 @@ import io.robroc.analysis.Cohort;
 import io.robroc.analysis.CohortResult;
 import io.robroc.data.Block;
 import io.robroc.data.Rows;
+import io.robroc.data.Tasks;
 import io.robroc.distribution.AdaptiveCutoff;
 import io.robroc.distribution.ReferenceLaw;
 import io.robroc.distribution.Rejection;
@@ -16,6 +17,7 @@ import io.robroc.formula.Covariate;
 import io.robroc.inference.Study;
 import io.robroc.regression.LinearRegression;
 import io.robroc.regression.Regression;
+import io.robroc.sampling.SampleDesign;
 import io.robroc.settings.Settings;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -104,6 +106,6 @@ public final class Samples {
   }
 
   public static CohortResult analyse(Analysis analysis, Cohort cohort) {
-    return new Study(analysis, null, null).run(cohort, Study.Runner.HERE).cohort();
+    return Study.of(analysis, SampleDesign.INDEPENDENT).run(cohort, Tasks.HERE).cohort();
   }
 }

@@ -11,7 +11,6 @@ import io.robroc.estimator.Estimators;
 import io.robroc.estimator.FittedRoc;
 import io.robroc.estimator.ResidualSettings;
 import io.robroc.estimator.Sample;
-import io.robroc.estimator.SampleWeights;
 import io.robroc.estimator.Specification;
 import io.robroc.estimator.Stored;
 import io.robroc.formula.Design;
@@ -19,6 +18,7 @@ import io.robroc.formula.Formula;
 import io.robroc.roc.ByGroup;
 import io.robroc.roc.Group;
 import io.robroc.roc.Placements;
+import io.robroc.sampling.SampleDesign;
 import io.robroc.settings.Setting;
 import io.robroc.settings.SettingGroup;
 import io.robroc.settings.Settings;
@@ -64,7 +64,7 @@ public final class DirectFamily implements EstimatorFamily {
   @Override
   public List<Setting<?>> settings() {
     return SettingGroup.join(
-        ResidualSettings.GROUP.list(), SETTINGS.list(), List.of(SampleWeights.SETTING));
+        ResidualSettings.GROUP.list(), SETTINGS.list(), List.of(SampleDesign.WEIGHT));
   }
 
   @Override

@@ -13,7 +13,6 @@ import io.robroc.estimator.EstimatorFamily;
 import io.robroc.estimator.FittedRoc;
 import io.robroc.estimator.ResidualSettings;
 import io.robroc.estimator.Sample;
-import io.robroc.estimator.SampleWeights;
 import io.robroc.estimator.Specification;
 import io.robroc.estimator.Stored;
 import io.robroc.formula.Design;
@@ -23,6 +22,7 @@ import io.robroc.regression.RegressionFit;
 import io.robroc.roc.ByGroup;
 import io.robroc.roc.ErrorModel;
 import io.robroc.roc.Group;
+import io.robroc.sampling.SampleDesign;
 import io.robroc.settings.Setting;
 import io.robroc.settings.SettingGroup;
 import io.robroc.settings.Settings;
@@ -56,7 +56,7 @@ public final class InducedFamily implements EstimatorFamily {
 
   @Override
   public List<Setting<?>> settings() {
-    return SettingGroup.join(ResidualSettings.GROUP.list(), List.of(SampleWeights.SETTING));
+    return SettingGroup.join(ResidualSettings.GROUP.list(), List.of(SampleDesign.WEIGHT));
   }
 
   @Override
@@ -131,7 +131,7 @@ public final class InducedFamily implements EstimatorFamily {
     }
     Rejection rejection = ResidualSettings.rejection(settings);
     ResidualDistribution residuals =
-        settings.has(SampleWeights.SETTING)
+        settings.has(SampleDesign.WEIGHT)
             ? rejection.apply(tally(fit, rows, settings))
             : rejection.apply(rows, fit::standardisedResiduals);
     GroupFit robust = new GroupFit(design, fit, residuals);
@@ -150,7 +150,7 @@ public final class InducedFamily implements EstimatorFamily {
 
   private static Tally tally(RegressionFit fit, Rows rows, Settings settings) {
     Tally tally = rows.tally(fit::standardisedResiduals, ExactRegion.NONE);
-    return settings.has(SampleWeights.SETTING)
+    return settings.has(SampleDesign.WEIGHT)
         ? Weighing.of(tally, rows, fit::standardisedResiduals)
         : tally;
   }

@@ -1,5 +1,6 @@
 package io.robroc.job.cohorts;
 
+import io.robroc.data.Tasks;
 import io.robroc.inference.Study;
 import io.robroc.intake.CohortPlan;
 import io.robroc.intake.InputSchema;
@@ -50,8 +51,8 @@ public record CohortDispatch(Workers workers, Intake intake, Study study) {
     for (int task : IntStream.range(0, plan.tasks()).toArray()) {
       if (!plan.distributed().get(task)) {
         Iterator<RoutedRows> rows = routed.stream().filter(each -> each.task() == task).iterator();
-        Iterator<KeyedCohort> cohorts = KeyedCohort.assemble(intake.schema(), plan, task, rows);
-        results.add(new Done<>(task, work.inMemory(cohorts, new DistributedDraws(workers))));
+        results.add(
+            inMemory(work, intake.schema(), plan, task, rows, new DistributedDraws(workers)));
       }
     }
     return results;
@@ -61,13 +62,10 @@ public record CohortDispatch(Workers workers, Intake intake, Study study) {
     CohortPlan plan = intake.plan();
     InputSchema schema = intake.schema();
     Partitions.Step<RoutedRows, Done<R>> fit =
-        (task, rows) -> {
-          if (plan.distributed().get(task)) {
-            return Collections.emptyIterator();
-          }
-          Iterator<KeyedCohort> cohorts = KeyedCohort.assemble(schema, plan, task, rows);
-          return List.of(new Done<>(task, work.inMemory(cohorts, Study.Runner.HERE))).iterator();
-        };
+        (task, rows) ->
+            plan.distributed().get(task)
+                ? Collections.emptyIterator()
+                : List.of(inMemory(work, schema, plan, task, rows, Tasks.HERE)).iterator();
     return intake.route(false).regroup(plan.tasks(), RoutedRows::task).transform(fit).collect();
   }
 
@@ -79,7 +77,11 @@ public record CohortDispatch(Workers workers, Intake intake, Study study) {
         new DistributedCohort.Cache(intake, blocks, counts, passes, new DistributedDraws(workers));
     int[] cohorts = intake.plan().firstCohorts();
     Function<Integer, Done<R>> fit =
-        task -> new Done<>(task, work.distributed(new DistributedCohort(cohorts[task], cache)));
+        task ->
+            new Done<>(
+                task,
+                work.run(
+                    List.<HeldCohort>of(new DistributedCohort(cohorts[task], cache)).iterator()));
     List<Integer> tasks = intake.plan().distributed().stream().boxed().toList();
     List<Done<R>> results = new ArrayList<>();
     for (int from = 0; from < tasks.size(); from += DISTRIBUTED_AT_ONCE) {
@@ -87,5 +89,20 @@ public record CohortDispatch(Workers workers, Intake intake, Study study) {
       results.addAll(passes.together(tasks.subList(from, to), fit));
     }
     return results;
+  }
+
+  private static <R extends Serializable> Done<R> inMemory(
+      CohortWork<R> work,
+      InputSchema schema,
+      CohortPlan plan,
+      int task,
+      Iterator<RoutedRows> rows,
+      Tasks tasks) {
+    return new Done<>(
+        task,
+        work.run(
+            KeyedCohort.assemble(schema, plan, task, rows)
+                .<HeldCohort>map(cohort -> new HeldCohort.InMemory(cohort, tasks))
+                .iterator()));
   }
 }

@@ -1,17 +1,17 @@
 package io.robroc.job.cohorts;
 
 import io.robroc.data.Rows;
+import io.robroc.data.Tasks;
 import io.robroc.inference.Study;
 import io.robroc.intake.Intake;
 import io.robroc.io.Partitions;
 import io.robroc.roc.ByGroup;
 import io.robroc.roc.Group;
-import io.robroc.settings.InputException;
 import java.io.Serializable;
 import java.util.List;
 
 /** A cohort whose rows are cached over the cluster. Its methods run on the driver. */
-public final class DistributedCohort {
+public final class DistributedCohort implements HeldCohort {
   private final int index;
   private final Cache cache;
 
@@ -21,35 +21,38 @@ public final class DistributedCohort {
       Partitions<CachedBlock> blocks,
       CachedCounts counts,
       SharedPasses passes,
-      Study.Runner draws) {}
+      Tasks tasks) {}
 
   DistributedCohort(int index, Cache cache) {
     this.index = index;
     this.cache = cache;
   }
 
+  @Override
   public List<String> key() {
     return cache.intake.plan().keys().get(index);
   }
 
-  /** Its place among all cohorts. */
+  @Override
   public int index() {
     return index;
   }
 
+  @Override
   public long size() {
-    return rows(Group.HEALTHY).count() + rows(Group.DISEASED).count();
+    return rows().healthy().count() + rows().diseased().count();
   }
 
-  /**
-   * Fits it.
-   *
-   * @throws InputException if it cannot be fitted
-   */
+  @Override
+  public ByGroup<Rows> rows() {
+    return ByGroup.of(group -> cache.counts.rows(cache.passes, CachedBlock.stream(index, group)));
+  }
+
+  @Override
   public Study.Result analyse(Study study) {
     cache.counts.requireUsable(
         CachedBlock.stream(index, Group.HEALTHY), CachedBlock.stream(index, Group.DISEASED));
-    return study.run(cache.intake.schema().covariates(), ByGroup.of(this::rows), true, cache.draws);
+    return study.run(cache.intake.schema().covariates(), rows(), true, cache.tasks);
   }
 
   /** One more pass over its blocks. Results come in the order of the input. */
@@ -65,10 +68,5 @@ public final class DistributedCohort {
                     Partitions.flatMap(
                         all, block -> block.cohort() == own ? List.of(block) : List.of())))
         .collect();
-  }
-
-  public Rows rows(Group group) {
-    int stream = CachedBlock.stream(index, group);
-    return new DistributedRows(cache.passes, stream, cache.counts.count(stream), List.of());
   }
 }

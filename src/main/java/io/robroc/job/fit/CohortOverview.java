@@ -8,8 +8,9 @@ import io.robroc.calibration.Calibration;
 import io.robroc.choice.Choice;
 import io.robroc.data.Block;
 import io.robroc.estimator.Estimator;
-import io.robroc.inference.Area;
-import io.robroc.inference.Inference;
+import io.robroc.inference.Draws;
+import io.robroc.inference.Estimate;
+import io.robroc.inference.Statistic;
 import io.robroc.inference.Study;
 import io.robroc.roc.ByGroup;
 import io.robroc.roc.MarkerScale;
@@ -43,7 +44,7 @@ public record CohortOverview(
     List<Choice> choices,
     ByGroup<Long> rows,
     @Nullable ByGroup<Long> rejected,
-    List<Area> adjusted,
+    List<Estimate> adjusted,
     List<Double> adjustedAucs,
     double fpf,
     List<Point> points,
@@ -64,7 +65,7 @@ public record CohortOverview(
   public record Point(
       List<String> covariates,
       boolean extrapolated,
-      List<Area> areas,
+      List<Estimate> areas,
       List<Double> thresholds,
       List<Double> aucs,
       List<Decision.Accuracy> accuracy,
@@ -73,27 +74,25 @@ public record CohortOverview(
 
   static CohortOverview of(List<String> key, Study.Result result) {
     CohortModel model = result.model();
-    Inference inference = result.inference();
+
     double fpf = Analysis.nearestUsual(model.analysis().fpfs());
     Grid grid = result.cohort().grid();
     Block points = grid.points();
     return new CohortOverview(
         key,
         model.estimators(),
-        Stream.concat(Stream.of(result.cohort()), Stream.ofNullable(result.against()))
-            .map(each -> each.model().analysis().scale())
-            .toList(),
-        result.choices(),
+        result.fitted().models().stream().map(each -> each.analysis().scale()).toList(),
+        result.fitted().choices(),
         ByGroup.of(model::rows),
         model.rejecting().isEmpty() ? null : ByGroup.of(model::rejected),
-        result.headline(grid.size()),
-        ownAucs(result, grid.size()),
+        result.headline(Statistic.ADJUSTED_AUC, 0),
+        ownAucs(result, Statistic.ADJUSTED_AUC, 0),
         fpf,
         Arrays.stream(grid.thinnedIndices(MAX_POINTS))
             .mapToObj(i -> point(result, points.select(new int[] {i}), i, fpf))
             .toList(),
         grid.size(),
-        inference == null ? "" : inference.method(),
+        result.method(),
         pValues(result),
         result.calibration().rows(),
         model.estimators().stream().map(result.calibration()::usual).toList(),
@@ -101,16 +100,13 @@ public record CohortOverview(
   }
 
   private static List<Double> pValues(Study.Result result) {
-    List<Optional<Inference.Test>> overall =
+    List<Optional<Draws.Test>> overall =
         result.model().estimators().stream()
-            .map(
-                each -> result.resampled(each).flatMap(own -> own.tests(each).stream().findFirst()))
+            .map(each -> result.draws(each).flatMap(own -> own.tests().stream().findFirst()))
             .toList();
     return overall.stream().allMatch(Optional::isEmpty)
         ? List.of()
-        : overall.stream()
-            .map(test -> test.map(Inference.Test::pValue).orElse(Double.NaN))
-            .toList();
+        : overall.stream().map(test -> test.map(Draws.Test::pValue).orElse(Double.NaN)).toList();
   }
 
   private static Point point(Study.Result result, Block point, int index, double fpf) {
@@ -123,29 +119,21 @@ public record CohortOverview(
             .mapToObj(j -> model.covariates().get(j).describe(point.columns()[j][0]))
             .toList(),
         model.isExtrapolated(point, 0),
-        result.headline(index),
+        result.headline(Statistic.AUC, index),
         model.estimators().stream()
             .map(estimator -> model.curves(estimator, point).get(0).thresholdForFpf(fpf))
             .map(model.analysis().scale()::toMarkerOrBeyond)
             .toList(),
-        ownAucs(result, index),
+        ownAucs(result, Statistic.AUC, index),
         decision.accuracy(curve, scale),
         decision.hasCosts() ? scale.toMarkerOrBeyond(decision.best(curve)) : Double.NaN);
   }
 
-  /**
-   * For each estimator, that of the marker and that of the second; none without one. Past the grid,
-   * the adjusted ones.
-   */
-  private static List<Double> ownAucs(Study.Result result, int index) {
-    return result.against() == null
-        ? List.of()
-        : result.model().estimators().stream()
-            .flatMap(
-                each -> {
-                  double own = result.auc(each, index).value();
-                  return Stream.of(own, own - result.difference(each, index).value());
-                })
-            .toList();
+  /** For each estimator, that of the marker and that of the second; none without one. */
+  private static List<Double> ownAucs(Study.Result result, Statistic area, int index) {
+    return result.model().estimators().stream()
+        .filter(each -> result.isComparison())
+        .flatMap(each -> Stream.of(0, 1).map(marker -> result.value(marker, each, area, index)))
+        .toList();
   }
 }

@@ -3,10 +3,8 @@ package io.robroc.job.fit;
 import io.robroc.analysis.AnalysisSettings;
 import io.robroc.analysis.Decision;
 import io.robroc.calibration.CrossValidation;
-import io.robroc.estimator.SampleWeights;
 import io.robroc.formula.AllOtherColumns;
 import io.robroc.formula.FormulaSettings;
-import io.robroc.inference.Comparison;
 import io.robroc.inference.Resampling;
 import io.robroc.inference.Study;
 import io.robroc.intake.ColumnRoles;
@@ -17,7 +15,9 @@ import io.robroc.io.input.Input;
 import io.robroc.io.input.InputRequest;
 import io.robroc.io.input.WantedColumns;
 import io.robroc.io.output.OutputRequest;
+import io.robroc.procedure.Comparison;
 import io.robroc.report.ReportDetail;
+import io.robroc.sampling.SampleDesign;
 import io.robroc.settings.Setting;
 import io.robroc.settings.SettingGroup;
 import io.robroc.settings.Settings;
@@ -45,6 +45,7 @@ public record FitRequest(
             Decision.SETTINGS.list(),
             ColumnRoles.SETTINGS.list(),
             List.of(Strategy.SETTING),
+            SampleDesign.SETTINGS.list(),
             Resampling.SETTINGS.list(),
             List.of(CrossValidation.FOLDS),
             List.of(ReportDetail.SETTING),
@@ -90,9 +91,9 @@ public record FitRequest(
             StatusRule.STATUS,
             ColumnRoles.ID,
             Comparison.AGAINST,
-            Resampling.CLUSTER,
-            Resampling.STRATA,
-            SampleWeights.SETTING)
+            SampleDesign.CLUSTER,
+            SampleDesign.STRATA,
+            SampleDesign.WEIGHT)
         .forEach(setting -> given.find(setting).ifPresent(taken::add));
     WantedColumns roles =
         new WantedColumns(
@@ -108,6 +109,6 @@ public record FitRequest(
   }
 
   String command() {
-    return study.against() == null ? "fit" : "compare";
+    return study.isComparison() ? "compare" : "fit";
   }
 }

@@ -3,16 +3,15 @@ package io.robroc.job.fit;
 import io.robroc.inference.Study;
 import io.robroc.intake.ColumnRoles;
 import io.robroc.intake.InputSchema;
-import io.robroc.intake.KeyedCohort;
 import io.robroc.io.model.ModelFiles;
 import io.robroc.io.output.Part;
 import io.robroc.io.output.PartWriter;
 import io.robroc.io.output.Workspace;
 import io.robroc.job.cohorts.CohortWork;
 import io.robroc.job.cohorts.DistributedCohort;
+import io.robroc.job.cohorts.HeldCohort;
 import io.robroc.report.FitReport;
 import io.robroc.report.ReportDetail;
-import io.robroc.report.SubjectSample;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Problem;
 import io.robroc.table.FitTables;
@@ -21,8 +20,6 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.Function;
-import java.util.function.Supplier;
 
 /** Fits cohorts, and writes their rows of every table at once. */
 record FitTask(
@@ -39,14 +36,6 @@ record FitTask(
     }
   }
 
-  /** A cohort, and the two steps that depend on where its rows are. */
-  private record Fit(
-      int index,
-      List<String> key,
-      long rows,
-      Supplier<Study.Result> analyse,
-      Function<OutlierPass, SubjectSample> overRows) {}
-
   /** Made where they are needed, since their functions do not travel. */
   FitTables tables() {
     return new FitTables(study, schema.keys(), schema.covariates(), schema.id());
@@ -61,49 +50,28 @@ record FitTask(
   }
 
   @Override
-  public Done inMemory(Iterator<KeyedCohort> cohorts, Study.Runner runner) {
+  public Done run(Iterator<HeldCohort> cohorts) {
     Done done = nothing();
     FitTables tables = tables();
     Workspace.Writing all =
         writer -> {
           while (cohorts.hasNext()) {
-            KeyedCohort source = cohorts.next();
-            Fit fit =
-                new Fit(
-                    source.index(),
-                    source.key(),
-                    source.cohort().values().size(),
-                    () -> study.run(source.cohort(), runner),
-                    pass -> pass.run(writer, tables, source));
-            write(fit, tables, writer, done);
+            write(cohorts.next(), tables, writer, done);
           }
         };
     done.parts.addAll(workspace.write(all));
     return done;
   }
 
-  @Override
-  public Done distributed(DistributedCohort source) {
-    Done done = nothing();
-    Fit fit =
-        new Fit(
-            source.index(),
-            source.key(),
-            source.size(),
-            () -> source.analyse(study),
-            pass -> pass.run(source, done.parts));
-    done.parts.addAll(workspace.write(writer -> write(fit, tables(), writer, done)));
-    return done;
-  }
-
-  private void write(Fit fit, FitTables tables, PartWriter writer, Done done) throws IOException {
-    List<String> key = fit.key;
+  private void write(HeldCohort cohort, FitTables tables, PartWriter writer, Done done)
+      throws IOException {
+    List<String> key = cohort.key();
     Study.Result result;
     try {
-      result = fit.analyse.get();
+      result = cohort.analyse(study);
     } catch (InputException e) {
       writer.write(tables.problems(), new FitTables.Notice(key, e.problem()));
-      done.digest.addFailed(key, fit.rows, e.problem());
+      done.digest.addFailed(key, cohort.size(), e.problem());
       return;
     }
     for (Problem warning : tables.write(key, result, writer)) {
@@ -112,8 +80,15 @@ record FitTask(
     }
     ModelFiles.writeCohort(writer, key, result.model());
     done.fitted.add(key);
-    done.digest.addFitted(fit.rows, () -> CohortOverview.of(key, result));
-    OutlierPass pass = new OutlierPass(this, key, result.model(), done.report.subjects(fit.index));
-    done.report.add(fit.index, roles.describe(key), result, fit.overRows.apply(pass));
+    done.digest.addFitted(cohort.size(), () -> CohortOverview.of(key, result));
+    OutlierPass pass =
+        new OutlierPass(this, key, result.model(), done.report.subjects(cohort.index()));
+    done.report.add(
+        cohort.index(),
+        roles.describe(key),
+        result,
+        cohort instanceof HeldCohort.InMemory held
+            ? pass.run(writer, tables, held.source())
+            : pass.run((DistributedCohort) cohort, done.parts));
   }
 }

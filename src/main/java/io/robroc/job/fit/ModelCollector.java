@@ -3,7 +3,6 @@ package io.robroc.job.fit;
 import io.robroc.inference.Study;
 import io.robroc.intake.ColumnRoles;
 import io.robroc.intake.Intake;
-import io.robroc.intake.KeyedCohort;
 import io.robroc.intake.Strategy;
 import io.robroc.intake.UnusedRows;
 import io.robroc.io.Workers;
@@ -12,7 +11,7 @@ import io.robroc.io.model.ModelFiles;
 import io.robroc.io.model.ModelHeader;
 import io.robroc.job.cohorts.CohortDispatch;
 import io.robroc.job.cohorts.CohortWork;
-import io.robroc.job.cohorts.DistributedCohort;
+import io.robroc.job.cohorts.HeldCohort;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Problem;
 import java.io.Serializable;
@@ -20,7 +19,6 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -64,26 +62,17 @@ public record ModelCollector(Study study, ColumnRoles roles)
   }
 
   @Override
-  public Run inMemory(Iterator<KeyedCohort> cohorts, Study.Runner runner) {
+  public Run run(Iterator<HeldCohort> cohorts) {
     Run run = new Run(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
-    while (cohorts.hasNext()) {
-      KeyedCohort source = cohorts.next();
-      add(run, source.key(), () -> study.run(source.cohort(), runner));
-    }
+    cohorts.forEachRemaining(cohort -> add(run, cohort));
     return run;
   }
 
-  @Override
-  public Run distributed(DistributedCohort source) {
-    Run run = new Run(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
-    add(run, source.key(), () -> source.analyse(study));
-    return run;
-  }
-
-  private void add(Run run, List<String> key, Supplier<Study.Result> fit) {
+  private void add(Run run, HeldCohort cohort) {
+    List<String> key = cohort.key();
     String lead = key.isEmpty() ? "" : roles.describe(key) + ": ";
     try {
-      Study.Result result = fit.get();
+      Study.Result result = cohort.analyse(study);
       run.lines.add(ModelFiles.cohortLine(key, result.model()));
       result.warnings().forEach(warning -> run.problems.add(lead + warning.message()));
     } catch (InputException e) {

@@ -22,6 +22,7 @@ import io.robroc.job.score.ScoreJob;
 import io.robroc.job.score.Scorers;
 import io.robroc.report.Page;
 import io.robroc.report.ValidationSummary;
+import io.robroc.sampling.SampleDesign;
 import io.robroc.settings.InputException;
 import io.robroc.settings.NumberList;
 import io.robroc.settings.Problem;
@@ -110,7 +111,8 @@ public record ValidateJob(
                 "weights_ignored",
                 "the model was fitted with sample weights, and here each row counts once."));
       }
-      ValidationTables tables = new ValidationTables(intake.schema().keys());
+      Study study = Study.of(analysis, SampleDesign.INDEPENDENT);
+      ValidationTables tables = new ValidationTables(study, intake.schema().keys());
       ValidationSummary summary = new ValidationSummary();
       folder.add(
           folder
@@ -126,15 +128,14 @@ public record ValidateJob(
       engine.announce("Validating");
       ValidateTask task =
           new ValidateTask(
+              study,
               new Scorers(saved, new ScoreChoice(null, Calibration.USUAL)),
               fpfs,
               roles,
               intake.schema().keys(),
               folder.workspace());
       for (ValidateTask.Done done :
-          table.steadily(
-              () ->
-                  new CohortDispatch(engine, intake, new Study(analysis, null, null)).run(task))) {
+          table.steadily(() -> new CohortDispatch(engine, intake, study).run(task))) {
         folder.add(done.parts());
         summary.merge(done.summary());
       }

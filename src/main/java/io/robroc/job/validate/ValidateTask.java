@@ -6,12 +6,11 @@ import io.robroc.data.Rows;
 import io.robroc.estimator.Estimator;
 import io.robroc.inference.Study;
 import io.robroc.intake.ColumnRoles;
-import io.robroc.intake.KeyedCohort;
 import io.robroc.io.output.Part;
 import io.robroc.io.output.PartWriter;
 import io.robroc.io.output.Workspace;
 import io.robroc.job.cohorts.CohortWork;
-import io.robroc.job.cohorts.DistributedCohort;
+import io.robroc.job.cohorts.HeldCohort;
 import io.robroc.job.score.Scorers;
 import io.robroc.report.ValidationSummary;
 import io.robroc.roc.ByGroup;
@@ -27,42 +26,26 @@ import java.util.function.Consumer;
 
 /** Tries a model on cohorts, and writes their rows of every table. */
 record ValidateTask(
-    Scorers scorers, double[] fpfs, ColumnRoles roles, List<Field> keys, Workspace workspace)
+    Study study,
+    Scorers scorers,
+    double[] fpfs,
+    ColumnRoles roles,
+    List<Field> keys,
+    Workspace workspace)
     implements CohortWork<ValidateTask.Done> {
 
   /** The files of some cohorts, and what is shown of them. */
   record Done(List<Part> parts, ValidationSummary summary) implements Serializable {}
 
   @Override
-  public Done inMemory(Iterator<KeyedCohort> cohorts, Study.Runner runner) {
+  public Done run(Iterator<HeldCohort> cohorts) {
     ValidationSummary summary = new ValidationSummary();
     Scorers own = scorers.forTask();
     return new Done(
         workspace.write(
             writer ->
                 cohorts.forEachRemaining(
-                    source ->
-                        write(
-                            own,
-                            source.key(),
-                            ByGroup.of(
-                                group ->
-                                    Rows.of(
-                                        source
-                                            .cohort()
-                                            .values()
-                                            .select(source.cohort().members(group)))),
-                            writer,
-                            summary))),
-        summary);
-  }
-
-  @Override
-  public Done distributed(DistributedCohort source) {
-    ValidationSummary summary = new ValidationSummary();
-    return new Done(
-        workspace.write(
-            writer -> write(scorers, source.key(), ByGroup.of(source::rows), writer, summary)),
+                    cohort -> write(own, cohort.key(), cohort.rows(), writer, summary))),
         summary);
   }
 
@@ -72,7 +55,7 @@ record ValidateTask(
       ByGroup<Rows> all,
       PartWriter writer,
       ValidationSummary summary) {
-    ValidationTables tables = new ValidationTables(keys);
+    ValidationTables tables = new ValidationTables(study, keys);
     String name = roles.describe(key);
     Consumer<Problem> report =
         problem -> {

@@ -184,7 +184,7 @@ public final class RobustRoc extends Estimator<RobustRocModel> implements Defaul
     ModelCollector.Collected fitted;
     try (SparkEngine engine = new SparkEngine(dataset.sparkSession())) {
       fitted =
-          new ModelCollector(new Study(study.analysis(), null, null), roles)
+          new ModelCollector(Study.of(study.analysis(), study.design()), roles)
               .fit(
                   engine,
                   SparkEngine.input(dataset, roles.wanted()),

@@ -7,6 +7,7 @@ import io.robroc.analysis.Cohort;
 import io.robroc.analysis.CohortModel;
 import io.robroc.data.Block;
 import io.robroc.data.Rows;
+import io.robroc.data.Tasks;
 import io.robroc.estimator.Estimator;
 import io.robroc.estimator.Estimators;
 import io.robroc.roc.ByGroup;
@@ -176,7 +177,8 @@ class KernelTest {
     Analysis analysis = Samples.analysis("y ~ x", "estimator", "kernel");
     ByGroup<Block> groups = ByGroup.of(group -> rows.select(cohort.members(group)));
     CohortModel model =
-        CohortModel.fit(analysis, Samples.X_AND_SEX.subList(0, 1), groups.map(Rows::of), 1);
+        CohortModel.fit(
+            analysis, Samples.X_AND_SEX.subList(0, 1), groups.map(Rows::of), 1, Tasks.HERE);
     Estimator kernel = Estimators.named("kernel");
     assertThat(
             model

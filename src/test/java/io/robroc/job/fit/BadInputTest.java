@@ -4,7 +4,6 @@ import static io.robroc.testing.TestCohort.FLAGS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.robroc.analysis.Analysis;
 import io.robroc.inference.Study;
 import io.robroc.intake.ColumnRoles;
 import io.robroc.intake.Intake;
@@ -212,7 +211,7 @@ class BadInputTest {
   void anInputThatChangesBetweenItsPasses() throws IOException {
     Path input = new TestCohort().write(folder);
     Settings settings = Settings.ofFlags(Map.of("formula", "marker ~ sex", "status", "status"));
-    ColumnRoles roles = ColumnRoles.read(new Study(Analysis.read(settings), null, null), settings);
+    ColumnRoles roles = ColumnRoles.read(Study.read(settings), settings);
     InputRequest request = InputRequest.read(Settings.ofFlags(Map.of("input", input.toString())));
     Intake intake =
         new Intake(Input.open(new LocalEngine(), request, roles.wanted()), roles, Strategy.AUTO, 2);

@@ -7,6 +7,7 @@ import io.robroc.analysis.CohortModel;
 import io.robroc.calibration.Validation;
 import io.robroc.data.Block;
 import io.robroc.data.Rows;
+import io.robroc.data.Tasks;
 import io.robroc.formula.Covariate;
 import io.robroc.roc.ByGroup;
 import io.robroc.roc.Group;
@@ -150,7 +151,8 @@ class ValidateTest {
                                     analysis,
                                     List.of(Covariate.numeric("age")),
                                     sample(random, fitted, 0, outliers),
-                                    run),
+                                    run,
+                                    Tasks.HERE),
                                 analysis.estimators().get(0),
                                 sample(random, later, shift, outliers),
                                 new double[] {0.01, 0.05, 0.1, 0.2})

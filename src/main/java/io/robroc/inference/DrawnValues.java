@@ -1,13 +1,19 @@
 package io.robroc.inference;
 
 import io.robroc.data.Vectors;
+import io.robroc.sampling.Bounds;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
 /**
- * The few least and greatest draws of each of many estimates, which is all that percentiles need.
+ * The draws of one figure's values: the few least and greatest of each, which is all that
+ * percentiles need, and perhaps the whole draws. Runs of draws merge in any order.
  */
-final class TailDraws implements Serializable {
+final class DrawnValues implements Serializable {
+  private final boolean keepsAll;
+  private final SortedMap<Integer, double[]> whole = new TreeMap<>();
   private final int kept;
   private final int[] counts;
 
@@ -16,7 +22,8 @@ final class TailDraws implements Serializable {
 
   private final double[] greatest;
 
-  TailDraws(int estimates, int kept) {
+  DrawnValues(int estimates, int kept, boolean keepsAll) {
+    this.keepsAll = keepsAll;
     this.kept = kept;
     counts = new int[estimates];
     least = Vectors.filled(estimates * kept, Double.POSITIVE_INFINITY);
@@ -24,7 +31,10 @@ final class TailDraws implements Serializable {
   }
 
   /** A NaN is no draw of its estimate. */
-  void add(double[] draw) {
+  void add(int number, double[] draw) {
+    if (keepsAll) {
+      whole.put(number, draw);
+    }
     for (int k = 0; k < draw.length; k++) {
       if (!Double.isNaN(draw[k])) {
         counts[k]++;
@@ -34,7 +44,8 @@ final class TailDraws implements Serializable {
     }
   }
 
-  TailDraws merge(TailDraws other) {
+  DrawnValues merge(DrawnValues other) {
+    whole.putAll(other.whole);
     Arrays.setAll(counts, k -> counts[k] + other.counts[k]);
     for (int place = 0; place < least.length; place++) {
       insert(least, place / kept, other.least[place]);
@@ -43,14 +54,34 @@ final class TailDraws implements Serializable {
     return this;
   }
 
+  int size() {
+    return counts.length;
+  }
+
+  /** By their numbers. */
+  SortedMap<Integer, double[]> whole() {
+    return whole;
+  }
+
+  /** Those of one estimate, in their order. */
+  double[] sequence(int estimate) {
+    return whole.values().stream().mapToDouble(draw -> draw[estimate]).toArray();
+  }
+
+  double[] sorted(int estimate) {
+    return Arrays.stream(sequence(estimate))
+        .filter(value -> !Double.isNaN(value))
+        .sorted()
+        .toArray();
+  }
+
   int count(int estimate) {
     return counts[estimate];
   }
 
   /** The draws of a rank, from 1, from each end. */
-  Inference.Bounds at(int estimate, int rank) {
-    return new Inference.Bounds(
-        least[estimate * kept + rank - 1], 0 - greatest[estimate * kept + rank - 1]);
+  Bounds at(int estimate, int rank) {
+    return new Bounds(least[estimate * kept + rank - 1], 0 - greatest[estimate * kept + rank - 1]);
   }
 
   private void insert(double[] values, int estimate, double value) {

@@ -1,11 +1,8 @@
-package io.robroc.inference;
+package io.robroc.sampling;
 
 import io.robroc.data.Block;
 import io.robroc.data.Role;
 import io.robroc.roc.ByGroup;
-import io.robroc.settings.InputException;
-import io.robroc.settings.Wording;
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -17,8 +14,7 @@ import java.util.stream.IntStream;
  * Rao and Wu's (1988) bootstrap: draws all but one of each stratum's primary units with
  * replacement, and rescales the weights. One draw serves both groups.
  */
-final class SurveyResampler implements Serializable {
-  private static final int MOST_ROWS = 2_000_000;
+final class SurveyReplicates implements Replicates {
 
   private final ByGroup<Block> groups;
   private final List<Long> sizes;
@@ -29,9 +25,9 @@ final class SurveyResampler implements Serializable {
   /** The index of each row's unit within its stratum. */
   private final ByGroup<int[]> units;
 
-  SurveyResampler(ByGroup<Block> groups, Resampling resampling) {
+  SurveyReplicates(ByGroup<Block> groups, SampleDesign design) {
     this.groups = groups;
-    sizes = resampling.units();
+    sizes = design.units();
     present = new int[sizes.size()];
     Map<Double, Integer> known = new HashMap<>();
     units =
@@ -41,7 +37,7 @@ final class SurveyResampler implements Serializable {
                     .map(
                         row -> {
                           int stratum = (int) block.get(Role.STRATUM)[row];
-                          return resampling.clustered()
+                          return design.clustered()
                               ? known.computeIfAbsent(
                                   block.get(Role.SUBJECT)[row], unit -> present[stratum]++)
                               : present[stratum]++;
@@ -49,20 +45,8 @@ final class SurveyResampler implements Serializable {
                     .toArray());
   }
 
-  /**
-   * A subsample would add to the variance within units, so every draw refits all rows in one task.
-   */
-  static void requireFew(double rows) {
-    if (rows > MOST_ROWS) {
-      throw new InputException(
-          "too_many_rows",
-          "the bootstrap of a survey takes up to "
-              + Wording.count(MOST_ROWS, "row")
-              + " in a cohort. Remove --bootstrap, or use --by or --where.");
-    }
-  }
-
-  ByGroup<Block> draw(RandomGenerator random) {
+  @Override
+  public ByGroup<Block> draw(RandomGenerator random) {
     double[][] factors = new double[present.length][];
     for (int stratum = 0; stratum < factors.length; stratum++) {
       long size = sizes.get(stratum);

@@ -1,4 +1,4 @@
-package io.robroc.inference;
+package io.robroc.procedure;
 
 import io.robroc.analysis.Analysis;
 import io.robroc.analysis.AnalysisSettings;
@@ -53,7 +53,7 @@ public final class Comparison {
    * The second marker is treated as the first, unless the settings say otherwise. Empty without
    * one.
    */
-  static Optional<Analysis> read(Settings settings, Analysis first) {
+  public static Optional<Analysis> read(Settings settings, Analysis first) {
     return settings
         .find(AGAINST, first::ofMarker)
         .map(second -> with(second, AnalysisSettings.DIRECTION, settings.find(DIRECTION)))

@@ -1,9 +1,8 @@
-package io.robroc.inference;
+package io.robroc.sampling;
 
 import io.robroc.data.Block;
 import io.robroc.data.Role;
 import io.robroc.roc.ByGroup;
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
@@ -11,10 +10,9 @@ import java.util.TreeMap;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Draws units with replacement within strata: rows within each group, or whole subjects. */
-final class Resampler implements Serializable {
+final class UnitReplicates implements Replicates {
   private final Block healthy;
   private final Block diseased;
 
@@ -22,7 +20,7 @@ final class Resampler implements Serializable {
   private final List<int[][]> strata;
 
   /** Subjects are stratified as healthy, diseased or both in turn. */
-  Resampler(ByGroup<Block> groups, boolean clustered) {
+  UnitReplicates(ByGroup<Block> groups, boolean clustered) {
     healthy = groups.healthy();
     diseased = groups.diseased();
     Block all = Block.join(groups.both());
@@ -49,19 +47,8 @@ final class Resampler implements Serializable {
             .toList();
   }
 
-  Block healthy() {
-    return healthy;
-  }
-
-  /** The fewest units that have rows of a group. */
-  long fewestUnits() {
-    List<int[]> units = strata.stream().flatMap(Stream::of).toList();
-    return Math.min(
-        units.stream().filter(rows -> rows[0] < healthy.size()).count(),
-        units.stream().filter(rows -> rows[rows.length - 1] >= healthy.size()).count());
-  }
-
-  ByGroup<Block> draw(RandomGenerator random) {
+  @Override
+  public ByGroup<Block> draw(RandomGenerator random) {
     IntStream.Builder ownHealthy = IntStream.builder();
     IntStream.Builder ownDiseased = IntStream.builder();
     for (int[][] stratum : strata) {

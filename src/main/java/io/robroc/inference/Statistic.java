@@ -1,0 +1,197 @@
+package io.robroc.inference;
+
+import io.robroc.analysis.Analysis;
+import io.robroc.analysis.Decision;
+import io.robroc.roc.AdjustedCurve;
+import io.robroc.roc.OperatingPoint;
+import io.robroc.roc.RocCurve;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+
+/**
+ * Every figure of a fit that gets an interval. Its columns, its limits and its draws follow from
+ * its line here. A new one goes last, so that no column moves.
+ */
+@SuppressWarnings("ImmutableEnumChecker") // The functions hold no state.
+public enum Statistic {
+  AUC(Scope.POINT, "auc", Range.FRACTION, "The area under the curve", of -> of.each(RocCurve::auc)),
+  YOUDEN(
+      Scope.POINT,
+      "youden",
+      Range.FRACTION,
+      "The largest `tpf - fpf`",
+      of -> of.atYouden(OperatingPoint::youden)),
+  YOUDEN_THRESHOLD(
+      Scope.POINT,
+      "youden_threshold",
+      Range.MARKER,
+      "The threshold that has it",
+      of -> of.atYouden(OperatingPoint::threshold)),
+  PARTIAL_AUC(
+      Scope.POINT,
+      "partial_auc",
+      Range.FRACTION,
+      "That of `--partial-auc`, from 0 to 1",
+      of -> of.each(of.analysis()::partialAuc)),
+  BEST_THRESHOLD(
+      Scope.POINT,
+      "best_threshold",
+      Range.MARKER,
+      "That of `--cost-ratio`; null where flagging all, or none, is best",
+      of -> of.each(of.decision()::best)),
+  TPF(
+      Scope.FPF,
+      "tpf",
+      Range.FRACTION,
+      "The sensitivity there",
+      of -> of.each(of.analysis().fpfs(), RocCurve::tpfs)),
+  THRESHOLD(
+      Scope.FPF,
+      "threshold",
+      Range.MARKER,
+      "In the marker's units. Positive is strictly above it, or below with `--direction lower`."
+          + " Null at a fraction of 0 or 1, and where the transform has no marker for it. With"
+          + " `--marker-levels`, a level's place from 1",
+      of -> of.each(of.analysis().fpfs(), RocCurve::thresholds)),
+  TARGET_FPF(
+      Scope.TPF,
+      "fpf",
+      Range.FRACTION,
+      "The false positive fraction there",
+      of -> of.atTpfs(OperatingPoint::fpf)),
+  TARGET_THRESHOLD(
+      Scope.TPF,
+      "threshold",
+      Range.MARKER,
+      "As in `roc`",
+      of -> of.atTpfs(OperatingPoint::threshold)),
+  SENSITIVITY("sensitivity", Range.FRACTION, Meanings.SHARES, Decision.Accuracy::sensitivity),
+  SPECIFICITY("specificity", Range.FRACTION, Meanings.SHARES, Decision.Accuracy::specificity),
+  LR_POSITIVE("lr_positive", Range.ANY, Meanings.RATIOS, Decision.Accuracy::positiveRatio),
+  LR_NEGATIVE("lr_negative", Range.ANY, Meanings.RATIOS, Decision.Accuracy::negativeRatio),
+  PPV("ppv", Range.FRACTION, Meanings.VALUES, Decision.Accuracy::positiveValue),
+  NPV("npv", Range.FRACTION, Meanings.VALUES, Decision.Accuracy::negativeValue),
+  ADJUSTED_TPF(
+      Scope.ADJUSTED_FPF,
+      "tpf",
+      Range.FRACTION,
+      "The diseased who pass their own threshold",
+      of -> of.adjusted(of.analysis().fpfs().length, AdjustedCurve::tpfs)),
+  ADJUSTED_AUC(
+      Scope.ADJUSTED,
+      "auc",
+      Range.FRACTION,
+      "That of the whole adjusted curve",
+      of -> of.adjusted(1, curve -> new double[] {curve.auc()})),
+  COEFFICIENT(Scope.TERM, "estimate", Range.ANY, "On the working scale", Estimates::coefficients),
+  SCALE(
+      Scope.GROUP,
+      "scale",
+      Range.ANY,
+      "That of the errors, on the working scale",
+      Estimates::scales),
+  CONTRASTS(
+      Scope.TEST,
+      "",
+      Range.ANY,
+      "What the tests of covariates hold to be zero",
+      Estimates::contrasts);
+
+  /** Those whose difference between two markers is drawn too. */
+  static final Set<Statistic> COMPARED = Set.of(AUC, ADJUSTED_AUC);
+
+  /** What a statistic has one value for, and so the table that it stands in. */
+  public enum Scope {
+    /**
+     * Each grid point; the next three also each fraction or fixed threshold, which runs fastest.
+     */
+    POINT,
+    FPF,
+    TPF,
+    THRESHOLD,
+    /** The adjusted curve as a whole, and at each fraction. */
+    ADJUSTED,
+    ADJUSTED_FPF,
+    TERM,
+    GROUP,
+    TEST;
+
+    boolean isOfCurve() {
+      return EnumSet.range(POINT, THRESHOLD).contains(this);
+    }
+
+    /** Whether its values mean something on one transform only. */
+    boolean isOnWorkingScale() {
+      return EnumSet.range(TERM, TEST).contains(this);
+    }
+  }
+
+  /** The values that it can take. One in the marker's units is computed on the working scale. */
+  enum Range {
+    FRACTION,
+    MARKER,
+    ANY
+  }
+
+  private static final class Meanings {
+    static final String SHARES =
+        "Of a marker beyond the threshold, or with `--inclusive` at it too";
+    static final String RATIOS =
+        "The likelihood ratios; null where the specificity makes one infinite";
+    static final String VALUES = "The predictive values; null without `--prevalence`";
+  }
+
+  private final Scope scope;
+  private final String column;
+  private final Range range;
+  private final String meaning;
+  private final Function<Estimates, double[]> values;
+
+  Statistic(
+      Scope scope,
+      String column,
+      Range range,
+      String meaning,
+      Function<Estimates, double[]> values) {
+    this.scope = scope;
+    this.column = column;
+    this.range = range;
+    this.meaning = meaning;
+    this.values = values;
+  }
+
+  Statistic(String column, Range range, String meaning, ToDoubleFunction<Decision.Accuracy> value) {
+    this(Scope.THRESHOLD, column, range, meaning, of -> of.atThresholds(value));
+  }
+
+  /** Those that an analysis asks for. */
+  public static List<Statistic> of(Analysis analysis) {
+    return Stream.of(values())
+        .filter(each -> each != BEST_THRESHOLD || analysis.decision().hasCosts())
+        .toList();
+  }
+
+  public Scope scope() {
+    return scope;
+  }
+
+  public String column() {
+    return column;
+  }
+
+  public String meaning() {
+    return meaning;
+  }
+
+  Range range() {
+    return range;
+  }
+
+  double[] compute(Estimates estimates) {
+    return values.apply(estimates);
+  }
+}

@@ -1,0 +1,19 @@
+package io.robroc.sampling;
+
+import java.io.Serializable;
+
+/**
+ * An interval. An end is NaN where too few draws gave one, and infinite where it lies beyond every
+ * marker.
+ */
+public record Bounds(double lower, double upper) implements Serializable {
+  public static final Bounds UNKNOWN = new Bounds(Double.NaN, Double.NaN);
+
+  public boolean holds(double value) {
+    return lower <= value && value <= upper;
+  }
+
+  public Bounds asFractions() {
+    return new Bounds(Math.max(0, Math.min(1, lower)), Math.max(0, Math.min(1, upper)));
+  }
+}

@@ -1,0 +1,48 @@
+package io.robroc.sampling;
+
+import io.robroc.distribution.NormalLaw;
+import io.robroc.roc.ByGroup;
+import java.io.Serializable;
+import java.util.Collections;
+import java.util.Comparator;
+import org.apache.commons.math3.distribution.TDistribution;
+
+/**
+ * What few units do to intervals. Percentiles from k resampled subjects are too narrow, as a normal
+ * interval is beside Student's with the unbiased variance. This widens them by that much:
+ * Hesterberg's (2015) expanded percentiles.
+ *
+ * @param degrees Student's degrees of freedom; infinite for independent rows
+ * @param factor by which the draws' standard deviation is too small
+ */
+public record Freedom(long units, double degrees, double factor) implements Serializable {
+  static Freedom ofSubjects(long count) {
+    double subjects = (double) Math.max(2, count);
+    return new Freedom(count, subjects - 1, Math.sqrt(subjects / (subjects - 1)));
+  }
+
+  /** For figures that rest on both groups. */
+  public static Freedom least(ByGroup<Freedom> groups) {
+    return Collections.min(groups.both(), Comparator.comparingLong(Freedom::units));
+  }
+
+  /** The share of the draws to leave in the two tails, for a nominal share. */
+  public double tails(double nominal) {
+    return Double.isInfinite(degrees)
+        ? nominal
+        : 2
+            * NormalLaw.INSTANCE.shareAbove(
+                factor * student().inverseCumulativeProbability(1 - nominal / 2));
+  }
+
+  /** The inverse of {@link #tails}. */
+  public double pValue(double share) {
+    return Double.isInfinite(degrees)
+        ? share
+        : 2 * student().cumulativeProbability(NormalLaw.INSTANCE.quantile(share / 2) / factor);
+  }
+
+  private TDistribution student() {
+    return new TDistribution(null, degrees);
+  }
+}

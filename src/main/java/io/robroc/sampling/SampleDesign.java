@@ -1,0 +1,111 @@
+package io.robroc.sampling;
+
+import io.robroc.data.Block;
+import io.robroc.data.RandomStreams;
+import io.robroc.data.Role;
+import io.robroc.data.Rows;
+import io.robroc.data.Streams;
+import io.robroc.data.Vectors;
+import io.robroc.roc.ByGroup;
+import io.robroc.settings.Setting;
+import io.robroc.settings.SettingGroup;
+import io.robroc.settings.Settings;
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.LongStream;
+
+/**
+ * How the rows were sampled. They carry their part of it in the roles {@link Role#WEIGHT}, {@link
+ * Role#STRATUM} and {@link Role#SUBJECT}. Independent rows of weight 1 are the plainest case.
+ *
+ * @param clustered whether the rows of a subject, or of a survey's primary unit, are drawn together
+ * @param units the primary units in each stratum of a survey, those without a used row too
+ */
+public record SampleDesign(boolean isSurvey, boolean clustered, List<Long> units)
+    implements Serializable {
+  public static final SampleDesign INDEPENDENT = new SampleDesign(false, false, List.of());
+
+  public static final SettingGroup SETTINGS = new SettingGroup();
+  public static final Setting<String> WEIGHT =
+      SETTINGS.text("sample-weight", "COLUMN", "How many people each row of a survey stands for.");
+  public static final Setting<String> CLUSTER =
+      SETTINGS.text(
+          "cluster",
+          "COLUMN",
+          "Resample whole subjects, named by this column, where rows are repeated visits.");
+  public static final Setting<String> STRATA =
+      SETTINGS.text(
+          "strata",
+          "COLUMN",
+          "The strata of a survey, within which --cluster names the primary units.");
+
+  public static SampleDesign read(Settings settings) {
+    if (settings.has(STRATA) && !settings.has(WEIGHT)) {
+      throw settings.error(STRATA, "it is part of a survey's design. Add --sample-weight.");
+    }
+    return new SampleDesign(settings.has(WEIGHT), settings.has(CLUSTER), List.of());
+  }
+
+  public SampleDesign withUnits(List<Long> counts) {
+    return new SampleDesign(isSurvey, clustered, counts);
+  }
+
+  /** The name of its bootstrap, which may work on a subsample. */
+  public String method(boolean subsampled) {
+    return isSurvey
+        ? "Rao-Wu bootstrap of the survey's design"
+        : (subsampled ? "rescaled subsample bootstrap" : "percentile bootstrap")
+            + (clustered ? " of subjects" : "");
+  }
+
+  public Replicates replicates(ByGroup<Block> rows) {
+    return isSurvey ? new SurveyReplicates(rows, this) : new UnitReplicates(rows, clustered);
+  }
+
+  /** About this share of the units, in one order wherever the rows were held. */
+  public Block subsample(Rows rows, double share, long seed) {
+    Block block =
+        rows.sample(
+            clustered ? Units.share(share) : some -> Vectors.filled(some.size(), share), seed);
+    return block.select(block.order());
+  }
+
+  /** That of each group. */
+  public ByGroup<Freedom> freedom(ByGroup<Rows> rows) {
+    ByGroup<Units> counted = ByGroup.together(rows.healthy(), group -> Units.of(rows.get(group)));
+    double ofSurvey = (double) units.stream().mapToLong(count -> count - 1).sum();
+    return counted
+        .map(Units::count)
+        .map(
+            count ->
+                isSurvey
+                    ? new Freedom(count, ofSurvey, 1)
+                    : clustered
+                        ? Freedom.ofSubjects(count)
+                        : new Freedom(count, Double.POSITIVE_INFINITY, 1));
+  }
+
+  /**
+   * Gives some neighbouring rows of the input their {@link Role#FOLD}: by unit if they have one.
+   */
+  public static Block deal(Block rows, long firstPosition) {
+    return rows.with(
+        Role.FOLD,
+        rows.has(Role.SUBJECT)
+            ? rows.get(Role.SUBJECT)
+            : LongStream.range(firstPosition, firstPosition + rows.size())
+                .asDoubleStream()
+                .toArray());
+  }
+
+  /** 1 for the rows that were dealt to one of so many folds, and 0 for the others. */
+  public static Rows.Values fold(int fold, int folds, long seed) {
+    long key = RandomStreams.derive(seed, Streams.FOLDS);
+    Rows.Values codes = block -> block.get(Role.FOLD);
+    return codes.then(
+        code ->
+            Math.floorMod(RandomStreams.derive(key, Double.doubleToLongBits(code)), folds) == fold
+                ? 1
+                : 0);
+  }
+}
