@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.robroc.io.input.CellBatch;
 import io.robroc.io.input.CellColumn;
-import io.robroc.io.input.MalformedRowException;
 import io.robroc.io.input.RowNumbers;
 import io.robroc.io.input.WantedColumns.Use;
+import io.robroc.io.input.faults.MalformedRowException;
 import io.robroc.settings.Decimals;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Wording;

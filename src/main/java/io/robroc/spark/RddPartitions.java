@@ -1,7 +1,7 @@
 package io.robroc.spark;
 
 import io.robroc.io.Partitions;
-import io.robroc.io.input.MalformedRowException;
+import io.robroc.io.input.faults.MalformedRowException;
 import io.robroc.settings.InputException;
 import java.util.List;
 import java.util.function.Consumer;

@@ -5,7 +5,7 @@ import io.robroc.io.Partitions;
 import io.robroc.io.input.CellBatch;
 import io.robroc.io.input.Cells;
 import io.robroc.io.input.InputTable;
-import io.robroc.io.input.ReaderFaults;
+import io.robroc.io.input.faults.ReaderFaults;
 import io.robroc.settings.Problem;
 import io.robroc.settings.Wording;
 import java.net.URI;

@@ -1,6 +1,7 @@
 package io.robroc.io.input;
 
 import io.robroc.io.Location;
+import io.robroc.io.input.faults.ReaderFaults;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Problem;
 import io.robroc.settings.Wording;

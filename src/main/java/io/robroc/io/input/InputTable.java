@@ -1,6 +1,7 @@
 package io.robroc.io.input;
 
 import io.robroc.io.Partitions;
+import io.robroc.io.input.faults.MalformedRowException;
 import io.robroc.settings.Problem;
 import io.robroc.table.Field;
 import java.util.List;

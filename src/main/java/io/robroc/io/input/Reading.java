@@ -1,6 +1,7 @@
 package io.robroc.io.input;
 
 import io.robroc.io.Workers;
+import io.robroc.io.input.faults.ReaderFaults;
 import io.robroc.settings.InputException;
 import java.io.IOException;
 import java.io.InputStream;

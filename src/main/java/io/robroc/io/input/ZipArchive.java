@@ -1,6 +1,8 @@
 package io.robroc.io.input;
 
 import io.robroc.io.Location;
+import io.robroc.io.input.faults.DamagedFileException;
+import io.robroc.io.input.faults.Limits;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Wording;
 import java.io.Closeable;

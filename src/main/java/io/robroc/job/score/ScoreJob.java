@@ -5,7 +5,7 @@ import io.robroc.io.Location;
 import io.robroc.io.input.Engine;
 import io.robroc.io.input.Input;
 import io.robroc.io.input.InputRequest;
-import io.robroc.io.input.MalformedRowException;
+import io.robroc.io.input.faults.MalformedRowException;
 import io.robroc.io.model.ModelFiles;
 import io.robroc.io.model.ModelHeader;
 import io.robroc.io.model.SavedModel;

@@ -1,7 +1,7 @@
 package io.robroc.io.input.grid;
 
 import io.robroc.io.input.Cells;
-import io.robroc.io.input.MalformedRowException;
+import io.robroc.io.input.faults.MalformedRowException;
 import io.robroc.settings.Wording;
 import java.io.Serializable;
 import java.util.regex.Pattern;

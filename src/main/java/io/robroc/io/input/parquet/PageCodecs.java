@@ -1,8 +1,8 @@
 package io.robroc.io.input.parquet;
 
 import io.airlift.compress.lz4.Lz4Decompressor;
-import io.robroc.io.input.DamagedFileException;
-import io.robroc.io.input.Limits;
+import io.robroc.io.input.faults.DamagedFileException;
+import io.robroc.io.input.faults.Limits;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import org.apache.hadoop.conf.Configuration;

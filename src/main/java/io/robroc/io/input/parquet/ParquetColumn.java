@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.robroc.io.input.CellColumn;
 import io.robroc.io.input.Cells;
 import io.robroc.io.input.Codebook;
-import io.robroc.io.input.DamagedFileException;
+import io.robroc.io.input.faults.DamagedFileException;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.stream.Stream;

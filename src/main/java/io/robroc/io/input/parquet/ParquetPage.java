@@ -2,7 +2,7 @@ package io.robroc.io.input.parquet;
 
 import static java.util.Objects.requireNonNull;
 
-import io.robroc.io.input.DamagedFileException;
+import io.robroc.io.input.faults.DamagedFileException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;

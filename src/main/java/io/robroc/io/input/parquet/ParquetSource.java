@@ -6,7 +6,7 @@ import io.robroc.io.input.CellBatch;
 import io.robroc.io.input.CellCleaner;
 import io.robroc.io.input.FileRange;
 import io.robroc.io.input.Input;
-import io.robroc.io.input.ReaderFaults;
+import io.robroc.io.input.faults.ReaderFaults;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.robroc.io.input.stats;
 
-import io.robroc.io.input.DamagedFileException;
-import io.robroc.io.input.Limits;
+import io.robroc.io.input.faults.DamagedFileException;
+import io.robroc.io.input.faults.Limits;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package io.robroc.io.input.stats;
 
-import io.robroc.io.input.DamagedFileException;
+import io.robroc.io.input.faults.DamagedFileException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.robroc.io.Cursor;
 import io.robroc.io.input.Cells;
-import io.robroc.io.input.DamagedFileException;
-import io.robroc.io.input.Limits;
 import io.robroc.io.input.Moments;
+import io.robroc.io.input.faults.DamagedFileException;
+import io.robroc.io.input.faults.Limits;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.LocalDate;

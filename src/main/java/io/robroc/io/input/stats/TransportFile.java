@@ -2,8 +2,8 @@ package io.robroc.io.input.stats;
 
 import io.robroc.io.Cursor;
 import io.robroc.io.input.Cells;
-import io.robroc.io.input.DamagedFileException;
-import io.robroc.io.input.Limits;
+import io.robroc.io.input.faults.DamagedFileException;
+import io.robroc.io.input.faults.Limits;
 import io.robroc.settings.InputException;
 import java.io.IOException;
 import java.nio.ByteBuffer;

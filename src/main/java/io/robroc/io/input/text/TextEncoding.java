@@ -1,6 +1,6 @@
 package io.robroc.io.input.text;
 
-import io.robroc.io.input.MalformedRowException;
+import io.robroc.io.input.faults.MalformedRowException;
 import io.robroc.settings.Wording;
 import java.io.IOException;
 import java.io.InputStream;

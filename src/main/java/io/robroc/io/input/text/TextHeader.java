@@ -3,8 +3,8 @@ package io.robroc.io.input.text;
 import static java.util.Objects.requireNonNullElse;
 
 import io.robroc.io.input.InputRequest;
-import io.robroc.io.input.Limits;
 import io.robroc.io.input.Reading;
+import io.robroc.io.input.faults.Limits;
 import io.robroc.io.input.grid.Header;
 import io.robroc.settings.InputException;
 import java.io.IOException;

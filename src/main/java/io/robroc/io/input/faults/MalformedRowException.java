@@ -1,4 +1,4 @@
-package io.robroc.io.input;
+package io.robroc.io.input.faults;
 
 /** A row that cannot be read. The message continues a sentence that starts with the row's place. */
 public final class MalformedRowException extends RuntimeException {

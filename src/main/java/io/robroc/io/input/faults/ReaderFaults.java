@@ -1,4 +1,4 @@
-package io.robroc.io.input;
+package io.robroc.io.input.faults;
 
 import io.robroc.io.Cursor;
 import io.robroc.settings.InputException;
@@ -67,7 +67,7 @@ public record ReaderFaults(String input, String file) implements Serializable {
   }
 
   /** The cause and the remedy, to follow the name of what was being read. */
-  static String explain(Exception fault) {
+  public static String explain(Exception fault) {
     Throwable root = ExceptionUtils.getRootCause(fault);
     String said =
         Wording.printable(

@@ -1,4 +1,4 @@
-package io.robroc.io.input;
+package io.robroc.io.input.faults;
 
 import java.io.IOException;
 
