@@ -1,9 +1,9 @@
 package io.robroc.spark;
 
 import io.robroc.io.Location;
-import io.robroc.io.input.FileStamps;
 import io.robroc.io.input.InputTable;
 import io.robroc.io.input.faults.ReaderFaults;
+import io.robroc.io.input.files.FileStamps;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Wording;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package io.robroc.spark;
 
-import io.robroc.io.input.PartitionFolders;
+import io.robroc.io.input.files.PartitionFolders;
 import java.net.URI;
 import java.util.List;
 import java.util.Map;

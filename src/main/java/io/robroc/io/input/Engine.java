@@ -2,6 +2,7 @@ package io.robroc.io.input;
 
 import io.robroc.io.Location;
 import io.robroc.io.Workers;
+import io.robroc.io.input.files.InputFiles;
 import java.io.IOException;
 import java.util.Optional;
 

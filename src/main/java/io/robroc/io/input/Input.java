@@ -4,6 +4,8 @@ import io.robroc.io.Location;
 import io.robroc.io.Partitions;
 import io.robroc.io.input.faults.MalformedRowException;
 import io.robroc.io.input.faults.ReaderFaults;
+import io.robroc.io.input.files.FileStamps;
+import io.robroc.io.input.files.InputFiles;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Problem;
 import io.robroc.settings.Wording;

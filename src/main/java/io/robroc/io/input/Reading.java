@@ -2,6 +2,8 @@ package io.robroc.io.input;
 
 import io.robroc.io.Workers;
 import io.robroc.io.input.faults.ReaderFaults;
+import io.robroc.io.input.files.ByteSource;
+import io.robroc.io.input.files.InputFiles;
 import io.robroc.settings.InputException;
 import java.io.IOException;
 import java.io.InputStream;

@@ -2,7 +2,7 @@ package io.robroc.io.input.parquet;
 
 import io.robroc.io.input.CellBatch;
 import io.robroc.io.input.CellColumn;
-import io.robroc.io.input.FileRange;
+import io.robroc.io.input.files.FileRange;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package io.robroc.io.input.parquet;
 
-import io.robroc.io.input.FileRange;
 import io.robroc.io.input.faults.DamagedFileException;
+import io.robroc.io.input.files.FileRange;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

@@ -1,7 +1,7 @@
 package io.robroc.io.input.parquet;
 
-import io.robroc.io.input.FileRange;
 import io.robroc.io.input.faults.Limits;
+import io.robroc.io.input.files.FileRange;
 import io.robroc.table.Field;
 import java.io.IOException;
 import java.io.Serializable;

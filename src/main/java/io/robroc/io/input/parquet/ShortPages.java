@@ -1,6 +1,6 @@
 package io.robroc.io.input.parquet;
 
-import io.robroc.io.input.FileRange;
+import io.robroc.io.input.files.FileRange;
 import java.io.IOException;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;

@@ -1,15 +1,15 @@
 package io.robroc.io.input.sheets;
 
 import io.robroc.io.Cursor;
-import io.robroc.io.input.ByteSource;
 import io.robroc.io.input.Format;
 import io.robroc.io.input.InputTable;
 import io.robroc.io.input.Reading;
 import io.robroc.io.input.RowFile;
 import io.robroc.io.input.RowTable;
 import io.robroc.io.input.WantedColumns;
-import io.robroc.io.input.ZipArchive;
 import io.robroc.io.input.faults.Limits;
+import io.robroc.io.input.files.ByteSource;
+import io.robroc.io.input.files.ZipArchive;
 import io.robroc.io.input.grid.Header;
 import io.robroc.io.input.grid.Margins;
 import io.robroc.settings.InputException;

@@ -1,8 +1,8 @@
 package io.robroc.io.input.sheets;
 
 import io.robroc.io.Cursor;
-import io.robroc.io.input.ZipArchive;
 import io.robroc.io.input.faults.Limits;
+import io.robroc.io.input.files.ZipArchive;
 import io.robroc.settings.InputException;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,11 +1,11 @@
 package io.robroc.io.input.stats;
 
 import io.robroc.io.Cursor;
-import io.robroc.io.input.ByteSource;
 import io.robroc.io.input.InputTable;
 import io.robroc.io.input.Reading;
 import io.robroc.io.input.RowFile;
 import io.robroc.io.input.RowTable;
+import io.robroc.io.input.files.ByteSource;
 import io.robroc.settings.Problem;
 import io.robroc.settings.Wording;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package io.robroc.io.input.text;
 
-import io.robroc.io.input.ByteSource;
 import io.robroc.io.input.Reading;
+import io.robroc.io.input.files.ByteSource;
 import io.robroc.io.input.grid.Margins;
 import java.io.IOException;
 import java.io.InputStream;

@@ -2,14 +2,14 @@ package io.robroc.io.input.text;
 
 import io.robroc.io.PortableConfiguration;
 import io.robroc.io.Workers;
-import io.robroc.io.input.ByteSource;
-import io.robroc.io.input.FileRange;
 import io.robroc.io.input.Format;
 import io.robroc.io.input.InputRequest;
 import io.robroc.io.input.InputTable;
 import io.robroc.io.input.Reading;
 import io.robroc.io.input.RowFile;
 import io.robroc.io.input.RowTable;
+import io.robroc.io.input.files.ByteSource;
+import io.robroc.io.input.files.FileRange;
 import io.robroc.io.input.grid.Margins;
 import io.robroc.settings.Wording;
 import java.io.IOException;

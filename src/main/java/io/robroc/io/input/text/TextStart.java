@@ -1,7 +1,7 @@
 package io.robroc.io.input.text;
 
-import io.robroc.io.input.ByteSource;
 import io.robroc.io.input.faults.MalformedRowException;
+import io.robroc.io.input.files.ByteSource;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,4 +1,4 @@
-package io.robroc.io.input;
+package io.robroc.io.input.files;
 
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;

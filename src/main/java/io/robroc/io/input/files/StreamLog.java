@@ -1,4 +1,4 @@
-package io.robroc.io.input;
+package io.robroc.io.input.files;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;

@@ -1,4 +1,4 @@
-package io.robroc.io.input;
+package io.robroc.io.input.files;
 
 import io.robroc.io.Location;
 import java.io.BufferedInputStream;

@@ -1,4 +1,4 @@
-package io.robroc.io.input;
+package io.robroc.io.input.files;
 
 import io.robroc.io.Location;
 import java.io.IOException;
@@ -15,7 +15,7 @@ import org.apache.hadoop.fs.Path;
 
 /** The lengths and times of some files, to tell later whether any has been rewritten. */
 public record FileStamps(Map<Path, List<Long>> stamps, Configuration hadoop) {
-  static FileStamps ofListed(List<FileStatus> files, Configuration hadoop) {
+  public static FileStamps ofListed(List<FileStatus> files, Configuration hadoop) {
     return new FileStamps(
         files.stream()
             .collect(

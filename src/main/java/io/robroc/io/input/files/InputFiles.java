@@ -1,4 +1,4 @@
-package io.robroc.io.input;
+package io.robroc.io.input.files;
 
 import io.robroc.io.Location;
 import io.robroc.io.input.faults.ReaderFaults;
@@ -21,7 +21,7 @@ import org.apache.hadoop.fs.Path;
 public record InputFiles(
     String input, PartitionFolders folders, List<FileStatus> files, List<Problem> notes) {
 
-  static InputFiles find(String input, Configuration hadoop) throws IOException {
+  public static InputFiles find(String input, Configuration hadoop) throws IOException {
     Location location = Location.parse("--input", input, hadoop);
     FileSystem fileSystem = location.fileSystem();
     // A name that exists is taken as it is, though it may have brackets.
