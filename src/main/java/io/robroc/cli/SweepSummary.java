@@ -1,7 +1,7 @@
 package io.robroc.cli;
 
 import io.robroc.estimator.Estimator;
-import io.robroc.io.input.Cells;
+import io.robroc.io.input.cells.Cells;
 import io.robroc.job.sweep.SweepJob;
 import io.robroc.settings.Decimals;
 import io.robroc.settings.Wording;

@@ -1,13 +1,13 @@
 package io.robroc.intake;
 
 import io.robroc.formula.Covariate;
-import io.robroc.io.input.AmbiguousNumber;
-import io.robroc.io.input.CellColumn;
-import io.robroc.io.input.Cells;
-import io.robroc.io.input.CensoredValue;
-import io.robroc.io.input.LabelledValue;
 import io.robroc.io.input.RowNumbers;
-import io.robroc.io.input.Spellings;
+import io.robroc.io.input.cells.AmbiguousNumber;
+import io.robroc.io.input.cells.CellColumn;
+import io.robroc.io.input.cells.Cells;
+import io.robroc.io.input.cells.CensoredValue;
+import io.robroc.io.input.cells.LabelledValue;
+import io.robroc.io.input.cells.Spellings;
 import io.robroc.settings.Decimals;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Problem;

@@ -1,6 +1,6 @@
 package io.robroc.intake;
 
-import io.robroc.io.input.CensoredValue;
+import io.robroc.io.input.cells.CensoredValue;
 import io.robroc.settings.Decimals;
 import io.robroc.settings.Problem;
 import io.robroc.settings.Wording;

@@ -2,10 +2,10 @@ package io.robroc.intake;
 
 import static java.util.Objects.requireNonNull;
 
-import io.robroc.io.input.CellBatch;
-import io.robroc.io.input.CellColumn;
 import io.robroc.io.input.RowNumbers;
-import io.robroc.io.input.WantedColumns.Use;
+import io.robroc.io.input.cells.CellBatch;
+import io.robroc.io.input.cells.CellColumn;
+import io.robroc.io.input.cells.WantedColumns.Use;
 import io.robroc.io.input.faults.MalformedRowException;
 import io.robroc.settings.Decimals;
 import io.robroc.settings.InputException;

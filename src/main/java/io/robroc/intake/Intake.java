@@ -2,12 +2,12 @@ package io.robroc.intake;
 
 import io.robroc.formula.Covariate;
 import io.robroc.io.Partitions;
-import io.robroc.io.input.CellBatch;
 import io.robroc.io.input.Input;
 import io.robroc.io.input.InputTable;
 import io.robroc.io.input.RowNumbers;
-import io.robroc.io.input.WantedColumns;
-import io.robroc.io.input.WantedColumns.Use;
+import io.robroc.io.input.cells.CellBatch;
+import io.robroc.io.input.cells.WantedColumns;
+import io.robroc.io.input.cells.WantedColumns.Use;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Problem;
 import io.robroc.settings.Wording;

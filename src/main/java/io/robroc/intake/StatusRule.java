@@ -1,6 +1,6 @@
 package io.robroc.intake;
 
-import io.robroc.io.input.Cells;
+import io.robroc.io.input.cells.Cells;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Problem;
 import io.robroc.settings.Setting;

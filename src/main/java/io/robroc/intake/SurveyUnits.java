@@ -1,9 +1,9 @@
 package io.robroc.intake;
 
-import io.robroc.io.input.CellBatch;
-import io.robroc.io.input.CellColumn;
-import io.robroc.io.input.Cells;
-import io.robroc.io.input.WantedColumns;
+import io.robroc.io.input.cells.CellBatch;
+import io.robroc.io.input.cells.CellColumn;
+import io.robroc.io.input.cells.Cells;
+import io.robroc.io.input.cells.WantedColumns;
 import io.robroc.sampling.Units;
 import io.robroc.settings.Decimals;
 import io.robroc.settings.InputException;

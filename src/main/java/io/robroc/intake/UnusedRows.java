@@ -1,8 +1,8 @@
 package io.robroc.intake;
 
-import io.robroc.io.input.CellBatch;
-import io.robroc.io.input.WantedColumns;
-import io.robroc.io.input.WantedColumns.Use;
+import io.robroc.io.input.cells.CellBatch;
+import io.robroc.io.input.cells.WantedColumns;
+import io.robroc.io.input.cells.WantedColumns.Use;
 import java.io.Serializable;
 import java.util.BitSet;
 import java.util.LinkedHashMap;

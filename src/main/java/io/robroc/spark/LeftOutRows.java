@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.robroc.intake.UnusedRows;
 import io.robroc.io.Partitions;
-import io.robroc.io.input.CellBatch;
-import io.robroc.io.input.CellColumn;
+import io.robroc.io.input.cells.CellBatch;
+import io.robroc.io.input.cells.CellColumn;
 import io.robroc.table.ColumnNames;
 import java.util.ArrayList;
 import java.util.BitSet;

@@ -8,7 +8,7 @@ import io.robroc.io.input.Engine;
 import io.robroc.io.input.Input;
 import io.robroc.io.input.InputRequest;
 import io.robroc.io.input.InputTable;
-import io.robroc.io.input.WantedColumns;
+import io.robroc.io.input.cells.WantedColumns;
 import io.robroc.io.input.faults.ReaderFaults;
 import io.robroc.io.input.files.InputFiles;
 import io.robroc.settings.Settings;

@@ -2,9 +2,9 @@ package io.robroc.spark;
 
 import io.robroc.io.Cursor;
 import io.robroc.io.Partitions;
-import io.robroc.io.input.CellBatch;
-import io.robroc.io.input.Cells;
 import io.robroc.io.input.InputTable;
+import io.robroc.io.input.cells.CellBatch;
+import io.robroc.io.input.cells.Cells;
 import io.robroc.io.input.faults.ReaderFaults;
 import io.robroc.settings.Problem;
 import io.robroc.settings.Wording;

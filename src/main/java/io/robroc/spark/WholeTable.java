@@ -1,12 +1,12 @@
 package io.robroc.spark;
 
 import io.robroc.io.Partitions;
-import io.robroc.io.input.CellBatch;
 import io.robroc.io.input.CellCleaner;
-import io.robroc.io.input.CellColumn;
-import io.robroc.io.input.Cells;
 import io.robroc.io.input.Input;
 import io.robroc.io.input.InputTable;
+import io.robroc.io.input.cells.CellBatch;
+import io.robroc.io.input.cells.CellColumn;
+import io.robroc.io.input.cells.Cells;
 import io.robroc.table.Field;
 import java.util.Arrays;
 import java.util.Iterator;

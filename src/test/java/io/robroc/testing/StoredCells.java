@@ -1,12 +1,12 @@
 package io.robroc.testing;
 
-import io.robroc.io.input.CellBatch;
-import io.robroc.io.input.CellColumn;
-import io.robroc.io.input.Cells;
 import io.robroc.io.input.Input;
 import io.robroc.io.input.InputRequest;
 import io.robroc.io.input.InputTable;
-import io.robroc.io.input.WantedColumns;
+import io.robroc.io.input.cells.CellBatch;
+import io.robroc.io.input.cells.CellColumn;
+import io.robroc.io.input.cells.Cells;
+import io.robroc.io.input.cells.WantedColumns;
 import io.robroc.settings.Settings;
 import java.nio.file.Path;
 import java.util.ArrayList;

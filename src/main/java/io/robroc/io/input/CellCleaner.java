@@ -1,6 +1,12 @@
 package io.robroc.io.input;
 
 import io.robroc.formula.Condition;
+import io.robroc.io.input.cells.AmbiguousNumber;
+import io.robroc.io.input.cells.CellBatch;
+import io.robroc.io.input.cells.CellColumn;
+import io.robroc.io.input.cells.Cells;
+import io.robroc.io.input.cells.CensoredValue;
+import io.robroc.io.input.cells.WantedColumns;
 import io.robroc.settings.Decimals;
 import io.robroc.settings.Wording;
 import java.io.Serializable;

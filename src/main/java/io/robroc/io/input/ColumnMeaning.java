@@ -1,5 +1,8 @@
 package io.robroc.io.input;
 
+import io.robroc.io.input.cells.Cells;
+import io.robroc.io.input.cells.LabelledValue;
+import io.robroc.io.input.cells.WantedColumns;
 import io.robroc.settings.Decimals;
 import java.io.Serializable;
 import java.util.HashMap;

@@ -1,5 +1,7 @@
 package io.robroc.io.input;
 
+import io.robroc.io.input.cells.Cells;
+import io.robroc.io.input.cells.WantedColumns;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Wording;
 import java.util.Arrays;

@@ -2,6 +2,7 @@ package io.robroc.io.input;
 
 import static java.util.Objects.requireNonNull;
 
+import io.robroc.io.input.cells.WantedColumns;
 import io.robroc.io.input.faults.Limits;
 import io.robroc.io.input.files.InputFiles;
 import io.robroc.settings.InputException;

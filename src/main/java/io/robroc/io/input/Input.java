@@ -2,6 +2,9 @@ package io.robroc.io.input;
 
 import io.robroc.io.Location;
 import io.robroc.io.Partitions;
+import io.robroc.io.input.cells.CellBatch;
+import io.robroc.io.input.cells.Cells;
+import io.robroc.io.input.cells.WantedColumns;
 import io.robroc.io.input.faults.MalformedRowException;
 import io.robroc.io.input.faults.ReaderFaults;
 import io.robroc.io.input.files.FileStamps;

@@ -1,6 +1,8 @@
 package io.robroc.io.input;
 
 import io.robroc.io.Partitions;
+import io.robroc.io.input.cells.CellBatch;
+import io.robroc.io.input.cells.Cells;
 import io.robroc.io.input.faults.MalformedRowException;
 import io.robroc.settings.Problem;
 import io.robroc.table.Field;

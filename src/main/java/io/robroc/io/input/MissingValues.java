@@ -1,5 +1,7 @@
 package io.robroc.io.input;
 
+import io.robroc.io.input.cells.Cells;
+import io.robroc.io.input.cells.WantedColumns;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;

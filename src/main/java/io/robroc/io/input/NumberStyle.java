@@ -1,5 +1,6 @@
 package io.robroc.io.input;
 
+import io.robroc.io.input.cells.Cells;
 import io.robroc.settings.Decimals;
 import java.util.EnumSet;
 import java.util.Optional;

@@ -1,6 +1,7 @@
 package io.robroc.io.input;
 
 import io.robroc.io.Workers;
+import io.robroc.io.input.cells.WantedColumns;
 import io.robroc.io.input.faults.ReaderFaults;
 import io.robroc.io.input.files.ByteSource;
 import io.robroc.io.input.files.InputFiles;

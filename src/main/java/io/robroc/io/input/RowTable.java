@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.robroc.io.Cursor;
 import io.robroc.io.Partitions;
 import io.robroc.io.PortableConfiguration;
+import io.robroc.io.input.cells.CellBatch;
 import io.robroc.io.input.faults.ReaderFaults;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Problem;

@@ -3,7 +3,7 @@ package io.robroc.io.model;
 import io.robroc.analysis.Analysis;
 import io.robroc.formula.Covariate;
 import io.robroc.formula.Formula;
-import io.robroc.io.input.WantedColumns;
+import io.robroc.io.input.cells.WantedColumns;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;

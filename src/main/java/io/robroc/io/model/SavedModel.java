@@ -7,7 +7,7 @@ import io.robroc.analysis.CohortModel;
 import io.robroc.io.Json;
 import io.robroc.io.Location;
 import io.robroc.io.PortableConfiguration;
-import io.robroc.io.input.Spellings;
+import io.robroc.io.input.cells.Spellings;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Wording;
 import java.io.BufferedReader;

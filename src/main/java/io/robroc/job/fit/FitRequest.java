@@ -13,7 +13,7 @@ import io.robroc.intake.Strategy;
 import io.robroc.io.input.Engine;
 import io.robroc.io.input.Input;
 import io.robroc.io.input.InputRequest;
-import io.robroc.io.input.WantedColumns;
+import io.robroc.io.input.cells.WantedColumns;
 import io.robroc.io.output.OutputRequest;
 import io.robroc.procedure.Comparison;
 import io.robroc.report.ReportDetail;

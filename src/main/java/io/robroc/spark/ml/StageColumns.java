@@ -1,8 +1,8 @@
 package io.robroc.spark.ml;
 
 import io.robroc.intake.ColumnRoles;
-import io.robroc.io.input.WantedColumns;
-import io.robroc.io.input.WantedColumns.Use;
+import io.robroc.io.input.cells.WantedColumns;
+import io.robroc.io.input.cells.WantedColumns.Use;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Wording;
 import java.util.ArrayList;

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.robroc.cli.Cli;
+import io.robroc.io.input.cells.CellBatch;
+import io.robroc.io.input.cells.WantedColumns;
 import io.robroc.settings.Settings;
 import io.robroc.testing.LocalEngine;
 import java.io.IOException;

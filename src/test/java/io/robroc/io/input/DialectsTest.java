@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.robroc.cli.Cli;
+import io.robroc.io.input.cells.WantedColumns;
 import io.robroc.settings.Decimals;
 import io.robroc.settings.Settings;
 import io.robroc.testing.Close;

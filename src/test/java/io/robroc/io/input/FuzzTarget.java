@@ -1,6 +1,8 @@
 package io.robroc.io.input;
 
 import io.robroc.io.Partitions;
+import io.robroc.io.input.cells.CellBatch;
+import io.robroc.io.input.cells.WantedColumns;
 import io.robroc.io.input.faults.MalformedRowException;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Settings;

@@ -1,7 +1,7 @@
 package io.robroc.io.input.parquet;
 
-import io.robroc.io.input.CellBatch;
-import io.robroc.io.input.CellColumn;
+import io.robroc.io.input.cells.CellBatch;
+import io.robroc.io.input.cells.CellColumn;
 import io.robroc.io.input.files.FileRange;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,9 +1,9 @@
 package io.robroc.io.input.grid;
 
-import io.robroc.io.input.Cells;
 import io.robroc.io.input.MissingValues;
 import io.robroc.io.input.Reading;
 import io.robroc.io.input.RowFile;
+import io.robroc.io.input.cells.Cells;
 import io.robroc.settings.Problem;
 import io.robroc.settings.Wording;
 import java.util.ArrayList;

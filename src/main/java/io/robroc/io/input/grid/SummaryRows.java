@@ -1,6 +1,6 @@
 package io.robroc.io.input.grid;
 
-import io.robroc.io.input.Cells;
+import io.robroc.io.input.cells.Cells;
 import io.robroc.io.input.faults.MalformedRowException;
 import io.robroc.settings.Wording;
 import java.io.Serializable;

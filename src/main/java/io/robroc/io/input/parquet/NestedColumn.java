@@ -1,6 +1,6 @@
 package io.robroc.io.input.parquet;
 
-import io.robroc.io.input.CellColumn;
+import io.robroc.io.input.cells.CellColumn;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.parquet.column.page.PageReadStore;

@@ -1,8 +1,8 @@
 package io.robroc.io.input.parquet;
 
 import io.robroc.io.Cursor;
-import io.robroc.io.input.CellBatch;
-import io.robroc.io.input.CellColumn;
+import io.robroc.io.input.cells.CellBatch;
+import io.robroc.io.input.cells.CellColumn;
 import io.robroc.io.input.faults.DamagedFileException;
 import io.robroc.io.input.faults.Limits;
 import io.robroc.io.input.files.FileRange;

@@ -1,6 +1,6 @@
 package io.robroc.io.input.parquet;
 
-import io.robroc.io.input.Moments;
+import io.robroc.io.input.cells.Moments;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;

@@ -2,9 +2,9 @@ package io.robroc.io.input.parquet;
 
 import static java.util.Objects.requireNonNull;
 
-import io.robroc.io.input.CellColumn;
-import io.robroc.io.input.Cells;
-import io.robroc.io.input.Codebook;
+import io.robroc.io.input.cells.CellColumn;
+import io.robroc.io.input.cells.Cells;
+import io.robroc.io.input.cells.Codebook;
 import io.robroc.io.input.faults.DamagedFileException;
 import java.io.IOException;
 import java.util.BitSet;

@@ -2,9 +2,9 @@ package io.robroc.io.input.parquet;
 
 import io.robroc.io.Cursor;
 import io.robroc.io.PortableConfiguration;
-import io.robroc.io.input.CellBatch;
 import io.robroc.io.input.CellCleaner;
 import io.robroc.io.input.Input;
+import io.robroc.io.input.cells.CellBatch;
 import io.robroc.io.input.faults.ReaderFaults;
 import io.robroc.io.input.files.FileRange;
 import java.io.IOException;

@@ -6,7 +6,7 @@ import io.robroc.io.input.InputTable;
 import io.robroc.io.input.Reading;
 import io.robroc.io.input.RowFile;
 import io.robroc.io.input.RowTable;
-import io.robroc.io.input.WantedColumns;
+import io.robroc.io.input.cells.WantedColumns;
 import io.robroc.io.input.faults.Limits;
 import io.robroc.io.input.files.ByteSource;
 import io.robroc.io.input.files.ZipArchive;

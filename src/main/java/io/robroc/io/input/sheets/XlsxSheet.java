@@ -1,7 +1,7 @@
 package io.robroc.io.input.sheets;
 
 import io.robroc.io.Cursor;
-import io.robroc.io.input.Cells;
+import io.robroc.io.input.cells.Cells;
 import io.robroc.io.input.faults.Limits;
 import io.robroc.settings.Decimals;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package io.robroc.io.input.stats;
 
-import io.robroc.io.input.Moments;
+import io.robroc.io.input.cells.Moments;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.Locale;

@@ -1,7 +1,7 @@
 package io.robroc.io.input.stats;
 
-import io.robroc.io.input.Cells;
-import io.robroc.io.input.Moments;
+import io.robroc.io.input.cells.Cells;
+import io.robroc.io.input.cells.Moments;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;

@@ -3,8 +3,8 @@ package io.robroc.io.input.stats;
 import static java.util.Objects.requireNonNull;
 
 import io.robroc.io.Cursor;
-import io.robroc.io.input.Cells;
-import io.robroc.io.input.Moments;
+import io.robroc.io.input.cells.Cells;
+import io.robroc.io.input.cells.Moments;
 import io.robroc.io.input.faults.DamagedFileException;
 import io.robroc.io.input.faults.Limits;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package io.robroc.io.input.stats;
 
 import io.robroc.io.Cursor;
-import io.robroc.io.input.Cells;
+import io.robroc.io.input.cells.Cells;
 import io.robroc.io.input.faults.DamagedFileException;
 import io.robroc.io.input.faults.Limits;
 import io.robroc.settings.InputException;

@@ -2,7 +2,7 @@ package io.robroc.io.input.text;
 
 import io.robroc.io.input.InputRequest;
 import io.robroc.io.input.Reading;
-import io.robroc.io.input.WantedColumns;
+import io.robroc.io.input.cells.WantedColumns;
 import io.robroc.io.input.grid.Margins;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Problem;

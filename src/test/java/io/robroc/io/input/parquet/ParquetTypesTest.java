@@ -3,7 +3,7 @@ package io.robroc.io.input.parquet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.robroc.cli.Cli;
-import io.robroc.io.input.Cells;
+import io.robroc.io.input.cells.Cells;
 import io.robroc.settings.Decimals;
 import io.robroc.testing.Duck;
 import io.robroc.testing.Run;

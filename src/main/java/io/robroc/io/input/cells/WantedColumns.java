@@ -1,4 +1,4 @@
-package io.robroc.io.input;
+package io.robroc.io.input.cells;
 
 import io.robroc.formula.Condition;
 import io.robroc.settings.InputException;
@@ -60,7 +60,7 @@ public record WantedColumns(List<WantedColumns.Wanted> columns) implements Seria
   }
 
   /** With the columns of a filter after its own. */
-  WantedColumns with(@Nullable Condition filter) {
+  public WantedColumns with(@Nullable Condition filter) {
     return filter == null
         ? this
         : new WantedColumns(
@@ -144,7 +144,7 @@ public record WantedColumns(List<WantedColumns.Wanted> columns) implements Seria
     return indices;
   }
 
-  static int find(String name, String namedBy, List<String> header) {
+  public static int find(String name, String namedBy, List<String> header) {
     List<Integer> found = places(name, header);
     if (found.isEmpty()) {
       throw new InputException(

@@ -1,4 +1,4 @@
-package io.robroc.io.input;
+package io.robroc.io.input.cells;
 
 import io.robroc.settings.Decimals;
 import java.math.BigDecimal;

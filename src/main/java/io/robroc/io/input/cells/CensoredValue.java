@@ -1,4 +1,4 @@
-package io.robroc.io.input;
+package io.robroc.io.input.cells;
 
 /** A cell such as {@code <0.5}, of which {@code --censored} has made nothing else. */
 public record CensoredValue(String text, double limit, boolean below) {

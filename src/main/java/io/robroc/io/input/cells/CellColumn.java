@@ -1,4 +1,4 @@
-package io.robroc.io.input;
+package io.robroc.io.input.cells;
 
 import io.robroc.roc.MarkerScale;
 import java.util.Arrays;

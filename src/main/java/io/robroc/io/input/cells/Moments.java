@@ -1,4 +1,4 @@
-package io.robroc.io.input;
+package io.robroc.io.input.cells;
 
 import java.time.Duration;
 import java.time.LocalDate;
