@@ -1,4 +1,4 @@
-/** What every input format gives: batches of clean cells. */
+/** Opens an input of any format, and cleans its cells. */
 @NullMarked
 package io.robroc.io.input;
 

@@ -1,10 +1,10 @@
 package io.robroc.io.input.formats;
 
 import io.robroc.io.PortableConfiguration;
-import io.robroc.io.input.ColumnUnion;
 import io.robroc.io.input.Format;
 import io.robroc.io.input.InputTable;
 import io.robroc.io.input.Reading;
+import io.robroc.io.input.rows.ColumnUnion;
 import java.io.IOException;
 import java.util.List;
 import org.apache.hadoop.fs.Path;

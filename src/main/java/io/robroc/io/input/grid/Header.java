@@ -1,7 +1,7 @@
 package io.robroc.io.input.grid;
 
-import io.robroc.io.input.RowFile;
 import io.robroc.io.input.cells.WantedColumns;
+import io.robroc.io.input.rows.RowFile;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;

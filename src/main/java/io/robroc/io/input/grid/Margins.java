@@ -2,8 +2,8 @@ package io.robroc.io.input.grid;
 
 import io.robroc.io.input.MissingValues;
 import io.robroc.io.input.Reading;
-import io.robroc.io.input.RowFile;
 import io.robroc.io.input.cells.Cells;
+import io.robroc.io.input.rows.RowFile;
 import io.robroc.settings.Problem;
 import io.robroc.settings.Wording;
 import java.util.ArrayList;

@@ -1,8 +1,8 @@
 package io.robroc.io.input.sheets;
 
 import io.robroc.io.Cursor;
-import io.robroc.io.input.RowFile;
 import io.robroc.io.input.grid.SummaryRows;
+import io.robroc.io.input.rows.RowFile;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Arrays;

@@ -1,8 +1,8 @@
 package io.robroc.io.input.text;
 
-import io.robroc.io.input.RowFile;
 import io.robroc.io.input.faults.Limits;
 import io.robroc.io.input.faults.MalformedRowException;
+import io.robroc.io.input.rows.RowFile;
 import io.robroc.settings.Wording;
 import java.io.Closeable;
 import java.io.IOException;

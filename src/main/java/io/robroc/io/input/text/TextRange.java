@@ -2,11 +2,11 @@ package io.robroc.io.input.text;
 
 import io.robroc.io.Cursor;
 import io.robroc.io.input.InputRequest;
-import io.robroc.io.input.RowFile;
 import io.robroc.io.input.faults.MalformedRowException;
 import io.robroc.io.input.files.ByteSource;
 import io.robroc.io.input.files.FileRange;
 import io.robroc.io.input.grid.SummaryRows;
+import io.robroc.io.input.rows.RowFile;
 import io.robroc.settings.Wording;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,6 +1,7 @@
-package io.robroc.io.input;
+package io.robroc.io.input.rows;
 
 import io.robroc.io.Cursor;
+import io.robroc.io.input.InputTable;
 import io.robroc.io.input.cells.Cells;
 import io.robroc.settings.Problem;
 import java.io.IOException;

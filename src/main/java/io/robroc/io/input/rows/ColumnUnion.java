@@ -1,4 +1,4 @@
-package io.robroc.io.input;
+package io.robroc.io.input.rows;
 
 import static java.util.Objects.requireNonNull;
 

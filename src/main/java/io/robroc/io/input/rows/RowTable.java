@@ -1,10 +1,12 @@
-package io.robroc.io.input;
+package io.robroc.io.input.rows;
 
 import static java.util.Objects.requireNonNull;
 
 import io.robroc.io.Cursor;
 import io.robroc.io.Partitions;
 import io.robroc.io.PortableConfiguration;
+import io.robroc.io.input.InputTable;
+import io.robroc.io.input.Reading;
 import io.robroc.io.input.cells.CellBatch;
 import io.robroc.io.input.faults.ReaderFaults;
 import io.robroc.settings.InputException;
