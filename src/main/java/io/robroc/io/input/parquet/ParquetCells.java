@@ -1,6 +1,6 @@
 package io.robroc.io.input.parquet;
 
-import io.robroc.io.input.cells.Moments;
+import io.robroc.io.input.cells.DateTimes;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -76,10 +76,10 @@ final class ParquetCells {
       return LocalDate.ofEpochDay(number).toString();
     }
     if (meaning instanceof TimestampLogicalTypeAnnotation stamp) {
-      return Moments.text(moment(number, stamp.getUnit()));
+      return DateTimes.text(moment(number, stamp.getUnit()));
     }
     return meaning instanceof TimeLogicalTypeAnnotation time
-        ? Moments.text(moment(number, time.getUnit()).toLocalTime())
+        ? DateTimes.text(moment(number, time.getUnit()).toLocalTime())
         : number;
   }
 
@@ -107,7 +107,7 @@ final class ParquetCells {
     }
     if (type.getPrimitiveTypeName() == PrimitiveTypeName.INT96) {
       ByteBuffer parts = ByteBuffer.wrap(bytes.getBytes()).order(ByteOrder.LITTLE_ENDIAN);
-      return Moments.text(
+      return DateTimes.text(
           LocalDate.ofEpochDay(parts.getInt(Long.BYTES) - (long) EPOCH_DAY)
               .atStartOfDay()
               .plusNanos(parts.getLong(0)));

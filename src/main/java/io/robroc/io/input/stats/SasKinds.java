@@ -1,6 +1,6 @@
 package io.robroc.io.input.stats;
 
-import io.robroc.io.input.cells.Moments;
+import io.robroc.io.input.cells.DateTimes;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.Locale;
@@ -21,7 +21,7 @@ final class SasKinds {
   static Variable.Kind of(String format) {
     String name = format.toUpperCase(Locale.ROOT).replaceFirst("\\d*\\.?\\d*$", "");
     if (DATE.matcher(name).matches()) {
-      return Variable.Kind.date(ORIGIN, Moments.SECONDS_IN_A_DAY);
+      return Variable.Kind.date(ORIGIN, DateTimes.SECONDS_IN_A_DAY);
     }
     // Stored models name their cohorts in this spelling.
     return MOMENT.matcher(name).matches()

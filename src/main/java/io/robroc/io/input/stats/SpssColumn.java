@@ -1,7 +1,7 @@
 package io.robroc.io.input.stats;
 
 import io.robroc.io.input.cells.Cells;
-import io.robroc.io.input.cells.Moments;
+import io.robroc.io.input.cells.DateTimes;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
@@ -96,7 +96,7 @@ final class SpssColumn {
       return Variable.Kind.date(ORIGIN, 1);
     }
     return MOMENT_FORMATS.contains(format)
-        ? Variable.Kind.moment(ORIGIN, 1, Moments::text)
+        ? Variable.Kind.moment(ORIGIN, 1, DateTimes::text)
         : Variable.Kind.NUMBER;
   }
 

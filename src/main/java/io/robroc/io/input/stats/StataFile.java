@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.robroc.io.Cursor;
 import io.robroc.io.input.cells.Cells;
-import io.robroc.io.input.cells.Moments;
+import io.robroc.io.input.cells.DateTimes;
 import io.robroc.io.input.faults.DamagedFileException;
 import io.robroc.io.input.faults.Limits;
 import java.io.IOException;
@@ -85,9 +85,9 @@ final class StataFile implements StatFile {
     if (layout.types()[column] <= StataLayout.LONG_TEXT) {
       kind = Variable.Kind.TEXT;
     } else if (format.matches("%-?t?d.*")) {
-      kind = Variable.Kind.date(ORIGIN, Moments.SECONDS_IN_A_DAY);
+      kind = Variable.Kind.date(ORIGIN, DateTimes.SECONDS_IN_A_DAY);
     } else if (format.matches("%-?tc.*")) {
-      kind = Variable.Kind.moment(ORIGIN, 0.001, Moments::text);
+      kind = Variable.Kind.moment(ORIGIN, 0.001, DateTimes::text);
     }
     return new Variable(
         layout.names().get(column),

@@ -1,7 +1,7 @@
 package io.robroc.io.input.stats;
 
 import io.robroc.io.input.cells.Cells;
-import io.robroc.io.input.cells.Moments;
+import io.robroc.io.input.cells.DateTimes;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.Map;
@@ -24,7 +24,7 @@ record Variable(String name, Kind kind, Map<String, String> labels) {
     /** For a count of units, each of so many seconds, since an origin. */
     static Kind moment(LocalDate origin, double unit, Function<LocalDateTime, String> writer) {
       return number ->
-          Moments.after(origin, number * unit).map(writer).orElseGet(() -> Cells.text(number));
+          DateTimes.after(origin, number * unit).map(writer).orElseGet(() -> Cells.text(number));
     }
 
     static Kind date(LocalDate origin, double unit) {

@@ -13,7 +13,7 @@ import java.util.Optional;
 /**
  * Dates and times as text, written as Spark casts them, so that every format names a cohort alike.
  */
-public final class Moments {
+public final class DateTimes {
   public static final long SECONDS_IN_A_DAY = 86_400;
 
   /** About a million years: a number beyond is no date, whatever its format says. */
@@ -25,7 +25,7 @@ public final class Moments {
           .appendFraction(ChronoField.NANO_OF_SECOND, 0, 9, true)
           .toFormatter(Locale.ROOT);
 
-  private Moments() {}
+  private DateTimes() {}
 
   public static String text(LocalTime time) {
     return TIME.format(time);
