@@ -20,14 +20,14 @@ final class SSearch {
   private final MeanFunction mean;
   private final MScale scales;
   private final SRefinement refinement;
-  private final @Nullable Glimpse glimpse;
+  private final @Nullable SubsampleScreen screen;
 
   SSearch(Block block, MeanFunction mean, MScale scales) {
     this.block = block;
     this.mean = mean;
     this.scales = scales;
     refinement = new SRefinement(Rows.of(block), mean, scales);
-    glimpse = Glimpse.of(block, mean, scales);
+    screen = SubsampleScreen.of(block, mean, scales);
   }
 
   /** The lowest minima reached from the starts, best first; none if no start had a finite scale. */
@@ -48,9 +48,9 @@ final class SSearch {
   }
 
   private void consider(double[] coefficients, BestCandidates shortlist) {
-    if (glimpse != null
+    if (screen != null
         && shortlist.isFull()
-        && glimpse.rulesOut(coefficients, shortlist.worstScale())) {
+        && screen.rulesOut(coefficients, shortlist.worstScale())) {
       return;
     }
     double[] residuals =

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * errs with a standard deviation of at most {@code 0.5 / sqrt(ROWS)}, and a start is given up only
  * beyond four times that.
  */
-final class Glimpse {
+final class SubsampleScreen {
   private static final int ROWS = 192;
   private static final int LEAST_ROWS_OF_ALL = 3 * ROWS;
 
@@ -20,7 +20,7 @@ final class Glimpse {
   private final double[] residuals = new double[ROWS];
   private final double leastCubes;
 
-  private Glimpse(Block all, MeanFunction mean, MScale scales) {
+  private SubsampleScreen(Block all, MeanFunction mean, MScale scales) {
     this.mean = mean;
     // One row of each run, so that sorted rows are covered evenly.
     double run = all.size() / (double) ROWS;
@@ -33,10 +33,10 @@ final class Glimpse {
   }
 
   /** Null where the rows are few, or have weights. */
-  static @Nullable Glimpse of(Block all, MeanFunction mean, MScale scales) {
+  static @Nullable SubsampleScreen of(Block all, MeanFunction mean, MScale scales) {
     return all.size() < LEAST_ROWS_OF_ALL || all.weights() != null
         ? null
-        : new Glimpse(all, mean, scales);
+        : new SubsampleScreen(all, mean, scales);
   }
 
   /** Whether the scale on all rows is all but sure to exceed a bound. */

@@ -10,7 +10,7 @@ import java.util.random.RandomGenerator;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class GlimpseTest {
+class SubsampleScreenTest {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void rulesOutMostPoorStartsAndNoGoodOne(boolean sorted) {
@@ -21,13 +21,13 @@ class GlimpseTest {
     Block drawn = new Block(y, new double[][] {Vectors.ones(x.length), x});
     Block rows = sorted ? drawn.select(drawn.order()) : drawn;
     MScale scales = MScale.of(x.length, 2, 1e-10);
-    Glimpse glimpse = Glimpse.of(rows, LinearMean.INSTANCE, scales);
+    SubsampleScreen screen = SubsampleScreen.of(rows, LinearMean.INSTANCE, scales);
     int ruledOut = 0;
     for (int start = 0; start < 500; start++) {
       double[] coefficients = random.doubles(2, -10, 10).toArray();
       double scale = scales.solve(LinearMean.INSTANCE.residuals(rows, coefficients), null, 1);
-      assertThat(glimpse.rulesOut(coefficients, scale)).isFalse();
-      ruledOut += glimpse.rulesOut(coefficients, scale / 3) ? 1 : 0;
+      assertThat(screen.rulesOut(coefficients, scale)).isFalse();
+      ruledOut += screen.rulesOut(coefficients, scale / 3) ? 1 : 0;
     }
     assertThat(ruledOut).isGreaterThan(450);
   }
