@@ -6,6 +6,10 @@
   <property name="severity" value="error"/>
   <module name="FileLength"><property name="max" value="400"/></module>
   <module name="SuppressWarningsFilter"/>
+  <module name="SuppressionSingleFilter">
+    <property name="id" value="spark"/>
+    <property name="files" value="src.(test|bench|cluster).java|io.robroc.(spark|cli)\b"/>
+  </module>
   <module name="TreeWalker">
     <module name="SuppressWarningsHolder"/>
     <module name="AvoidStarImport"/>
@@ -20,6 +24,11 @@
     <module name="FinalClass"/>
     <module name="HideUtilityClassConstructor"/>
     <module name="IllegalCatch"/>
+    <!-- ArchUnit reads classes, and so misses an import that the compiler does not use. -->
+    <module name="IllegalImport">
+      <property name="id" value="spark"/>
+      <property name="illegalPkgs" value="org.apache.spark, scala"/>
+    </module>
     <module name="LocalVariableName"/>
     <module name="MemberName"/>
     <module name="MethodLength"><property name="max" value="70"/></module>

@@ -24,7 +24,6 @@ import org.apache.poi.ss.usermodel.CellStyle;
 import org.apache.poi.ss.usermodel.CellType;
 import org.apache.poi.ss.usermodel.FormulaError;
 import org.apache.poi.ss.usermodel.Sheet;
-import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 
 /** An {@code .xls} of Excel 97 to 2003, which Apache POI holds in memory. */

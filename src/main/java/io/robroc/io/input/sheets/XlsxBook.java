@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
-import org.apache.spark.sql.Row;
 
 /** An {@code .xlsx}: a zip archive of XML parts, as ECMA-376 describes them. */
 final class XlsxBook implements Book {
