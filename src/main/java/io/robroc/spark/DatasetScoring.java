@@ -76,7 +76,7 @@ public record DatasetScoring(SparkSession spark, boolean sessionLasts) implement
     Partitions.Mapper<List<Row>, CellBatch> wanted = whole.wanted();
     int width = whole.schema().fields().length;
     ReaderFaults faults = input.faults();
-    boolean shelved = own.model().shelves().size() > 1;
+    boolean shelved = own.model().isShelved();
     SharedValue<Scorers> scorers =
         SharedValue.of(JavaSparkContext.fromSparkContext(spark.sparkContext()), own);
     MapPartitionsFunction<Row, Row> scoring =

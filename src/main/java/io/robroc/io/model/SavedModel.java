@@ -46,6 +46,10 @@ public record SavedModel(
     CohortModel get(List<String> key);
   }
 
+  public boolean isShelved() {
+    return shelves.size() > 1;
+  }
+
   /** A key as the model spells it. */
   public List<String> ownKey(List<String> key) {
     return Spellings.known(key, shelfOfKey::containsKey);

@@ -68,14 +68,11 @@ record ParquetScoring(
     return counts;
   }
 
-  private boolean isShelved() {
-    return scorers.model().shelves().size() > 1;
-  }
-
   /** Fewer and longer where each must load the shelves. */
   private List<List<FileRange>> tasks(int cores) {
     List<List<FileRange>> all = source.partitions();
-    int together = isShelved() ? Math.max(1, Math.min(PARTITIONS_TOGETHER, all.size() / cores)) : 1;
+    int most = scorers.model().isShelved() ? PARTITIONS_TOGETHER : 1;
+    int together = Math.max(1, Math.min(most, all.size() / cores));
     return IntStream.iterate(0, first -> first < all.size(), first -> first + together)
         .mapToObj(first -> all.stream().skip(first).limit(together).flatMap(List::stream).toList())
         .toList();
@@ -84,9 +81,8 @@ record ParquetScoring(
   private long rowsAtATime() {
     Runtime java = Runtime.getRuntime();
     long rowBytes = BYTES_FOR_A_ROW + 2L * Double.BYTES * source.wanted().size();
-    return isShelved()
-        ? Math.min(1 << 24, java.maxMemory() / java.availableProcessors() / rowBytes)
-        : 1;
+    long room = java.maxMemory() / java.availableProcessors() / rowBytes;
+    return scorers.model().isShelved() ? Math.min(1 << 24, room) : 1;
   }
 
   private Done score(List<FileRange> ranges) {

@@ -70,7 +70,7 @@ public final class RowScorer {
             if (window.rows == 0) {
               return null;
             }
-            PackedResults all = window.score(rowsAtATime == 1);
+            PackedResults all = window.score(!scorers.model().isShelved());
             int passed = 0;
             for (int[] batch : window.cohorts) {
               int from = passed;

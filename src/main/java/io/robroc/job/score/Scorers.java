@@ -37,7 +37,7 @@ public final class Scorers implements Serializable {
 
   /** With one shelf, the tasks of a JVM share the scorers, and so the AUCs that those work out. */
   public Scorers forTask() {
-    return model.shelves().size() == 1 ? this : new Scorers(model, choice);
+    return model.isShelved() ? new Scorers(model, choice) : this;
   }
 
   /**
