@@ -1,7 +1,6 @@
 package io.robroc.regression;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
 import io.robroc.data.RandomStreams;
@@ -14,15 +13,13 @@ import org.junit.jupiter.api.Test;
 class LoopsTest {
   private static final Loops SCALAR = ScalarLoops.INSTANCE;
 
-  private static Loops vectors() {
+  @Test
+  void vectorsAreChosenOnlyWhereTheProcessorHas256Bits() {
     String width =
         ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
             .getVMOption("MaxVectorSize")
             .getValue();
-    assumeTrue(Integer.parseInt(width) >= 32, "the processor has no 256-bit vectors");
-    Loops loops = LoopChoice.Fastest.LOOPS;
-    assertThat(loops).isNotSameAs(SCALAR);
-    return loops;
+    assertThat(LoopChoice.Fastest.LOOPS != SCALAR).isEqualTo(Integer.parseInt(width) >= 32);
   }
 
   @Test
@@ -36,14 +33,14 @@ class LoopsTest {
 
   @Test
   void bothLoopsAgreeToTheBit() {
-    Loops vectors = vectors();
+    Loops fastest = LoopChoice.Fastest.LOOPS;
     RandomGenerator random = RandomStreams.of(1);
     double[] odd = {0.5, -0.0, 1e200, Double.NEGATIVE_INFINITY, Double.NaN};
     for (int length = 1; length < 1100; length++) {
       double[] first = random.doubles(length, -3, 3).toArray();
       double[] second = random.doubles(length, -1e6, 1e6).toArray();
       first[random.nextInt(length)] = odd[length % odd.length];
-      assertThat(sums(vectors, first, second)).isEqualTo(sums(SCALAR, first, second));
+      assertThat(sums(fastest, first, second)).isEqualTo(sums(SCALAR, first, second));
     }
   }
 
