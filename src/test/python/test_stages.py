@@ -53,7 +53,7 @@ def assert_as_reference(model, folder):
 
 def test_the_diabetes_example(spark):
     if not SHARED.exists():
-        pytest.skip("the diabetes data are not here")
+        pytest.skip("the data are absent, and may not be redistributed")
     roc = RobustRoc(
         formula="glucose ~ age",
         statusCol="status",

@@ -15,7 +15,7 @@ expect_reference <- function(fit, folder) {
 
 test_that("the diabetes example gives the reference results", {
   shared <- file.path(project, "../shared")
-  skip_if_not(dir.exists(shared), "the diabetes data are not here")
+  skip_if_not(dir.exists(shared), "the data are absent, and may not be redistributed")
   fit <- suppressWarnings(robroc(
     glucose ~ age, read.csv(file.path(shared, "data/diabetes.csv")),
     status = "status", transform = "power:-0.5",

@@ -36,7 +36,7 @@ public final class Fixtures {
   /** Clinical data and their expected results, which may not be distributed with the project. */
   public static Path shared(String name) {
     Path path = Path.of("../shared").resolve(name);
-    assumeTrue(Files.exists(path), () -> "skipped: " + path + " is absent");
+    assumeTrue(Files.exists(path), () -> path + " is absent, and may not be redistributed");
     return path;
   }
 
