@@ -2,6 +2,7 @@ package io.robroc.settings;
 
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import io.robroc.analysis.AnalysisSettings;
 import io.robroc.api.RocFit;
@@ -26,9 +27,11 @@ import java.util.stream.Collectors;
 import org.apache.commons.text.CaseUtils;
 import org.apache.spark.ml.param.BooleanParam;
 import org.apache.spark.ml.param.DoubleParam;
+import org.apache.spark.ml.param.LongParam;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.assertj.core.groups.Tuple;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,29 +56,24 @@ class EverySettingTest {
           Map.entry("efficiency", "0.85"),
           Map.entry("eta", "20"),
           Map.entry("weights", "bisquare"),
-          Map.entry("quantile", "midpoint"));
+          Map.entry("quantile", "midpoint"),
+          Map.entry("marker-levels", "S2,S1,S3"),
+          Map.entry("formula-diseased", "~ age"),
+          Map.entry("sample-weight", "bmi"),
+          Map.entry("roc-slope", "~ age"),
+          Map.entry("roc-points", "5"),
+          Map.entry("kernel-degree", "0"),
+          Map.entry("bandwidth", "5,10,5,10"),
+          Map.entry("draws", "240"),
+          Map.entry("burn-in", "10"),
+          Map.entry("chains", "2"));
 
   @TempDir private Path folder;
 
   static List<String> shapingModels() {
     return AnalysisSettings.shapingModels().stream()
         .map(Setting::name)
-        // These need other data, and have tests of their own.
-        .filter(
-            name ->
-                !name.startsWith("toy")
-                    && !List.of(
-                            "marker-levels",
-                            "formula-diseased",
-                            "sample-weight",
-                            "roc-slope",
-                            "roc-points",
-                            "kernel-degree",
-                            "bandwidth",
-                            "draws",
-                            "burn-in",
-                            "chains")
-                        .contains(name))
+        .filter(name -> !name.startsWith("toy"))
         .toList();
   }
 
@@ -103,10 +101,32 @@ class EverySettingTest {
         "--fpf 0.25");
   }
 
-  private static List<Double> thresholds(Map<String, String> settings) {
+  /** The settings that give one something to change. */
+  private static Map<String, String> usual(String name) {
+    // This keeps 408 healthy rows, of which a quarter is a whole number, so the quantile rules
+    // differ.
+    Map<String, String> usual =
+        new HashMap<>(Map.of("formula", "marker ~ age + sex", "estimator", "robust"));
+    usual.putAll(
+        switch (name) {
+          case "marker-shift" -> Map.of("formula", "sqrt(marker) ~ age");
+          case "marker-levels" ->
+              Map.of("formula", "site ~ age", "estimator", "ordinal", name, "S1,S2,S3");
+          case "roc-slope", "roc-points" -> Map.of("estimator", "rocglm");
+          case "kernel-degree", "bandwidth" ->
+              Map.of("formula", "marker ~ age", "estimator", "kernel");
+          case "draws", "burn-in", "chains" ->
+              Map.of(
+                  "formula", "marker ~ sex", "estimator", "bayes", "draws", "200", "burn-in", "20");
+          default -> Map.of();
+        });
+    return usual;
+  }
+
+  private static List<Tuple> thresholdsAndAucs(Map<String, String> settings) {
     RocFit fit = RocFit.of(settings.get("formula"), Fixtures.exampleSubjects(), settings);
     return Duck.csv(Fixtures.EXAMPLE).stream()
-        .map(row -> fit.threshold(row, 0.25).orElseThrow())
+        .map(row -> tuple(fit.threshold(row, 0.25).orElseThrow(), fit.auc(row)))
         .toList();
   }
 
@@ -114,22 +134,16 @@ class EverySettingTest {
   @MethodSource("shapingModels")
   void aModelSettingChangesTheResultAlikeByFlagByJavaAndBySavedPipeline(String name)
       throws IOException {
-    // This keeps 408 healthy rows, of which a quarter is a whole number, so the quantile rules
-    // differ.
-    Map<String, String> usual =
-        Map.of(
-            "formula",
-            name.equals("marker-shift") ? "sqrt(marker) ~ age" : "marker ~ age + sex",
-            "estimator",
-            "robust");
-    Map<String, String> settings = new HashMap<>(usual);
+    Map<String, String> settings = usual(name);
     settings.put(name, requireNonNull(OTHER.get(name), "add a value for " + name));
     if (name.equals("start")) {
       settings.put("formula", "marker ~ a * exp(b * age)");
     }
-    List<Double> expected = thresholds(settings);
-    assertThat(expected).isNotEqualTo(thresholds(usual));
-    assertThat(scoresOfFit(settings).column("scores", "threshold", "")).isEqualTo(expected);
+    List<Tuple> expected = thresholdsAndAucs(settings);
+    assertThat(expected).isNotEqualTo(thresholdsAndAucs(usual(name)));
+    assertThat(scoresOfFit(settings).table("scores"))
+        .map(row -> tuple(row.get("threshold"), row.get("auc")))
+        .isEqualTo(expected);
 
     RobustRoc roc = new RobustRoc().setStatusCol("status");
     settings.forEach(
@@ -143,13 +157,15 @@ class EverySettingTest {
               param,
               param instanceof DoubleParam
                   ? Double.valueOf(text)
-                  : param instanceof BooleanParam ? Boolean.valueOf(text) : text);
+                  : param instanceof LongParam
+                      ? (Object) Long.valueOf(text)
+                      : param instanceof BooleanParam ? Boolean.valueOf(text) : text);
         });
     roc.with(roc.fpf(), 0.25).save(folder.resolve("stage").toString());
     Dataset<Row> rows = Fixtures.exampleDataset();
     RobustRocModel model = RobustRoc.load(folder.resolve("stage").toString()).fit(rows);
     assertThat(model.transform(rows).collectAsList())
-        .map(row -> row.<Double>getAs("threshold"))
+        .map(row -> tuple(row.getAs("threshold"), row.getAs("auc")))
         .isEqualTo(expected);
   }
 

@@ -57,10 +57,11 @@ public final class Fixtures {
     boolean[] diseased = new boolean[rows.size()];
     IntStream.range(0, diseased.length)
         .forEach(i -> diseased[i] = Duck.number(rows.get(i), "status") == 1);
-    Subjects subjects =
-        new Subjects(diseased)
-            .levels("sex", rows.stream().map(row -> row.get("sex")).toArray(String[]::new));
-    List.of("marker", "age")
+    Subjects subjects = new Subjects(diseased);
+    for (String name : List.of("sex", "site")) {
+      subjects.levels(name, rows.stream().map(row -> row.get(name)).toArray(String[]::new));
+    }
+    List.of("marker", "age", "bmi")
         .forEach(
             name ->
                 subjects.numbers(
