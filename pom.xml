@@ -526,7 +526,7 @@
             <artifactId>japicmp-maven-plugin</artifactId>
             <version>0.27.0</version>
             <configuration>
-              <oldVersion><file><path>${project.basedir}/src/test/resources/api/version-1.jar</path></file></oldVersion>
+              <oldVersion><file><path>${project.basedir}/src/test/resources/api/version-2.jar</path></file></oldVersion>
               <newVersion><file><path>${project.build.directory}/robroc.jar</path></file></newVersion>
               <parameter>
                 <includes>
