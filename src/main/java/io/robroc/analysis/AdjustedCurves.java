@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.robroc.data.Accumulator;
 import io.robroc.data.Block;
-import io.robroc.data.Vectors;
 import io.robroc.estimator.Estimator;
 import io.robroc.estimator.FittedRoc;
 import io.robroc.formula.Design;
@@ -13,7 +12,6 @@ import io.robroc.roc.Group;
 import io.robroc.roc.Placements;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /** The pass over the diseased rows, on the working scale, that gives every adjusted curve. */
 final class AdjustedCurves implements Accumulator<AdjustedCurves> {
@@ -45,16 +43,9 @@ final class AdjustedCurves implements Accumulator<AdjustedCurves> {
           }
           double[] weights =
               fit.residuals(Group.DISEASED)
-                  .map(residuals -> residuals.weights(rows))
-                  .orElseGet(() -> Vectors.ones(rows.size()));
-          double[] sampled = rows.weights();
-          curve.add(
-              placements,
-              sampled == null
-                  ? weights
-                  : IntStream.range(0, weights.length)
-                      .mapToDouble(row -> weights[row] * sampled[row])
-                      .toArray());
+                  .map(residuals -> rows.weigh(residuals.weights(rows)))
+                  .orElseGet(rows::weights);
+          curve.add(placements, weights);
         });
   }
 

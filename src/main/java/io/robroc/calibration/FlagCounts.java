@@ -67,7 +67,7 @@ final class FlagCounts implements Accumulator<FlagCounts> {
                 ? passed(placements, row)
                 : scale.direction() == Direction.LOWER ? fpfs.length : 0;
         int lot = (int) (subjects[row] * LOTS);
-        double weight = weights == null ? 1 : weights[row];
+        double weight = weights[row];
         count(0, lot, passed, weight);
         for (int j = 0; j < rows.width(); j++) {
           if (design.uses(j)) {

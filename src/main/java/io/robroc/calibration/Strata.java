@@ -2,6 +2,7 @@ package io.robroc.calibration;
 
 import io.robroc.analysis.CohortModel;
 import io.robroc.data.ExactRegion;
+import io.robroc.data.Role;
 import io.robroc.data.Rows;
 import io.robroc.data.Tally;
 import io.robroc.formula.Covariate;
@@ -67,7 +68,9 @@ final class Strata implements Serializable {
       return IntStream.range(0, covariate.levels().size() - 1).asDoubleStream().toArray();
     }
     Tally tally =
-        healthy.tally(block -> block.columns()[index], ExactRegion.quantiles(1 / 3.0, 2 / 3.0));
+        healthy
+            .without(Role.WEIGHT)
+            .tally(block -> block.columns()[index], ExactRegion.quantiles(1 / 3.0, 2 / 3.0));
     double[] thirds = {tally.quantile(1 / 3.0), tally.quantile(2 / 3.0)};
     // Few digits, where they hardly move it; the label then states the end exactly.
     return Arrays.stream(thirds)

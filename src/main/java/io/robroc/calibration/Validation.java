@@ -170,13 +170,7 @@ public record Validation(
     return model
         .fit(estimator)
         .residuals(Group.HEALTHY)
-        .map(residuals -> residuals.distribution().tally())
-        .map(
-            tally ->
-                Math.pow((double) tally.total(), 2)
-                    / IntStream.range(0, tally.size())
-                        .mapToDouble(i -> Math.pow(tally.mass(i), 2) / (double) tally.counts()[i])
-                        .sum())
+        .map(residuals -> residuals.distribution().tally().effectiveRows())
         .orElse((double) model.rows(Group.HEALTHY));
   }
 

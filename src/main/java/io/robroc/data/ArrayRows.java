@@ -43,6 +43,6 @@ record ArrayRows(Block block) implements Rows {
 
   @Override
   public Tally tally(Values values, ExactRegion region) {
-    return Tally.of(values.apply(block));
+    return Weighing.of(Tally.of(values.apply(block)), this, values);
   }
 }

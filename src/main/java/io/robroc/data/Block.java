@@ -62,18 +62,35 @@ public record Block(double[] response, double[][] columns, Map<Role, double[]> r
     return requireNonNull(roles.get(role), role.name());
   }
 
-  /** The sample weights; null where there are none. */
-  public double @Nullable [] weights() {
+  /** Each row's sample weight, which is 1 unless given. */
+  public double[] weights() {
+    return has(Role.WEIGHT) ? get(Role.WEIGHT) : Vectors.ones(size());
+  }
+
+  /** Null where none were given, for loops that are quicker without. */
+  public double @Nullable [] givenWeights() {
     return roles.get(Role.WEIGHT);
+  }
+
+  /** Some values, each times its row's weight, in the same array. */
+  public double[] weigh(double[] values) {
+    Vectors.multiply(values, weights());
+    return values;
+  }
+
+  /** So that the unit of the weights never matters. */
+  public Block withMeanWeightOne() {
+    return withWeightsOver(Vectors.sum(weights()) / size());
   }
 
   public boolean has(Role role) {
     return roles.containsKey(role);
   }
 
-  public Block withWeightsOver(double unit) {
-    return with(
-        Role.WEIGHT, Arrays.stream(get(Role.WEIGHT)).map(weight -> weight / unit).toArray());
+  Block withWeightsOver(double unit) {
+    return has(Role.WEIGHT)
+        ? with(Role.WEIGHT, Arrays.stream(weights()).map(weight -> weight / unit).toArray())
+        : this;
   }
 
   public Block with(Role role, double[] values) {
@@ -97,9 +114,10 @@ public record Block(double[] response, double[][] columns, Map<Role, double[]> r
   }
 
   /** Without the other roles. */
-  public Block keeping(Role role) {
-    return new Block(
-        response, columns, roles.containsKey(role) ? Map.of(role, get(role)) : Map.of());
+  public Block keeping(Role... kept) {
+    Map<Role, double[]> fewer = new HashMap<>(roles);
+    fewer.keySet().retainAll(List.of(kept));
+    return new Block(response, columns, fewer);
   }
 
   public int size() {

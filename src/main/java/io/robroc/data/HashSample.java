@@ -45,8 +45,15 @@ final class HashSample {
     void visit(Block block, Visitor visitor) {
       long[] hashes = new long[block.size()];
       Arrays.fill(hashes, seed);
-      for (double[] column : block.arrays()) {
+      for (double[] column : block.without(Role.WEIGHT).arrays()) {
         stir(hashes, column);
+      }
+      if (block.has(Role.WEIGHT)) {
+        // Rounded, since their mean depends on the order of its sum. A weight of 1 is as none.
+        double[] weights = block.weights();
+        Arrays.setAll(
+            hashes,
+            i -> hashes[i] + Float.floatToIntBits((float) weights[i]) - Float.floatToIntBits(1));
       }
       int[] rows = new int[hashes.length];
       int count = 0;

@@ -54,10 +54,10 @@ public interface Rows {
 
   /** How many people the rows stand for. */
   default double totalWeight() {
-    return has(Role.WEIGHT) ? Sum.of(this, block -> block.get(Role.WEIGHT)) : (double) count();
+    return has(Role.WEIGHT) ? Sum.of(this, Block::weights) : (double) count();
   }
 
-  /** So that the unit of the weights never matters. */
+  /** See {@link Block#withMeanWeightOne}. */
   default Rows withMeanWeightOne() {
     double mean = totalWeight() / (double) count();
     return has(Role.WEIGHT) ? map(block -> block.withWeightsOver(mean)) : this;
@@ -78,11 +78,11 @@ public interface Rows {
   }
 
   /**
-   * The distribution of a value, such as a residual. Rows in memory give it exactly. Others give a
-   * {@link Histogram}'s summary, which is exact in the given region.
+   * The weighted distribution of a value, such as a residual. Rows in memory give it exactly.
+   * Others give a {@link Histogram}'s summary, which is exact in the given region.
    */
   default Tally tally(Values values, ExactRegion region) {
-    return Histogram.summarise(this, values, region);
+    return Weighing.of(Histogram.summarise(this, values, region), this, values);
   }
 
   /**

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
@@ -78,17 +79,42 @@ public record Tally(double[] values, long[] counts, double[] masses) implements 
     return quantile(0.5);
   }
 
-  /** Interpolated as R does by default. */
+  public double totalMass() {
+    return masses.length == 0 ? (double) total() : Vectors.sum(masses);
+  }
+
+  /** Kish's (1965) number of rows of equal weight that would tell as much. */
+  public double effectiveRows() {
+    return Math.pow(totalMass(), 2)
+        / IntStream.range(0, size())
+            .mapToDouble(i -> Math.pow(mass(i), 2) / (double) counts[i])
+            .sum();
+  }
+
+  /**
+   * The mean of the quantile function over the weight of one row. Without weights that is R's
+   * default.
+   */
   public double quantile(double probability) {
+    double unit = totalMass() / (double) total();
     double rank = probability * (double) (total() - 1);
-    double low = valueAt((long) rank);
-    return low + (rank - Math.floor(rank)) * (valueAt((long) Math.ceil(rank)) - low);
+    int index = 0;
+    double passed = mass(0) / unit;
+    while (passed <= rank && index < size() - 1) {
+      passed += mass(++index) / unit;
+    }
+    double quantile = values[index];
+    for (; passed < rank + 1 && index < size() - 1; passed += mass(++index) / unit) {
+      quantile += (rank - (passed - 1)) * (values[index + 1] - values[index]);
+    }
+    return quantile;
   }
 
   /** Through a rising function; values that it rounds to one are merged. */
   public Tally map(DoubleUnaryOperator function) {
     double[] mapped = new double[values.length];
     long[] merged = new long[values.length];
+    double[] weights = new double[values.length];
     int size = 0;
     for (int i = 0; i < values.length; i++) {
       double value = function.applyAsDouble(values[i]);
@@ -96,15 +122,11 @@ public record Tally(double[] values, long[] counts, double[] masses) implements 
         mapped[size++] = value;
       }
       merged[size - 1] += counts[i];
+      weights[size - 1] += mass(i);
     }
-    return new Tally(Arrays.copyOf(mapped, size), Arrays.copyOf(merged, size));
-  }
-
-  private double valueAt(long rank) {
-    int index = 0;
-    for (long passed = counts[0]; passed <= rank; passed += counts[index]) {
-      index++;
-    }
-    return values[index];
+    return new Tally(
+        Arrays.copyOf(mapped, size),
+        Arrays.copyOf(merged, size),
+        Arrays.copyOf(weights, Math.min(size, masses.length)));
   }
 }

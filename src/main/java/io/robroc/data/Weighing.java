@@ -1,7 +1,7 @@
 package io.robroc.data;
 
 /** The pass that gives each row's sample weight to the nearest value of a {@link Tally}. */
-public final class Weighing implements Accumulator<Weighing> {
+final class Weighing implements Accumulator<Weighing> {
   private final transient double[] tallied;
   private final transient Rows.Values values;
   private final double[] masses;
@@ -13,16 +13,17 @@ public final class Weighing implements Accumulator<Weighing> {
   }
 
   /** Takes the tally of these values. */
-  public static Tally of(Tally tally, Rows rows, Rows.Values values) {
+  static Tally of(Tally tally, Rows rows, Rows.Values values) {
     double[] tallied = tally.values();
-    return new Tally(
-        tallied, tally.counts(), rows.fold(() -> new Weighing(tallied, values)).masses);
+    return rows.has(Role.WEIGHT)
+        ? new Tally(tallied, tally.counts(), rows.fold(() -> new Weighing(tallied, values)).masses)
+        : tally;
   }
 
   @Override
   public void add(Block block) {
     double[] own = values.apply(block);
-    double[] weights = block.get(Role.WEIGHT);
+    double[] weights = block.weights();
     for (int row = 0; row < own.length; row++) {
       double value = own[row];
       masses[

@@ -27,8 +27,7 @@ public record AdaptiveCutoff(double eta, ReferenceLaw reference) implements Seri
 
   /** Infinite where the tail has no excess. */
   public double of(Tally residuals, Signs signs) {
-    double excess =
-        isFitted() ? (double) fittedExcess(residuals, signs) : largestExcess(residuals, signs);
+    double excess = isFitted() ? fittedExcess(residuals, signs) : largestExcess(residuals, signs);
     double cutoff = Double.POSITIVE_INFINITY;
     for (Inwards tail = new Inwards(residuals, signs);
         tail.advance() && tail.massToFirstRow <= excess + 1e-9; ) {
@@ -50,15 +49,26 @@ public record AdaptiveCutoff(double eta, ReferenceLaw reference) implements Seri
     return excess;
   }
 
-  private long fittedExcess(Tally residuals, Signs signs) {
-    double[] counts = TailMixture.emptyBins();
-    long before = 0;
-    long beyondEta = 0;
-    for (Inwards tail = new Inwards(residuals, signs); tail.advance(); before = tail.passed) {
-      counts[TailMixture.bin(tail.size)] += (double) (tail.passed - before);
-      beyondEta = tail.size >= eta ? tail.passed : beyondEta;
+  /** The weight of the rows beyond eta that comes nearest to that of the expected outliers. */
+  private double fittedExcess(Tally residuals, Signs signs) {
+    double[] masses = TailMixture.emptyBins();
+    for (Inwards tail = new Inwards(residuals, signs); tail.advance(); ) {
+      masses[TailMixture.bin(tail.size)] += tail.ownMass;
     }
-    return beyondEta == 0 ? 0 : Math.min(beyondEta, TailMixture.outliers(counts));
+    Inwards tail = new Inwards(residuals, signs);
+    if (!tail.advance() || tail.size < eta) {
+      return 0;
+    }
+    double expected =
+        TailMixture.outliers(masses, residuals.effectiveRows() / residuals.totalMass());
+    double excess = 0;
+    do {
+      excess =
+          (tail.mass - tail.ownMass + tail.massToFirstRow) / 2 <= expected
+              ? tail.massToFirstRow
+              : excess;
+    } while (tail.advance() && tail.size >= eta);
+    return excess;
   }
 
   /** The bin that holds the cut-off of the summary as it stands, and the one below it. */
@@ -124,7 +134,7 @@ public record AdaptiveCutoff(double eta, ReferenceLaw reference) implements Seri
     private int low;
     private int high;
     private double size = Double.POSITIVE_INFINITY;
-    private long passed;
+    private double ownMass;
     private double mass;
 
     /** Up to the first of the rows that have the last value. */
@@ -147,9 +157,9 @@ public record AdaptiveCutoff(double eta, ReferenceLaw reference) implements Seri
       double[] values = residuals.values();
       int index = Math.abs(values[low]) > Math.abs(values[high]) ? low++ : high--;
       size = Math.abs(values[index]);
-      passed += residuals.counts()[index];
-      massToFirstRow = mass + residuals.mass(index) / (double) residuals.counts()[index];
-      mass += residuals.mass(index);
+      ownMass = residuals.mass(index);
+      massToFirstRow = mass + ownMass / (double) residuals.counts()[index];
+      mass += ownMass;
       return true;
     }
   }

@@ -31,7 +31,9 @@ public record BulkSkewness(double value, double rows) {
       second += bulk.value(i) * (to * (to - 1) - from * (from - 1));
       third += bulk.value(i) * (to * (to - 1) * (2 * to - 1) - from * (from - 1) * (2 * from - 1));
     }
-    return new BulkSkewness(second > 0 ? third / second : 0, bulk.totalWeight());
+    return new BulkSkewness(
+        second > 0 ? third / second : 0,
+        bulk.totalWeight() * residuals.effectiveRows() / residuals.totalMass());
   }
 
   /** Both large enough to matter and too large for chance. */

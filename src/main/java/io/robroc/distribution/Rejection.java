@@ -24,11 +24,7 @@ public record Rejection(AdaptiveCutoff cutoff, Weighting weighting, Rejection.Ta
     if (tails == Tails.SEPARATE) {
       return separately(rows, residuals);
     }
-    return apply(rows.tally(residuals, cutoff.region(Signs.BOTH)));
-  }
-
-  /** The same with one cut-off, for residuals that have been tallied. */
-  public ResidualDistribution apply(Tally tally) {
+    Tally tally = rows.tally(residuals, cutoff.region(Signs.BOTH));
     return new ResidualDistribution(
         tally, RejectionLimits.around(cutoff.of(tally, Signs.BOTH)), weighting);
   }

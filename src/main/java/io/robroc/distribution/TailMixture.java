@@ -96,9 +96,9 @@ final class TailMixture {
     return new double[EDGES.length];
   }
 
-  /** From the rows in each bin. */
-  static long outliers(double[] counts) {
-    double trust = Math.min(1, MOST_ROWS / Vectors.sum(counts));
+  /** From the weight in each bin, of which a unit tells as much as so many rows. */
+  static double outliers(double[] counts, double worth) {
+    double trust = Math.min(worth, MOST_ROWS / Vectors.sum(counts));
     double[] logPosterior = new double[MODELS.size()];
     double best = Double.NEGATIVE_INFINITY;
     for (int k = 0; k < logPosterior.length; k++) {
@@ -115,7 +115,7 @@ final class TailMixture {
         outliers += weight * Vectors.dot(counts, MODELS.get(k).outlying);
       }
     }
-    return Math.round(outliers / total);
+    return outliers / total;
   }
 
   private static List<Model> models() {

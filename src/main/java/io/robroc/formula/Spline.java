@@ -4,6 +4,7 @@ import static io.robroc.data.Vectors.addTo;
 import static io.robroc.data.Vectors.dot;
 
 import io.robroc.data.ExactRegion;
+import io.robroc.data.Role;
 import io.robroc.data.Rows;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Wording;
@@ -37,7 +38,9 @@ record Spline(boolean natural, int degree, int columns) implements Basis {
     return new Spline(natural, degree, columns);
   }
 
-  /** The ends of the values, and evenly spaced quantiles between them. */
+  /**
+   * The ends of the values, and evenly spaced quantiles between them. As in R, weights move none.
+   */
   @Override
   public double[] knots(Rows rows, Rows.Values values, String label) {
     int intervals = natural ? columns : columns - degree + 1;
@@ -45,7 +48,9 @@ record Spline(boolean natural, int degree, int columns) implements Basis {
         IntStream.rangeClosed(0, intervals).mapToDouble(k -> k / (double) intervals).toArray();
     double[] knots =
         Arrays.stream(probabilities)
-            .map(rows.tally(values, ExactRegion.quantiles(probabilities))::quantile)
+            .map(
+                rows.without(Role.WEIGHT).tally(values, ExactRegion.quantiles(probabilities))
+                    ::quantile)
             .toArray();
     if (knots[1] == knots[0] || knots[intervals - 1] == knots[intervals]) {
       throw new InputException(

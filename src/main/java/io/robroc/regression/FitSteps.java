@@ -2,7 +2,6 @@ package io.robroc.regression;
 
 import io.robroc.data.Block;
 import io.robroc.data.Rows;
-import io.robroc.data.Vectors;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Wording;
 import java.util.List;
@@ -55,11 +54,10 @@ record FitSteps(Rows rows, MeanFunction mean, int width, double scaleFloor) {
 
   /** Searches a sample from the given starts, then finishes the best minima on all rows. */
   Candidate sFit(Block sample, StartingPoints starts) {
-    double[] weights = sample.weights();
-    Block searched =
-        weights == null ? sample : sample.withWeightsOver(Vectors.sum(weights) / weights.length);
+
     List<Candidate> minima =
-        new SSearch(searched, mean, MScale.of(sample.size(), width, scaleFloor)).run(starts);
+        new SSearch(sample.withMeanWeightOne(), mean, MScale.of(sample.size(), width, scaleFloor))
+            .run(starts);
     if (sample.size() < rows.count()) {
       minima = finishOnAllRows(minima);
     }

@@ -178,7 +178,8 @@ public final class LocationScaleRegression implements Regression {
         excess[i] = root * root - t * t * (robust ? ROBUST_SQUARE : 1);
       }
       double[][] columns = fit.scaleModel().centred(block);
-      matrix.add(columns, curvatures, new double[curvatures.length]);
+      block.weigh(excess);
+      matrix.add(columns, block.weigh(curvatures), new double[curvatures.length]);
       Arrays.setAll(score, j -> score[j] + Vectors.dot(excess, columns[j]));
     }
 

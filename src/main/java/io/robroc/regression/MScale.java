@@ -145,7 +145,7 @@ public record MScale(double target, double floor, double lastStep) {
 
     @Override
     public void add(Block block) {
-      sums = sums.plus(Sums.of(residuals.apply(block), block.weights(), scale));
+      sums = sums.plus(Sums.of(residuals.apply(block), block.givenWeights(), scale));
     }
 
     @Override

@@ -92,7 +92,8 @@ public final class NonlinearRegression implements Regression {
 
   private Candidate withSquares(double[] coefficients) {
     double[] residuals = fitting.mean().residuals(sample, coefficients);
-    return new Candidate(coefficients, Math.sqrt(Vectors.dot(residuals, residuals)), false);
+    return new Candidate(
+        coefficients, Math.sqrt(Vectors.dot(sample.weigh(residuals.clone()), residuals)), false);
   }
 
   private void requireDetermined(double[] coefficients) {

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The sum of {@code v rho((y - mean) / scale)} over rows, as a function of the coefficients.
  *
- * @param rowWeights each row's v; null for the sample weights, or 1 without those
+ * @param rowWeights what multiplies each row's sample weight to give its v, if anything does
  */
 record Objective(MeanFunction mean, Loss loss, double scale, Rows.@Nullable Values rowWeights)
     implements Serializable {

@@ -50,7 +50,7 @@ final class QuadraticModel implements Accumulator<QuadraticModel> {
             .evaluate(
                 influence,
                 objective.scale(),
-                rowWeights == null ? block.weights() : rowWeights.apply(block),
+                rowWeights == null ? block.givenWeights() : block.weigh(rowWeights.apply(block)),
                 weights,
                 curvatures);
     loss += sums.loss();

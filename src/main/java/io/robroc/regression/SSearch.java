@@ -63,11 +63,11 @@ final class SSearch {
                   .rough()
                   .solve(
                       residuals,
-                      block.weights(),
+                      block.givenWeights(),
                       shortlist.candidates().isEmpty() ? 1 : shortlist.worstScale()),
               false));
-    } else if (scales.isBelow(residuals, block.weights(), shortlist.worstScale())) {
-      double scale = scales.rough().solve(residuals, block.weights(), shortlist.worstScale());
+    } else if (scales.isBelow(residuals, block.givenWeights(), shortlist.worstScale())) {
+      double scale = scales.rough().solve(residuals, block.givenWeights(), shortlist.worstScale());
       shortlist.offer(new Candidate(coefficients, scale, false));
     }
   }
@@ -112,10 +112,10 @@ final class SSearch {
       if (leverage > high) {
         double[] moved = Vectors.moved(best.coefficients(), residuals[i] / leverage, direction);
         double[] movedResiduals = mean.residuals(block, moved);
-        if (scales.isBelow(movedResiduals, block.weights(), best.scale() * (1 - 1e-9))) {
+        if (scales.isBelow(movedResiduals, block.givenWeights(), best.scale() * (1 - 1e-9))) {
           best =
               new Candidate(
-                  moved, scales.solve(movedResiduals, block.weights(), best.scale()), false);
+                  moved, scales.solve(movedResiduals, block.givenWeights(), best.scale()), false);
           residuals = movedResiduals;
         }
       }

@@ -34,7 +34,7 @@ final class SubsampleScreen {
 
   /** Null where the rows are few, or have weights. */
   static @Nullable SubsampleScreen of(Block all, MeanFunction mean, MScale scales) {
-    return all.size() < LEAST_ROWS_OF_ALL || all.weights() != null
+    return all.size() < LEAST_ROWS_OF_ALL || all.givenWeights() != null
         ? null
         : new SubsampleScreen(all, mean, scales);
   }

@@ -35,7 +35,7 @@ final class SubsetFits implements StartingPoints {
     Arrays.setAll(order, i -> i);
     echelon = new double[width][width + 1];
     pivots = new int[width];
-    double[] weights = block.weights();
+    double[] weights = block.givenWeights();
     heaviest = weights == null ? 1 : Arrays.stream(weights).max().orElse(1);
     remaining = needed(width);
   }
@@ -87,7 +87,7 @@ final class SubsetFits implements StartingPoints {
 
   /** One of the rows that are left, with a chance in proportion to any sample weight. */
   private int pick(int drawn) {
-    double[] weights = block.weights();
+    double[] weights = block.givenWeights();
     for (int tries = 1; ; tries++) {
       int pick = drawn + random.nextInt(order.length - drawn);
       if (weights == null

@@ -1,6 +1,7 @@
 package io.robroc.sampling;
 
 import io.robroc.data.Block;
+import io.robroc.data.RandomStreams;
 import io.robroc.data.Role;
 import io.robroc.roc.ByGroup;
 import java.util.ArrayList;
@@ -9,21 +10,21 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Draws units with replacement within strata: rows within each group, or whole subjects. */
 final class UnitReplicates implements Replicates {
-  private final Block healthy;
-  private final Block diseased;
+  private final Block all;
+  private final int healthy;
 
   /** Each unit's rows, in each stratum. Diseased rows are numbered after the healthy ones. */
   private final List<int[][]> strata;
 
   /** Subjects are stratified as healthy, diseased or both in turn. */
   UnitReplicates(ByGroup<Block> groups, boolean clustered) {
-    healthy = groups.healthy();
-    diseased = groups.diseased();
-    Block all = Block.join(groups.both());
+    healthy = groups.healthy().size();
+    all = Block.join(groups.both());
     SortedMap<Double, List<Integer>> units = new TreeMap<>();
     for (int row = 0; row < all.size(); row++) {
       units
@@ -36,9 +37,7 @@ final class UnitReplicates implements Replicates {
             .map(rows -> rows.stream().mapToInt(Integer::intValue).toArray())
             .collect(
                 Collectors.groupingBy(
-                    rows ->
-                        (rows[0] < healthy.size() ? 0 : 1)
-                            + (rows[rows.length - 1] < healthy.size() ? 0 : 1),
+                    rows -> (rows[0] < healthy ? 0 : 1) + (rows[rows.length - 1] < healthy ? 0 : 1),
                     TreeMap::new,
                     Collectors.toList()))
             .values()
@@ -49,21 +48,24 @@ final class UnitReplicates implements Replicates {
 
   @Override
   public ByGroup<Block> draw(RandomGenerator random) {
-    IntStream.Builder ownHealthy = IntStream.builder();
-    IntStream.Builder ownDiseased = IntStream.builder();
+    IntStream.Builder rows = IntStream.builder();
+    DoubleStream.Builder subjects = DoubleStream.builder();
+    long drawn = 0;
     for (int[][] stratum : strata) {
       for (int k = 0; k < stratum.length; k++) {
+        // A subject that is drawn twice stands for two.
+        double code = RandomStreams.uniform(drawn++);
         for (int row : stratum[random.nextInt(stratum.length)]) {
-          if (row < healthy.size()) {
-            ownHealthy.add(row);
-          } else {
-            ownDiseased.add(row - healthy.size());
-          }
+          rows.add(row);
+          subjects.add(code);
         }
       }
     }
+    int[] chosen = rows.build().toArray();
+    Block both = all.select(chosen);
+    Block named =
+        both.has(Role.SUBJECT) ? both.with(Role.SUBJECT, subjects.build().toArray()) : both;
     return new ByGroup<>(
-        healthy.select(ownHealthy.build().toArray()),
-        diseased.select(ownDiseased.build().toArray()));
+        named.filter(k -> chosen[k] < healthy), named.filter(k -> chosen[k] >= healthy));
   }
 }

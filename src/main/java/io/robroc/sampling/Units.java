@@ -6,13 +6,19 @@ import io.robroc.data.RandomStreams;
 import io.robroc.data.Role;
 import io.robroc.data.Rows;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** The units that some rows come from: their subjects if they have any, or else the rows. */
 public final class Units implements Accumulator<Units> {
   /** More would widen no interval, and are not counted. */
   private static final int MOST = 100_000;
+
+  /** With fewer, a sample of whole subjects would tell less than one of rows. */
+  private static final int FEWEST_SAMPLED = 100;
 
   private final Set<Double> subjects = new HashSet<>();
   private long rows;
@@ -21,6 +27,37 @@ public final class Units implements Accumulator<Units> {
     Units units = rows.has(Role.SUBJECT) ? rows.fold(Units::new) : new Units();
     units.rows = rows.count();
     return units;
+  }
+
+  /**
+   * About so many rows, or all if they are no more: of whole subjects, unless those are few and
+   * large.
+   */
+  public static Block sample(Rows rows, int size, long seed) {
+    if (rows.has(Role.SUBJECT) && rows.count() > size) {
+      Rows whole = rows.filter(share(size / (double) rows.count()));
+      if (of(whole).count() >= FEWEST_SAMPLED) {
+        return whole.sample(2 * size, seed);
+      }
+    }
+    return rows.sample(size, seed);
+  }
+
+  /** The number of each row's unit, from 0 in the order in which they appear. */
+  public static int[] numbers(Block rows) {
+    Map<Double, Integer> known = new HashMap<>();
+    return rows.has(Role.SUBJECT)
+        ? Arrays.stream(rows.get(Role.SUBJECT))
+            .mapToInt(code -> known.computeIfAbsent(code, unused -> known.size()))
+            .toArray()
+        : IntStream.range(0, rows.size()).toArray();
+  }
+
+  /** The sum of some values over each unit, by its {@link #numbers}. */
+  public static double[] totals(int[] units, double[] values) {
+    double[] totals = new double[Arrays.stream(units).max().orElse(-1) + 1];
+    IntStream.range(0, units.length).forEach(row -> totals[units[row]] += values[row]);
+    return totals;
   }
 
   /** A subject's value in the role {@link Role#SUBJECT}. */

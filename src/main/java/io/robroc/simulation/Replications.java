@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.robroc.data.Block;
 import io.robroc.data.RandomStreams;
+import io.robroc.data.Role;
 import io.robroc.data.Rows;
 import io.robroc.data.Streams;
 import io.robroc.data.Tasks;
@@ -141,8 +142,9 @@ public final class Replications {
         cause.problem().code() + ": " + cause.getMessage();
   }
 
-  /** Without x, for a formula that ignores it. */
+  /** Without x or the subjects, where the study ignores them. */
   private Block asFitted(Block block) {
-    return covariates.isEmpty() ? block.withColumns(new double[0][]) : block;
+    Block seen = scenario.study().design().clustered() ? block : block.without(Role.SUBJECT);
+    return covariates.isEmpty() ? seen.withColumns(new double[0][]) : seen;
   }
 }

@@ -18,7 +18,6 @@ import io.robroc.formula.Formula;
 import io.robroc.roc.ByGroup;
 import io.robroc.roc.Group;
 import io.robroc.roc.Placements;
-import io.robroc.sampling.SampleDesign;
 import io.robroc.settings.Setting;
 import io.robroc.settings.SettingGroup;
 import io.robroc.settings.Settings;
@@ -63,8 +62,7 @@ public final class DirectFamily implements EstimatorFamily {
 
   @Override
   public List<Setting<?>> settings() {
-    return SettingGroup.join(
-        ResidualSettings.GROUP.list(), SETTINGS.list(), List.of(SampleDesign.WEIGHT));
+    return SettingGroup.join(ResidualSettings.GROUP.list(), SETTINGS.list());
   }
 
   @Override
@@ -132,14 +130,9 @@ public final class DirectFamily implements EstimatorFamily {
    */
   private static Block placed(Block rows, FittedRoc base, Design healthy, CurveTerms terms) {
     Placements placements = base.place(rows, new double[0]);
-    double[] weights = base.residuals(Group.DISEASED).orElseThrow().weights(rows);
-    double[] sampled = rows.weights();
+    double[] weights = rows.weigh(base.residuals(Group.DISEASED).orElseThrow().weights(rows));
     Arrays.setAll(
-        weights,
-        i ->
-            healthy.covers(rows, i) && placements.isDefined(i)
-                ? weights[i] * (sampled == null ? 1 : sampled[i])
-                : 0);
+        weights, i -> healthy.covers(rows, i) && placements.isDefined(i) ? weights[i] : 0);
     double[] values =
         IntStream.range(0, rows.size())
             .mapToDouble(i -> weights[i] > 0 ? placements.placement(i) : 0)

@@ -4,9 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.robroc.data.ExactRegion;
 import io.robroc.data.Rows;
-import io.robroc.data.Tally;
-import io.robroc.data.Weighing;
-import io.robroc.distribution.Rejection;
 import io.robroc.distribution.ResidualDistribution;
 import io.robroc.estimator.Estimator;
 import io.robroc.estimator.EstimatorFamily;
@@ -22,9 +19,7 @@ import io.robroc.regression.RegressionFit;
 import io.robroc.roc.ByGroup;
 import io.robroc.roc.ErrorModel;
 import io.robroc.roc.Group;
-import io.robroc.sampling.SampleDesign;
 import io.robroc.settings.Setting;
-import io.robroc.settings.SettingGroup;
 import io.robroc.settings.Settings;
 import io.robroc.settings.Wording;
 import java.util.ArrayList;
@@ -56,7 +51,7 @@ public final class InducedFamily implements EstimatorFamily {
 
   @Override
   public List<Setting<?>> settings() {
-    return SettingGroup.join(ResidualSettings.GROUP.list(), List.of(SampleDesign.WEIGHT));
+    return ResidualSettings.GROUP.list();
   }
 
   @Override
@@ -116,7 +111,7 @@ public final class InducedFamily implements EstimatorFamily {
       parts.add(() -> fitRobustly(wanted, design, regression.robust(efficiency), rows, settings));
     }
     if (wanted.contains(CLASSICAL)) {
-      parts.add(() -> Map.of(CLASSICAL, plain(design, regression.leastSquares(), rows, settings)));
+      parts.add(() -> Map.of(CLASSICAL, plain(design, regression.leastSquares(), rows)));
     }
     Map<Estimator, GroupFit> fits = new HashMap<>();
     rows.together(parts, Supplier::get).forEach(fits::putAll);
@@ -127,13 +122,10 @@ public final class InducedFamily implements EstimatorFamily {
   private static Map<Estimator, GroupFit> fitRobustly(
       List<Estimator> wanted, Design design, RegressionFit fit, Rows rows, Settings settings) {
     if (!wanted.contains(ROBUST)) {
-      return Map.of(HYBRID, plain(design, fit, rows, settings));
+      return Map.of(HYBRID, plain(design, fit, rows));
     }
-    Rejection rejection = ResidualSettings.rejection(settings);
     ResidualDistribution residuals =
-        settings.has(SampleDesign.WEIGHT)
-            ? rejection.apply(tally(fit, rows, settings))
-            : rejection.apply(rows, fit::standardisedResiduals);
+        ResidualSettings.rejection(settings).apply(rows, fit::standardisedResiduals);
     GroupFit robust = new GroupFit(design, fit, residuals);
     return wanted.contains(HYBRID)
         ? Map.of(
@@ -144,14 +136,10 @@ public final class InducedFamily implements EstimatorFamily {
         : Map.of(ROBUST, robust);
   }
 
-  private static GroupFit plain(Design design, RegressionFit fit, Rows rows, Settings settings) {
-    return new GroupFit(design, fit, ResidualDistribution.plain(tally(fit, rows, settings)));
-  }
-
-  private static Tally tally(RegressionFit fit, Rows rows, Settings settings) {
-    Tally tally = rows.tally(fit::standardisedResiduals, ExactRegion.NONE);
-    return settings.has(SampleDesign.WEIGHT)
-        ? Weighing.of(tally, rows, fit::standardisedResiduals)
-        : tally;
+  private static GroupFit plain(Design design, RegressionFit fit, Rows rows) {
+    return new GroupFit(
+        design,
+        fit,
+        ResidualDistribution.plain(rows.tally(fit::standardisedResiduals, ExactRegion.NONE)));
   }
 }

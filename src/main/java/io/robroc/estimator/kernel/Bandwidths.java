@@ -11,7 +11,7 @@ import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 import org.apache.commons.math3.stat.descriptive.moment.StandardDeviation;
 
-/** One group's, in the covariate's units, and their choice by leaving out each row in turn. */
+/** One group's, in the covariate's units, and their choice by leaving out each subject in turn. */
 record Bandwidths(double mean, double scale, boolean ofDraw) implements Serializable {
 
   /**
@@ -20,7 +20,7 @@ record Bandwidths(double mean, double scale, boolean ofDraw) implements Serializ
   private static final int CANDIDATES = 17;
 
   private interface Loss {
-    double of(int row, double bandwidth);
+    double of(int row, int subject, double bandwidth);
   }
 
   Bandwidths(double mean, double scale) {
@@ -42,8 +42,8 @@ record Bandwidths(double mean, double scale, boolean ofDraw) implements Serializ
             smoother,
             markers,
             true,
-            (row, h) ->
-                smoother.size(markers.values()[row] - smoother.mean(markers, xs[row], h, row)));
+            (row, subject, h) ->
+                smoother.size(markers.values()[row] - smoother.mean(markers, xs[row], h, subject)));
     Points sizes = ExactSmooth.errorSizes(smoother, markers, mean, new HashMap<>());
     double floor = markers.rounding();
     return new Bandwidths(
@@ -52,9 +52,10 @@ record Bandwidths(double mean, double scale, boolean ofDraw) implements Serializ
             smoother,
             sizes,
             false,
-            (row, g) ->
+            (row, subject, g) ->
                 smoother.scaleLoss(
-                    sizes.values()[row], smoother.scale(sizes, sizes.xs()[row], g, row, floor))));
+                    sizes.values()[row],
+                    smoother.scale(sizes, sizes.xs()[row], g, subject, floor))));
   }
 
   /** The best bandwidth falls as the fifth root of the rows. None goes below the least. */
@@ -93,8 +94,12 @@ record Bandwidths(double mean, double scale, boolean ofDraw) implements Serializ
                 .getPoint());
   }
 
+  /** That of each subject. */
   private static double[] losses(Points points, Loss loss, double bandwidth) {
-    return IntStream.range(0, points.size()).mapToDouble(row -> loss.of(row, bandwidth)).toArray();
+    return points.totals(
+        IntStream.range(0, points.size())
+            .mapToDouble(row -> loss.of(row, points.subjects()[row], bandwidth))
+            .toArray());
   }
 
   /** By more than rounding. A scale of zero makes a loss NaN, which is the highest. */

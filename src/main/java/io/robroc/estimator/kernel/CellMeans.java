@@ -2,6 +2,7 @@ package io.robroc.estimator.kernel;
 
 import io.robroc.data.Accumulator;
 import io.robroc.data.Block;
+import io.robroc.data.Role;
 import io.robroc.data.Rows;
 import io.robroc.data.Vectors;
 import java.io.Serializable;
@@ -35,7 +36,10 @@ final class CellMeans implements Accumulator<CellMeans> {
   private final transient Rows.Values values;
   private final transient Rows.Values depths;
 
-  /** By bin and depth: the rows, and the sums of their covariates and values. */
+  /**
+   * By bin and depth: the sums of the weights, and of those times the covariates, the values and
+   * themselves.
+   */
   private final Map<Long, double[]> sums = new HashMap<>();
 
   /** The depths part a bin into cells; each is its row's distance from the mean, in scales. */
@@ -55,28 +59,32 @@ final class CellMeans implements Accumulator<CellMeans> {
     double[] xs = block.columns()[0];
     double[] own = values.apply(block);
     double[] deep = depths.apply(block);
+    double[] weights = block.weights();
     for (int i = 0; i < xs.length; i++) {
       long depth =
           Math.round(PER_SCALE * 2 * stretch(Math.max(-FARTHEST, Math.min(FARTHEST, deep[i])) / 2));
       double[] sum =
-          sums.computeIfAbsent((bins.of(xs[i]) << 8) + depth + 128, key -> new double[3]);
-      sum[0]++;
-      sum[1] += xs[i] - bins.middle;
-      sum[2] += own[i];
+          sums.computeIfAbsent((bins.of(xs[i]) << 8) + depth + 128, key -> new double[4]);
+      sum[0] += weights[i];
+      sum[1] += weights[i] * (xs[i] - bins.middle);
+      sum[2] += weights[i] * own[i];
+      sum[3] += weights[i] * weights[i];
     }
   }
 
   @Override
   public void merge(CellMeans other) {
     other.sums.forEach(
-        (key, sum) -> Vectors.addTo(sums.computeIfAbsent(key, unused -> new double[3]), 1, sum));
+        (key, sum) -> Vectors.addTo(sums.computeIfAbsent(key, unused -> new double[4]), 1, sum));
   }
 
   Points points(double middle) {
+    Block means =
+        new Block(
+            each(sums, sum -> sum[2] / sum[0]),
+            new double[][] {each(sums, sum -> middle + sum[1] / sum[0])});
     return new Points(
-        each(sums, sum -> middle + sum[1] / sum[0]),
-        each(sums, sum -> sum[2] / sum[0]),
-        each(sums, sum -> sum[0]));
+        means.with(Role.WEIGHT, each(sums, sum -> sum[0])), each(sums, sum -> sum[3]));
   }
 
   /** The mean covariate of each bin, ascending. */
@@ -84,7 +92,7 @@ final class CellMeans implements Accumulator<CellMeans> {
     Map<Long, double[]> byBin = new TreeMap<>();
     sums.forEach(
         (key, sum) ->
-            Vectors.addTo(byBin.computeIfAbsent(key >> 8, unused -> new double[3]), 1, sum));
+            Vectors.addTo(byBin.computeIfAbsent(key >> 8, unused -> new double[4]), 1, sum));
     return each(byBin, sum -> middle + sum[1] / sum[0]);
   }
 

@@ -1,6 +1,5 @@
 package io.robroc.estimator.kernel;
 
-import io.robroc.data.Block;
 import io.robroc.estimator.Stored;
 import io.robroc.roc.LocationScale;
 import java.util.HashMap;
@@ -50,20 +49,17 @@ final class ExactSmooth implements Smooth {
 
   static ExactSmooth restore(Smoother smoother, Bandwidths bandwidths, Stored state) {
     return new ExactSmooth(
-        smoother, bandwidths, points(state, "markers"), points(state, "error_sizes"));
-  }
-
-  private static Points points(Stored state, String name) {
-    return Points.of(new Block(state.packed(name), new double[][] {state.packed(name + "_at")}));
+        smoother,
+        bandwidths,
+        Points.restore(state, "markers"),
+        Points.restore(state, "error_sizes"));
   }
 
   @Override
   public Stored putIn(Stored state) {
-    return state
-        .putPacked("markers", markers.values())
-        .putPacked("markers_at", markers.xs())
-        .putPacked("error_sizes", sizes.values())
-        .putPacked("error_sizes_at", sizes.xs());
+    markers.putIn(state, "markers");
+    sizes.putIn(state, "error_sizes");
+    return state;
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.robroc.estimator.kernel;
 
 import io.robroc.data.Block;
 import io.robroc.data.ExactRegion;
+import io.robroc.data.Role;
 import io.robroc.data.Rows;
 import io.robroc.data.Tally;
 import io.robroc.distribution.ResidualDistribution;
@@ -11,6 +12,7 @@ import io.robroc.estimator.Stored;
 import io.robroc.estimator.StoredResiduals;
 import io.robroc.formula.Design;
 import io.robroc.roc.LocationScale;
+import io.robroc.sampling.Units;
 import io.robroc.settings.Decimals;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Settings;
@@ -42,7 +44,7 @@ record KernelGroup(
       long seed) {
     Rows rows = values.map(block -> covariate(design, block));
     boolean large = rows.count() > EXACT_ROWS;
-    Points sample = Points.of(rows.sample(EXACT_ROWS, seed));
+    Points sample = Points.of(Units.sample(rows, EXACT_ROWS, seed));
     if (sample.size() < 3 || !(sample.spread() > 0)) {
       throw new InputException(
           "singular_design",
@@ -120,7 +122,9 @@ record KernelGroup(
   /** The design's last column, which follows any intercept. */
   private static Block covariate(Design design, Block values) {
     double[][] columns = design.apply(values).columns();
-    return new Block(values.response(), new double[][] {columns[columns.length - 1]});
+    return values
+        .keeping(Role.WEIGHT, Role.SUBJECT)
+        .withColumns(new double[][] {columns[columns.length - 1]});
   }
 
   @Override

@@ -8,7 +8,7 @@ import java.io.Serializable;
  * The local mean and scale of one estimator.
  *
  * @param tuning that of the robust mean's bisquare
- * @param fewest a bandwidth is widened to reach this many rows
+ * @param fewest a bandwidth is widened to reach this many subjects
  */
 record Smoother(boolean robust, int degree, double tuning, int fewest) implements Serializable {
   /** So that a few outliers in a sparse region cannot be a majority. */

@@ -15,28 +15,31 @@ record Window(double[] offsets, double[] values, double[] shares) {
   private static final double HALF = 0.5 - 1e-12;
 
   /**
-   * Leaves out one point or {@link #NONE}, and those whose log weight is so far below the greatest.
+   * Leaves out the points of one subject or of {@link #NONE}, and those whose log weight is so far
+   * below the greatest.
    */
   static Window at(Points points, double x, double bandwidth, int without, double negligible) {
     double[] xs = points.xs();
+    double[] values = points.values();
+    int[] subjects = points.subjects();
     double nearest = Double.POSITIVE_INFINITY;
     for (int i = 0; i < xs.length; i++) {
       double distance = Math.abs(xs[i] - x);
-      nearest = distance < nearest && i != without ? distance : nearest;
+      nearest = distance < nearest && subjects[i] != without ? distance : nearest;
     }
     double rate = 0.5 / (bandwidth * bandwidth);
     int[] near = new int[xs.length];
     int size = 0;
     for (int i = 0; i < xs.length; i++) {
       near[size] = i;
-      size += exponent(xs[i] - x, nearest, rate) <= negligible && i != without ? 1 : 0;
+      size += exponent(xs[i] - x, nearest, rate) <= negligible && subjects[i] != without ? 1 : 0;
     }
     Window window = new Window(new double[size], new double[size], new double[size]);
     for (int k = 0; k < size; k++) {
       window.offsets[k] = xs[near[k]] - x;
-      window.values[k] = points.values()[near[k]];
+      window.values[k] = values[near[k]];
       window.shares[k] =
-          points.counts()[near[k]] * Math.exp(-exponent(window.offsets[k], nearest, rate));
+          points.weights()[near[k]] * Math.exp(-exponent(window.offsets[k], nearest, rate));
     }
     Vectors.multiply(window.shares, 1 / Vectors.sum(window.shares));
     return window;

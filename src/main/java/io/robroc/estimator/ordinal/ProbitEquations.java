@@ -50,19 +50,20 @@ final class ProbitEquations implements Accumulator<ProbitEquations> {
 
   @Override
   public void add(Block block) {
+    double[] weights = block.weights();
     for (int i = 0; i < block.size(); i++) {
-      add((int) block.response()[i], block.row(i));
+      add((int) block.response()[i], block.row(i), weights[i]);
     }
   }
 
-  private void add(int category, double[] x) {
+  private void add(int category, double[] x, double weight) {
     double predictor = Vectors.dot(slopes, x);
     boolean first = category == 0;
     boolean last = category == cuts.length;
     double lower = first ? Double.NEGATIVE_INFINITY : cuts[category - 1] - predictor;
     double upper = last ? Double.POSITIVE_INFINITY : cuts[category] - predictor;
     double chance = NormalLaw.INSTANCE.shareBetween(lower, upper);
-    logLikelihood += Math.log(chance);
+    logLikelihood += weight * Math.log(chance);
     // The derivatives of the log chance by each bound, and those times the bound.
     double byLower = -NormalLaw.INSTANCE.density(lower) / chance;
     double byUpper = NormalLaw.INSTANCE.density(upper) / chance;
@@ -70,23 +71,25 @@ final class ProbitEquations implements Accumulator<ProbitEquations> {
     double upperBend = last ? 0 : upper * byUpper;
     double byBoth = byLower + byUpper;
     if (!first) {
-      addToCut(category - 1, byLower, lowerBend, byBoth, x);
-      neighbours[category - 1] += byLower * byUpper;
+      addToCut(category - 1, byLower, lowerBend, byBoth, x, weight);
+      neighbours[category - 1] += weight * byLower * byUpper;
     }
     if (!last) {
-      addToCut(category, byUpper, upperBend, byBoth, x);
+      addToCut(category, byUpper, upperBend, byBoth, x, weight);
     }
-    Vectors.addTo(slopeScore, -byBoth, x);
+    Vectors.addTo(slopeScore, -weight * byBoth, x);
     for (int j = 0; j < x.length; j++) {
-      Vectors.addTo(slopeInformation[j], (byBoth * byBoth + lowerBend + upperBend) * x[j], x);
+      Vectors.addTo(
+          slopeInformation[j], weight * (byBoth * byBoth + lowerBend + upperBend) * x[j], x);
     }
   }
 
-  private void addToCut(int cut, double derivative, double bend, double byBoth, double[] x) {
-    cutScore[cut] += derivative;
-    diagonal[cut] += derivative * derivative + bend;
+  private void addToCut(
+      int cut, double derivative, double bend, double byBoth, double[] x, double weight) {
+    cutScore[cut] += weight * derivative;
+    diagonal[cut] += weight * (derivative * derivative + bend);
     for (int j = 0; j < x.length; j++) {
-      mixed[j][cut] -= (derivative * byBoth + bend) * x[j];
+      mixed[j][cut] -= weight * (derivative * byBoth + bend) * x[j];
     }
   }
 

@@ -113,11 +113,11 @@ final class ProbitFit {
 
   private static double[] empiricalCuts(Tally tally) {
     double[] cuts = new double[tally.size() - 1];
-    double total = (double) tally.total();
-    long passed = 0;
+    double total = tally.totalMass();
+    double passed = 0;
     for (int k = 0; k < cuts.length; k++) {
-      passed += tally.counts()[k];
-      cuts[k] = NormalLaw.INSTANCE.quantile((double) passed / total);
+      passed += tally.mass(k);
+      cuts[k] = NormalLaw.INSTANCE.quantile(passed / total);
     }
     return cuts;
   }
@@ -134,7 +134,7 @@ final class ProbitFit {
       double[][] columns = new double[centres.length][];
       Arrays.setAll(
           columns, j -> Vectors.moved(terms.columns()[j + 1], -centres[j], terms.columns()[0]));
-      return new Block(categories, columns);
+      return new Block(categories, columns, terms.roles());
     }
   }
 }
