@@ -56,11 +56,11 @@ public record CohortModel(
       @Nullable CohortModel earlier,
       long seed,
       Tasks tasks) {
-    Analysis analysis = TransformChoice.settle(asked, covariates, rows.both(), seed);
-    Formula formula = analysis.formula();
-    MarkerScale scale = analysis.scale();
     ByGroup<Rows> weighted =
         ByGroup.together(rows.healthy(), group -> rows.get(group).withMeanWeightOne());
+    Analysis analysis = TransformChoice.settle(asked, covariates, weighted, seed);
+    Formula formula = analysis.formula();
+    MarkerScale scale = analysis.scale();
     Sample sample =
         new Sample(
             formula.marker(),
@@ -73,7 +73,8 @@ public record CohortModel(
         sample.eachGroup(
             group ->
                 GroupDesign.of(
-                    analysis.formula(group),
+                    formula,
+                    group,
                     covariates,
                     sample.rows().get(group),
                     earlier == null ? null : earlier.group(group).design().knots()));

@@ -4,6 +4,7 @@ import io.robroc.data.Rows;
 import io.robroc.formula.Covariate;
 import io.robroc.formula.Design;
 import io.robroc.formula.Formula;
+import io.robroc.roc.Group;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
@@ -13,10 +14,12 @@ import org.jspecify.annotations.Nullable;
 public record GroupDesign(GroupSummary summary, Design design) implements Serializable {
   /** Without knots, those of the rows are used. */
   public static GroupDesign of(
-      Formula formula,
+      Formula both,
+      Group group,
       List<Covariate> covariates,
       Rows rows,
       @Nullable Map<String, double[]> knots) {
+    Formula formula = group == Group.HEALTHY ? both : both.ofDiseased();
     GroupSummary summary = rows.fold(() -> new GroupSummary(covariates));
     return new GroupDesign(
         summary,

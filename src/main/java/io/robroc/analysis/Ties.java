@@ -1,5 +1,7 @@
 package io.robroc.analysis;
 
+import io.robroc.data.Block;
+import io.robroc.data.ExactRegion;
 import io.robroc.data.Rows;
 import io.robroc.data.Tally;
 import io.robroc.roc.Group;
@@ -32,18 +34,20 @@ public final class Ties {
    * sample.
    */
   public static Optional<String> of(Rows rows, Group group, long seed) {
-    Tally markers = Tally.of(rows.sample(SAMPLE, seed).response());
+    Tally markers = Rows.of(rows.sample(SAMPLE, seed)).tally(Block::response, ExactRegion.NONE);
     long total = markers.total();
     String rowsOfGroup = "the " + Wording.label(group);
     if (markers.size() <= FEW_VALUES && total >= (long) ROWS_PER_VALUE * markers.size()) {
       return Optional.of(
           rowsOfGroup + " have only " + Wording.count(markers.size(), "different value"));
     }
-    long below = 0;
-    for (long equal : markers.counts()) {
-      double share = equal / (double) total;
-      boolean atAnEnd = Math.min(below, total - below - equal) <= STRAYS * total;
-      if (equal >= FEWEST_EQUAL && share >= (atAnEnd ? HEAVY_AT_AN_END : HEAVY)) {
+    double all = markers.totalMass();
+    double below = 0;
+    for (int k = 0; k < markers.size(); k++) {
+      double equal = markers.mass(k);
+      double share = equal / all;
+      boolean atAnEnd = Math.min(below, all - below - equal) <= STRAYS * all;
+      if (markers.counts()[k] >= FEWEST_EQUAL && share >= (atAnEnd ? HEAVY_AT_AN_END : HEAVY)) {
         return Optional.of(Math.round(100 * share) + "% of " + rowsOfGroup + " have one value");
       }
       below += equal;

@@ -6,6 +6,7 @@ import io.robroc.data.Block;
 import io.robroc.data.RandomStreams;
 import io.robroc.data.Rows;
 import io.robroc.data.Streams;
+import io.robroc.data.Vectors;
 import io.robroc.distribution.NormalLaw;
 import io.robroc.distribution.QuantileRule;
 import io.robroc.distribution.Rejection;
@@ -16,12 +17,14 @@ import io.robroc.formula.Design;
 import io.robroc.regression.Efficiency;
 import io.robroc.regression.Regression;
 import io.robroc.regression.RegressionFit;
+import io.robroc.roc.ByGroup;
 import io.robroc.roc.Direction;
+import io.robroc.roc.Group;
 import io.robroc.roc.MarkerScale;
 import io.robroc.roc.Transform;
+import io.robroc.sampling.DesignEffect;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Settings;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -32,6 +35,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
@@ -63,11 +67,11 @@ public final class TransformChoice {
 
   private final Analysis analysis;
   private final List<Covariate> covariates;
-  private final List<Block> groups;
+  private final ByGroup<Block> groups;
   private final long seed;
 
   private TransformChoice(
-      Analysis analysis, List<Covariate> covariates, List<Block> groups, long seed) {
+      Analysis analysis, List<Covariate> covariates, ByGroup<Block> groups, long seed) {
     this.analysis = analysis;
     this.covariates = covariates;
     this.groups = groups;
@@ -79,20 +83,19 @@ public final class TransformChoice {
    * judged by a sample.
    */
   public static Analysis settle(
-      Analysis analysis, List<Covariate> covariates, List<Rows> groups, long seed) {
+      Analysis analysis, List<Covariate> covariates, ByGroup<Rows> groups, long seed) {
     MarkerScale asked = analysis.scale();
     if (!asked.transform().equals(Transform.AUTO)) {
       return analysis;
     }
-    List<Block> samples = new ArrayList<>();
-    for (Rows rows : groups) {
+    for (Rows rows : groups.both()) {
       GroupSummary summary = rows.fold(() -> new GroupSummary(covariates));
       if (!takesAnyPower(
           summary.lowestResponse() + asked.shift(), summary.highestResponse() + asked.shift())) {
         return analysis.with(asked.with(Transform.NONE));
       }
-      samples.add(rows.sample(SAMPLE, seed));
     }
+    ByGroup<Block> samples = groups.map(rows -> rows.sample(SAMPLE, seed).withMeanWeightOne());
     return analysis.with(
         among(POWERS.stream().map(asked::with).toList(), analysis, covariates, samples, seed)
             .orElse(asked.with(Transform.NONE)));
@@ -111,14 +114,14 @@ public final class TransformChoice {
       List<MarkerScale> scales,
       Analysis analysis,
       List<Covariate> covariates,
-      List<Block> groups,
+      ByGroup<Block> groups,
       long seed) {
     return new TransformChoice(analysis, covariates, groups, seed).choose(scales);
   }
 
   private Optional<MarkerScale> choose(List<MarkerScale> scales) {
     Efficiency efficiency = analysis.settings().get(ResidualSettings.EFFICIENCY);
-    Map<MarkerScale, List<Trial>> fits = new LinkedHashMap<>();
+    Map<MarkerScale, ByGroup<Trial>> fits = new LinkedHashMap<>();
     scales.forEach(
         scale ->
             fit(scale, groups, regression -> regression.robust(efficiency))
@@ -130,53 +133,63 @@ public final class TransformChoice {
         Collections.min(
             fits.keySet(),
             Comparator.comparingDouble(scale -> distance(requireNonNull(fits.get(scale)))));
-    Map<MarkerScale, Double> likelihoods = new LinkedHashMap<>();
+    Map<MarkerScale, double[]> likelihoods = new LinkedHashMap<>();
     Set<MarkerScale> tried = new HashSet<>();
-    while (tried.add(current)) {
-      List<Block> bulk = bulk(requireNonNull(fits.get(current)));
-      fits.keySet().forEach(scale -> likelihoods.put(scale, logLikelihood(scale, bulk)));
-      current = Collections.max(likelihoods.entrySet(), Map.Entry.comparingByValue()).getKey();
-    }
-    double gain =
-        likelihoods.getOrDefault(current, 0.0)
-            - likelihoods.getOrDefault(scales.get(0), Double.NEGATIVE_INFINITY);
-    return Optional.of(2 * gain > CLEAR ? current : scales.get(0));
+    Block all;
+    do {
+      tried.add(current);
+      ByGroup<Block> bulk = bulk(requireNonNull(fits.get(current)));
+      all = Block.join(bulk.both());
+      double[] weights = all.weights();
+      fits.keySet().forEach(scale -> likelihoods.put(scale, logLikelihoods(scale, bulk)));
+      current =
+          Collections.max(
+                  likelihoods.entrySet(),
+                  Comparator.comparingDouble(each -> Vectors.dot(weights, each.getValue())))
+              .getKey();
+    } while (!tried.contains(current));
+    double[] gains =
+        Vectors.moved(
+            requireNonNull(likelihoods.get(current)),
+            -1,
+            likelihoods.getOrDefault(scales.get(0), impossible(all.size())));
+    double gain = Vectors.dot(all.weights(), gains);
+    boolean clear =
+        2 * gain > CLEAR * (Double.isFinite(gain) ? DesignEffect.ofMean(all, gains) : 1);
+    return Optional.of(clear ? current : scales.get(0));
   }
 
   /** One group's rows as a design gives them, and their regression. */
   private record Trial(Block terms, RegressionFit fit) {}
 
-  private Optional<List<Trial>> fit(
-      MarkerScale scale, List<Block> blocks, Function<Regression, RegressionFit> method) {
-    try {
-      List<Trial> trials = new ArrayList<>();
-      for (Block block : blocks) {
-        Block working =
-            new MarkerScale(scale.transform(), scale.shift(), Direction.HIGHER).apply(block);
-        Design design =
-            GroupDesign.of(analysis.formula(), covariates, Rows.of(working), null).design();
-        Block terms = design.apply(working);
-        trials.add(
-            new Trial(
-                terms,
-                method.apply(
-                    design.regression(
-                        Rows.of(terms), RandomStreams.derive(seed, Streams.TRIAL_FIT)))));
-      }
-      return Optional.of(trials);
-    } catch (InputException e) {
-      return Optional.empty();
-    }
+  private Optional<ByGroup<Trial>> fit(
+      MarkerScale scale, ByGroup<Block> blocks, Function<Regression, RegressionFit> method) {
+    MarkerScale rising = new MarkerScale(scale.transform(), scale.shift(), Direction.HIGHER);
+    return InputException.attempt(
+        () ->
+            ByGroup.of(
+                group -> {
+                  Block working = rising.apply(blocks.get(group));
+                  Design design =
+                      GroupDesign.of(analysis.formula(), group, covariates, Rows.of(working), null)
+                          .design();
+                  Block terms = design.apply(working);
+                  return new Trial(
+                      terms,
+                      method.apply(
+                          design.regression(
+                              Rows.of(terms), RandomStreams.derive(seed, Streams.TRIAL_FIT))));
+                }));
   }
 
   /**
    * The share of the kept residuals' quantiles that a line through normal ones leaves unexplained.
    */
-  private static double distance(List<Trial> trials) {
+  private static double distance(ByGroup<Trial> trials) {
     // The usual cut-off, so that the choice does not depend on how the final fit rejects.
     Rejection usual = ResidualSettings.rejection(Settings.ofFlags(Map.of()));
     double distance = 0;
-    for (Trial trial : trials) {
+    for (Trial trial : trials.both()) {
       WeightedEcdf kept =
           usual.apply(Rows.of(trial.terms), trial.fit::standardisedResiduals).weighted();
       double[] quantiles =
@@ -187,36 +200,43 @@ public final class TransformChoice {
     return distance;
   }
 
-  private List<Block> bulk(List<Trial> trials) {
-    return IntStream.range(0, groups.size())
-        .mapToObj(
-            g -> {
-              double[] residuals = trials.get(g).fit.standardisedResiduals(trials.get(g).terms);
-              return groups.get(g).filter(row -> Math.abs(residuals[row]) < WITHIN);
-            })
-        .toList();
+  private ByGroup<Block> bulk(ByGroup<Trial> trials) {
+    return ByGroup.of(
+        group -> {
+          double[] residuals = trials.get(group).fit.standardisedResiduals(trials.get(group).terms);
+          return groups
+              .get(group)
+              .filter(row -> Math.abs(residuals[row]) < WITHIN)
+              .withMeanWeightOne();
+        });
   }
 
-  /** Of the markers themselves: the sum of the log of the transform's slope over the scale. */
-  private double logLikelihood(MarkerScale scale, List<Block> bulk) {
-    Transform power = scale.transform();
-    Optional<List<Trial>> models = fit(scale, bulk, Regression::leastSquares);
+  /** Of each marker itself, and so with the log of the transform's slope. */
+  private double[] logLikelihoods(MarkerScale scale, ByGroup<Block> bulk) {
+    double power = scale.transform().power();
+    Optional<ByGroup<Trial>> models = fit(scale, bulk, Regression::leastSquares);
     if (models.isEmpty()) {
-      return Double.NEGATIVE_INFINITY;
+      return impossible(bulk.healthy().size() + bulk.diseased().size());
     }
-    double constant = power.power() == 0 ? 0 : Math.log(Math.abs(power.power()));
-    double sum = 0;
-    for (int g = 0; g < bulk.size(); g++) {
-      Trial trial = models.get().get(g);
+    double constant = power == 0 ? 0 : Math.log(Math.abs(power));
+    DoubleStream.Builder all = DoubleStream.builder();
+    for (Group group : Group.values()) {
+      Trial trial = models.get().get(group);
       double[] scales = trial.fit.scales(trial.terms);
+      double[] residuals = trial.fit.standardisedResiduals(trial.terms);
       for (int i = 0; i < scales.length; i++) {
-        double marker = bulk.get(g).response()[i] + scale.shift();
-        sum +=
+        double marker = bulk.get(group).response()[i] + scale.shift();
+        all.add(
             constant
-                + (power.power() == 1 ? 0 : (power.power() - 1) * Math.log(marker))
-                - Math.log(scales[i]);
+                + (power == 1 ? 0 : (power - 1) * Math.log(marker))
+                - Math.log(scales[i])
+                - residuals[i] * residuals[i] / 2);
       }
     }
-    return sum;
+    return all.build().toArray();
+  }
+
+  private static double[] impossible(int rows) {
+    return Vectors.filled(rows, Double.NEGATIVE_INFINITY);
   }
 }

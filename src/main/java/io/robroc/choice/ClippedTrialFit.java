@@ -1,6 +1,7 @@
 package io.robroc.choice;
 
 import io.robroc.data.Block;
+import io.robroc.data.Role;
 import io.robroc.data.Rows;
 import io.robroc.data.Vectors;
 import io.robroc.distribution.AdaptiveCutoff;
@@ -13,6 +14,8 @@ import io.robroc.formula.Formula;
 import io.robroc.regression.Efficiency;
 import io.robroc.regression.LinearRegression;
 import io.robroc.regression.RegressionFit;
+import io.robroc.roc.Group;
+import io.robroc.sampling.DesignEffect;
 import io.robroc.settings.InputException;
 import java.util.Arrays;
 import java.util.Collections;
@@ -27,6 +30,7 @@ final class ClippedTrialFit {
   private static final double CLIP = 2.5;
 
   private final MarkerSample sample;
+  private final Group group;
   private final Block kept;
   private final double[] means;
   private final double[] scales;
@@ -37,9 +41,11 @@ final class ClippedTrialFit {
    *
    * @throws InputException if the fit fails or does not converge
    */
-  ClippedTrialFit(MarkerSample sample, Block rows, Formula formula, Efficiency efficiency) {
+  ClippedTrialFit(
+      MarkerSample sample, Group group, Block rows, Formula formula, Efficiency efficiency) {
     this.sample = sample;
-    Design design = sample.design(formula, rows);
+    this.group = group;
+    Design design = sample.design(formula, group, rows);
     Block terms = design.apply(rows);
     RegressionFit fit = design.regression(Rows.of(terms), sample.seed()).robust(efficiency);
     if (!fit.converged()) {
@@ -52,7 +58,7 @@ final class ClippedTrialFit {
                 Rejection.Tails.SEPARATE)
             .apply(Rows.of(terms), fit::standardisedResiduals);
     double[] all = fit.standardisedResiduals(terms);
-    kept = rows.filter(row -> distribution.weight(all[row]) > 0);
+    kept = rows.filter(row -> distribution.weight(all[row]) > 0).withMeanWeightOne();
     Block keptTerms = design.apply(kept);
     means = fit.means(keptTerms);
     scales = fit.scales(keptTerms);
@@ -69,35 +75,37 @@ final class ClippedTrialFit {
 
   /** How well a formula's mean fits the rows, each weighted by the trial's scale. */
   Deviance ofMean(Formula formula) {
-    Design design = sample.design(formula, kept);
+    Design design = sample.design(formula, group, kept);
     double[][] columns =
         Stream.of(design.apply(kept).columns())
             .limit(design.meanColumns())
             .map(this::inScales)
             .toArray(double[][]::new);
-    return leastSquares(Vectors.moved(inScales(means), 1, residuals), columns, false);
+    return leastSquares(Vectors.moved(inScales(means), 1, residuals), residuals, columns, false);
   }
 
   /** How well the terms of a formula's scale fit the squared residuals: Koenker's (1981) test. */
   Deviance ofSpread(Formula formula) {
-    Design design = sample.design(formula, kept);
+    Design design = sample.design(formula, group, kept);
     double[][] columns =
         Stream.concat(
                 Stream.of(Vectors.ones(kept.size())),
                 Stream.of(design.apply(kept).columns()).skip(design.meanColumns()))
             .toArray(double[][]::new);
-    return leastSquares(
-        Arrays.stream(residuals).map(residual -> residual * residual).toArray(), columns, true);
+    double[] squares = Arrays.stream(residuals).map(residual -> residual * residual).toArray();
+    return leastSquares(squares, squares, columns, true);
   }
 
   private double[] inScales(double[] values) {
     return IntStream.range(0, values.length).mapToDouble(i -> values[i] / scales[i]).toArray();
   }
 
-  private Deviance leastSquares(double[] response, double[][] columns, boolean intercept) {
+  /** The errors are the same for every formula, so that their design effects can be subtracted. */
+  private Deviance leastSquares(
+      double[] response, double[] errors, double[][] columns, boolean intercept) {
     double scale =
         LinearRegression.of(
-                Rows.of(new Block(response, columns)),
+                Rows.of(new Block(response, columns, kept.keeping(Role.WEIGHT).roles())),
                 Collections.nCopies(columns.length, ""),
                 intercept,
                 sample.seed())
@@ -105,6 +113,7 @@ final class ClippedTrialFit {
             .scale();
     return new Deviance(
         response.length * Math.log(scale * scale * (response.length - columns.length)),
-        columns.length);
+        columns.length,
+        DesignEffect.ofFit(kept, errors, columns));
   }
 }

@@ -127,6 +127,11 @@ public record ModelChoice(List<Analysis> analyses, List<Choice> choices) {
     Reasoned<Formula> curved = terms.curvature(spread.value());
     Formula formula = curved.value();
     choices.add(new Choice(FormulaSettings.FORMULA.name(), formula.text(), curved.reason()));
+    if (!formula.ofDiseased().equals(formula)) {
+      choices.add(
+          new Choice(
+              FormulaSettings.DISEASED.name(), formula.ofDiseased().text(), curved.reason()));
+    }
     if (!terms.areRanks()) {
       record(
           "",

@@ -8,6 +8,7 @@ import io.robroc.data.Tally;
 import io.robroc.estimator.Estimator;
 import io.robroc.estimator.ResidualSettings;
 import io.robroc.regression.Efficiency;
+import io.robroc.roc.ByGroup;
 import io.robroc.roc.MarkerScale;
 import io.robroc.roc.Transform;
 import io.robroc.settings.InputException;
@@ -79,23 +80,25 @@ final class ScaleChoice {
     MarkerScale plain = scales.get(0);
     Optional<MarkerScale> best =
         TransformChoice.among(
-            scales, analysis, sample.covariates(), sample.groups().both(), sample.seed());
+            scales, analysis, sample.covariates(), sample.groups(), sample.seed());
     if (best.isEmpty() || best.get().equals(plain) || !plain.transform().equals(Transform.NONE)) {
       return best;
     }
     Efficiency efficiency = analysis.settings().get(ResidualSettings.EFFICIENCY);
-    return TermChoice.attempt(
+    return InputException.attempt(
             () ->
-                sample
-                    .groups()
-                    .map(
-                        rows ->
-                            new ClippedTrialFit(sample, rows, analysis.formula(), efficiency)
-                                .kept()))
+                ByGroup.of(
+                    group ->
+                        new ClippedTrialFit(
+                                sample,
+                                group,
+                                sample.groups().get(group),
+                                analysis.formula(),
+                                efficiency)
+                            .kept()))
         .flatMap(
             kept ->
-                TransformChoice.among(
-                    scales, analysis, sample.covariates(), kept.both(), sample.seed()))
+                TransformChoice.among(scales, analysis, sample.covariates(), kept, sample.seed()))
         .filter(plain::equals)
         .or(() -> best);
   }

@@ -1,10 +1,12 @@
 package io.robroc.choice;
 
+import static io.robroc.settings.InputException.attempt;
 import static java.util.Objects.requireNonNull;
 
 import io.robroc.analysis.Analysis;
 import io.robroc.analysis.CohortModel;
 import io.robroc.analysis.TransformChoice;
+import io.robroc.data.Block;
 import io.robroc.data.Rows;
 import io.robroc.data.Tasks;
 import io.robroc.estimator.Estimator;
@@ -16,6 +18,7 @@ import io.robroc.formula.FormulaSettings;
 import io.robroc.regression.Efficiency;
 import io.robroc.roc.Group;
 import io.robroc.roc.MarkerScale;
+import io.robroc.sampling.DesignEffect;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Wording;
 import java.util.ArrayList;
@@ -80,7 +83,7 @@ final class TermChoice {
     }
     for (String column :
         withSpread && analysis.leavesOpen(FormulaSettings.SCALE_FORMULA)
-            ? formula.columns()
+            ? formula.ownColumns()
             : List.<String>of()) {
       Formula wider = withScaleTerm(formula, term(formula, column));
       formula = sample.affords(wider, ROWS_TO_SPARE) ? wider : formula;
@@ -95,16 +98,16 @@ final class TermChoice {
   /** The formula that was asked for, with any scale that the rows call for. */
   Reasoned<Formula> spread() {
     Formula asked = first.formula();
-    if (!first.leavesOpen(FormulaSettings.SCALE_FORMULA) || asked.columns().isEmpty()) {
+    if (!first.leavesOpen(FormulaSettings.SCALE_FORMULA) || asked.ownColumns().isEmpty()) {
       return new Reasoned<>(asked, "there is no covariate");
     }
     Map<String, Function<Formula, List<Formula>>> steps = new LinkedHashMap<>();
-    for (int j = 0; j < asked.columns().size(); j++) {
-      String term = term(asked, asked.columns().get(j));
+    for (int j = 0; j < asked.ownColumns().size(); j++) {
+      String term = term(asked, asked.ownColumns().get(j));
       List<String> terms =
           sample.isContinuous(j) ? List.of(term, "ns(" + term + ", df = 2)") : List.of(term);
       steps.put(
-          asked.columns().get(j),
+          asked.ownColumns().get(j),
           formula -> terms.stream().map(each -> withScaleTerm(formula, each)).toList());
     }
     Reasoned<Formula> chosen =
@@ -181,6 +184,9 @@ final class TermChoice {
         formula, reason.isEmpty() ? "no trial fit succeeded, so it stays simple" : reason);
   }
 
+  /**
+   * A trial that fails is no candidate. What the chosen formula meets is reported by its own fit.
+   */
   private Optional<Verdict> best(
       Formula current, List<Formula> candidates, Function<Formula, Deviance> judge) {
     Map<Formula, Deviance> deviances = new LinkedHashMap<>();
@@ -194,10 +200,10 @@ final class TermChoice {
         .flatMap(
             simple ->
                 deviances.entrySet().stream()
-                    .min(Comparator.comparingDouble(each -> penalised(each.getValue())))
+                    .min(Comparator.comparingDouble(each -> penalised(each.getValue(), simple)))
                     .map(
                         best -> {
-                          boolean better = penalised(best.getValue()) < penalised(simple);
+                          boolean better = penalised(best.getValue(), simple) < simple.value();
                           return new Verdict(
                               better ? best.getKey() : current,
                               better,
@@ -205,8 +211,8 @@ final class TermChoice {
                         }));
   }
 
-  private static double penalised(Deviance deviance) {
-    return deviance.value() + PENALTY * deviance.coefficients();
+  private static double penalised(Deviance deviance, Deviance simpler) {
+    return deviance.value() + PENALTY * deviance.chanceGain(simpler);
   }
 
   private boolean isAllowed(Formula formula) {
@@ -239,21 +245,21 @@ final class TermChoice {
                 TransformChoice.settle(
                         analyses.get(marker),
                         own.covariates(),
-                        own.groups().map(Rows::of).both(),
+                        own.groups().map(Rows::of),
                         own.seed())
                     .scale();
-            own.groups()
-                .both()
-                .forEach(
-                    rows ->
-                        all.add(new ClippedTrialFit(own, scale.apply(rows), formula, efficiency)));
+            for (Group group : Group.values()) {
+              all.add(
+                  new ClippedTrialFit(
+                      own, group, scale.apply(own.groups().get(group)), formula, efficiency));
+            }
           }
           return all;
         });
   }
 
   private Deviance devianceByRanks(Formula formula) {
-    Deviance sum = new Deviance(0, 0);
+    Deviance sum = new Deviance(0, 0, 0);
     Estimator estimator = first.estimators().get(0);
     for (int marker = 0; marker < samples.size(); marker++) {
       MarkerSample own = samples.get(marker);
@@ -268,34 +274,22 @@ final class TermChoice {
         throw new InputException("not_converged", "a trial fit did not converge.");
       }
       for (Group group : Group.values()) {
+        Block rows = own.groups().get(group);
+        double[][] columns = model.group(group).design().apply(rows).columns();
         sum =
             sum.plus(
                 new Deviance(
                     -2 * model.fit(estimator).logLikelihood(group).orElse(0),
-                    model.group(group).design().terms().size()));
+                    columns.length,
+                    DesignEffect.ofFit(rows, MarkerSample.ranks(rows), columns)));
       }
     }
     return sum;
   }
 
-  /**
-   * A trial that fails is no candidate. What the chosen formula meets is reported by its own fit.
-   */
-  static <T> Optional<T> attempt(Supplier<T> trial) {
-    try {
-      return Optional.of(trial.get());
-    } catch (InputException e) {
-      return Optional.empty();
-    }
-  }
-
   private static List<String> curvable(Formula formula, MarkerSample sample) {
     return IntStream.range(0, formula.columns().size())
-        .filter(
-            j ->
-                formula.intercept()
-                    && formula.hasPlain(formula.columns().get(j))
-                    && sample.isContinuous(j))
+        .filter(j -> formula.canCurve(formula.columns().get(j)) && sample.isContinuous(j))
         .mapToObj(formula.columns()::get)
         .toList();
   }

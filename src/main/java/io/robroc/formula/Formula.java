@@ -135,27 +135,45 @@ public final class Formula implements Serializable {
 
   /** With a formula for the logarithm of the scale, such as {@code ~ age}. */
   public Formula withScale(String scale) {
-    return new Formula(new FormulaText(text), leftSide, rightSide, parameters, scale);
+    return withOwnDiseased(
+        new Formula(new FormulaText(text), leftSide, rightSide, parameters, scale));
+  }
+
+  private Formula withOwnDiseased(Formula healthy) {
+    return diseased == null ? healthy : healthy.withDiseased(diseased.text);
   }
 
   /** The same model for another marker's column. */
   public Formula withMarker(String marker) {
     Expression name = new Expression.Name(0, marker);
     FormulaText source = new FormulaText(name.text() + " ~ " + rightSide.text());
-    Formula other =
-        new Formula(source, LeftSide.of(name, source), rightSide, parameters, scaleText);
-    return diseased == null ? other : other.withDiseased(diseased.text);
+    return withOwnDiseased(
+        new Formula(source, LeftSide.of(name, source), rightSide, parameters, scaleText));
   }
 
-  /** With a natural spline of a column wherever the mean has it by itself. */
+  /** With a natural spline of a column in each group's mean that has it by itself. */
   public Formula withSpline(String column, int df) {
-    Expression curved = withSpline(rightSide, column, df);
-    return new Formula(
-        new FormulaText(leftSide.expression().text() + " ~ " + curved.text()),
-        leftSide,
-        curved,
-        parameters,
-        scaleText);
+    Expression curved = curved(column, df);
+    Formula healthy =
+        new Formula(
+            new FormulaText(
+                hasPlain(column) ? leftSide.expression().text() + " ~ " + curved.text() : text),
+            leftSide,
+            curved,
+            parameters,
+            scaleText);
+    return diseased == null
+        ? healthy
+        : healthy.withDiseased("~ " + diseased.curved(column, df).text());
+  }
+
+  /** Whether {@link #withSpline} changes anything. */
+  public boolean canCurve(String column) {
+    return hasPlain(column) || ofDiseased().hasPlain(column);
+  }
+
+  private Expression curved(String column, int df) {
+    return hasPlain(column) ? withSpline(rightSide, column, df) : rightSide;
   }
 
   private static Expression withSpline(Expression terms, String column, int df) {
@@ -248,14 +266,14 @@ public final class Formula implements Serializable {
     return Optional.ofNullable(leftSide.shift());
   }
 
-  /** Whether the mean has a column by itself, and nowhere inside a function. */
-  public boolean hasPlain(String column) {
+  /** Whether the mean has an intercept, and a column by itself and nowhere inside a function. */
+  private boolean hasPlain(String column) {
     List<Variable> own =
         terms.stream()
             .flatMap(List::stream)
             .filter(variable -> variable.expression().names().contains(column))
             .toList();
-    return isLinear()
+    return intercept
         && !own.isEmpty()
         && own.stream().allMatch(variable -> variable.expression() instanceof Expression.Name);
   }

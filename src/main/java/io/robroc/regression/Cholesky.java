@@ -69,7 +69,7 @@ public final class Cholesky {
   }
 
   /** {@code b' A^-1 b}. */
-  double inverseForm(double[] vector) {
+  public double inverseForm(double[] vector) {
     return forward(vector.clone(), vector.length);
   }
 

@@ -2,6 +2,9 @@ package io.robroc.settings;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Optional;
+import java.util.function.Supplier;
+
 /** Bad usage or bad data. The message names the column or flag, the value and the remedy. */
 public final class InputException extends IllegalArgumentException {
   private final String code;
@@ -19,5 +22,14 @@ public final class InputException extends IllegalArgumentException {
 
   public Problem problem() {
     return new Problem(Problem.Severity.ERROR, code, requireNonNull(getMessage()));
+  }
+
+  /** Empty if a trial fails. */
+  public static <T> Optional<T> attempt(Supplier<T> trial) {
+    try {
+      return Optional.of(trial.get());
+    } catch (InputException e) {
+      return Optional.empty();
+    }
   }
 }
