@@ -3,6 +3,7 @@ package io.robroc.analysis;
 import io.robroc.data.RandomStreams;
 import io.robroc.estimator.Estimator;
 import io.robroc.estimator.Estimators;
+import io.robroc.estimator.Feature;
 import io.robroc.formula.Formula;
 import io.robroc.formula.FormulaSettings;
 import io.robroc.roc.Group;
@@ -10,7 +11,6 @@ import io.robroc.roc.MarkerScale;
 import io.robroc.roc.PartialArea;
 import io.robroc.roc.RocCurve;
 import io.robroc.roc.Transform;
-import io.robroc.sampling.SampleDesign;
 import io.robroc.settings.InputException;
 import io.robroc.settings.NumberList;
 import io.robroc.settings.Setting;
@@ -66,7 +66,9 @@ public record Analysis(
     }
     List<Estimator> estimators = settings.get(AnalysisSettings.ESTIMATOR);
     requireSuited(settings, estimators, formula);
-    SettingClashes.refuse(settings, estimators, formula);
+    if (formula.markerColumns().size() > 1 && settings.has(AnalysisSettings.MARKER_LEVELS)) {
+      throw settings.error(AnalysisSettings.MARKER_LEVELS, "a ratio is a number. Remove it.");
+    }
     List<Setting<?>> used = AnalysisSettings.shapingModelsOf(estimators);
     return new Analysis(
         formula,
@@ -127,7 +129,7 @@ public record Analysis(
     List<Estimator> alone = List.of(estimator);
     return leavesOpen(AnalysisSettings.ESTIMATOR)
         && unread(settings(), alone).isEmpty()
-        && Estimators.objection(alone, formula).isEmpty();
+        && Estimators.objection(alone, Feature.of(formula)).isEmpty();
   }
 
   /** The words of the marker, from lowest to highest; none if it is a number. */
@@ -153,6 +155,9 @@ public record Analysis(
   public Analysis with(Formula other) {
     Map<String, String> stored = new TreeMap<>(modelSettings);
     stored.put(FormulaSettings.FORMULA.name(), other.text());
+    if (!other.ofDiseased().equals(other)) {
+      stored.put(FormulaSettings.DISEASED.name(), other.ofDiseased().text());
+    }
     if (!other.scaleText().isEmpty()) {
       stored.put(FormulaSettings.SCALE_FORMULA.name(), other.scaleText());
     }
@@ -209,11 +214,16 @@ public record Analysis(
                       + Wording.list(Estimators.names(readers))
                       + ". Add one of them, or remove it.");
             });
-    Estimators.objection(estimators, formula)
-        .ifPresent(
-            objection -> {
-              throw settings.error(AnalysisSettings.ESTIMATOR, objection);
-            });
+    requireTaken(settings, estimators, Feature.of(formula));
+  }
+
+  /** Fails unless the estimators can take some features. */
+  public static void requireTaken(
+      Settings settings, List<Estimator> estimators, List<Feature> features) {
+    Optional<String> objection = Estimators.objection(estimators, features);
+    if (objection.isPresent()) {
+      throw settings.error(AnalysisSettings.ESTIMATOR, objection.get());
+    }
   }
 
   /** With the settings that a left side such as {@code log(marker + 1)} stands for. */
@@ -252,11 +262,7 @@ public record Analysis(
 
   /** Whether one of the estimators has credible limits. */
   public boolean hasPosterior() {
-    return estimators.stream().anyMatch(Estimator::hasPosterior);
-  }
-
-  public boolean isWeighted() {
-    return settings().has(SampleDesign.WEIGHT);
+    return estimators.stream().anyMatch(Estimator.Trait.POSTERIOR);
   }
 
   /**
@@ -269,10 +275,5 @@ public record Analysis(
             && fpfs[fpfs.length - 1] > 0.985
             && IntStream.range(1, fpfs.length).allMatch(k -> fpfs[k] - fpfs[k - 1] < 0.015);
     return dense ? fpfs : NumberList.parse("0:1:0.01");
-  }
-
-  /** Whether {@code --auto} is a remedy that could be offered. */
-  public boolean couldBeAuto() {
-    return !isAuto() && !isWeighted() && formula.ofDiseased().equals(formula);
   }
 }

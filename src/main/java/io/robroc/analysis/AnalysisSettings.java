@@ -6,6 +6,7 @@ import io.robroc.formula.FormulaSettings;
 import io.robroc.roc.Direction;
 import io.robroc.roc.PartialArea;
 import io.robroc.roc.Transform;
+import io.robroc.sampling.SampleDesign;
 import io.robroc.settings.Decimals;
 import io.robroc.settings.InputException;
 import io.robroc.settings.NumberList;
@@ -112,7 +113,10 @@ public final class AnalysisSettings {
   /** Those that shape the models of some estimators. */
   public static List<Setting<?>> shapingModelsOf(List<Estimator> estimators) {
     return SettingGroup.join(
-        FormulaSettings.GROUP.list(), MODEL.list(), Estimators.settings(estimators));
+        FormulaSettings.GROUP.list(),
+        MODEL.list(),
+        Estimators.settings(estimators),
+        List.of(SampleDesign.WEIGHT, SampleDesign.CLUSTER));
   }
 
   /** Reads the words of a marker, from lowest to highest. */

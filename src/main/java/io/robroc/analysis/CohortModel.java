@@ -185,7 +185,7 @@ public record CohortModel(
 
   /** The estimator whose rejected rows are the outliers, if any rejects some. */
   public Optional<Estimator> rejecting() {
-    return Optional.of(Estimator.leading(estimators())).filter(Estimator::rejectsOutliers);
+    return Optional.of(Estimator.leading(estimators())).filter(Estimator.Trait.REJECTS_OUTLIERS);
   }
 
   /** A group's residuals by the {@link #rejecting} estimator. */

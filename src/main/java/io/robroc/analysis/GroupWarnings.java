@@ -77,7 +77,7 @@ final class GroupWarnings {
         cohort.rejecting().isPresent()
             || analysis.hasPosterior()
             || (!cohort.covariates().isEmpty()
-                && !analysis.estimators().stream().allMatch(Estimator::ranksOnly));
+                && !analysis.estimators().stream().allMatch(Estimator.Trait.RANKS_ONLY));
     Optional<String> ties = atRisk ? Ties.of(rows, group, analysis.seed()) : Optional.empty();
     ties.ifPresent(
         why ->
@@ -141,7 +141,7 @@ final class GroupWarnings {
               Decimals.fixed(Math.abs(skewness.value()), 2),
               residuals.rejected(),
               Wording.count(model.summary().count(), "row"),
-              asked.isAuto() ? "--reference fitted or " : asked.couldBeAuto() ? "--auto, or " : "",
+              asked.isAuto() ? "--reference fitted or " : "--auto, or ",
               remedy(asked, highValues)));
     }
   }
@@ -155,11 +155,9 @@ final class GroupWarnings {
         && rejection.tails() == Rejection.Tails.BOTH) {
       return "--transform "
           + nextTransform(transform.power(), highValues)
-          + (asked.formula().isLinear() && (asked.isAuto() || asked.couldBeAuto())
-              ? " or --transform auto"
-              : "");
+          + (asked.formula().isLinear() ? " or --transform auto" : "");
     }
-    if (rejection.tails() == Rejection.Tails.BOTH && !asked.isWeighted()) {
+    if (rejection.tails() == Rejection.Tails.BOTH) {
       return "--tails separate";
     }
     return rejection.cutoff().reference().equals(ReferenceLaw.NORMAL)

@@ -49,7 +49,7 @@ public final class Scorer {
   public Scorer(CohortModel model, Estimator estimator, double fpf) {
     this.model = model;
     fit = model.fit(estimator);
-    ranksOnly = estimator.ranksOnly();
+    ranksOnly = estimator.is(Estimator.Trait.RANKS_ONLY);
     fpfs = new double[] {fpf};
   }
 

@@ -44,7 +44,8 @@ public final class CalibrationWarning {
         .filter(
             rate ->
                 rate.flagged() > TOLERATED * rate.fpf()
-                    || (rate.flagged() < rate.fpf() / TOLERATED && !estimator.ranksOnly()))
+                    || (rate.flagged() < rate.fpf() / TOLERATED
+                        && !estimator.is(Estimator.Trait.RANKS_ONLY)))
         .filter(rate -> rate.tailChance() < CHANCE / (rate.isOverall() ? 1 : rates.size() - 1))
         .min(
             Comparator.comparing((Rate rate) -> !rate.isOverall())
@@ -59,7 +60,7 @@ public final class CalibrationWarning {
             .residuals(Group.HEALTHY)
             .map(residuals -> residuals.distribution().rejected())
             .orElse(0L);
-    boolean auto = !model.analysis().couldBeAuto();
+    boolean auto = model.analysis().isAuto();
     String advice;
     if (rate.isOverall() && rejected > 0 && rate.flagged() > rate.fpf()) {
       advice =

@@ -134,7 +134,7 @@ public record Validation(
     double all = (double) rates.get(0).rows();
     ToDoubleFunction<Rate> chance =
         rate -> {
-          double least = estimator.ranksOnly() ? 0 : rate.fpf();
+          double least = estimator.is(Estimator.Trait.RANKS_ONLY) ? 0 : rate.fpf();
           double most = Math.max(rate.fpf(), whenFitted(model, estimator, rate.fpf()));
           double expected = Math.max(least, Math.min(most, rate.flagged()));
           if (rate.flagged() <= CalibrationWarning.TOLERATED * expected

@@ -34,7 +34,7 @@ final class ScaleChoice {
 
   static Reasoned<MarkerScale> of(Analysis analysis, MarkerSample sample) {
     boolean open = analysis.leavesOpen(AnalysisSettings.TRANSFORM);
-    if (open && analysis.estimators().stream().allMatch(Estimator::ranksOnly)) {
+    if (open && analysis.estimators().stream().allMatch(Estimator.Trait.RANKS_ONLY)) {
       return new Reasoned<>(analysis.scale(), "only the order of the values counts");
     }
     if (open && !analysis.formula().isLinear()) {

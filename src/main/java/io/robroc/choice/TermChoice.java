@@ -11,6 +11,7 @@ import io.robroc.data.Rows;
 import io.robroc.data.Tasks;
 import io.robroc.estimator.Estimator;
 import io.robroc.estimator.Estimators;
+import io.robroc.estimator.Feature;
 import io.robroc.estimator.ResidualSettings;
 import io.robroc.formula.Expression;
 import io.robroc.formula.Formula;
@@ -92,7 +93,7 @@ final class TermChoice {
   }
 
   boolean areRanks() {
-    return first.estimators().stream().allMatch(Estimator::ranksOnly);
+    return first.estimators().stream().allMatch(Estimator.Trait.RANKS_ONLY);
   }
 
   /** The formula that was asked for, with any scale that the rows call for. */
@@ -217,7 +218,7 @@ final class TermChoice {
 
   private boolean isAllowed(Formula formula) {
     return sample.affords(formula, ROWS_TO_CHOOSE)
-        && Estimators.objection(first.estimators(), formula).isEmpty();
+        && Estimators.objection(first.estimators(), Feature.of(formula)).isEmpty();
   }
 
   private Optional<Function<Formula, Deviance>> judge(

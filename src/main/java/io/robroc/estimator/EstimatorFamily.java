@@ -1,6 +1,5 @@
 package io.robroc.estimator;
 
-import io.robroc.formula.Formula;
 import io.robroc.roc.ByGroup;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Problem;
@@ -9,6 +8,7 @@ import io.robroc.settings.Settings;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Estimators that share their model, and perhaps their work. The families are listed in the
@@ -18,7 +18,14 @@ public interface EstimatorFamily {
   /** A column of the table {@code fits}, which is there when the family is used. */
   record Figure(String name, String meaning) {}
 
+  /** What a family cannot take, with the reason and the remedy in sentences. */
+  record Refusal(String advice, Feature... features) {}
+
   List<Estimator> estimators();
+
+  default Set<Estimator.Trait> traits(Estimator estimator) {
+    return Set.of();
+  }
 
   /** Those that its fits read. They shape the model, and are stored with it. */
   List<Setting<?>> settings();
@@ -38,9 +45,9 @@ public interface EstimatorFamily {
     return "was used";
   }
 
-  /** Why it cannot fit a formula, with the remedy; empty if it can. */
-  default Optional<String> objection(Formula formula) {
-    return Optional.empty();
+  /** It takes all else. Its errors and its line in the manual come from these. */
+  default List<Refusal> refusals() {
+    return List.of();
   }
 
   /**
@@ -51,9 +58,9 @@ public interface EstimatorFamily {
    */
   Map<Estimator, FittedRoc> fit(List<Estimator> wanted, Specification specification, Sample sample);
 
-  /** Why it cannot fit a group of so many rows, with the remedy; empty if it can. */
-  default Optional<String> objectionToSize(long rows) {
-    return Optional.empty();
+  /** In one group. */
+  default long mostRows() {
+    return Long.MAX_VALUE;
   }
 
   /** The inverse of {@link FittedRoc#state}. */

@@ -1,11 +1,12 @@
 package io.robroc.estimator;
 
-import io.robroc.formula.Formula;
 import io.robroc.roc.ByGroup;
+import io.robroc.settings.Decimals;
 import io.robroc.settings.Parsers;
 import io.robroc.settings.Problem;
 import io.robroc.settings.Setting;
 import io.robroc.settings.Settings;
+import io.robroc.settings.Wording;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,6 +25,13 @@ public final class Estimators {
 
   private Estimators() {}
 
+  static EstimatorFamily family(Estimator estimator) {
+    return FAMILIES.stream()
+        .filter(family -> family.estimators().contains(estimator))
+        .findFirst()
+        .orElseThrow();
+  }
+
   public static List<Estimator> all() {
     return FAMILIES.stream().flatMap(family -> family.estimators().stream()).toList();
   }
@@ -34,24 +42,42 @@ public final class Estimators {
 
   /** The one for a coarse marker. */
   public static Estimator byRanks() {
-    return all().stream().filter(Estimator::ranksOnly).findFirst().orElseThrow();
+    return all().stream().filter(Estimator.Trait.RANKS_ONLY).findFirst().orElseThrow();
   }
 
-  /** See {@link EstimatorFamily#objection}. */
-  public static Optional<String> objection(List<Estimator> estimators, Formula formula) {
-    return families(estimators).flatMap(family -> family.objection(formula).stream()).findFirst();
+  /** Why one of them cannot take one of some features, with the remedy; empty if all can. */
+  public static Optional<String> objection(List<Estimator> estimators, List<Feature> features) {
+    for (Estimator estimator : estimators) {
+      for (EstimatorFamily.Refusal refusal : family(estimator).refusals()) {
+        Optional<Feature> refused =
+            Stream.of(refusal.features()).filter(features::contains).findFirst();
+        if (refused.isPresent()) {
+          return Optional.of(
+              estimator.name() + " cannot take " + refused.get().label() + ". " + refusal.advice());
+        }
+      }
+    }
+    return Optional.empty();
   }
 
-  /** See {@link EstimatorFamily#objectionToSize}. */
+  /** The same for a group of so many rows. */
   public static Optional<String> objectionToSize(List<Estimator> estimators, long rows) {
-    return families(estimators)
-        .flatMap(family -> family.objectionToSize(rows).stream())
-        .findFirst();
+    return estimators.stream()
+        .filter(each -> rows > family(each).mostRows())
+        .findFirst()
+        .map(
+            each ->
+                String.format(
+                    "%s takes at most %s in a group, and one has %s. Use --estimator robust, which"
+                        + " has no limit, or fewer rows by --where or --by.",
+                    each.name(),
+                    Wording.count(family(each).mostRows(), "row"),
+                    Decimals.grouped(rows)));
   }
 
   /** See {@link EstimatorFamily#describe}. */
   public static String describe(Estimator estimator, Settings settings) {
-    return families(List.of(estimator)).findFirst().orElseThrow().describe(estimator, settings);
+    return family(estimator).describe(estimator, settings);
   }
 
   public static List<String> names(List<Estimator> estimators) {
@@ -87,10 +113,7 @@ public final class Estimators {
 
   public static FittedRoc restore(
       Estimator estimator, Specification specification, ByGroup<Stored> state) {
-    return families(List.of(estimator))
-        .findFirst()
-        .orElseThrow()
-        .restore(estimator, specification, state);
+    return family(estimator).restore(estimator, specification, state);
   }
 
   private static Stream<EstimatorFamily> families(List<Estimator> estimators) {

@@ -3,7 +3,6 @@ package io.robroc.inference;
 import static java.util.Objects.requireNonNull;
 
 import io.robroc.analysis.Analysis;
-import io.robroc.analysis.AnalysisSettings;
 import io.robroc.analysis.CohortModel;
 import io.robroc.data.Bisection;
 import io.robroc.data.Block;
@@ -19,7 +18,6 @@ import io.robroc.roc.Group;
 import io.robroc.sampling.Bounds;
 import io.robroc.settings.Decimals;
 import io.robroc.settings.Problem;
-import io.robroc.settings.Settings;
 import io.robroc.settings.Wording;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -47,35 +45,6 @@ public final class Credible {
       implements Serializable {}
 
   private Credible() {}
-
-  /** Refuses what a posterior of independent rows of one marker cannot answer. */
-  static void requireSuited(
-      Settings settings, Analysis analysis, boolean compared, boolean clustered) {
-    Estimator bayesian =
-        analysis.estimators().stream().filter(Estimator::hasPosterior).findFirst().orElse(null);
-    if (bayesian == null) {
-      return;
-    }
-    if (compared || clustered) {
-      throw settings.error(
-          AnalysisSettings.ESTIMATOR,
-          bayesian.name()
-              + (compared
-                  ? " fits each marker alone, so it cannot give the difference of two that were"
-                      + " measured on the same subjects."
-                  : " takes the rows as independent, so its limits would be too narrow with"
-                      + " --cluster.")
-              + " Use robust or classical.");
-    }
-    if (settings.get(Resampling.BOOTSTRAP) > 0
-        && analysis.estimators().stream().allMatch(Estimator::hasPosterior)) {
-      throw settings.error(
-          Resampling.BOOTSTRAP,
-          bayesian.name()
-              + " has credible limits, and is not resampled. Remove it, or add an estimator such as"
-              + " robust for its intervals and tests.");
-    }
-  }
 
   /**
    * Draws the statistics of the curves, and of the adjusted one. Adds a warning if the chains mixed

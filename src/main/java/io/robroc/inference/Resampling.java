@@ -1,6 +1,7 @@
 package io.robroc.inference;
 
 import io.robroc.analysis.Analysis;
+import io.robroc.estimator.Estimator;
 import io.robroc.settings.Decimals;
 import io.robroc.settings.Setting;
 import io.robroc.settings.SettingGroup;
@@ -51,6 +52,14 @@ public record Resampling(int draws, double level, int subsample) implements Seri
         throw settings.error(
             key, "it concerns the intervals, and there are none. Add --bootstrap 1000.");
       }
+    }
+    if (resampling.isBootstrap()
+        && analysis.estimators().stream().allMatch(Estimator.Trait.POSTERIOR)) {
+      throw settings.error(
+          BOOTSTRAP,
+          analysis.estimators().get(0).name()
+              + " has credible limits, and is not resampled. Remove it, or add an estimator such as"
+              + " robust for its intervals and tests.");
     }
     if (resampling.isBootstrap() && resampling.rank(resampling.draws) < 1) {
       throw settings.error(

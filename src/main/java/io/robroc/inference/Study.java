@@ -13,6 +13,7 @@ import io.robroc.data.Rows;
 import io.robroc.data.Tasks;
 import io.robroc.estimator.Estimator;
 import io.robroc.estimator.Estimators;
+import io.robroc.estimator.Feature;
 import io.robroc.formula.Covariate;
 import io.robroc.procedure.Comparison;
 import io.robroc.procedure.Fitted;
@@ -81,7 +82,7 @@ public record Study(
     public Optional<Estimator> resampled() {
       return Optional.of(
               model().estimators().stream()
-                  .filter(each -> draws.containsKey(each) && !each.hasPosterior())
+                  .filter(each -> draws.containsKey(each) && !each.is(Estimator.Trait.POSTERIOR))
                   .toList())
           .filter(some -> !some.isEmpty())
           .map(Estimator::leading);
@@ -95,7 +96,7 @@ public record Study(
     /** What is to be said of the draws of each Bayesian estimator, in sentences. */
     public List<String> describePosteriors() {
       return draws.entrySet().stream()
-          .filter(each -> each.getKey().hasPosterior())
+          .filter(each -> each.getKey().is(Estimator.Trait.POSTERIOR))
           .flatMap(each -> Credible.describe(model(), each.getKey(), each.getValue()).stream())
           .toList();
     }
@@ -129,29 +130,26 @@ public record Study(
   public static Study read(Settings settings) {
     Analysis analysis = Analysis.read(settings);
     Optional<Analysis> against = Comparison.read(settings, analysis);
-    if (analysis.isWeighted() && settings.has(CrossValidation.FOLDS)) {
-      throw settings.error(
-          CrossValidation.FOLDS, "it cannot take weights. Remove it, or --sample-weight.");
-    }
-    Study study =
-        read(
-            settings,
-            Stream.concat(Stream.of(analysis), against.stream()).toList(),
-            SampleDesign.read(settings));
-    if (study.design.clustered()
-        && !study.design.isSurvey()
-        && !study.resampling.isBootstrap()
-        && study.crossValidation == null) {
-      throw settings.error(
-          SampleDesign.CLUSTER,
-          "it concerns the intervals, and there are none. Add --bootstrap 1000.");
-    }
-    return study;
+    return read(
+        settings,
+        Stream.concat(Stream.of(analysis), against.stream()).toList(),
+        SampleDesign.read(settings));
   }
 
   /** Reads its draws and its folds. */
   public static Study read(Settings settings, List<Analysis> markers, SampleDesign design) {
-    Credible.requireSuited(settings, markers.get(0), markers.size() > 1, design.clustered());
+    Map<Feature, Boolean> has =
+        Map.of(
+            Feature.SURVEY,
+            design.isSurvey(),
+            Feature.CLUSTERS,
+            design.clustered(),
+            Feature.SECOND_MARKER,
+            markers.size() > 1);
+    Analysis.requireTaken(
+        settings,
+        markers.get(0).estimators(),
+        Stream.of(Feature.values()).filter(each -> has.getOrDefault(each, false)).toList());
     Resampling resampling = Resampling.read(settings, markers.get(0));
     if (markers.size() > 1 && !resampling.isBootstrap()) {
       throw settings.error(Resampling.BOOTSTRAP, "a comparison needs draws. Use 1000.");
@@ -189,7 +187,7 @@ public record Study(
   /** What its credible limits are, in a sentence; empty if it has none. */
   public Optional<String> describeCredible() {
     return analysis().estimators().stream()
-        .filter(Estimator::hasPosterior)
+        .filter(Estimator.Trait.POSTERIOR)
         .findFirst()
         .map(
             each ->
@@ -280,14 +278,15 @@ public record Study(
       List<Problem> warnings) {
     Map<Estimator, Draws> draws = new LinkedHashMap<>();
     List<Estimator> estimators = fitted.model().estimators();
-    List<Estimator> resampled = estimators.stream().filter(each -> !each.hasPosterior()).toList();
+    List<Estimator> resampled =
+        estimators.stream().filter(each -> !each.is(Estimator.Trait.POSTERIOR)).toList();
     if (resampling.isBootstrap() && !resampled.isEmpty()) {
       draws.putAll(
           new Bootstrap(this, fitted.only(resampled), rows, questions, large, seed)
               .run(tasks, warnings));
     }
     estimators.stream()
-        .filter(Estimator::hasPosterior)
+        .filter(Estimator.Trait.POSTERIOR)
         .forEach(
             each ->
                 draws.put(

@@ -137,7 +137,7 @@ public record ColumnRoles(
   private static boolean takesLimits(Analysis analysis) {
     return analysis.formula().markerColumns().size() == 1
         && analysis.scale().equals(new MarkerScale(Transform.NONE, analysis.scale().direction()))
-        && (analysis.estimators().stream().allMatch(Estimator::ranksOnly)
+        && (analysis.estimators().stream().allMatch(Estimator.Trait.RANKS_ONLY)
             || analysis.mayChoose(Estimators.byRanks()));
   }
 

@@ -67,9 +67,14 @@ public final class Methods {
                           + Estimators.describe(estimator, analysis.settings())
                           + "."));
     }
-    if (analysis.isWeighted()) {
-      sentences.add("Rows were weighted by " + analysis.settings().get(SampleDesign.WEIGHT) + ".");
-    }
+    analysis
+        .settings()
+        .find(SampleDesign.WEIGHT)
+        .ifPresent(column -> sentences.add("Rows were weighted by " + column + "."));
+    analysis
+        .settings()
+        .find(SampleDesign.CLUSTER)
+        .ifPresent(column -> sentences.add("Rows were taken to be clustered by " + column + "."));
     sentences.add(counts.replaceFirst("^It", "The analysis"));
     if (cohort != null) {
       ByGroup<Long> rejected = cohort.rejected;

@@ -76,6 +76,8 @@ public final class ScenarioReader {
     Map<String, String> texts =
         new TreeMap<>(
             analysis.settings().canonical(AnalysisSettings.shapingModelsOf(analysis.estimators())));
+    // A sweep has its own key of that name.
+    texts.remove(SampleDesign.CLUSTER.name());
     texts.forEach(
         (name, text) -> {
           Setting<?> setting = ScenarioSettings.described(name).orElseThrow();

@@ -136,7 +136,8 @@ public final class ScenarioSettings {
                             AnalysisSettings.DIRECTION,
                             AnalysisSettings.MARKER_LEVELS,
                             FormulaSettings.DISEASED,
-                            SampleDesign.WEIGHT)
+                            SampleDesign.WEIGHT,
+                            SampleDesign.CLUSTER)
                         .contains(setting))
             .toList(),
         OWN.list(),

@@ -72,7 +72,10 @@ record ModelTables(InputColumns input) {
       table.count(
           "failed_draws",
           "Those without a fit",
-          row -> row.estimator().hasPosterior() ? null : row.draws().orElseThrow().failures());
+          row ->
+              row.estimator().is(Estimator.Trait.POSTERIOR)
+                  ? null
+                  : row.draws().orElseThrow().failures());
     }
     for (EstimatorFamily.Figure figure : Estimators.figures(estimators)) {
       table.number(

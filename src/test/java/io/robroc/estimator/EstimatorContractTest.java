@@ -48,7 +48,7 @@ class EstimatorContractTest {
   private static boolean takeFactors(String estimators) {
     return Estimators.objection(
             Stream.of(estimators.split(",")).map(Estimators::named).toList(),
-            Formula.parse("y ~ x + sex"))
+            Feature.of(Formula.parse("y ~ x + sex")))
         .isEmpty();
   }
 
@@ -74,7 +74,9 @@ class EstimatorContractTest {
 
   /** The promises hold for any number of draws. */
   private static String shortChains(String estimators) {
-    return Stream.of(estimators.split(",")).map(Estimators::named).anyMatch(Estimator::hasPosterior)
+    return Stream.of(estimators.split(","))
+            .map(Estimators::named)
+            .anyMatch(Estimator.Trait.POSTERIOR)
         ? " --draws 200 --burn-in 100 --chains 2"
         : "";
   }
@@ -219,7 +221,7 @@ class EstimatorContractTest {
     assertThat(
             rejected.containsAll(
                 IntStream.range(0, healthy.size()).filter(row -> row % 11 == 0).boxed().toList()))
-        .isEqualTo(Estimators.named(name).rejectsOutliers());
+        .isEqualTo(Estimators.named(name).is(Estimator.Trait.REJECTS_OUTLIERS));
   }
 
   @ParameterizedTest

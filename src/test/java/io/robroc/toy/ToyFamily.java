@@ -26,7 +26,7 @@ import org.apache.commons.math3.distribution.NormalDistribution;
  * their state, and have no residuals or coefficients.
  */
 public final class ToyFamily implements EstimatorFamily {
-  private static final Estimator TOY = new Estimator("toy", false);
+  private static final Estimator TOY = new Estimator("toy");
   private static final SettingGroup SETTINGS = new SettingGroup();
   private static final Setting<Double> STRETCH =
       SETTINGS

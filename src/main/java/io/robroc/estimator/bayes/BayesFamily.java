@@ -7,12 +7,13 @@ import io.robroc.data.Streams;
 import io.robroc.data.Vectors;
 import io.robroc.estimator.Estimator;
 import io.robroc.estimator.EstimatorFamily;
+import io.robroc.estimator.Feature;
 import io.robroc.estimator.FittedRoc;
 import io.robroc.estimator.Sample;
 import io.robroc.estimator.Specification;
 import io.robroc.estimator.Stored;
 import io.robroc.formula.Design;
-import io.robroc.formula.Formula;
+import io.robroc.inference.Figure;
 import io.robroc.roc.ByGroup;
 import io.robroc.roc.Group;
 import io.robroc.settings.Decimals;
@@ -23,14 +24,14 @@ import io.robroc.settings.Settings;
 import io.robroc.settings.Wording;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 
 /**
  * The dependent Dirichlet process mixture of Inacio de Carvalho et al. (2013), cut at ten
  * components, in each group. See {@link GibbsSampler} for the model.
  */
 public final class BayesFamily implements EstimatorFamily {
-  private static final Estimator BAYES = new Estimator("bayes", false, false, true);
+  private static final Estimator BAYES = new Estimator("bayes");
   private static final int MAX_ROWS = 20_000;
   private static final int MAX_COLUMNS = 50;
 
@@ -89,26 +90,30 @@ public final class BayesFamily implements EstimatorFamily {
   }
 
   @Override
-  public Optional<String> objection(Formula formula) {
-    return formula.isLinear()
-            && formula.intercept()
-            && formula.ofDiseased().intercept()
-            && !formula.hasScaleTerms()
-        ? Optional.empty()
-        : Optional.of(
-            "bayes needs a linear formula with its intercept, and takes no scale formula. Use a"
-                + " spline such as bs(x, df = 3), or --estimator robust.");
+  public Set<Estimator.Trait> traits(Estimator estimator) {
+    return Set.of(Estimator.Trait.POSTERIOR);
   }
 
   @Override
-  public Optional<String> objectionToSize(long rows) {
-    return rows <= MAX_ROWS
-        ? Optional.empty()
-        : Optional.of(
-            String.format(
-                "bayes takes at most %s in a group, and one has %s. Use --estimator robust, which"
-                    + " has no limit, or fewer rows by --where or --by.",
-                Wording.count(MAX_ROWS, "row"), Decimals.grouped(rows)));
+  public List<Refusal> refusals() {
+    return List.of(
+        new Refusal(
+            "It needs a linear formula with its intercept. Use a spline such as bs(x, df = 3), or"
+                + " --estimator robust.",
+            Feature.NONLINEAR,
+            Feature.NO_INTERCEPT,
+            Feature.SCALE_FORMULA),
+        new Refusal(
+            "Its posterior is that of independent rows of one marker, so its limits would be wrong."
+                + " Use robust or classical.",
+            Feature.SURVEY,
+            Feature.CLUSTERS,
+            Feature.SECOND_MARKER));
+  }
+
+  @Override
+  public long mostRows() {
+    return MAX_ROWS;
   }
 
   @Override

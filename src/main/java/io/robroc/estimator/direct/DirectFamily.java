@@ -8,13 +8,13 @@ import io.robroc.data.Rows;
 import io.robroc.estimator.Estimator;
 import io.robroc.estimator.EstimatorFamily;
 import io.robroc.estimator.Estimators;
+import io.robroc.estimator.Feature;
 import io.robroc.estimator.FittedRoc;
 import io.robroc.estimator.ResidualSettings;
 import io.robroc.estimator.Sample;
 import io.robroc.estimator.Specification;
 import io.robroc.estimator.Stored;
 import io.robroc.formula.Design;
-import io.robroc.formula.Formula;
 import io.robroc.roc.ByGroup;
 import io.robroc.roc.Group;
 import io.robroc.roc.Placements;
@@ -24,7 +24,7 @@ import io.robroc.settings.Settings;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -33,8 +33,8 @@ import java.util.stream.IntStream;
  * and the outliers from a regression in each group.
  */
 public final class DirectFamily implements EstimatorFamily {
-  private static final Estimator PLAIN = new Estimator("rocglm", false);
-  private static final Estimator ROBUST = new Estimator("robust-rocglm", true);
+  private static final Estimator PLAIN = new Estimator("rocglm");
+  private static final Estimator ROBUST = new Estimator("robust-rocglm");
 
   private static final SettingGroup SETTINGS = new SettingGroup();
   private static final Setting<String> SLOPE =
@@ -74,12 +74,17 @@ public final class DirectFamily implements EstimatorFamily {
   }
 
   @Override
-  public Optional<String> objection(Formula formula) {
-    return formula.isLinear() && formula.ofDiseased().equals(formula)
-        ? Optional.empty()
-        : Optional.of(
-            "rocglm needs one linear formula for both groups. Change the formula, or the"
-                + " estimator.");
+  public Set<Estimator.Trait> traits(Estimator estimator) {
+    return estimator.equals(ROBUST) ? Set.of(Estimator.Trait.REJECTS_OUTLIERS) : Set.of();
+  }
+
+  @Override
+  public List<Refusal> refusals() {
+    return List.of(
+        new Refusal(
+            "It needs one linear formula for both groups. Change the formula, or the estimator.",
+            Feature.NONLINEAR,
+            Feature.DISEASED_FORMULA));
   }
 
   @Override
@@ -115,7 +120,7 @@ public final class DirectFamily implements EstimatorFamily {
   }
 
   private static Estimator base(Estimator estimator) {
-    return Estimators.named(estimator.rejectsOutliers() ? "robust" : "classical");
+    return Estimators.named(estimator.equals(ROBUST) ? "robust" : "classical");
   }
 
   private static CurveTerms terms(Specification specification) {

@@ -27,6 +27,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 
 /**
@@ -36,17 +37,22 @@ import java.util.function.Supplier;
  */
 public final class InducedFamily implements EstimatorFamily {
   /** MM regression, and the adaptive weighted ECDF of its residuals. */
-  private static final Estimator ROBUST = new Estimator("robust", true);
+  private static final Estimator ROBUST = new Estimator("robust");
 
   /** Least squares, and the plain ECDF. */
-  private static final Estimator CLASSICAL = new Estimator("classical", false);
+  private static final Estimator CLASSICAL = new Estimator("classical");
 
   /** MM regression, and the plain ECDF: shows that a robust fit alone is not enough. */
-  private static final Estimator HYBRID = new Estimator("hybrid", false);
+  private static final Estimator HYBRID = new Estimator("hybrid");
 
   @Override
   public List<Estimator> estimators() {
     return List.of(ROBUST, CLASSICAL, HYBRID);
+  }
+
+  @Override
+  public Set<Estimator.Trait> traits(Estimator estimator) {
+    return estimator.equals(ROBUST) ? Set.of(Estimator.Trait.REJECTS_OUTLIERS) : Set.of();
   }
 
   @Override

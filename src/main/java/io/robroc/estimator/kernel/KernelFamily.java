@@ -2,13 +2,14 @@ package io.robroc.estimator.kernel;
 
 import io.robroc.estimator.Estimator;
 import io.robroc.estimator.EstimatorFamily;
+import io.robroc.estimator.Feature;
 import io.robroc.estimator.FittedRoc;
 import io.robroc.estimator.ResidualSettings;
 import io.robroc.estimator.Sample;
 import io.robroc.estimator.Specification;
 import io.robroc.estimator.Stored;
 import io.robroc.formula.Covariate;
-import io.robroc.formula.Formula;
+import io.robroc.inference.Figure;
 import io.robroc.roc.ByGroup;
 import io.robroc.roc.Group;
 import io.robroc.settings.InputException;
@@ -20,6 +21,7 @@ import io.robroc.settings.Settings;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,10 +30,10 @@ import org.jspecify.annotations.Nullable;
  * smoothed by a Gaussian kernel (González-Manteiga, Pardo-Fernández and Van Keilegom, 2011).
  */
 public final class KernelFamily implements EstimatorFamily {
-  private static final Estimator PLAIN = new Estimator("kernel", false);
-  private static final Estimator ROBUST = new Estimator("robust-kernel", true);
+  private static final Estimator PLAIN = new Estimator("kernel");
+  private static final Estimator ROBUST = new Estimator("robust-kernel");
   private static final String ONE_COVARIATE =
-      "a kernel smooths along one numeric covariate, as in 'marker ~ age', and finds the scale"
+      "A kernel smooths along one numeric covariate, as in 'marker ~ age', and finds the scale"
           + " itself. Put factors in --by, or use the estimator robust with ns() terms.";
 
   private static final SettingGroup SETTINGS = new SettingGroup();
@@ -79,7 +81,7 @@ public final class KernelFamily implements EstimatorFamily {
             .text(BANDWIDTH)
             .map(text -> "the bandwidths " + text)
             .orElse("cross-validated bandwidths"),
-        estimator.rejectsOutliers()
+        estimator.equals(ROBUST)
             ? ", both by M-estimation (Boente and Fraiman, 1989), and an adaptive cut-off for"
                 + " outliers (Gervini and Yohai, 2002)"
             : "");
@@ -96,17 +98,26 @@ public final class KernelFamily implements EstimatorFamily {
   }
 
   @Override
-  public Optional<String> objection(Formula formula) {
-    return formula.isOneNumber() && formula.ofDiseased().equals(formula)
-        ? Optional.empty()
-        : Optional.of(ONE_COVARIATE);
+  public Set<Estimator.Trait> traits(Estimator estimator) {
+    return estimator.equals(ROBUST) ? Set.of(Estimator.Trait.REJECTS_OUTLIERS) : Set.of();
+  }
+
+  @Override
+  public List<Refusal> refusals() {
+    return List.of(
+        new Refusal(
+            ONE_COVARIATE,
+            Feature.NONLINEAR,
+            Feature.SCALE_FORMULA,
+            Feature.DISEASED_FORMULA,
+            Feature.OTHER_TERMS));
   }
 
   @Override
   public Map<Estimator, FittedRoc> fit(
       List<Estimator> wanted, Specification specification, Sample sample) {
     if (specification.designs().healthy().covariates().stream().anyMatch(Covariate::isFactor)) {
-      throw InputException.usage(ONE_COVARIATE);
+      throw InputException.usage("the covariate is a factor. " + ONE_COVARIATE);
     }
     Settings settings = specification.settings();
     return sample.eachOf(
@@ -153,7 +164,7 @@ public final class KernelFamily implements EstimatorFamily {
 
   private static Smoother smoother(Estimator estimator, Settings settings) {
     return new Smoother(
-        estimator.rejectsOutliers(),
+        estimator.equals(ROBUST),
         settings.get(DEGREE),
         settings.get(ResidualSettings.EFFICIENCY).tuning());
   }

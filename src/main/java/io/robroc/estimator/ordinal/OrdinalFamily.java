@@ -2,17 +2,17 @@ package io.robroc.estimator.ordinal;
 
 import io.robroc.estimator.Estimator;
 import io.robroc.estimator.EstimatorFamily;
+import io.robroc.estimator.Feature;
 import io.robroc.estimator.FittedRoc;
 import io.robroc.estimator.Sample;
 import io.robroc.estimator.Specification;
 import io.robroc.estimator.Stored;
-import io.robroc.formula.Formula;
 import io.robroc.roc.ByGroup;
 import io.robroc.settings.Setting;
 import io.robroc.settings.Settings;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 
 /**
  * A cumulative probit model in each group (McCullagh, 1980; Tosteson and Begg, 1988). With {@code
@@ -20,7 +20,7 @@ import java.util.Optional;
  * maximum likelihood. Without covariates it gives the empirical curve.
  */
 public final class OrdinalFamily implements EstimatorFamily {
-  private static final Estimator ORDINAL = new Estimator("ordinal", false, true);
+  private static final Estimator ORDINAL = new Estimator("ordinal");
 
   @Override
   public List<Estimator> estimators() {
@@ -38,15 +38,18 @@ public final class OrdinalFamily implements EstimatorFamily {
   }
 
   @Override
-  public Optional<String> objection(Formula formula) {
-    return formula.isLinear()
-            && formula.intercept()
-            && formula.ofDiseased().intercept()
-            && !formula.hasScaleTerms()
-        ? Optional.empty()
-        : Optional.of(
-            "ordinal needs a linear formula with its intercept, and takes no scale formula. Change"
-                + " the formula, or the estimator.");
+  public Set<Estimator.Trait> traits(Estimator estimator) {
+    return Set.of(Estimator.Trait.RANKS_ONLY);
+  }
+
+  @Override
+  public List<Refusal> refusals() {
+    return List.of(
+        new Refusal(
+            "It needs a linear formula with its intercept. Change the formula, or the estimator.",
+            Feature.NONLINEAR,
+            Feature.NO_INTERCEPT,
+            Feature.SCALE_FORMULA));
   }
 
   @Override

@@ -105,7 +105,7 @@ public record ValidateJob(
                   .toString()));
       Intake intake = table.steadily(() -> new Intake(table, roles, strategy, engine.cores()));
       List<Problem> warnings = new ArrayList<>(intake.warnings());
-      if (analysis.isWeighted()) {
+      if (analysis.settings().has(SampleDesign.WEIGHT)) {
         warnings.add(
             Problem.warning(
                 "weights_ignored",
