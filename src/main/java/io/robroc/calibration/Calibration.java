@@ -1,11 +1,11 @@
 package io.robroc.calibration;
 
 import io.robroc.analysis.CohortModel;
-import io.robroc.data.Role;
 import io.robroc.data.Rows;
 import io.robroc.estimator.Estimator;
 import io.robroc.procedure.Fitted;
 import io.robroc.procedure.Procedure;
+import io.robroc.sampling.Freedom;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -21,13 +21,14 @@ public record Calibration(Map<Estimator, List<Rate>> rates, String rows) impleme
   /** The fraction that the console shows and the warning concerns. */
   public static final double USUAL = 0.05;
 
-  static final double[] FPFS = {0.01, USUAL, 0.1, 0.2};
+  private static final double LEVEL = 0.95;
+  private static final double[] FPFS = {0.01, USUAL, 0.1, 0.2};
 
   /** That of each marker, on the healthy rows that were fitted. */
-  public static List<Calibration> of(Fitted fitted, Rows healthy) {
+  public static List<Calibration> of(Fitted fitted, Rows healthy, Freedom freedom) {
     Counts counts = new Counts(fitted, healthy);
     counts.add(fitted, healthy);
-    return counts.calibrations("healthy rows");
+    return counts.calibrations("healthy rows", freedom);
   }
 
   /** The flagged rows so far, for each marker and estimator. */
@@ -42,16 +43,14 @@ public record Calibration(Map<Estimator, List<Rate>> rates, String rows) impleme
 
     /** Takes markers in their own units. */
     void add(Fitted fitted, Rows healthy) {
-      Strata parts = strata;
-      boolean clustered = healthy.has(Role.SUBJECT);
+
       for (int marker = 0; marker < markers.size(); marker++) {
         CohortModel model = fitted.models().get(marker);
         Rows own = Procedure.ofMarker(marker, healthy);
         List<FlagCounts> more =
             own.together(
                 model.estimators(),
-                estimator ->
-                    own.fold(() -> new FlagCounts(model, estimator, parts, FPFS, clustered)));
+                estimator -> FlagCounts.of(model, estimator, strata, FPFS, own));
         for (int e = 0; e < more.size(); e++) {
           FlagCounts earlier =
               markers.get(marker).putIfAbsent(model.estimators().get(e), more.get(e));
@@ -62,11 +61,13 @@ public record Calibration(Map<Estimator, List<Rate>> rates, String rows) impleme
       }
     }
 
-    List<Calibration> calibrations(String rows) {
+    List<Calibration> calibrations(String rows, Freedom freedom) {
       List<Calibration> all = new ArrayList<>();
       for (Map<Estimator, FlagCounts> marker : markers) {
         Map<Estimator, List<Rate>> rates = new LinkedHashMap<>();
-        marker.forEach((estimator, counts) -> rates.put(estimator, counts.rates(strata.labels())));
+        marker.forEach(
+            (estimator, counts) ->
+                rates.put(estimator, counts.rates(strata.labels(), freedom, LEVEL)));
         all.add(new Calibration(rates, rows));
       }
       return all;

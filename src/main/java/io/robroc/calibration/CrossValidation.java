@@ -6,6 +6,7 @@ import io.robroc.data.Tasks;
 import io.robroc.procedure.Fitted;
 import io.robroc.procedure.Procedure;
 import io.robroc.roc.ByGroup;
+import io.robroc.sampling.Freedom;
 import io.robroc.sampling.SampleDesign;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Problem;
@@ -29,7 +30,12 @@ public record CrossValidation(int folds) implements Serializable {
 
   /** That of each marker. Adds a warning if some folds cannot be fitted. */
   public List<Calibration> run(
-      Procedure procedure, Fitted whole, ByGroup<Rows> rows, Tasks tasks, List<Problem> warnings) {
+      Procedure procedure,
+      Fitted whole,
+      ByGroup<Rows> rows,
+      Freedom freedom,
+      Tasks tasks,
+      List<Problem> warnings) {
     CohortModel model = whole.model();
     long seed = model.analysis().seed();
     // The table is by estimator, so that alone is not chosen again.
@@ -54,6 +60,6 @@ public record CrossValidation(int folds) implements Serializable {
                       + " rows. Use more folds, or a simpler --formula.",
                   failures.size(), folds, String.join(", ", new TreeSet<>(failures)))));
     }
-    return counts.calibrations("unseen healthy rows (" + folds + " folds)");
+    return counts.calibrations("unseen healthy rows (" + folds + " folds)", freedom);
   }
 }

@@ -4,12 +4,14 @@ import io.robroc.analysis.CohortModel;
 import io.robroc.data.Accumulator;
 import io.robroc.data.Block;
 import io.robroc.data.Role;
-import io.robroc.data.Vectors;
+import io.robroc.data.Rows;
 import io.robroc.estimator.Estimator;
 import io.robroc.formula.Design;
 import io.robroc.roc.Direction;
 import io.robroc.roc.MarkerScale;
 import io.robroc.roc.Placements;
+import io.robroc.sampling.DesignMean;
+import io.robroc.sampling.Freedom;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,34 +19,32 @@ import java.util.stream.Stream;
 
 /** Counts the healthy rows that one estimator's thresholds flag, in each stratum. */
 final class FlagCounts implements Accumulator<FlagCounts> {
-  /**
-   * Subjects are dealt at random to so many lots, whose rates show how alike the rows of a subject
-   * are.
-   */
-  private static final int LOTS = 64;
 
   private final transient CohortModel model;
   private final Estimator estimator;
   private final transient Strata strata;
   private final double[] fpfs;
-  private final long[] sizes;
-  private final double[] squaredWeights;
+  private final boolean clustered;
 
-  /**
-   * For each stratum and lot, the weight of the rows that pass none of the thresholds, one of them,
-   * and so on.
-   */
-  private final double[][][] counts;
+  /** For each stratum, the rows that pass none of the thresholds, one of them, and so on. */
+  private final DesignMean[][] counts;
 
   FlagCounts(
       CohortModel model, Estimator estimator, Strata strata, double[] fpfs, boolean clustered) {
-    this.fpfs = fpfs;
-    sizes = new long[strata.labels().size()];
-    squaredWeights = new double[sizes.length];
     this.model = model;
     this.estimator = estimator;
     this.strata = strata;
-    counts = new double[strata.labels().size()][clustered ? LOTS : 1][fpfs.length + 1];
+    this.fpfs = fpfs;
+    this.clustered = clustered;
+    counts = new DesignMean[strata.labels().size()][fpfs.length + 1];
+    Stream.of(counts)
+        .forEach(stratum -> Arrays.setAll(stratum, passed -> new DesignMean(clustered)));
+  }
+
+  static FlagCounts of(
+      CohortModel model, Estimator estimator, Strata strata, double[] fpfs, Rows rows) {
+    boolean clustered = rows.has(Role.SUBJECT);
+    return rows.fold(() -> new FlagCounts(model, estimator, strata, fpfs, clustered));
   }
 
   /**
@@ -58,7 +58,7 @@ final class FlagCounts implements Accumulator<FlagCounts> {
     Block rows = all.filter(row -> design.covers(all, row));
     Placements placements = model.fit(estimator).place(scale.apply(rows), fpfs);
     double[] weights = rows.weights();
-    double[] subjects = counts[0].length == 1 ? new double[rows.size()] : rows.get(Role.SUBJECT);
+    double[] subjects = DesignMean.subjects(rows);
     for (int row = 0; row < rows.size(); row++) {
       if (placements.isDefined(row)) {
         // A marker that is too low for the transform lies below every threshold.
@@ -66,22 +66,15 @@ final class FlagCounts implements Accumulator<FlagCounts> {
             scale.accepts(rows.response()[row])
                 ? passed(placements, row)
                 : scale.direction() == Direction.LOWER ? fpfs.length : 0;
-        int lot = (int) (subjects[row] * LOTS);
-        double weight = weights[row];
-        count(0, lot, passed, weight);
+        counts[0][passed].add(subjects[row], weights[row], 1);
         for (int j = 0; j < rows.width(); j++) {
           if (design.uses(j)) {
-            count(strata.of(j, rows.columns()[j][row]), lot, passed, weight);
+            counts[strata.of(j, rows.columns()[j][row])][passed].add(
+                subjects[row], weights[row], 1);
           }
         }
       }
     }
-  }
-
-  private void count(int stratum, int lot, int passed, double weight) {
-    counts[stratum][lot][passed] += weight;
-    sizes[stratum]++;
-    squaredWeights[stratum] += weight * weight;
   }
 
   private int passed(Placements placements, int row) {
@@ -95,37 +88,26 @@ final class FlagCounts implements Accumulator<FlagCounts> {
   @Override
   public void merge(FlagCounts other) {
     for (int stratum = 0; stratum < counts.length; stratum++) {
-      for (int lot = 0; lot < counts[stratum].length; lot++) {
-        Vectors.addTo(counts[stratum][lot], 1, other.counts[stratum][lot]);
+      for (int passed = 0; passed <= fpfs.length; passed++) {
+        counts[stratum][passed].add(other.counts[stratum][passed], 1);
       }
-      sizes[stratum] += other.sizes[stratum];
-      squaredWeights[stratum] += other.squaredWeights[stratum];
     }
   }
 
   /** Of each stratum that has rows, at each fraction. */
-  List<Rate> rates(List<String> labels) {
+  List<Rate> rates(List<String> labels, Freedom freedom, double level) {
     List<Rate> rates = new ArrayList<>();
     for (int stratum = 0; stratum < counts.length; stratum++) {
-      double[] weights = passing(stratum, 0);
-      for (int k = 0; k < fpfs.length && sizes[stratum] > 0; k++) {
-        rates.add(
-            Rate.of(
-                labels.get(stratum),
-                fpfs[k],
-                sizes[stratum],
-                squaredWeights[stratum],
-                weights,
-                passing(stratum, fpfs.length - k)));
+      for (int k = 0; k < fpfs.length; k++) {
+        DesignMean flags = new DesignMean(clustered);
+        for (int passed = 0; passed <= fpfs.length; passed++) {
+          flags.add(counts[stratum][passed], passed >= fpfs.length - k ? 1 : 0);
+        }
+        if (flags.rows() > 0) {
+          rates.add(Rate.of(labels.get(stratum), fpfs[k], flags, freedom, level));
+        }
       }
     }
     return rates;
-  }
-
-  /** In each lot, the weight of the rows that pass at least so many thresholds. */
-  private double[] passing(int stratum, int least) {
-    return Stream.of(counts[stratum])
-        .mapToDouble(lot -> Arrays.stream(lot, least, lot.length).sum())
-        .toArray();
   }
 }

@@ -1,65 +1,58 @@
 package io.robroc.calibration;
 
-import io.robroc.data.Vectors;
 import io.robroc.distribution.NormalLaw;
+import io.robroc.sampling.Bounds;
+import io.robroc.sampling.DesignMean;
+import io.robroc.sampling.Freedom;
 import java.io.Serializable;
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Beta;
 
 /**
  * The share of a stratum's healthy rows that the threshold for a false positive fraction flags.
  *
  * @param independentRows how many independent rows would tell as much
+ * @param bounds Wilson's (1927) limits for so many
  */
-public record Rate(String stratum, double fpf, long rows, double flagged, double independentRows)
+public record Rate(
+    String stratum, double fpf, long rows, double flagged, double independentRows, Bounds bounds)
     implements Serializable {
   /**
-   * From the weight and the flagged weight of independent lots. Their variance gives Kish's (1965)
-   * design effect.
-   *
-   * @param squaredWeights the sum over the rows
+   * Few units count for fewer rows still, as Student's t is beside the normal (Korn and Graubard,
+   * 1998).
    */
-  static Rate of(
-      String stratum,
-      double fpf,
-      long rows,
-      double squaredWeights,
-      double[] weights,
-      double[] flagged) {
-    double total = Vectors.sum(weights);
-    double share = Math.min(1, Vectors.sum(flagged) / total);
-    long lots = Arrays.stream(weights).filter(weight -> weight > 0).count();
-    double squares =
-        IntStream.range(0, weights.length)
-            .mapToDouble(lot -> Math.pow(flagged[lot] - share * weights[lot], 2))
-            .sum();
-    double byLots =
-        lots < 2 || share == 0 || share == 1
-            ? Double.POSITIVE_INFINITY
-            : share * (1 - share) * total * total / (squares * (double) lots / (double) (lots - 1));
-    return new Rate(stratum, fpf, rows, share, Math.min(total / squaredWeights * total, byLots));
+  static Rate of(String stratum, double fpf, DesignMean flags, Freedom freedom, double level) {
+    double share = Math.min(1, flags.value());
+    double z = NormalLaw.INSTANCE.quantile((1 + level) / 2);
+    double independent =
+        Math.max(1e-12, flags.independentRows() * Math.pow(z / freedom.reach(level), 2));
+    double pull = z * z / independent;
+    double half = Math.sqrt(pull * share * (1 - share) + pull * pull / 4);
+    return new Rate(
+        stratum,
+        fpf,
+        flags.rows(),
+        share,
+        independent,
+        new Bounds((share + pull / 2 - half) / (1 + pull), (share + pull / 2 + half) / (1 + pull))
+            .asFractions());
   }
 
   public boolean isOverall() {
     return stratum.equals(Strata.ALL);
   }
 
-  /** An end of Wilson's (1927) 95% interval: the lower for a side of -1, the upper for 1. */
-  public double limit(int side) {
-    double z = NormalLaw.INSTANCE.quantile(0.975);
-    double pull = z * z / independentRows;
-    double half = Math.sqrt(pull * flagged * (1 - flagged) + pull * pull / 4);
-    return Math.max(0, Math.min(1, (flagged + pull / 2 + side * half) / (1 + pull)));
-  }
-
   /**
    * The binomial chance of a share that lies so far from the nominal one on its side, or further.
    */
   double tailChance() {
-    double count = flagged * independentRows;
-    return flagged > fpf
-        ? Beta.regularizedBeta(fpf, count, independentRows - count + 1)
-        : Beta.regularizedBeta(1 - fpf, independentRows - count, count + 1);
+    return tailChance(fpf, independentRows);
+  }
+
+  /** The same from another share, and for so many rows. */
+  double tailChance(double expected, double size) {
+    double count = flagged * size;
+    return flagged > expected
+        ? Beta.regularizedBeta(expected, count, size - count + 1)
+        : Beta.regularizedBeta(1 - expected, size - count, count + 1);
   }
 }

@@ -26,11 +26,12 @@ final class Strata implements Serializable {
   private final double[][] ends;
 
   private final int[] firsts;
+  private final List<Covariate> covariates;
 
   /** Of the covariates that the healthy are fitted by, which come first. */
   Strata(CohortModel model, Rows healthy) {
-    List<Covariate> covariates =
-        model.covariates().subList(0, model.analysis().formula().ownColumns().size());
+    covariates =
+        List.copyOf(model.covariates().subList(0, model.analysis().formula().ownColumns().size()));
     ends =
         healthy
             .together(
@@ -53,7 +54,7 @@ final class Strata implements Serializable {
   /** The index of the stratum that a value of a covariate lies in. */
   int of(int covariate, double value) {
     double[] own = ends[covariate];
-    if (own.length > 2) { // Only a factor has so many.
+    if (covariates.get(covariate).isFactor()) {
       return firsts[covariate] + (int) value;
     }
     int stratum = firsts[covariate];

@@ -4,8 +4,6 @@ import io.robroc.analysis.CohortModel;
 import io.robroc.analysis.Scorer;
 import io.robroc.data.ExactRegion;
 import io.robroc.data.Rows;
-import io.robroc.data.Tally;
-import io.robroc.distribution.NormalLaw;
 import io.robroc.distribution.QuantileRule;
 import io.robroc.distribution.WeightedEcdf;
 import io.robroc.estimator.Estimator;
@@ -13,6 +11,9 @@ import io.robroc.estimator.Residuals;
 import io.robroc.roc.ByGroup;
 import io.robroc.roc.Group;
 import io.robroc.roc.Placements;
+import io.robroc.sampling.Bounds;
+import io.robroc.sampling.DesignMean;
+import io.robroc.sampling.Freedom;
 import io.robroc.settings.Problem;
 import io.robroc.settings.Wording;
 import java.io.Serializable;
@@ -20,7 +21,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -54,14 +54,15 @@ public record Validation(
    */
   private static final double ESTIMATED = 1.5;
 
-  /** An estimate with its 95% limits, which are normal on the logit scale. */
-  public record Share(double value, double lower, double upper) implements Serializable {
-    static Share of(double value, double variance) {
+  /** An AUC with its limits, which are normal on the logit scale. */
+  public record Share(double value, Bounds bounds) implements Serializable {
+    /** The first of some means that its error is the sum of. */
+    static Share of(double reach, DesignMean... means) {
+      double value = means[0].value();
       double odds = value / (1 - value);
       double factor =
-          Math.exp(
-              NormalLaw.INSTANCE.quantile(0.975) * Math.sqrt(variance) / (value * (1 - value)));
-      return new Share(value, odds / (odds + factor), odds / (odds + 1 / factor));
+          Math.exp(reach * Math.sqrt(DesignMean.variance(List.of(means))) / (value * (1 - value)));
+      return new Share(value, new Bounds(odds / (odds + factor), odds / (odds + 1 / factor)));
     }
   }
 
@@ -81,13 +82,19 @@ public record Validation(
 
   /** Takes {@link #scorable} rows of both groups, and ascending fractions. */
   public static Validation of(
-      CohortModel model, Estimator estimator, ByGroup<Rows> rows, double[] fpfs) {
+      CohortModel model,
+      Estimator estimator,
+      ByGroup<Rows> rows,
+      double[] fpfs,
+      ByGroup<Freedom> freedom,
+      double level) {
     Strata strata = new Strata(model, rows.healthy());
     ByGroup<List<Rate>> rates =
-        rows.map(
-            own ->
-                own.fold(() -> new FlagCounts(model, estimator, strata, fpfs, false))
-                    .rates(strata.labels()));
+        ByGroup.together(
+            rows.healthy(),
+            group ->
+                FlagCounts.of(model, estimator, strata, fpfs, rows.get(group))
+                    .rates(strata.labels(), freedom.get(group), level));
     Rows.Values beyond =
         block -> {
           Placements placements =
@@ -96,33 +103,24 @@ public record Validation(
               .mapToDouble(row -> 1 - placements.midPlacement(row))
               .toArray();
         };
-    ByGroup<Tally> tallies = rows.map(own -> own.tally(beyond, ExactRegion.NONE));
-    double[] againstModel = meanAndItsVariance(tallies.diseased(), share -> share);
+    ByGroup<WeightedEcdf> laws =
+        ByGroup.together(
+            rows.healthy(),
+            group -> WeightedEcdf.of(rows.get(group).tally(beyond, ExactRegion.NONE), share -> 1));
     // DeLong's components: each group's rows against all of the other.
-    ByGroup<WeightedEcdf> laws = tallies.map(tally -> WeightedEcdf.of(tally, share -> 1));
-    double[] ofDiseased =
-        meanAndItsVariance(tallies.diseased(), share -> 1 - laws.healthy().midShareAbove(share, 0));
-    double[] ofHealthy =
-        meanAndItsVariance(tallies.healthy(), share -> laws.diseased().midShareAbove(share, 0));
+    DesignMean ofDiseased =
+        DesignMean.of(
+            rows.diseased(), beyond.then(share -> 1 - laws.healthy().midShareAbove(share, 0)));
+    DesignMean ofHealthy =
+        DesignMean.of(
+            rows.healthy(), beyond.then(share -> laws.diseased().midShareAbove(share, 0)));
     return new Validation(
         estimator,
         rates.healthy(),
         rates.diseased().stream().filter(Rate::isOverall).toList(),
-        Share.of(againstModel[0], againstModel[1]),
-        Share.of(ofDiseased[0], ofDiseased[1] + ofHealthy[1]),
+        Share.of(freedom.diseased().reach(level), DesignMean.of(rows.diseased(), beyond)),
+        Share.of(Freedom.least(freedom).reach(level), ofDiseased, ofHealthy),
         misses(model, estimator, rates.healthy(), fpfs.length));
-  }
-
-  private static double[] meanAndItsVariance(Tally tally, DoubleUnaryOperator value) {
-    double rows = (double) tally.total();
-    double[] values = Arrays.stream(tally.values()).map(value).toArray();
-    double mean =
-        IntStream.range(0, values.length).mapToDouble(i -> tally.mass(i) * values[i]).sum() / rows;
-    double squares =
-        IntStream.range(0, values.length)
-            .mapToDouble(i -> tally.mass(i) * Math.pow(values[i] - mean, 2))
-            .sum();
-    return new double[] {mean, squares / (rows - 1) / rows};
   }
 
   private static List<Rate> misses(
@@ -141,7 +139,11 @@ public record Validation(
               && rate.flagged() >= expected / CalibrationWarning.TOLERATED) {
             return 1;
           }
-          double tail = tail(rate, expected, fitted * (double) rate.rows() / all);
+          // The threshold was itself found from rows, and the two variances add.
+          double tail =
+              rate.tailChance(
+                  expected,
+                  1 / (1 / rate.independentRows() + all / (fitted * (double) rate.rows())));
           return 2
               * tail
               * (rate.isOverall() ? fractions / OVERALL : (rates.size() - fractions) / IN_STRATA);
@@ -150,20 +152,6 @@ public record Validation(
         .filter(rate -> chance.applyAsDouble(rate) < 1)
         .sorted(Comparator.comparing((Rate rate) -> !rate.isOverall()).thenComparingDouble(chance))
         .toList();
-  }
-
-  /**
-   * The chance of a share so far from the expected one, on its side, where the threshold was itself
-   * found from so many rows. The two variances add.
-   */
-  private static double tail(Rate rate, double expected, double fittedRows) {
-    return new Rate(
-            rate.stratum(),
-            expected,
-            rate.rows(),
-            rate.flagged(),
-            1 / (1 / (double) rate.rows() + 1 / fittedRows))
-        .tailChance();
   }
 
   private static double effectiveRows(CohortModel model, Estimator estimator) {

@@ -92,7 +92,15 @@ public final class Credible {
     List<Mixing> mixing = points.stream().map(AtPoint::mixing).toList();
     warning(estimator, mixing).ifPresent(warnings::add);
     return new Draws(
-        METHOD, resampling.level(), posterior.draws(), 0, figures, List.of(), List.of(), mixing);
+        METHOD,
+        resampling.level(),
+        Double.POSITIVE_INFINITY,
+        posterior.draws(),
+        0,
+        figures,
+        List.of(),
+        List.of(),
+        mixing);
   }
 
   /**

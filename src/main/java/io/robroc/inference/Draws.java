@@ -8,6 +8,7 @@ import java.util.Map;
 /**
  * What one estimator's draws say, be they a bootstrap's or a posterior's.
  *
+ * @param freedom the degrees of freedom that its limits were widened for
  * @param count those that were asked for, of which some may have failed
  * @param band limits for all points' AUCs at once; of a bootstrap only, as are the tests
  * @param tests the overall one first; none without covariates
@@ -16,6 +17,7 @@ import java.util.Map;
 public record Draws(
     String method,
     double level,
+    double freedom,
     int count,
     int failures,
     Map<Figure, List<Draws.Summary>> figures,

@@ -52,6 +52,7 @@ final class Percentiles {
     return new Draws(
         method,
         resampling.level(),
+        freedom.degrees(),
         resampling.draws(),
         run.failures().size(),
         figures,
@@ -157,7 +158,13 @@ final class Percentiles {
                   partial, resampling.draws())));
     }
     double least = freedom.pValue(Math.min(1, 2.0 / (resampling.draws() + 1)));
-    if (least > 1 - resampling.level() + 1e-9) {
+    if (freedom.isNone()) {
+      warnings.add(
+          Problem.warning(
+              "single_unit",
+              "its rows lie in one primary unit of each stratum, which gives no variance, so there"
+                  + " are no intervals. Merge it with a like subgroup."));
+    } else if (least > 1 - resampling.level() + 1e-9) {
       warnings.add(
           Problem.warning(
               "few_draws",
@@ -188,7 +195,7 @@ final class Percentiles {
   }
 
   private boolean areEnough(int count) {
-    return 2 * count >= resampling.draws() && resampling.rank(count) >= 1;
+    return 2 * count >= resampling.draws() && resampling.rank(count) >= 1 && !freedom.isNone();
   }
 
   /** A value's rank from the nearer end, with those tied to it. */

@@ -19,6 +19,7 @@ import io.robroc.procedure.Comparison;
 import io.robroc.procedure.Fitted;
 import io.robroc.procedure.Procedure;
 import io.robroc.roc.ByGroup;
+import io.robroc.sampling.Freedom;
 import io.robroc.sampling.SampleDesign;
 import io.robroc.settings.Decimals;
 import io.robroc.settings.InputException;
@@ -50,9 +51,14 @@ public record Study(
    * What a study finds in a cohort.
    *
    * @param draws of each estimator that has any
+   * @param freedom that of all its rows
    */
   public record Result(
-      Fitted fitted, List<Marker> markers, Map<Estimator, Draws> draws, List<Problem> warnings) {
+      Fitted fitted,
+      List<Marker> markers,
+      Map<Estimator, Draws> draws,
+      Freedom freedom,
+      List<Problem> warnings) {
     /** That of the first marker, as are the model, the calibration and the estimates. */
     public CohortResult cohort() {
       return markers.get(0).cohort;
@@ -225,17 +231,20 @@ public record Study(
         new Questions(
             Statistic.of(analysis()), first.grid().points(), first.decision(), first.model());
     List<Problem> warnings = new ArrayList<>(first.warnings());
+    ByGroup<Freedom> freedom = design.freedom(rows);
     List<Calibration> calibrations =
         crossValidation == null
-            ? Calibration.of(fitted, rows.healthy())
-            : crossValidation.run(procedure, fitted, rows, tasks, warnings);
+            ? Calibration.of(fitted, rows.healthy(), freedom.healthy())
+            : crossValidation.run(procedure, fitted, rows, freedom.healthy(), tasks, warnings);
     CalibrationWarning.of(calibrations.get(0), first.model()).ifPresent(warnings::add);
-    cohorts.stream()
-        .skip(1)
-        .flatMap(second -> second.warnings().stream())
-        .filter(warning -> !first.warnings().contains(warning))
-        .map(procedure::ofSecond)
-        .forEach(warnings::add);
+    if (isComparison()) {
+      Stream.concat(
+              cohorts.get(1).warnings().stream()
+                  .filter(warning -> !first.warnings().contains(warning)),
+              CalibrationWarning.of(calibrations.get(1), cohorts.get(1).model()).stream())
+          .map(procedure::ofSecond)
+          .forEach(warnings::add);
+    }
     List<Marker> markers = new ArrayList<>();
     for (CohortResult cohort : cohorts) {
       // Fails now, before any table has rows of this cohort, if a mean is undefined.
@@ -261,6 +270,7 @@ public record Study(
         fitted,
         markers,
         draws(fitted, rows, questions, large, analysis().seed(), tasks, warnings),
+        Freedom.least(freedom),
         warnings);
   }
 

@@ -26,6 +26,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -62,9 +63,10 @@ public record ColumnRoles(
       EnumSet.of(Use.MARKER, Use.COVARIATE, Use.DISEASED_COVARIATE, Use.SECOND_MARKER, Use.COHORT);
 
   /** For labelled rows that a saved model is tried on. */
-  public static ColumnRoles ofModel(ModelHeader model, StatusRule status) {
+  public static ColumnRoles ofModel(ModelHeader model, StatusRule status, Settings settings) {
     List<Wanted> columns = new ArrayList<>(model.wanted().columns());
     add(columns, status.column(), Use.STATUS, StatusRule.STATUS);
+    addDesign(columns, settings);
     return new ColumnRoles(
         model.analysis().formula(),
         status,
@@ -99,15 +101,7 @@ public record ColumnRoles(
         .forEach(second -> add(columns, marker(second, Use.SECOND_MARKER, Comparison.AGAINST)));
     add(columns, status.column(), Use.STATUS, StatusRule.STATUS);
     settings.get(BY).forEach(name -> add(columns, name, Use.COHORT, BY));
-    settings
-        .find(SampleDesign.CLUSTER)
-        .ifPresent(name -> add(columns, name, Use.SUBJECT, SampleDesign.CLUSTER));
-    settings
-        .find(SampleDesign.STRATA)
-        .ifPresent(name -> add(columns, name, Use.STRATUM, SampleDesign.STRATA));
-    settings
-        .find(SampleDesign.WEIGHT)
-        .ifPresent(name -> add(columns, name, Use.WEIGHT, SampleDesign.WEIGHT));
+    addDesign(columns, settings);
     Optional<String> id = settings.find(ID);
     Optional<String> shown =
         id.filter(
@@ -132,6 +126,15 @@ public record ColumnRoles(
     return IntStream.range(0, by.size())
         .mapToObj(j -> Wording.printable(by.get(j)) + " " + Wording.quote(key.get(j)))
         .collect(Collectors.joining(", "));
+  }
+
+  private static void addDesign(List<Wanted> columns, Settings settings) {
+    BiConsumer<Setting<String>, Use> add =
+        (setting, use) ->
+            settings.find(setting).ifPresent(name -> add(columns, name, use, setting));
+    add.accept(SampleDesign.CLUSTER, Use.SUBJECT);
+    add.accept(SampleDesign.STRATA, Use.STRATUM);
+    add.accept(SampleDesign.WEIGHT, Use.WEIGHT);
   }
 
   private static boolean takesLimits(Analysis analysis) {

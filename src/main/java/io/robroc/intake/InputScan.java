@@ -115,8 +115,8 @@ final class InputScan implements Serializable {
   }
 
   private void addSurvey(CellBatch batch, BitSet incomplete, int partition, long first) {
+    SurveyUnits.of(batch, roles.wanted()).ifPresent(units::add);
     for (int j : roles.wanted().indices(Use.WEIGHT)) {
-      units.add(SurveyUnits.of(batch, roles.wanted()));
       int before = incomplete.cardinality();
       incomplete.or(batch.weightless(roles.wanted()));
       weightless += incomplete.cardinality() - before;

@@ -110,16 +110,16 @@ final class RowRouter {
               cells.column(j).coded().map(subject -> Units.code(Cells.text(subject))));
     }
     for (int j : wanted.indices(Use.WEIGHT)) {
-      CellColumn.Coded units = SurveyUnits.of(cells, wanted);
+      values = values.with(Role.WEIGHT, cells.column(j).numbers());
+    }
+    CellColumn.Coded units = SurveyUnits.of(cells, wanted).orElse(null);
+    if (units != null) {
       List<String> strata = List.copyOf(schema.units().keySet());
       values =
-          values
-              .with(Role.WEIGHT, cells.column(j).numbers())
-              .with(
-                  Role.STRATUM,
-                  units.map(
-                      unit ->
-                          Collections.binarySearch(strata, ((SurveyUnits.Unit) unit).stratum())));
+          values.with(
+              Role.STRATUM,
+              units.map(
+                  unit -> Collections.binarySearch(strata, ((SurveyUnits.Unit) unit).stratum())));
       values =
           values.has(Role.SUBJECT)
               ? values.with(Role.SUBJECT, units.map(unit -> ((SurveyUnits.Unit) unit).code()))

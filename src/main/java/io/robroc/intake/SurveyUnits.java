@@ -9,6 +9,7 @@ import io.robroc.settings.Decimals;
 import io.robroc.settings.InputException;
 import java.io.Serializable;
 import java.util.HashSet;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -29,19 +30,23 @@ final class SurveyUnits implements Serializable {
     }
   }
 
-  /** Each row's, or null if it lacks a part. A part that no column gives is empty. */
-  static CellColumn.Coded of(CellBatch batch, WantedColumns wanted) {
+  /** In a survey each row's, or null if it lacks a part. A part that no column gives is empty. */
+  static Optional<CellColumn.Coded> of(CellBatch batch, WantedColumns wanted) {
+    if (wanted.indices(WantedColumns.Use.WEIGHT, WantedColumns.Use.STRATUM).length == 0) {
+      return Optional.empty();
+    }
     CellColumn.Coded strata = part(batch, wanted.indices(WantedColumns.Use.STRATUM));
     CellColumn.Coded names = part(batch, wanted.indices(WantedColumns.Use.SUBJECT));
-    return CellColumn.Coded.of(
-        batch.size(),
-        row -> {
-          Object stratum = strata.cell(row);
-          Object name = names.cell(row);
-          return stratum == null || name == null
-              ? null
-              : new Unit(Cells.text(stratum), Cells.text(name));
-        });
+    return Optional.of(
+        CellColumn.Coded.of(
+            batch.size(),
+            row -> {
+              Object stratum = strata.cell(row);
+              Object name = names.cell(row);
+              return stratum == null || name == null
+                  ? null
+                  : new Unit(Cells.text(stratum), Cells.text(name));
+            }));
   }
 
   private static CellColumn.Coded part(CellBatch batch, int[] column) {

@@ -218,7 +218,8 @@ public record CohortCharts(List<String> paragraphs, Methods.Fitted fitted, Map<S
                     rate.rows(),
                     "flagged",
                     ChartData.fractions(
-                        DoubleStream.of(rate.flagged(), rate.limit(-1), rate.limit(1)))))
+                        DoubleStream.of(
+                            rate.flagged(), rate.bounds().lower(), rate.bounds().upper()))))
         .toList();
   }
 

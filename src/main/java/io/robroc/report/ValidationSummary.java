@@ -4,6 +4,7 @@ import io.robroc.calibration.Calibration;
 import io.robroc.calibration.Rate;
 import io.robroc.calibration.Validation;
 import io.robroc.formula.Formula;
+import io.robroc.sampling.Bounds;
 import io.robroc.settings.Decimals;
 import io.robroc.settings.Problem;
 import io.robroc.settings.Wording;
@@ -12,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -128,8 +130,8 @@ public final class ValidationSummary implements Serializable {
         first.leading.estimator().name(),
         Wording.percent(rate.fpf()),
         Wording.percent(rate.flagged()),
-        Wording.percent(rate.limit(-1)),
-        Wording.percent(rate.limit(1)),
+        Wording.percent(rate.bounds().lower()),
+        Wording.percent(rate.bounds().upper()),
         rate.isOverall() ? "" : " with " + Wording.printable(rate.stratum()));
   }
 
@@ -144,8 +146,8 @@ public final class ValidationSummary implements Serializable {
             List.of(
                 found.estimator().name(),
                 Decimals.exact(healthy.fpf()),
-                share(diseased.flagged(), diseased.limit(-1), diseased.limit(1)),
-                share(1 - healthy.flagged(), 1 - healthy.limit(1), 1 - healthy.limit(-1)),
+                share(diseased.flagged(), diseased.bounds()),
+                share(1 - healthy.flagged(), healthy.bounds().complement()),
                 Decimals.fixed(found.auc().value(), 3),
                 Decimals.fixed(found.localAuc().value(), 3)));
       }
@@ -197,13 +199,8 @@ public final class ValidationSummary implements Serializable {
         provenance);
   }
 
-  private static String share(double value, double lower, double upper) {
-    return Decimals.fixed(value, 3)
-        + " ("
-        + Decimals.fixed(lower, 3)
-        + ", "
-        + Decimals.fixed(upper, 3)
-        + ")";
+  private static String share(double value, Bounds bounds) {
+    return String.format(Locale.ROOT, "%.3f (%.3f, %.3f)", value, bounds.lower(), bounds.upper());
   }
 
   private static <T> void keepFirst(List<T> kept, List<T> more) {

@@ -16,4 +16,9 @@ public record Bounds(double lower, double upper) implements Serializable {
   public Bounds asFractions() {
     return new Bounds(Math.max(0, Math.min(1, lower)), Math.max(0, Math.min(1, upper)));
   }
+
+  /** Those of one less the share. */
+  public Bounds complement() {
+    return new Bounds(1 - upper, 1 - lower);
+  }
 }

@@ -26,13 +26,25 @@ public record Freedom(long units, double degrees, double factor) implements Seri
     return Collections.min(groups.both(), Comparator.comparingLong(Freedom::units));
   }
 
+  /** There is no variance where each stratum has rows in one unit only. */
+  public boolean isNone() {
+    return degrees < 1;
+  }
+
+  /** How many standard errors an interval of a level reaches to each side. */
+  public double reach(double level) {
+    return Double.isInfinite(degrees)
+        ? NormalLaw.INSTANCE.quantile((1 + level) / 2)
+        : isNone()
+            ? Double.POSITIVE_INFINITY
+            : student().inverseCumulativeProbability((1 + level) / 2);
+  }
+
   /** The share of the draws to leave in the two tails, for a nominal share. */
   public double tails(double nominal) {
     return Double.isInfinite(degrees)
         ? nominal
-        : 2
-            * NormalLaw.INSTANCE.shareAbove(
-                factor * student().inverseCumulativeProbability(1 - nominal / 2));
+        : 2 * NormalLaw.INSTANCE.shareAbove(factor * reach(1 - nominal));
   }
 
   /** The inverse of {@link #tails}. */
@@ -43,6 +55,6 @@ public record Freedom(long units, double degrees, double factor) implements Seri
   }
 
   private TDistribution student() {
-    return new TDistribution(null, degrees);
+    return new TDistribution(null, Math.max(1, degrees));
   }
 }

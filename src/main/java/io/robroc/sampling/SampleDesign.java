@@ -32,7 +32,8 @@ public record SampleDesign(boolean isSurvey, boolean clustered, List<Long> units
       SETTINGS.text(
           "cluster",
           "COLUMN",
-          "Resample whole subjects, named by this column, where rows are repeated visits.");
+          "The subject of each row, where rows are repeated visits; in a survey, its primary"
+              + " unit.");
   public static final Setting<String> STRATA =
       SETTINGS.text(
           "strata",
@@ -40,10 +41,8 @@ public record SampleDesign(boolean isSurvey, boolean clustered, List<Long> units
           "The strata of a survey, within which --cluster names the primary units.");
 
   public static SampleDesign read(Settings settings) {
-    if (settings.has(STRATA) && !settings.has(WEIGHT)) {
-      throw settings.error(STRATA, "it is part of a survey's design. Add --sample-weight.");
-    }
-    return new SampleDesign(settings.has(WEIGHT), settings.has(CLUSTER), List.of());
+    return new SampleDesign(
+        settings.has(WEIGHT) || settings.has(STRATA), settings.has(CLUSTER), List.of());
   }
 
   public SampleDesign withUnits(List<Long> counts) {
@@ -73,13 +72,14 @@ public record SampleDesign(boolean isSurvey, boolean clustered, List<Long> units
   /** That of each group. */
   public ByGroup<Freedom> freedom(ByGroup<Rows> rows) {
     ByGroup<Units> counted = ByGroup.together(rows.healthy(), group -> Units.of(rows.get(group)));
-    double ofSurvey = (double) units.stream().mapToLong(count -> count - 1).sum();
+    Units both = new Units();
+    counted.both().forEach(both::merge);
     return counted
         .map(Units::count)
         .map(
             count ->
                 isSurvey
-                    ? new Freedom(count, ofSurvey, 1)
+                    ? new Freedom(count, both.lessStrata(), 1)
                     : clustered
                         ? Freedom.ofSubjects(count)
                         : new Freedom(count, Double.POSITIVE_INFINITY, 1));

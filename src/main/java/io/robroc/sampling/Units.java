@@ -6,6 +6,7 @@ import io.robroc.data.RandomStreams;
 import io.robroc.data.Role;
 import io.robroc.data.Rows;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -21,10 +22,12 @@ public final class Units implements Accumulator<Units> {
   private static final int FEWEST_SAMPLED = 100;
 
   private final Set<Double> subjects = new HashSet<>();
+  private final BitSet strata = new BitSet();
   private long rows;
 
   static Units of(Rows rows) {
-    Units units = rows.has(Role.SUBJECT) ? rows.fold(Units::new) : new Units();
+    Units units =
+        rows.has(Role.SUBJECT) || rows.has(Role.STRATUM) ? rows.fold(Units::new) : new Units();
     units.rows = rows.count();
     return units;
   }
@@ -78,7 +81,9 @@ public final class Units implements Accumulator<Units> {
 
   @Override
   public void add(Block block) {
-    Arrays.stream(block.get(Role.SUBJECT)).forEach(this::add);
+    Arrays.stream(block.roles().getOrDefault(Role.SUBJECT, new double[0])).forEach(this::add);
+    Arrays.stream(block.roles().getOrDefault(Role.STRATUM, new double[0]))
+        .forEach(stratum -> strata.set((int) stratum));
   }
 
   private void add(double subject) {
@@ -90,6 +95,13 @@ public final class Units implements Accumulator<Units> {
   @Override
   public void merge(Units other) {
     other.subjects.forEach(this::add);
+    strata.or(other.strata);
+    rows += other.rows;
+  }
+
+  /** A survey's degrees of freedom. A subgroup has those of its own units and strata. */
+  double lessStrata() {
+    return (double) (count() - strata.cardinality());
   }
 
   long count() {

@@ -9,7 +9,6 @@ import io.robroc.inference.Statistic;
 import io.robroc.inference.Statistic.Scope;
 import io.robroc.roc.OperatingPoint;
 import io.robroc.roc.RocCurve;
-import io.robroc.sampling.Bounds;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
@@ -161,7 +160,21 @@ record CurveTables(InputColumns input) {
             "estimator, stratum of the healthy and fraction",
             (cohort, estimator) -> cohort.result().calibration().of(estimator));
     addRates(table, CohortTable.Row::value);
+    if (input.study().isComparison()) {
+      String meaning = "From `compare`, the same for the second marker";
+      table.number(
+          "flagged_against", meaning, row -> ofSecond(row).map(Rate::flagged).orElse(null));
+      table.interval(
+          "flagged_against", meaning, row -> ofSecond(row).map(Rate::bounds).orElse(null));
+    }
     return table;
+  }
+
+  private static Optional<Rate> ofSecond(CohortTable.Row<Rate> row) {
+    return row.cohort().result().markers().get(1).calibration().of(row.estimator()).stream()
+        .filter(
+            rate -> rate.stratum().equals(row.value().stratum()) && rate.fpf() == row.value().fpf())
+        .findFirst();
   }
 
   /** The columns of a calibration table. */
@@ -181,8 +194,8 @@ record CurveTables(InputColumns input) {
         row -> rate.apply(row).flagged());
     table.interval(
         "flagged",
-        "Wilson's 95% limits, widened for `--cluster` and for weights",
-        row -> new Bounds(rate.apply(row).limit(-1), rate.apply(row).limit(1)));
+        "Wilson's limits, widened for `--cluster` and for weights; in a fit, always at 95%",
+        row -> rate.apply(row).bounds());
   }
 
   private static <V> void addAllRows(

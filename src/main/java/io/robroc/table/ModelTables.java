@@ -83,6 +83,10 @@ record ModelTables(InputColumns input) {
           figure.meaning(),
           row -> row.model().fit(row.estimator()).figures(row.value().group).get(figure.name()));
     }
+    table.number(
+        "design_df",
+        "The degrees of freedom that widen the limits; null for independent rows",
+        row -> row.draws().map(Draws::freedom).orElse(row.cohort().result().freedom().degrees()));
     return table.end();
   }
 

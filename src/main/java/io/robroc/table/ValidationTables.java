@@ -3,7 +3,6 @@ package io.robroc.table;
 import io.robroc.calibration.Rate;
 import io.robroc.calibration.Validation;
 import io.robroc.inference.Study;
-import io.robroc.sampling.Bounds;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -34,7 +33,7 @@ public final class ValidationTables {
     }
     CurveTables.addRates(calibration, Row::healthy);
     String own = "With each row against its own threshold";
-    String limits = "95% limits: Wilson's for a share, and on the logit scale for an AUC";
+    String limits = "Limits at `--level`: Wilson's for a share, and on the logit scale for an AUC";
     performance.number("fpf", "The nominal false positive fraction", row -> row.healthy().fpf());
     performance.number("sensitivity", own, row -> row.diseased().flagged());
     performance.number("specificity", own, row -> 1 - row.healthy().flagged());
@@ -49,20 +48,10 @@ public final class ValidationTables {
         row -> row.found.localAuc().value());
     performance.count("n_healthy", "The rows that were scored", row -> row.healthy().rows());
     performance.count("n_diseased", "The rows that were scored", row -> row.diseased().rows());
-    performance.interval(
-        "sensitivity",
-        limits,
-        row -> new Bounds(row.diseased().limit(-1), row.diseased().limit(1)));
-    performance.interval(
-        "specificity",
-        limits,
-        row -> new Bounds(1 - row.healthy().limit(1), 1 - row.healthy().limit(-1)));
-    performance.interval(
-        "auc", limits, row -> new Bounds(row.found.auc().lower(), row.found.auc().upper()));
-    performance.interval(
-        "auc_local",
-        limits,
-        row -> new Bounds(row.found.localAuc().lower(), row.found.localAuc().upper()));
+    performance.interval("sensitivity", limits, row -> row.diseased().bounds());
+    performance.interval("specificity", limits, row -> row.healthy().bounds().complement());
+    performance.interval("auc", limits, row -> row.found.auc().bounds());
+    performance.interval("auc_local", limits, row -> row.found.localAuc().bounds());
     problems = FitTables.problemsOf(input);
   }
 

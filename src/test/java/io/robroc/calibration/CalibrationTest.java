@@ -2,6 +2,8 @@ package io.robroc.calibration;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.robroc.sampling.DesignMean;
+import io.robroc.sampling.Freedom;
 import io.robroc.testing.Close;
 import io.robroc.testing.Duck;
 import io.robroc.testing.Fixtures;
@@ -13,6 +15,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -54,11 +57,13 @@ class CalibrationTest {
 
   @Test
   void limitsAndChancesAreThoseOfR() {
-    Rate rate = Rate.of("all", 0.05, 200, 200, new double[] {200}, new double[] {17});
+    DesignMean flags = new DesignMean(false);
+    IntStream.range(0, 200).forEach(row -> flags.add(0, 1, row < 17 ? 1 : 0));
+    Rate rate = Rate.of("all", 0.05, flags, new Freedom(200, Double.POSITIVE_INFINITY, 1), 0.95);
 
     // prop.test(17, 200, correct = FALSE) and pbinom(16, 200, 0.05, lower.tail = FALSE)
     Close.assertClose(
-        new double[] {rate.limit(-1), rate.limit(1), rate.tailChance()},
+        new double[] {rate.bounds().lower(), rate.bounds().upper(), rate.tailChance()},
         new double[] {0.05374575, 0.1318959, 0.02379946},
         1e-7);
   }

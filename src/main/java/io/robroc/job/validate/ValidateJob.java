@@ -2,6 +2,7 @@ package io.robroc.job.validate;
 
 import io.robroc.analysis.Analysis;
 import io.robroc.calibration.Calibration;
+import io.robroc.inference.Resampling;
 import io.robroc.inference.Study;
 import io.robroc.intake.ColumnRoles;
 import io.robroc.intake.Intake;
@@ -38,12 +39,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** {@code robroc validate}: tries a saved model on a new labelled cohort. */
+/**
+ * {@code robroc validate}: tries a saved model on a new labelled cohort.
+ *
+ * @param design has the settings of the {@link SampleDesign} of that cohort
+ */
 public record ValidateJob(
     String model,
     InputRequest input,
     StatusRule status,
+    Settings design,
     double[] fpfs,
+    double level,
     Strategy strategy,
     OutputRequest output) {
   private static final Setting<double[]> FPF =
@@ -68,7 +75,8 @@ public record ValidateJob(
         SettingGroup.join(
             List.of(ScoreJob.MODEL),
             StatusRule.SETTINGS.list(),
-            List.of(FPF, Strategy.SETTING),
+            SampleDesign.SETTINGS.list(),
+            List.of(FPF, Resampling.LEVEL, Strategy.SETTING),
             InputRequest.SETTINGS.list()));
   }
 
@@ -77,7 +85,9 @@ public record ValidateJob(
         settings.get(ScoreJob.MODEL),
         InputRequest.read(settings),
         StatusRule.read(settings),
+        settings,
         settings.get(FPF),
+        settings.get(Resampling.LEVEL),
         settings.get(Strategy.SETTING),
         OutputRequest.read(settings, settings()));
   }
@@ -94,7 +104,7 @@ public record ValidateJob(
     try (ResultFolder folder = ResultFolder.open(output, engine)) {
       SavedModel saved = SavedModel.open(model, engine.hadoop());
       Analysis analysis = saved.header().analysis();
-      ColumnRoles roles = ColumnRoles.ofModel(saved.header(), status);
+      ColumnRoles roles = ColumnRoles.ofModel(saved.header(), status, design);
       Input table = Input.open(engine, input, roles.wanted());
       folder.requireApartFrom(table.table().files());
       folder.requireApartFrom(
@@ -105,13 +115,14 @@ public record ValidateJob(
                   .toString()));
       Intake intake = table.steadily(() -> new Intake(table, roles, strategy, engine.cores()));
       List<Problem> warnings = new ArrayList<>(intake.warnings());
-      if (analysis.settings().has(SampleDesign.WEIGHT)) {
+      if (analysis.settings().has(SampleDesign.WEIGHT) && !design.has(SampleDesign.WEIGHT)) {
         warnings.add(
             Problem.warning(
                 "weights_ignored",
-                "the model was fitted with sample weights, and here each row counts once."));
+                "the model was fitted with sample weights, and here each row counts once. If this"
+                    + " is a survey too, add --sample-weight."));
       }
-      Study study = Study.of(analysis, SampleDesign.INDEPENDENT);
+      Study study = Study.of(analysis, SampleDesign.read(design));
       ValidationTables tables = new ValidationTables(study, intake.schema().keys());
       ValidationSummary summary = new ValidationSummary();
       folder.add(
@@ -131,6 +142,7 @@ public record ValidateJob(
               study,
               new Scorers(saved, new ScoreChoice(null, Calibration.USUAL)),
               fpfs,
+              level,
               roles,
               intake.schema().keys(),
               folder.workspace());

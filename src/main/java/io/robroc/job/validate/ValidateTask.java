@@ -14,6 +14,7 @@ import io.robroc.job.cohorts.HeldCohort;
 import io.robroc.job.score.Scorers;
 import io.robroc.report.ValidationSummary;
 import io.robroc.roc.ByGroup;
+import io.robroc.sampling.Freedom;
 import io.robroc.settings.Problem;
 import io.robroc.settings.Wording;
 import io.robroc.table.Field;
@@ -29,6 +30,7 @@ record ValidateTask(
     Study study,
     Scorers scorers,
     double[] fpfs,
+    double level,
     ColumnRoles roles,
     List<Field> keys,
     Workspace workspace)
@@ -96,9 +98,10 @@ record ValidateTask(
                   + " that the model cannot score, as at a level that it lacks. robroc score gives"
                   + " the reason for each."));
     }
+    ByGroup<Freedom> freedom = study.design().freedom(rows);
     List<Validation> found =
         model.estimators().stream()
-            .map(estimator -> Validation.of(model, estimator, rows, fpfs))
+            .map(estimator -> Validation.of(model, estimator, rows, fpfs, freedom, level))
             .toList();
     found.forEach(each -> tables.write(key, each, writer));
     Validation leading =

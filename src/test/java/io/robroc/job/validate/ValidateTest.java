@@ -11,6 +11,7 @@ import io.robroc.data.Tasks;
 import io.robroc.formula.Covariate;
 import io.robroc.roc.ByGroup;
 import io.robroc.roc.Group;
+import io.robroc.sampling.Freedom;
 import io.robroc.settings.Settings;
 import io.robroc.testing.Close;
 import io.robroc.testing.Duck;
@@ -155,7 +156,10 @@ class ValidateTest {
                                     Tasks.HERE),
                                 analysis.estimators().get(0),
                                 sample(random, later, shift, outliers),
-                                new double[] {0.01, 0.05, 0.1, 0.2})
+                                new double[] {0.01, 0.05, 0.1, 0.2},
+                                ByGroup.of(
+                                    group -> new Freedom(later, Double.POSITIVE_INFINITY, 1)),
+                                0.95)
                             .warning()
                             .isPresent())
                 .count()
