@@ -153,7 +153,10 @@ final class Bootstrap implements Serializable {
               boolean tested = figure.statistic() == Statistic.CONTRASTS;
               // The band and the tests need whole draws.
               boolean whole =
-                  tested || figure.isDifference() || figure.statistic() == Statistic.AUC;
+                  tested
+                      || figure.isDifference()
+                      || figure.statistic() == Statistic.AUC
+                      || resampling.keeps(figure.statistic());
               run.figures.put(
                   figure,
                   new DrawnValues(
@@ -292,7 +295,7 @@ final class Bootstrap implements Serializable {
                     + 3L * analysis.decision().thresholds().length
                     + 2)
                 * resampling.rank(resampling.draws())
-            + 2L * resampling.draws();
+            + (resampling.keepsDraws() ? 10L : 2L) * resampling.draws();
     if (perPoint * points * analysis.estimators().size() > MAX_KEPT_VALUES) {
       throw new InputException(
           "grid_too_large",

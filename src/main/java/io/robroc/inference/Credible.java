@@ -87,7 +87,7 @@ public final class Credible {
               (statistic, values) ->
                   figures.put(
                       Figure.of(statistic),
-                      summaries(drawn(values, posterior, resampling), resampling)));
+                      summaries(statistic, drawn(values, posterior, resampling), resampling)));
     }
     List<Mixing> mixing = points.stream().map(AtPoint::mixing).toList();
     warning(estimator, mixing).ifPresent(warnings::add);
@@ -96,7 +96,7 @@ public final class Credible {
         resampling.level(),
         Double.POSITIVE_INFINITY,
         posterior.draws(),
-        0,
+        IntStream.rangeClosed(1, posterior.draws()).boxed().toList(),
         figures,
         List.of(),
         List.of(),
@@ -195,7 +195,7 @@ public final class Credible {
     for (Statistic statistic :
         questions.statistics().stream().filter(each -> each.scope().isOfCurve()).toList()) {
       DrawnValues drawn = drawn(estimates.of(statistic), posterior, resampling);
-      figures.put(Figure.of(statistic), summaries(drawn, resampling));
+      figures.put(Figure.of(statistic), summaries(statistic, drawn, resampling));
       int diagnosed = Math.min(DIAGNOSED, drawn.size());
       for (int k = 0; k < diagnosed; k++) {
         double[] own = drawn.sequence(k * (drawn.size() - 1) / Math.max(1, diagnosed - 1));
@@ -217,7 +217,8 @@ public final class Credible {
   }
 
   /** A figure has no limits if a draw lacks it, or if the draws are too few for the level. */
-  private static List<Draws.Summary> summaries(DrawnValues drawn, Resampling resampling) {
+  private static List<Draws.Summary> summaries(
+      Statistic statistic, DrawnValues drawn, Resampling resampling) {
     int draws = drawn.whole().size();
     int rank = resampling.rank(draws);
     return IntStream.range(0, drawn.size())
@@ -225,7 +226,8 @@ public final class Credible {
             k ->
                 new Draws.Summary(
                     rank > 0 && drawn.count(k) == draws ? drawn.at(k, rank) : Bounds.UNKNOWN,
-                    Double.NaN))
+                    Double.NaN,
+                    resampling.keeps(statistic) ? drawn.sequence(k) : new double[0]))
         .toList();
   }
 }

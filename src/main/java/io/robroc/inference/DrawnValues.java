@@ -6,16 +6,21 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /**
  * The draws of one figure's values: the few least and greatest of each, which is all that
- * percentiles need, and perhaps the whole draws. Runs of draws merge in any order.
+ * percentiles need, their variance, and perhaps the whole draws. Runs of draws merge in any order.
  */
 final class DrawnValues implements Serializable {
   private final boolean keepsAll;
   private final SortedMap<Integer, double[]> whole = new TreeMap<>();
   private final int kept;
   private final int[] counts;
+  private final double[] means;
+
+  /** The sums of squares about the means. */
+  private final double[] squares;
 
   /** For each estimate, its least values ascending; and the negatives of its greatest likewise. */
   private final double[] least;
@@ -26,6 +31,8 @@ final class DrawnValues implements Serializable {
     this.keepsAll = keepsAll;
     this.kept = kept;
     counts = new int[estimates];
+    means = new double[estimates];
+    squares = new double[estimates];
     least = Vectors.filled(estimates * kept, Double.POSITIVE_INFINITY);
     greatest = least.clone();
   }
@@ -37,7 +44,7 @@ final class DrawnValues implements Serializable {
     }
     for (int k = 0; k < draw.length; k++) {
       if (!Double.isNaN(draw[k])) {
-        counts[k]++;
+        pool(k, 1, draw[k], 0);
         insert(least, k, draw[k]);
         insert(greatest, k, -draw[k]);
       }
@@ -46,7 +53,9 @@ final class DrawnValues implements Serializable {
 
   DrawnValues merge(DrawnValues other) {
     whole.putAll(other.whole);
-    Arrays.setAll(counts, k -> counts[k] + other.counts[k]);
+    IntStream.range(0, size())
+        .filter(k -> other.counts[k] > 0)
+        .forEach(k -> pool(k, other.counts[k], other.means[k], other.squares[k]));
     for (int place = 0; place < least.length; place++) {
       insert(least, place / kept, other.least[place]);
       insert(greatest, place / kept, other.greatest[place]);
@@ -81,7 +90,22 @@ final class DrawnValues implements Serializable {
 
   /** The draws of a rank, from 1, from each end. */
   Bounds at(int estimate, int rank) {
-    return new Bounds(least[estimate * kept + rank - 1], 0 - greatest[estimate * kept + rank - 1]);
+    // To 28 bits, so that the order in which runs were merged does not show.
+    long error =
+        Double.doubleToLongBits(Math.sqrt(squares[estimate] / (counts[estimate] - 1))) + (1L << 23);
+    return new Bounds(
+        least[estimate * kept + rank - 1],
+        0 - greatest[estimate * kept + rank - 1],
+        Double.longBitsToDouble(error >> 24 << 24));
+  }
+
+  /** Chan, Golub and LeVeque's (1983) update. */
+  private void pool(int estimate, int count, double mean, double sumOfSquares) {
+    double gap = mean - means[estimate];
+    double share = count / (double) (counts[estimate] + count);
+    squares[estimate] += sumOfSquares + gap * gap * counts[estimate] * share;
+    means[estimate] += gap * share;
+    counts[estimate] += count;
   }
 
   private void insert(double[] values, int estimate, double value) {

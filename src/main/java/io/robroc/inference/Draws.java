@@ -10,6 +10,7 @@ import java.util.Map;
  *
  * @param freedom the degrees of freedom that its limits were widened for
  * @param count those that were asked for, of which some may have failed
+ * @param numbers those of the others, from 1
  * @param band limits for all points' AUCs at once; of a bootstrap only, as are the tests
  * @param tests the overall one first; none without covariates
  * @param mixing at each point, of a posterior only
@@ -19,7 +20,7 @@ public record Draws(
     double level,
     double freedom,
     int count,
-    int failures,
+    List<Integer> numbers,
     Map<Figure, List<Draws.Summary>> figures,
     List<Bounds> band,
     List<Draws.Test> tests,
@@ -28,9 +29,10 @@ public record Draws(
    * What they say of one value.
    *
    * @param pValue of a difference: the level at which its interval would just hold zero
+   * @param kept its draws in the order of their numbers, if they are to be written
    */
-  public record Summary(Bounds bounds, double pValue) implements Serializable {
-    static final Summary UNKNOWN = new Summary(Bounds.UNKNOWN, Double.NaN);
+  public record Summary(Bounds bounds, double pValue, double[] kept) implements Serializable {
+    static final Summary UNKNOWN = new Summary(Bounds.UNKNOWN, Double.NaN, new double[0]);
   }
 
   /**

@@ -54,7 +54,7 @@ final class Percentiles {
         resampling.level(),
         freedom.degrees(),
         resampling.draws(),
-        run.failures().size(),
+        List.copyOf(aucs(run).whole().keySet()),
         figures,
         band(aucs(run)),
         nulls == null
@@ -64,18 +64,20 @@ final class Percentiles {
   }
 
   private Draws.Summary summary(Figure figure, DrawnValues drawn, int index) {
+    double[] kept = resampling.keeps(figure.statistic()) ? drawn.sequence(index) : new double[0];
     if (!areEnough(drawn.count(index))) {
-      return Draws.Summary.UNKNOWN;
+      return new Draws.Summary(Bounds.UNKNOWN, Double.NaN, kept);
     }
     Bounds bounds = drawn.at(index, Math.max(1, Resampling.rank(outside / 2, drawn.count(index))));
     if (!figure.isDifference()) {
       return new Draws.Summary(
           figure.statistic().range() == Statistic.Range.FRACTION ? bounds.asFractions() : bounds,
-          Double.NaN);
+          Double.NaN,
+          kept);
     }
     double[] values = drawn.sorted(index);
     double tail = Math.min(share(values, value -> value <= 0), share(values, value -> value >= 0));
-    return new Draws.Summary(bounds, freedom.pValue(Math.min(1, 2 * tail)));
+    return new Draws.Summary(bounds, freedom.pValue(Math.min(1, 2 * tail)), kept);
   }
 
   /**

@@ -16,7 +16,8 @@ import java.util.Map;
  * @param draws those of the bootstrap, if any
  * @param subsample the rows of a group that the bootstrap of a distributed fit works on
  */
-public record Resampling(int draws, double level, int subsample) implements Serializable {
+public record Resampling(int draws, double level, int subsample, boolean keepsDraws)
+    implements Serializable {
   public static final SettingGroup SETTINGS = new SettingGroup();
   public static final Setting<Integer> BOOTSTRAP =
       SETTINGS
@@ -41,13 +42,16 @@ public record Resampling(int draws, double level, int subsample) implements Seri
           .whole("subsample", "M", "Rows of a group that a distributed fit resamples.", 100, 30_000)
           .byDefault("10000");
 
+  private static final Setting<Boolean> KEEP_DRAWS =
+      SETTINGS.onOff("keep-draws", "Also write the summary and the coefficients of each draw.");
+
   static final Resampling NONE = of(Settings.ofFlags(Map.of()));
 
   /** Without draws the other settings are refused, not ignored. */
   static Resampling read(Settings settings, Analysis analysis) {
     Resampling resampling = of(settings);
     for (Setting<?> key :
-        analysis.hasPosterior() ? List.of(SUBSAMPLE) : List.of(LEVEL, SUBSAMPLE)) {
+        analysis.hasPosterior() ? List.of(SUBSAMPLE) : List.of(LEVEL, SUBSAMPLE, KEEP_DRAWS)) {
       if (settings.has(key) && !resampling.isBootstrap()) {
         throw settings.error(
             key, "it concerns the intervals, and there are none. Add --bootstrap 1000.");
@@ -74,11 +78,22 @@ public record Resampling(int draws, double level, int subsample) implements Seri
   }
 
   private static Resampling of(Settings settings) {
-    return new Resampling(settings.get(BOOTSTRAP), settings.get(LEVEL), settings.get(SUBSAMPLE));
+    return new Resampling(
+        settings.get(BOOTSTRAP),
+        settings.get(LEVEL),
+        settings.get(SUBSAMPLE),
+        settings.get(KEEP_DRAWS));
   }
 
   public boolean isBootstrap() {
     return draws > 0;
+  }
+
+  /** Whether all draws of a statistic are to be written. */
+  boolean keeps(Statistic statistic) {
+    return keepsDraws
+        && (statistic.scope() == Statistic.Scope.POINT
+            || statistic.scope() == Statistic.Scope.TERM);
   }
 
   /** The rank, from the outside, of the draws that end an interval. */

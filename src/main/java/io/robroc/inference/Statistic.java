@@ -13,8 +13,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /**
- * Every figure of a fit that gets an interval. Its columns, its limits and its draws follow from
- * its line here. A new one goes last, so that no column moves.
+ * Every figure of a fit that gets an interval. Its column, limits, standard error and draws follow
+ * from its line here. A new one goes last, so that no column moves.
  */
 @SuppressWarnings("ImmutableEnumChecker") // The functions hold no state.
 public enum Statistic {
@@ -168,9 +168,10 @@ public enum Statistic {
     this(Scope.THRESHOLD, column, range, meaning, of -> of.atThresholds(value));
   }
 
-  /** Those that an analysis asks for. */
-  public static List<Statistic> of(Analysis analysis) {
+  /** Those of some scopes that an analysis asks for. */
+  public static List<Statistic> of(Analysis analysis, Scope... scopes) {
     return Stream.of(values())
+        .filter(each -> List.of(scopes).contains(each.scope))
         .filter(each -> each != BEST_THRESHOLD || analysis.decision().hasCosts())
         .toList();
   }

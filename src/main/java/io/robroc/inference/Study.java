@@ -229,7 +229,10 @@ public record Study(
     CohortResult first = cohorts.get(0);
     Questions questions =
         new Questions(
-            Statistic.of(analysis()), first.grid().points(), first.decision(), first.model());
+            Statistic.of(analysis(), Statistic.Scope.values()),
+            first.grid().points(),
+            first.decision(),
+            first.model());
     List<Problem> warnings = new ArrayList<>(first.warnings());
     ByGroup<Freedom> freedom = design.freedom(rows);
     List<Calibration> calibrations =

@@ -25,7 +25,9 @@ final class CohortTable<V> extends Table<CohortTable.Row<V>> {
   private final BiFunction<FittedCohort, Estimator, List<V>> values;
   private final Study study;
 
-  /** The statistics whose columns are still to be added. */
+  private final List<Statistic> statistics;
+
+  /** Those whose columns are still to be added. */
   private final List<Statistic> valuesLeft;
 
   private final List<Statistic> limitsLeft;
@@ -66,8 +68,8 @@ final class CohortTable<V> extends Table<CohortTable.Row<V>> {
     super(name, oneRowForEach);
     this.values = values;
     study = input.study();
-    valuesLeft = new ArrayList<>(Statistic.of(study.analysis()));
-    valuesLeft.removeIf(each -> !List.of(scopes).contains(each.scope()));
+    statistics = Statistic.of(study.analysis(), scopes);
+    valuesLeft = new ArrayList<>(statistics);
     limitsLeft = new ArrayList<>(study.hasIntervals() ? valuesLeft : List.of());
     input.addKeys(this, row -> row.cohort.key());
     text("estimator", "Its name", row -> row.estimator.name());
@@ -95,9 +97,12 @@ final class CohortTable<V> extends Table<CohortTable.Row<V>> {
 
   /** Adds all columns that its statistics still lack. */
   CohortTable<V> end() {
-    for (Statistic statistic : Statistic.values()) {
+    for (Statistic statistic : statistics) {
       values(statistic);
       limits(statistic);
+      if (study.hasIntervals()) {
+        error(statistic.column(), row -> row.estimate(Figure.of(statistic)).bounds());
+      }
     }
     return this;
   }

@@ -64,6 +64,10 @@ public final class FitTables {
     if (study.isComparison()) {
       ofCohorts.addAll(List.of(models.comparison(), models.adjustedComparison()));
     }
+    if (study.resampling().keepsDraws()) {
+      ofCohorts.addAll(
+          List.of(new DrawTables(input).summary(), new DrawTables(input).coefficients()));
+    }
     auto = study.analysis().isAuto();
     input.addKeys(choices, Chosen::key);
     choices.text("setting", "A flag, without its dashes", row -> row.choice.setting());

@@ -16,6 +16,7 @@ import io.robroc.settings.Wording;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** The tables that describe a cohort's fits, and those that test them. */
@@ -35,9 +36,13 @@ record ModelTables(InputColumns input) {
             "estimator, group and term",
             (cohort, estimator) -> cohort.model().fit(estimator).coefficients(),
             Statistic.Scope.TERM);
-    table.text("group", GROUP, row -> row.value().group());
-    table.text("term", "As R names it", row -> row.value().term());
+    addTerms(table, CohortTable.Row::value);
     return table.end();
+  }
+
+  static <R> void addTerms(Table<R> table, Function<R, FittedRoc.Coefficient> coefficient) {
+    table.text("group", GROUP, row -> coefficient.apply(row).group());
+    table.text("term", "As R names it", row -> coefficient.apply(row).term());
   }
 
   CohortTable<?> fits(List<Estimator> estimators) {
@@ -75,7 +80,7 @@ record ModelTables(InputColumns input) {
           row ->
               row.estimator().is(Estimator.Trait.POSTERIOR)
                   ? null
-                  : row.draws().orElseThrow().failures());
+                  : row.draws().map(own -> own.count() - own.numbers().size()).orElseThrow());
     }
     for (EstimatorFamily.Figure figure : Estimators.figures(estimators)) {
       table.number(
@@ -113,6 +118,7 @@ record ModelTables(InputColumns input) {
             (cohort, estimator) -> IntStream.range(0, cohort.points().size()).boxed().toList());
     table.addCovariates(input);
     addComparison(table, Statistic.AUC);
+    table.error("difference", row -> row.estimate(Figure.difference(Statistic.AUC)).bounds());
     return table;
   }
 
@@ -129,6 +135,8 @@ record ModelTables(InputColumns input) {
         "transform_against",
         "That of the second marker",
         row -> row.cohort().result().fitted().models().get(1).transform().label());
+    table.error(
+        "difference", row -> row.estimate(Figure.difference(Statistic.ADJUSTED_AUC)).bounds());
     return table;
   }
 

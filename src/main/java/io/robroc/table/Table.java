@@ -59,6 +59,14 @@ public class Table<R> {
     number(column + "_upper", meaning, row -> known.apply(row).upper());
   }
 
+  /** The column {@code NAME_se}. */
+  public void error(String column, Function<R, @Nullable Bounds> bounds) {
+    number(
+        column + "_se",
+        "The standard error: the standard deviation of the draws",
+        row -> Objects.requireNonNullElse(bounds.apply(row), Bounds.UNKNOWN).error());
+  }
+
   /** Columns of the input, whose names {@link ColumnNames#admit} has given. */
   public void input(List<Field> fields, IntFunction<Value<R>> values) {
     IntStream.range(0, fields.size())

@@ -40,6 +40,8 @@ class TablesTest {
                     "99",
                     "auto",
                     "true",
+                    "keep-draws",
+                    "true",
                     "tpf",
                     "0.9",
                     "threshold",
