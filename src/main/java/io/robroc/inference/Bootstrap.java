@@ -41,7 +41,6 @@ import java.util.stream.IntStream;
  */
 final class Bootstrap implements Serializable {
   private static final long MAX_KEPT_VALUES = 30_000_000;
-  private static final int MOST_OF_A_SURVEY = 2_000_000;
 
   private final SampleDesign design;
   private final Resampling resampling;
@@ -77,18 +76,10 @@ final class Bootstrap implements Serializable {
     requireRoom(whole.model().analysis(), asked.points().size());
     seed = RandomStreams.derive(studySeed, Streams.BOOTSTRAP);
     double mean = (rows.healthy().count() + rows.diseased().count()) / 2.0;
-    if (design.isSurvey() && 2 * mean > MOST_OF_A_SURVEY) {
-      throw new InputException(
-          "too_many_rows",
-          "the bootstrap of a survey takes up to "
-              + Wording.count(MOST_OF_A_SURVEY, "row")
-              + " in a cohort. Remove --bootstrap, or use --by or --where.");
-    }
+
     ByGroup<Double> shares =
-        rows.map(own -> design.clustered() ? mean : (double) own.count())
-            .map(
-                size ->
-                    large && !design.isSurvey() ? Math.min(1, resampling.subsample() / size) : 1);
+        rows.map(own -> design.clustered() || design.isSurvey() ? mean : (double) own.count())
+            .map(size -> large ? Math.min(1, resampling.subsample() / size) : 1);
     blocks =
         ByGroup.together(
             rows.healthy(),
@@ -100,7 +91,7 @@ final class Bootstrap implements Serializable {
               + " --cluster.");
     }
     subsampled = Collections.min(shares.both()) < 1;
-    shrinkage = shares.map(Math::sqrt);
+    shrinkage = shares.map(design::shrinkage);
     replicates = design.replicates(blocks);
     questions = asked.with(Contrasts.of(whole.model(), Block.join(blocks.both())));
     observed = measure(whole, whole.model(), rows.diseased());

@@ -2,6 +2,7 @@ package io.robroc.inference;
 
 import io.robroc.analysis.Analysis;
 import io.robroc.estimator.Estimator;
+import io.robroc.sampling.SampleDesign;
 import io.robroc.settings.Decimals;
 import io.robroc.settings.Setting;
 import io.robroc.settings.SettingGroup;
@@ -39,8 +40,14 @@ public record Resampling(int draws, double level, int subsample, boolean keepsDr
           .byDefault("0.95");
   public static final Setting<Integer> SUBSAMPLE =
       SETTINGS
-          .whole("subsample", "M", "Rows of a group that a distributed fit resamples.", 100, 30_000)
-          .byDefault("10000");
+          .whole(
+              "subsample",
+              "M",
+              "Rows of a group that a distributed fit resamples. Default: 10000, or 1000000 in a"
+                  + " survey.",
+              100,
+              1_000_000)
+          .byDefault(others -> SampleDesign.read(others).isSurvey() ? "1000000" : "10000");
 
   private static final Setting<Boolean> KEEP_DRAWS =
       SETTINGS.onOff("keep-draws", "Also write the summary and the coefficients of each draw.");

@@ -52,7 +52,7 @@ public record SampleDesign(boolean isSurvey, boolean clustered, List<Long> units
   /** The name of its bootstrap, which may work on a subsample. */
   public String method(boolean subsampled) {
     return isSurvey
-        ? "Rao-Wu bootstrap of the survey's design"
+        ? "Rao-Wu bootstrap of the survey's design" + (subsampled ? ", on a subsample" : "")
         : (subsampled ? "rescaled subsample bootstrap" : "percentile bootstrap")
             + (clustered ? " of subjects" : "");
   }
@@ -61,11 +61,25 @@ public record SampleDesign(boolean isSurvey, boolean clustered, List<Long> units
     return isSurvey ? new SurveyReplicates(rows, this) : new UnitReplicates(rows, clustered);
   }
 
-  /** About this share of the units, in one order wherever the rows were held. */
+  /**
+   * How an error from all rows compares with that from a {@link #subsample}. One that keeps every
+   * unit is at least as large.
+   */
+  public double shrinkage(double share) {
+    return isSurvey && clustered ? 1 : Math.sqrt(share);
+  }
+
+  /**
+   * About this share of the rows, in one order wherever they were held: whole subjects, but part of
+   * each unit of a survey.
+   */
   public Block subsample(Rows rows, double share, long seed) {
     Block block =
         rows.sample(
-            clustered ? Units.share(share) : some -> Vectors.filled(some.size(), share), seed);
+            clustered && !isSurvey
+                ? Units.share(share)
+                : some -> Vectors.filled(some.size(), share),
+            seed);
     return block.select(block.order());
   }
 
