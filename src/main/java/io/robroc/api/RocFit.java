@@ -5,23 +5,36 @@ import io.robroc.analysis.AnalysisSettings;
 import io.robroc.analysis.Cohort;
 import io.robroc.analysis.CohortModel;
 import io.robroc.data.Block;
+import io.robroc.data.RandomStreams;
 import io.robroc.data.Tasks;
 import io.robroc.estimator.Estimator;
 import io.robroc.formula.Covariate;
 import io.robroc.formula.FormulaSettings;
+import io.robroc.inference.Draws;
+import io.robroc.inference.Estimates;
+import io.robroc.inference.Questions;
+import io.robroc.inference.Resampling;
+import io.robroc.inference.Statistic;
 import io.robroc.inference.Study;
 import io.robroc.roc.Group;
 import io.robroc.roc.RocCurve;
+import io.robroc.sampling.Bounds;
 import io.robroc.sampling.SampleDesign;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Problem;
 import io.robroc.settings.Setting;
+import io.robroc.settings.SettingGroup;
 import io.robroc.settings.Settings;
 import io.robroc.settings.Wording;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.SortedMap;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +47,11 @@ public final class RocFit {
   private final Study.Result result;
   private final Estimator estimator;
 
-  private RocFit(Cohort cohort, Study.Result result) {
+  /** That with the draws, which are made only when intervals are asked for. */
+  private final Supplier<Study> drawing;
+
+  private RocFit(Cohort cohort, Study.Result result, Supplier<Study> drawing) {
+    this.drawing = drawing;
     this.cohort = cohort;
     this.result = result;
     estimator = result.model().estimators().get(0);
@@ -45,10 +62,23 @@ public final class RocFit {
     return of(formula, subjects, Map.of());
   }
 
-  /** Settings are the flags of {@code robroc fit} that shape the model, without their dashes. */
+  /**
+   * Settings are flags of {@code robroc fit} without their dashes: those that shape the model, and
+   * {@code strata}, {@code bootstrap}, {@code level} and {@code seed}.
+   */
   public static RocFit of(String formula, Subjects subjects, Map<String, String> settings) {
 
-    List<String> known = AnalysisSettings.shapingModels().stream().map(Setting::name).toList();
+    List<String> known =
+        SettingGroup.join(
+                AnalysisSettings.shapingModels(),
+                List.of(
+                    SampleDesign.STRATA,
+                    Resampling.BOOTSTRAP,
+                    Resampling.LEVEL,
+                    RandomStreams.SEED))
+            .stream()
+            .map(Setting::name)
+            .toList();
     for (String key : settings.keySet()) {
       if (!known.contains(key)) {
         throw InputException.usage(
@@ -63,8 +93,14 @@ public final class RocFit {
       throw all.error(
           AnalysisSettings.ESTIMATOR, "a fit has one. Fit again for each of the others.");
     }
-    Cohort cohort = subjects.cohort(analysis);
-    return new RocFit(cohort, Study.of(analysis, SampleDesign.read(all)).run(cohort, Tasks.HERE));
+    Study study =
+        Study.read(analysis.hasPosterior() ? all : all.withDefault(Resampling.BOOTSTRAP, "1000"));
+    Cohort cohort = subjects.cohort(analysis, all);
+    SortedMap<String, Long> units = subjects.units(all);
+    return new RocFit(
+        cohort,
+        Study.of(analysis, study.design()).run(cohort, Tasks.HERE),
+        () -> study.withInput(false, units));
   }
 
   public double auc(Map<String, ?> point) {
@@ -79,6 +115,63 @@ public final class RocFit {
   /** In the marker's units; empty where the transform has no marker for it. */
   public OptionalDouble threshold(Map<String, ?> point, double fpf) {
     return result.model().analysis().scale().toMarker(curve(point).thresholdForFpf(checked(fpf)));
+  }
+
+  /**
+   * From 1000 bootstrap draws unless the settings say otherwise, or from a posterior. Each call
+   * draws anew, and draws the same.
+   */
+  public Intervals intervals(Map<String, ?> point, double fpf) {
+    return intervals(List.of(point), fpf).get(0);
+  }
+
+  /** The same for each of some points, from one set of draws. */
+  public List<Intervals> intervals(List<? extends Map<String, ?>> points, double fpf) {
+    if (points.isEmpty()) {
+      return List.of();
+    }
+    CohortModel model = result.model();
+    Analysis analysis = model.analysis();
+    Questions questions =
+        new Questions(
+            List.of(Statistic.AUC, Statistic.TPF, Statistic.THRESHOLD),
+            Block.join(points.stream().map(this::encode).toList()),
+            new double[] {checked(fpf)},
+            analysis.decision(),
+            model);
+    Estimates estimates = Estimates.of(questions, model, estimator, null);
+    List<Problem> problems = new ArrayList<>();
+    Draws draws =
+        drawing
+            .get()
+            .draws(
+                result.fitted().only(List.of(estimator)),
+                cohort.rows(analysis.scale().direction()),
+                questions,
+                false,
+                analysis.seed(),
+                Tasks.HERE,
+                problems)
+            .get(estimator);
+    if (draws == null) {
+      throw InputException.usage("bootstrap is 0, so there are no intervals. Use 1000.");
+    }
+    BiFunction<Statistic, Integer, Intervals.Interval> of =
+        (statistic, point) -> {
+          Bounds bounds = draws.interval(statistic, point);
+          return new Intervals.Interval(
+              estimates.of(statistic)[point], bounds.lower(), bounds.upper(), bounds.error());
+        };
+    List<String> warnings = problems.stream().map(Problem::message).toList();
+    return IntStream.range(0, points.size())
+        .mapToObj(
+            k ->
+                new Intervals(
+                    of.apply(Statistic.AUC, k),
+                    of.apply(Statistic.TPF, k),
+                    of.apply(Statistic.THRESHOLD, k),
+                    warnings))
+        .toList();
   }
 
   /** The ascending indices of the subjects that the fit rejects. */
@@ -108,6 +201,10 @@ public final class RocFit {
   }
 
   private RocCurve curve(Map<String, ?> point) {
+    return result.model().curves(estimator, encode(point)).get(0);
+  }
+
+  private Block encode(Map<String, ?> point) {
     CohortModel model = result.model();
     Block values =
         new Block(
@@ -119,7 +216,7 @@ public final class RocFit {
       throw InputException.usage(
           "a level of " + point + " is in one group only, and so has no curve.");
     }
-    return model.curves(estimator, values).get(0);
+    return values;
   }
 
   private static double encode(Covariate covariate, @Nullable Object value) {

@@ -7,15 +7,22 @@ import io.robroc.data.Role;
 import io.robroc.formula.Covariate;
 import io.robroc.formula.Formula;
 import io.robroc.sampling.SampleDesign;
+import io.robroc.sampling.Units;
+import io.robroc.settings.Decimals;
 import io.robroc.settings.InputException;
+import io.robroc.settings.Setting;
+import io.robroc.settings.Settings;
 import io.robroc.settings.Wording;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -32,7 +39,7 @@ public final class Subjects {
     IntStream.range(0, size).filter(i -> status[i]).forEach(diseased::set);
   }
 
-  /** Adds the marker or a numeric covariate. */
+  /** Adds the marker, a numeric covariate, weights, or the numbers of subjects or strata. */
   public Subjects numbers(String name, double[] values) {
     return add(Covariate.numeric(name), values.clone());
   }
@@ -43,7 +50,7 @@ public final class Subjects {
     return add(factor, Stream.of(values).mapToDouble(factor.levels()::indexOf).toArray());
   }
 
-  Cohort cohort(Analysis analysis) {
+  Cohort cohort(Analysis analysis, Settings settings) {
     Formula formula = analysis.formula();
     List<String> markerLevels = analysis.markerLevels();
     formula.markerColumns().forEach(name -> require(name, !markerLevels.isEmpty()));
@@ -61,13 +68,71 @@ public final class Subjects {
             formula.columns().stream()
                 .map(name -> covariate(name, !formula.ownColumns().contains(name)))
                 .toArray(double[][]::new));
-    Block values =
-        analysis
-            .settings()
+    return new Cohort(
+        covariates, withDesign(plain, settings), diseased, row -> "the row of index " + row);
+  }
+
+  /** The primary units in each stratum of a survey; none for any other study. */
+  SortedMap<String, Long> units(Settings settings) {
+    SortedMap<String, Long> units = new TreeMap<>();
+    SampleDesign design = SampleDesign.read(settings);
+    List<String> strata = labels(settings, SampleDesign.STRATA);
+    List<String> names = labels(settings, SampleDesign.CLUSTER);
+    IntStream.range(0, design.isSurvey() ? size : 0)
+        .mapToObj(
+            row ->
+                List.of(
+                    strata.get(row), design.clustered() ? names.get(row) : Integer.toString(row)))
+        .distinct()
+        .forEach(unit -> units.merge(unit.get(0), 1L, Long::sum));
+    return units;
+  }
+
+  private Block withDesign(Block plain, Settings settings) {
+    SampleDesign design = SampleDesign.read(settings);
+    List<String> known = List.copyOf(units(settings).keySet());
+    List<String> strata = labels(settings, SampleDesign.STRATA);
+    List<String> names = labels(settings, SampleDesign.CLUSTER);
+    Block rows =
+        settings
             .find(SampleDesign.WEIGHT)
             .map(name -> plain.with(Role.WEIGHT, weights(name)))
             .orElse(plain);
-    return new Cohort(covariates, values, diseased, row -> "the row of index " + row);
+    if (design.isSurvey()) {
+      rows =
+          rows.with(
+              Role.STRATUM,
+              strata.stream()
+                  .mapToDouble(stratum -> Collections.binarySearch(known, stratum))
+                  .toArray());
+    }
+    return design.clustered()
+        ? rows.with(
+            Role.SUBJECT,
+            IntStream.range(0, size)
+                .mapToDouble(
+                    row ->
+                        design.isSurvey()
+                            ? Units.code(strata.get(row), names.get(row))
+                            : Units.code(names.get(row)))
+                .toArray())
+        : rows;
+  }
+
+  /** Each row's cell in the column that a setting names, as text; empty if it names none. */
+  private List<String> labels(Settings settings, Setting<String> setting) {
+    if (!settings.has(setting)) {
+      return Collections.nCopies(size, "");
+    }
+    Covariate kind = kind(settings.get(setting));
+    double[] values = markers(kind.name(), List.of());
+    if (Arrays.stream(values).anyMatch(Double::isNaN)) {
+      throw InputException.usage(
+          Wording.quote(kind.name()) + " is NaN for a subject. Leave that one out.");
+    }
+    return Arrays.stream(values)
+        .mapToObj(value -> kind.isFactor() ? kind.describe(value) : Decimals.exact(value))
+        .toList();
   }
 
   /** The values of the healthy are not read where only the diseased are fitted by it. */

@@ -73,7 +73,7 @@ final class Bootstrap implements Serializable {
       long studySeed) {
     design = study.design();
     resampling = study.resampling();
-    requireRoom(whole.model().analysis(), asked.points().size());
+    requireRoom(whole.model().analysis(), asked);
     seed = RandomStreams.derive(studySeed, Streams.BOOTSTRAP);
     double mean = (rows.healthy().count() + rows.diseased().count()) / 2.0;
 
@@ -278,10 +278,11 @@ final class Bootstrap implements Serializable {
     return all;
   }
 
-  private void requireRoom(Analysis analysis, int points) {
+  private void requireRoom(Analysis analysis, Questions asked) {
+    int points = asked.points().size();
     long perPoint =
         4L
-                * (analysis.fpfs().length
+                * (asked.fpfs().length
                     + analysis.tpfs().length
                     + 3L * analysis.decision().thresholds().length
                     + 2)

@@ -62,7 +62,7 @@ public final class Credible {
     List<AtPoint> points =
         posterior.summarise(
             questions.points(),
-            model.analysis().fpfs(),
+            questions.fpfs(),
             curves ->
                 at(
                     new Estimates(

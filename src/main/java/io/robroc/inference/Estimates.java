@@ -50,6 +50,24 @@ public final class Estimates {
     this.curves = curves;
   }
 
+  /**
+   * At the points of the questions.
+   *
+   * @throws InputException if one has no curve
+   */
+  public static Estimates of(
+      Questions questions,
+      CohortModel model,
+      Estimator estimator,
+      @Nullable AdjustedCurve adjusted) {
+    return new Estimates(
+        questions,
+        model,
+        estimator,
+        adjusted,
+        model.curves(estimator, questions.points()).stream().map(Optional::of).toList());
+  }
+
   /** Not to be changed. */
   public double[] of(Statistic statistic) {
     return known.computeIfAbsent(statistic, this::compute);
@@ -85,6 +103,10 @@ public final class Estimates {
 
   Analysis analysis() {
     return model.analysis();
+  }
+
+  double[] fpfs() {
+    return questions.fpfs();
   }
 
   Decision decision() {

@@ -16,15 +16,21 @@ import java.util.Map;
 public record Questions(
     List<Statistic> statistics,
     Block points,
+    double[] fpfs,
     Decision decision,
     OriginalTerms original,
     Map<Estimator, Contrasts> contrasts)
     implements Serializable {
-  public Questions(List<Statistic> statistics, Block points, Decision decision, CohortModel model) {
-    this(statistics, points, decision, OriginalTerms.of(model), Map.of());
+  public Questions(
+      List<Statistic> statistics,
+      Block points,
+      double[] fpfs,
+      Decision decision,
+      CohortModel model) {
+    this(statistics, points, fpfs, decision, OriginalTerms.of(model), Map.of());
   }
 
   Questions with(Map<Estimator, Contrasts> tested) {
-    return new Questions(statistics, points, decision, original, tested);
+    return new Questions(statistics, points, fpfs, decision, original, tested);
   }
 }

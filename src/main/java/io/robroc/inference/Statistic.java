@@ -48,7 +48,7 @@ public enum Statistic {
       "tpf",
       Range.FRACTION,
       "The sensitivity there",
-      of -> of.each(of.analysis().fpfs(), RocCurve::tpfs)),
+      of -> of.each(of.fpfs(), RocCurve::tpfs)),
   THRESHOLD(
       Scope.FPF,
       "threshold",
@@ -56,7 +56,7 @@ public enum Statistic {
       "In the marker's units. Positive is strictly above it, or below with `--direction lower`."
           + " Null at a fraction of 0 or 1, and where the transform has no marker for it. With"
           + " `--marker-levels`, a level's place from 1",
-      of -> of.each(of.analysis().fpfs(), RocCurve::thresholds)),
+      of -> of.each(of.fpfs(), RocCurve::thresholds)),
   TARGET_FPF(
       Scope.TPF,
       "fpf",
@@ -80,7 +80,7 @@ public enum Statistic {
       "tpf",
       Range.FRACTION,
       "The diseased who pass their own threshold",
-      of -> of.adjusted(of.analysis().fpfs().length, AdjustedCurve::tpfs)),
+      of -> of.adjusted(of.fpfs().length, AdjustedCurve::tpfs)),
   ADJUSTED_AUC(
       Scope.ADJUSTED,
       "auc",

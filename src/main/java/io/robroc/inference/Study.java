@@ -25,6 +25,7 @@ import io.robroc.settings.Decimals;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Problem;
 import io.robroc.settings.Settings;
+import io.robroc.settings.Wording;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -32,6 +33,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -176,11 +178,23 @@ public record Study(
     return procedure.markers().size() > 1;
   }
 
-  /** With what the input has shown; see {@link SampleDesign#units}. */
-  public Study withInput(boolean censored, List<Long> units) {
+  /**
+   * With what the input has shown: any values beyond a limit, and a survey's units in each stratum.
+   */
+  public Study withInput(boolean censored, SortedMap<String, Long> units) {
+    units.forEach(
+        (stratum, count) -> {
+          if (count < 2 && resampling.isBootstrap()) {
+            throw new InputException(
+                "single_unit",
+                (stratum.isEmpty() ? "the survey" : "the stratum " + Wording.quote(stratum))
+                    + " has one primary unit, which gives no variance. Merge it with a like"
+                    + " stratum, and use --where, not a smaller file, for a subgroup.");
+          }
+        });
     return new Study(
         new Procedure(procedure.markers(), censored),
-        design.withUnits(units),
+        design.withUnits(List.copyOf(units.values())),
         resampling,
         crossValidation);
   }
@@ -231,6 +245,7 @@ public record Study(
         new Questions(
             Statistic.of(analysis(), Statistic.Scope.values()),
             first.grid().points(),
+            analysis().fpfs(),
             first.decision(),
             first.model());
     List<Problem> warnings = new ArrayList<>(first.warnings());
@@ -259,14 +274,7 @@ public record Study(
               each ->
                   estimates.put(
                       each,
-                      new Estimates(
-                          questions,
-                          cohort.model(),
-                          each,
-                          cohort.adjusted().get(each),
-                          cohort.model().curves(each, questions.points()).stream()
-                              .map(Optional::of)
-                              .toList())));
+                      Estimates.of(questions, cohort.model(), each, cohort.adjusted().get(each))));
       markers.add(new Marker(cohort, estimates, calibrations.get(markers.size())));
     }
     return new Result(

@@ -79,7 +79,11 @@ public final class Replications {
       Fitted fitted = procedure.fit(covariates, rows, seed, Tasks.HERE);
       Questions questions =
           new Questions(
-              Coverage.STATISTICS, points, scenario.analysis().decision(), fitted.model());
+              Coverage.STATISTICS,
+              points,
+              scenario.analysis().fpfs(),
+              scenario.analysis().decision(),
+              fitted.model());
       Map<Estimator, Draws> draws =
           scenario
               .study()
