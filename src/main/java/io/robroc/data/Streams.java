@@ -25,6 +25,7 @@ public final class Streams {
   // Of a draw's number, and of a replication's, which also has one for each group.
   public static final long FIT_OF_DRAW = 1;
   public static final long FIT_OF_REPLICATION = 2;
+  public static final long SURVEY_UNITS = 3;
 
   private Streams() {}
 }

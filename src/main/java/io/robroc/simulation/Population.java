@@ -3,6 +3,7 @@ package io.robroc.simulation;
 import io.robroc.data.Block;
 import io.robroc.data.Role;
 import io.robroc.formula.Arithmetic;
+import io.robroc.roc.Group;
 import io.robroc.roc.Transform;
 import io.robroc.settings.Decimals;
 import java.io.Serializable;
@@ -11,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One group of a scenario: {@code marker = mean(x) + scale(x) * e} on the true scale, with x
@@ -24,7 +26,8 @@ record Population(
     ErrorDistribution errors,
     Contamination outliers,
     Transform trueScale,
-    Dependence dependence)
+    Dependence dependence,
+    @Nullable Survey survey)
     implements Serializable {
   static final List<String> COLUMNS = List.of("x");
 
@@ -50,7 +53,11 @@ record Population(
     return new Block(new double[xs.length], new double[][] {xs});
   }
 
-  Block draw(RandomGenerator random) {
+  /** Takes the scores of a survey's units, if it is one. */
+  Block draw(RandomGenerator random, Group group, double[] unitScores) {
+    int[] units = new int[size];
+    double[] scores = new double[size];
+    boolean independent = dependence.isAbsent() && survey == null;
     double[] xs = new double[size];
     double[] first = new double[size];
     double[] second = new double[dependence.hasSecond() ? size : 0];
@@ -58,7 +65,7 @@ record Population(
     double[] shared = new double[3];
     for (int i = 0; i < size; i++) {
       xs[i] = (i < outliers.rows() ? outliers.x() : x).draw(random);
-      if (dependence.isAbsent()) {
+      if (independent) {
         first[i] = errors.draw(random);
 
         continue;
@@ -67,14 +74,19 @@ record Population(
         shared = new double[] {random.nextDouble(), random.nextGaussian(), random.nextGaussian()};
       }
       subjects[i] = shared[0];
-      double score = mix(shared[1], random.nextGaussian(), Math.sqrt(dependence.withinSubject));
+      scores[i] = survey == null ? random.nextGaussian() : survey.drawScore(random, group);
+      double score = mix(shared[1], scores[i], Math.sqrt(dependence.withinSubject));
+      if (survey != null) {
+        units[i] = (int) (subjects[i] * unitScores.length);
+        score = mix(unitScores[units[i]], score, Math.sqrt(survey.correlation()));
+      }
       first[i] = errors.fromNormal(score);
       if (dependence.hasSecond()) {
         double own = mix(shared[2], random.nextGaussian(), Math.sqrt(dependence.withinSubject));
         second[i] = errors.fromNormal(mix(score, own, dependence.second)) + dependence.secondShift;
       }
     }
-    if (dependence.isAbsent()) {
+    if (independent) {
       Arrays.setAll(subjects, i -> random.nextDouble());
     }
     double[] recorded = xs.clone();
@@ -82,6 +94,7 @@ record Population(
       recorded[i] += outliers.xError();
     }
     Block block = points(recorded).withResponse(markers(xs, first)).with(Role.SUBJECT, subjects);
+    block = survey == null ? block : survey.describe(block, group, units, scores);
     return dependence.hasSecond() ? block.with(Role.SECOND_MARKER, markers(xs, second)) : block;
   }
 
@@ -109,6 +122,14 @@ record Population(
               Decimals.exact(dependence.withinSubject),
               Decimals.exact(dependence.second),
               Decimals.exact(dependence.secondShift)));
+    }
+    if (survey != null) {
+      parts.addAll(
+          List.of(
+              survey.strata(),
+              survey.units(),
+              Decimals.exact(survey.correlation()),
+              Decimals.exact(survey.oversampling())));
     }
     return parts.stream().map(Object::toString).collect(Collectors.joining(";"));
   }

@@ -66,8 +66,14 @@ public final class Replications {
   }
 
   private Block draw(int replication, Group group) {
+    Population population = scenario.population(group);
+    Survey survey = population.survey();
+    double[] units =
+        survey == null
+            ? new double[0]
+            : survey.drawUnits(RandomStreams.of(streamKey, replication, Streams.SURVEY_UNITS));
     return asFitted(
-        scenario.population(group).draw(RandomStreams.of(streamKey, replication, group.stream())));
+        population.draw(RandomStreams.of(streamKey, replication, group.stream()), group, units));
   }
 
   private void attempt(Procedure procedure, ByGroup<Block> sample, long seed, int slot) {

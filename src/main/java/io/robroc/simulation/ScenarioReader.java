@@ -27,6 +27,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the settings of one scenario into it, and refuses impossible values. */
 public final class ScenarioReader {
@@ -67,7 +68,7 @@ public final class ScenarioReader {
     describe(ScenarioSettings.GRID, settings.text(ScenarioSettings.GRID).orElse(Scenario.DEFAULT));
     description.put("fpf_grid", settings.text(AnalysisSettings.FPF).orElse(Scenario.DEFAULT));
     boolean large = describe(ScenarioSettings.STRATEGY) == ScenarioSettings.Where.DISTRIBUTED;
-    Study study = study(analysis, healthy.dependence().hasSecond());
+    Study study = study(analysis, healthy.dependence().hasSecond(), healthy.survey());
     return new Scenario(new ByGroup<>(healthy, diseased), grid, study, large, description);
   }
 
@@ -95,19 +96,23 @@ public final class ScenarioReader {
             });
   }
 
-  private Study study(Analysis analysis, boolean compared) {
+  private Study study(Analysis analysis, boolean compared, @Nullable Survey survey) {
     boolean clustered = settings.get(ScenarioSettings.CLUSTER) == ScenarioSettings.Unit.SUBJECT;
     Study study =
         Study.read(
             settings,
             compared ? List.of(analysis, analysis.ofMarker("second marker")) : List.of(analysis),
-            new SampleDesign(false, clustered, List.of()));
+            survey == null ? new SampleDesign(false, clustered, List.of()) : survey.design());
     describe(Resampling.BOOTSTRAP);
-    if (study.resampling().isBootstrap()) {
-      List.of(Resampling.LEVEL, ScenarioSettings.CLUSTER, Resampling.SUBSAMPLE)
-          .forEach(this::describe);
-    } else if (analysis.hasPosterior()) {
+    boolean resampled = study.resampling().isBootstrap();
+    if (study.hasIntervals()) {
       describe(Resampling.LEVEL);
+    }
+    if (clustered || (resampled && survey == null)) {
+      describe(ScenarioSettings.CLUSTER);
+    }
+    if (resampled) {
+      describe(Resampling.SUBSAMPLE);
     }
     return study;
   }
@@ -135,7 +140,39 @@ public final class ScenarioReader {
           ScenarioSettings.TRUE_TRANSFORM, "the truth is not chosen. Name a scale, such as log.");
     }
     return new Population(
-        size, x, mean, scale, errors, contamination(group, size, x), trueScale, dependence(group));
+        size,
+        x,
+        mean,
+        scale,
+        errors,
+        contamination(group, size, x),
+        trueScale,
+        dependence(group),
+        survey());
+  }
+
+  private @Nullable Survey survey() {
+    if (settings.has(ScenarioSettings.STRATA)) {
+      if (settings.has(ScenarioSettings.CLUSTER)) {
+        throw settings.error(
+            ScenarioSettings.CLUSTER, "a survey's clusters are its units. Remove it.");
+      }
+      return new Survey(
+          describe(ScenarioSettings.STRATA),
+          describe(ScenarioSettings.UNITS),
+          describe(ScenarioSettings.UNIT_CORRELATION),
+          describe(ScenarioSettings.OVERSAMPLING));
+    }
+    for (Setting<?> setting :
+        List.of(
+            ScenarioSettings.UNITS,
+            ScenarioSettings.UNIT_CORRELATION,
+            ScenarioSettings.OVERSAMPLING)) {
+      if (settings.has(setting)) {
+        throw settings.error(setting, "it is part of a survey. Set strata.");
+      }
+    }
+    return null;
   }
 
   private Contamination contamination(Group group, int size, Interval x) {

@@ -102,6 +102,21 @@ public final class ScenarioSettings {
   static final Setting<Double> AGAINST_SHIFT =
       OWN.number("against-shift", "S", "Of the diseased's second marker.", any -> true, "a number")
           .byDefault("0");
+  static final Setting<Integer> STRATA =
+      OWN.whole("strata", "N", "Makes the sample a survey with so many.", 1, 1000);
+  static final Setting<Integer> UNITS =
+      OWN.whole("units", "N", "The primary units of each stratum.", 2, 1000).byDefault("2");
+  static final Setting<Double> UNIT_CORRELATION =
+      OWN.number("unit-correlation", "R", "Within a unit.", r -> r >= 0 && r < 1, CORRELATION)
+          .byDefault("0");
+  static final Setting<Double> OVERSAMPLING =
+      OWN.number(
+              "oversampling",
+              "K",
+              "Of errors towards the other group.",
+              k -> k >= 0.001 && k <= 1000,
+              "between 0.001 and 1000")
+          .byDefault("1");
   static final Setting<Unit> CLUSTER =
       OWN.choice("cluster", "UNIT", "What is resampled.", Unit.ROW);
   static final Setting<Where> STRATEGY =

@@ -105,9 +105,16 @@ class ScenarioTest {
             diseasedErrors,
             "scale-diseased",
             "1 + 4 * x");
-    double[] healthy = scenario.population(Group.HEALTHY).draw(new SplittableRandom(1)).response();
+    double[] healthy =
+        scenario
+            .population(Group.HEALTHY)
+            .draw(new SplittableRandom(1), Group.HEALTHY, new double[0])
+            .response();
     double[] diseased =
-        scenario.population(Group.DISEASED).draw(new SplittableRandom(2)).response();
+        scenario
+            .population(Group.DISEASED)
+            .draw(new SplittableRandom(2), Group.DISEASED, new double[0])
+            .response();
     TrueRoc truth = new TrueRoc(scenario);
     double wins = IntStream.range(0, size).filter(i -> diseased[i] > healthy[i]).count();
     assertThat(truth.aucs()[0]).isCloseTo(wins / size, within(0.003));
