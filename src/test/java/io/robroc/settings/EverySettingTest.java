@@ -43,7 +43,7 @@ class EverySettingTest {
   private static final Map<String, String> OTHER =
       Map.ofEntries(
           Map.entry("formula", "marker ~ age"),
-          Map.entry("start", "a=90,b=0"),
+          Map.entry("start", "id=0,bmi=90"),
           Map.entry("scale-formula", "~ age"),
           Map.entry("direction", "lower"),
           Map.entry("auto", "true"),
@@ -60,6 +60,7 @@ class EverySettingTest {
           Map.entry("marker-levels", "S2,S1,S3"),
           Map.entry("formula-diseased", "~ age"),
           Map.entry("sample-weight", "bmi"),
+          Map.entry("cluster", "site"),
           Map.entry("roc-slope", "~ age"),
           Map.entry("roc-points", "5"),
           Map.entry("kernel-degree", "0"),
@@ -113,7 +114,9 @@ class EverySettingTest {
           case "marker-levels" ->
               Map.of("formula", "site ~ age", "estimator", "ordinal", name, "S1,S2,S3");
           case "roc-slope", "roc-points" -> Map.of("estimator", "rocglm");
-          case "kernel-degree", "bandwidth" ->
+          // Parameters hide the columns of their names.
+          case "start" -> Map.of("formula", "marker ~ bmi + id * age");
+          case "kernel-degree", "bandwidth", "cluster" ->
               Map.of("formula", "marker ~ age", "estimator", "kernel");
           case "draws", "burn-in", "chains" ->
               Map.of(
@@ -136,9 +139,7 @@ class EverySettingTest {
       throws IOException {
     Map<String, String> settings = usual(name);
     settings.put(name, requireNonNull(OTHER.get(name), "add a value for " + name));
-    if (name.equals("start")) {
-      settings.put("formula", "marker ~ a * exp(b * age)");
-    }
+
     List<Tuple> expected = thresholdsAndAucs(settings);
     assertThat(expected).isNotEqualTo(thresholdsAndAucs(usual(name)));
     assertThat(scoresOfFit(settings).table("scores"))

@@ -61,7 +61,7 @@ public final class Fixtures {
     for (String name : List.of("sex", "site")) {
       subjects.levels(name, rows.stream().map(row -> row.get(name)).toArray(String[]::new));
     }
-    List.of("marker", "age", "bmi")
+    List.of("marker", "age", "bmi", "id")
         .forEach(
             name ->
                 subjects.numbers(

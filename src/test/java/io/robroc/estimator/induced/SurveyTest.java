@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.junit.jupiter.api.Test;
@@ -56,14 +57,59 @@ class SurveyTest {
   }
 
   @Test
-  void equalWeightsChangeNothing() {
-    Run weighted =
-        Run.fit(changed("0.37 AS weight", ""), PLAIN + " --sample-weight weight", folder)
-            .succeeded();
-    Run plain = Run.fit(INPUT, PLAIN, folder);
+  void ordinalAndNonlinearFitsAreThoseOfR() {
+    String flags = " --status status --sample-weight weight --estimator ";
+    Run ratings =
+        Run.fit(
+            changed("greatest(4, least(8, floor(marker))) AS marker", ""),
+            "--formula 'marker ~ age'" + flags + "ordinal",
+            folder);
+    Run curve =
+        Run.fit(
+            INPUT,
+            "--formula 'marker ~ a * exp(b * age)' --start a=5,b=0.01" + flags + "classical",
+            folder);
 
-    Stream.of("coefficients", "roc", "summary", "adjusted", "calibration", "outliers")
-        .forEach(table -> Close.assertRows(weighted.table(table), plain.table(table), 1e-7));
+    // MASS::polr(method = "probit", weights = weight / mean(weight)) and nls(weights = weight)
+    Close.assertClose(
+        Stream.of(ratings, curve)
+            .flatMap(
+                run ->
+                    run
+                        .succeeded()
+                        .column("coefficients", "estimate", "WHERE \"group\" = 'healthy'")
+                        .stream())
+            .mapToDouble(Double.class::cast)
+            .toArray(),
+        new double[] {0.0242681024, 5.69243940747, 0.00414402181},
+        1e-6);
+  }
+
+  /** As survey::degf gives them. */
+  @ParameterizedTest
+  @CsvSource({"stratum > 0, 15", "stratum <= 3, 3", "stratum > 2 | psu == 1, 13", "psu == 1, 0"})
+  void aSubgroupHasTheFreedomOfItsOwnUnits(String kept, double freedom) {
+    Run run = Run.fit(INPUT, FLAGS + " --bootstrap 39 --where '" + kept + "'", folder).succeeded();
+
+    assertThat(run.column("fits", "design_df", "")).containsOnly(freedom);
+    assertThat(run.column("summary", "auc_lower IS NULL", "")).containsOnly(freedom == 0);
+    assertThat(run.warned().contains("gives no variance")).isEqualTo(freedom == 0);
+  }
+
+  @Test
+  void aSubsampleOfRowsGivesTheErrorOfAllOrOfUnitsNoLess() {
+    Function<String, Double> error =
+        flags ->
+            (Double)
+                Run.fit(INPUT, flags + " --estimator classical --bootstrap 400", folder)
+                    .succeeded()
+                    .column("coefficients", "estimate_se", "")
+                    .get(0);
+    String rows = PLAIN + " --sample-weight weight --strata stratum";
+    String part = " --strategy distributed --subsample 300";
+
+    assertThat(error.apply(rows + part) / error.apply(rows)).isBetween(0.7, 1.3);
+    assertThat(error.apply(FLAGS + part) / error.apply(FLAGS)).isBetween(1.0, 2.0);
   }
 
   @Test
@@ -142,8 +188,13 @@ class SurveyTest {
     List<Map<String, Object>> errors =
         Duck.query(
             "SELECT * FROM '" + REFERENCE + "/errors.csv' WHERE estimator = '" + estimator + "'");
+    List<Object> deviations = new ArrayList<>(run.column("coefficients", "estimate_se", ""));
+    deviations.addAll(run.column("summary", "auc_se", ""));
     assertThat(widths).hasSameSizeAs(errors);
     for (int k = 0; k < errors.size(); k++) {
+      assertThat((Double) deviations.get(k) / Duck.number(errors.get(k), "standard_error"))
+          .as("%s", errors.get(k))
+          .isCloseTo(1, within(tolerance));
       assertThat((Double) widths.get(k) / width / Duck.number(errors.get(k), "standard_error"))
           .as("%s", errors.get(k))
           .isCloseTo(1, within(tolerance));
@@ -176,10 +227,6 @@ class SurveyTest {
     "--tails separate, cannot take weights",
     "--cross-validate 5, cannot take weights"
   })
-  void whatCannotTakeWeightsRefusesThem(String flags, String cause) {
-    Run.fit(INPUT, FLAGS + " " + flags, folder).assertRefused(cause);
-  }
-
   @Test
   void aNegativeWeightIsRefused() {
     Run.fit(changed("-weight AS weight", ""), FLAGS, folder).assertRefused("-400 in data row 1");

@@ -1,6 +1,7 @@
 package io.robroc.estimator.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.robroc.analysis.Analysis;
 import io.robroc.analysis.Cohort;
@@ -17,10 +18,13 @@ import io.robroc.testing.Duck;
 import io.robroc.testing.Fixtures;
 import io.robroc.testing.Run;
 import io.robroc.testing.Samples;
+import io.robroc.testing.TestCohort;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -207,5 +211,36 @@ class KernelTest {
   void whatCannotBeSmoothedIsRefused(String flags, String cause) {
     Run.fit(Fixtures.SYNTHETIC, "--status status --estimator kernel --formula " + flags, folder)
         .assertRefused(cause);
+  }
+
+  /** Two thousand rows are smoothed exactly, and more are binned. */
+  @ParameterizedTest
+  @CsvSource({"150, 1e-3", "700, 0.25"})
+  void equalVisitsLeaveTheBandwidths(int subjects, double tolerance, @TempDir Path scratch) {
+    double[] errors =
+        DoubleStream.generate(new SplittableRandom(1)::nextGaussian).limit(2L * subjects).toArray();
+    IntFunction<List<Object>> bandwidths =
+        visits ->
+            new TestCohort(errors.length * visits)
+                .with("id", i -> i % errors.length)
+                .with("age", i -> i % errors.length / (double) subjects)
+                .with(
+                    "marker",
+                    i ->
+                        3 * Math.sin(6.0 * (i % errors.length) / subjects)
+                            + errors[i % errors.length])
+                .fit(
+                    "--formula 'marker ~ age' --status status --estimator kernel --cluster id",
+                    scratch)
+                .succeeded()
+                .column("fits", "bandwidth_mean", "");
+    List<Object> once = bandwidths.apply(1);
+    List<Object> often = bandwidths.apply(4);
+
+    IntStream.range(0, 2)
+        .forEach(
+            group ->
+                assertThat((Double) often.get(group) / (Double) once.get(group))
+                    .isCloseTo(1, within(tolerance)));
   }
 }
