@@ -4,16 +4,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.robroc.testing.Close;
 import io.robroc.testing.Duck;
 import io.robroc.testing.Fixtures;
+import io.robroc.testing.Run;
+import io.robroc.testing.TestCohort;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ExamplesTest {
   private static final List<Map<String, Object>> ROWS = Duck.csv(Fixtures.EXAMPLE);
@@ -49,6 +55,52 @@ class ExamplesTest {
     assertThat(fit.outliers()).hasSize(28 + 12).isSorted();
     assertThat(fit.tpf(woman, 0.1)).isLessThan(fit.tpf(woman, 0.5));
     assertThat(fit.warnings()).singleElement().asString().contains("the 28 that it rejects");
+  }
+
+  @Test
+  void intervalsAreThoseOfTheCommandUnderAnyDesign(@TempDir Path folder) {
+    Map<String, ?> woman = Map.of("age", 50, "sex", "F");
+    Subjects subjects = Fixtures.exampleSubjects();
+    RocFit fit = RocFit.of("marker ~ age + sex", subjects);
+    Intervals.Interval limits = fit.intervals(woman, 0.1).threshold();
+    RocFit survey =
+        RocFit.of(
+            "marker ~ age + sex",
+            subjects,
+            Map.of(
+                "sample-weight",
+                "bmi",
+                "strata",
+                "site",
+                "cluster",
+                "id",
+                "bootstrap",
+                "99",
+                "level",
+                "0.9"));
+    Function<String, Run> command =
+        flags ->
+            Run.fit(
+                Fixtures.EXAMPLE,
+                TestCohort.FLAGS + " --at age=50 --at sex=F --fpf 0.1 --estimator robust " + flags,
+                folder);
+    Run surveyed =
+        command.apply("--sample-weight bmi --strata site --cluster id --bootstrap 99 --level 0.9");
+    Intervals all = survey.intervals(List.of(Map.of("age", 30, "sex", "M"), woman), 0.1).get(1);
+
+    assertInterval(limits, command.apply("--bootstrap 1000"), "roc", "threshold");
+    assertInterval(all.auc(), surveyed, "summary", "auc");
+    assertInterval(all.tpf(), surveyed, "roc", "tpf");
+  }
+
+  private static void assertInterval(
+      Intervals.Interval found, Run run, String table, String column) {
+    Close.assertClose(
+        new double[] {found.estimate(), found.lower(), found.upper(), found.standardError()},
+        Stream.of("", "_lower", "_upper", "_se")
+            .mapToDouble(end -> Duck.number(run.table(table).get(0), column + end))
+            .toArray(),
+        1e-8);
   }
 
   @Test

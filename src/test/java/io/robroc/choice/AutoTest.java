@@ -15,8 +15,10 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -199,6 +201,62 @@ class AutoTest {
         .containsEntry("against-transform", "log");
     assertThat(Run.of(line + flags(run), folder.resolve("by-hand")).succeeded().table("comparison"))
         .isEqualTo(run.table("comparison"));
+  }
+
+  @Test
+  void theDiseasedMayHaveTheirOwnFormula() {
+    RandomGenerator random = new SplittableRandom(5);
+    IntFunction<Double> stage = i -> i / 2 % 11 / 5.0 - 1;
+    Path input =
+        new TestCohort(800)
+            .with("stage", i -> i % 2 == 0 ? "" : stage.apply(i))
+            .with(
+                "marker",
+                i -> 50 + 10 * random.nextGaussian() + i % 2 * 30 * Math.pow(stage.apply(i), 2))
+            .write(folder);
+    String rest = "--status status --at age=40 --fpf 0.1";
+    Run run =
+        Run.fit(
+            input,
+            rest + " --formula 'marker ~ age' --formula-diseased '~ age + stage' --auto",
+            folder);
+
+    assertThat(choices(run).get("formula-diseased")).contains("ns(stage");
+    assertThat(choices(run).get("formula")).doesNotContain("stage");
+    assertThat(Run.fit(input, rest + flags(run), folder).succeeded().table("roc"))
+        .isEqualTo(run.table("roc"));
+    assertThat(Run.score(run.output(), input, "").succeeded().column("scores", "problem", ""))
+        .containsOnlyNulls();
+  }
+
+  /**
+   * The true model is a line with a constant spread, in each of 100 cohorts. Chance adds a term to
+   * about one in four.
+   */
+  @ParameterizedTest
+  @CsvSource({"4, 0, --cluster id", "4, 0.3, --cluster id", "1, 0, --sample-weight weight"})
+  void visitsAndWeightsDoNotPassForEvidence(int visits, double noise, String design) {
+    RandomGenerator random = new SplittableRandom(6);
+    int subjects = 100 * 300;
+    double[] ages = random.doubles(subjects, 20, 80).toArray();
+    double[] errors = DoubleStream.generate(random::nextGaussian).limit(subjects).toArray();
+    TestCohort cohort =
+        new TestCohort(subjects * visits)
+            .with("id", i -> i % subjects)
+            .with("site", i -> i % subjects / 300)
+            .with("age", i -> ages[i % subjects])
+            .with("weight", i -> i % 7 == 0 ? 8 : 1)
+            .with("marker", i -> 50 + i % 2 + errors[i % subjects] + noise * random.nextGaussian());
+    Run run = cohort.fit(AUTO + " --estimator robust --by site " + design, folder).succeeded();
+
+    assertThat(
+            (Long)
+                run.column(
+                        "choices",
+                        "count(DISTINCT site)",
+                        "WHERE setting LIKE '%formula' AND value NOT IN ('marker ~ age', '~ 1')")
+                    .get(0))
+        .isBetween(10L, 40L);
   }
 
   @Test

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -55,10 +56,7 @@ class InferenceTest {
           .as(pair)
           .containsOnly(true);
     }
-    assertThat(
-            run.column(
-                "summary", "auc_band_lower <= auc_lower AND auc_band_upper >= auc_upper", ""))
-        .containsOnly(true);
+
     assertThat(run.table("fits").get(0))
         .containsEntry("interval_method", "percentile bootstrap")
         .containsEntry("failed_draws", 0L);
@@ -72,6 +70,71 @@ class InferenceTest {
     Run inTasks = Run.fit(copies, DRAWS + " --by copy", folder).succeeded();
     assertThat(inTasks.query("summary", "* EXCLUDE (copy)", "WHERE copy = 3"))
         .isEqualTo(run.table("summary"));
+  }
+
+  @Test
+  void theBandHoldsItsShareOfWholeCurvesWhereTheIntervalsDoNot() {
+    Run run =
+        Run.fit(
+                Fixtures.EXAMPLE,
+                TestCohort.FLAGS
+                    + " --fpf 0.1 --estimator classical --bootstrap 2000 --level 0.8 --keep-draws",
+                folder)
+            .succeeded();
+    ToDoubleFunction<String> inside =
+        limit ->
+            Duck.number(
+                Duck.query(
+                        String.format(
+                            "SELECT avg(held::INT) AS share FROM (SELECT bool_and(d.auc BETWEEN"
+                                + " %2$s_lower AND %2$s_upper) AS held FROM"
+                                + " '%1$s/summary_draws.parquet/*.parquet' d JOIN"
+                                + " '%1$s/summary.parquet/*.parquet' USING (age, sex) GROUP BY"
+                                + " draw)",
+                            run.output(), limit))
+                    .get(0),
+                "share");
+
+    assertThat(inside.applyAsDouble("auc_band")).isBetween(0.8, 0.82);
+    assertThat(inside.applyAsDouble("auc")).isLessThan(0.6);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "robust --bootstrap 199",
+        "robust --bootstrap 199 --strategy distributed --subsample 120",
+        "bayes --draws 200 --burn-in 50"
+      })
+  void errorsAndLimitsAreThoseOfTheKeptDraws(String flags) {
+    Run run =
+        Run.fit(
+                Fixtures.EXAMPLE,
+                TestCohort.FLAGS + " --at age=40,60 --fpf 0.1 --keep-draws --estimator " + flags,
+                folder)
+            .succeeded();
+    String figures =
+        "stddev(%1$s) AS %1$s_se, list_sort(list(%1$s))[5] AS %1$s_lower, list_sort(list(%1$s))[-5]"
+            + " AS %1$s_upper";
+
+    Close.assertRows(
+        run.table("summary"),
+        run.query(
+            "summary_draws",
+            String.format(figures, "youden_threshold"),
+            "GROUP BY sex, age ORDER BY sex, age"),
+        1e-7);
+    assertThat(run.column("summary_draws", "min(draw)", "")).containsExactly(1L);
+    if (flags.startsWith("robust")) {
+      String order = " ORDER BY \"group\", term";
+      Close.assertRows(
+          run.query("coefficients", "*", order),
+          run.query(
+              "coefficient_draws",
+              String.format(figures, "estimate"),
+              "GROUP BY \"group\", term" + order),
+          1e-7);
+    }
   }
 
   @Test
@@ -146,7 +209,7 @@ class InferenceTest {
   @ParameterizedTest
   @CsvSource({
     "--bootstrap 10, at least 39",
-    "--cluster id, Add --bootstrap",
+    "--keep-draws, Add --bootstrap",
     "--bootstrap 99 --level 95, 0.95",
     "--reference t:0, t:3",
     "--scale-formula age, '~'"
@@ -156,35 +219,50 @@ class InferenceTest {
   }
 
   /**
-   * With 40 replications a true 0.95 falls below 0.8, and a true 0.05 exceeds 0.2, about once in
-   * 10,000.
+   * In 300 replications a share near 0.95 has a standard error of at most 0.013. Intervals that
+   * ignore the visits show that the bounds can be missed.
    */
-  @Test
-  void smallSweepsKeepTheirLevels() throws IOException {
-    Path coverage =
-        Files.writeString(
-            folder.resolve("coverage.conf"),
-            Files.readString(Path.of("conf/coverage.conf"))
-                + "\nestimator = robust, contaminated = both");
-    Run intervals =
-        Run.of("simulate --replications 40 --config " + coverage, folder.resolve("coverage"))
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "n = 100 | true",
+        "n = 150, visits = 3, visit-correlation = 0.7, cluster = subject | true",
+        "n = 150, visits = 3, visit-correlation = 0.7 | false",
+        "n = 200, strata = 15, unit-correlation = 0.1, oversampling = 3 | true",
+        "n = 1500, strategy = distributed, subsample = 150 | true"
+      })
+  void intervalsKeepTheirLevel(String design, boolean right) throws IOException {
+    Run run =
+        Run.simulate(
+                Fixtures.SMALL_SWEEP
+                    + "estimator = robust, grid = \"0.1:0.9:0.4\", bootstrap = 199, "
+                    + design,
+                "",
+                folder)
             .succeeded();
-    assertThat(
-            intervals.column(
-                "summary",
-                "least(auc_coverage, threshold_coverage, band_coverage) >= 0.8",
-                "WHERE estimator = 'robust'"))
-        .hasSize(4)
-        .containsOnly(true);
-    Path tests =
-        Files.writeString(
-            folder.resolve("tests.conf"),
-            Files.readString(Path.of("conf/tests.conf"))
-                + "\nestimator = robust, contaminated = both");
+
+    for (String measure : List.of("auc_coverage", "threshold_coverage", "band_coverage")) {
+      assertThat((Double) run.column("summary", measure, "").get(0))
+          .as(measure)
+          .isBetween(right ? 0.91 : 0, right ? 0.99 : 0.9);
+    }
+  }
+
+  /** In 200 replications a size of 0.05 has a standard error of 0.015. */
+  @Test
+  void testsKeepTheirSizeAndHavePower() throws IOException {
     Run rates =
-        Run.of("simulate --replications 40 --config " + tests, folder.resolve("tests")).succeeded();
-    assertThat(
-            rates.column("summary", "concat(test_rejection > 0.2, comparison_rejection > 0.2)", ""))
-        .containsExactly("falsefalse", "truetrue");
+        Run.simulate(
+                Files.readString(Path.of("conf/tests.conf"))
+                    + "\nestimator = robust, contaminated = both, bootstrap = 99",
+                "--replications 200",
+                folder)
+            .succeeded();
+
+    for (String measure : List.of("test_rejection", "comparison_rejection")) {
+      assertThat((Double) rates.column("summary", measure, "").get(0)).isLessThan(0.095);
+      assertThat((Double) rates.column("summary", measure, "").get(1)).isGreaterThan(0.45);
+    }
   }
 }

@@ -1,6 +1,7 @@
 package io.robroc.job.validate;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.robroc.analysis.Analysis;
 import io.robroc.analysis.CohortModel;
@@ -27,6 +28,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.UUID;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -166,6 +169,41 @@ class ValidateTest {
             / 1000.0;
 
     assertThat(warned).isBetween(shift == 0 ? 0 : 0.9, shift == 0 ? 0.05 : 1);
+  }
+
+  @Test
+  void itTakesADesign() {
+    Path model =
+        Run.fit(Fixtures.EXAMPLE, TestCohort.FLAGS + " --estimator classical", folder).output();
+    Path copies = example("1 + id % 3 AS bmi", ", range(3) t(k) WHERE k <= id % 3");
+    Function<String, List<Map<String, Object>>> ofCopies =
+        flags -> validate(model, copies, "--fpf 0.2 " + flags).succeeded().table("performance");
+    Run weighted =
+        validate(model, example("1 + id % 3 AS bmi", ""), "--fpf 0.2 --sample-weight bmi")
+            .succeeded();
+
+    Close.assertRows(
+        ofCopies.apply(""),
+        weighted.query("performance", "sensitivity, specificity, auc, auc_local", ""),
+        1e-12);
+    for (String column : List.of("sensitivity", "specificity", "auc", "auc_local")) {
+      ToDoubleFunction<List<Map<String, Object>>> width =
+          rows ->
+              Duck.number(rows.get(0), column + "_upper")
+                  - Duck.number(rows.get(0), column + "_lower");
+      double expected = width.applyAsDouble(weighted.table("performance"));
+      // Copies count as 2.33 times their subjects would, and 64 lots give a width to 9%.
+      assertThat(width.applyAsDouble(ofCopies.apply("")) / expected).as(column).isBetween(0.6, 0.7);
+      assertThat(
+              width.applyAsDouble(ofCopies.apply("--cluster id --strategy distributed")) / expected)
+          .as(column)
+          .isBetween(0.75, 1.3);
+      assertThat(
+              width.applyAsDouble(ofCopies.apply("--level 0.5"))
+                  / width.applyAsDouble(ofCopies.apply("")))
+          .as(column)
+          .isCloseTo(0.6745 / 1.96, within(0.005));
+    }
   }
 
   @Test
