@@ -51,7 +51,7 @@ class EstimatorParams(Params):
     cluster: Param[str] = Param(
         Params._dummy(),
         "cluster",
-        "Resample whole subjects, named by this column, where rows are repeated visits.",
+        "The subject of each row, where rows are repeated visits; in a survey, its primary unit.",
         to_text,
     )
     costRatio: Param[float] = Param(
@@ -154,6 +154,12 @@ class EstimatorParams(Params):
         Params._dummy(),
         "inclusive",
         "A marker that equals a fixed threshold is positive.",
+        TypeConverters.toBoolean,
+    )
+    keepDraws: Param[bool] = Param(
+        Params._dummy(),
+        "keepDraws",
+        "Also write the summary and the coefficients of each draw.",
         TypeConverters.toBoolean,
     )
     kernelDegree: Param[int] = Param(
@@ -273,7 +279,7 @@ class EstimatorParams(Params):
     subsample: Param[int] = Param(
         Params._dummy(),
         "subsample",
-        "Rows of a group that a distributed fit resamples. Default: 10000.",
+        "Rows of a group that a distributed fit resamples. Default: 10000, or 1000000 in a survey.",
         TypeConverters.toInt,
     )
     tails: Param[str] = Param(

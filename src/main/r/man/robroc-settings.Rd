@@ -32,7 +32,6 @@ switch is \code{TRUE}, a formula is one of R's, and \code{NAME=VALUES} is a name
 \item{\code{eta}}{No residual below this many scales is rejected. Default: 2.5.}
 \item{\code{weights}}{Weights inside the cut-off: hard or bisquare. Default: hard.}
 \item{\code{quantile}}{Quantile rule: inverse, midpoint or prediction. Default: inverse.}
-\item{\code{sample_weight}}{How many people each row of a survey stands for.}
 \item{\code{roc_slope}}{For rocglm, the covariates of the curve's slope, as in '~ age'. Default: ~ 1.}
 \item{\code{roc_points}}{For rocglm, the false positive fractions that it is fitted at. Default: 10.}
 \item{\code{kernel_degree}}{For kernel, whether the local mean is a level, 0, or a line, 1. Default: 1.}
@@ -40,6 +39,8 @@ switch is \code{TRUE}, a formula is one of R's, and \code{NAME=VALUES} is a name
 \item{\code{draws}}{For bayes, the sweeps of all chains together after their burn-in. At most 2000 are kept. Default: 8000.}
 \item{\code{burn_in}}{For bayes, the first sweeps of each chain, which are discarded. Default: 2000.}
 \item{\code{chains}}{For bayes, the number of chains. Default: 4.}
+\item{\code{sample_weight}}{How many people each row of a survey stands for.}
+\item{\code{cluster}}{The subject of each row, where rows are repeated visits; in a survey, its primary unit.}
 \item{\code{status}}{Required. The column that says who is diseased.}
 \item{\code{diseased}}{A status of the diseased; repeat for others. Not needed for 0/1 or true/false.}
 \item{\code{healthy}}{A status of the healthy, where more than one is left; repeat for others.}
@@ -54,11 +55,11 @@ switch is \code{TRUE}, a formula is one of R's, and \code{NAME=VALUES} is a name
 \item{\code{by}}{One independent analysis for each combination of these columns.}
 \item{\code{id}}{A column to carry into the outliers table.}
 \item{\code{strategy}}{Fit a cohort in one task (local), over the cluster (distributed), or by its size (auto). Default: auto.}
+\item{\code{strata}}{The strata of a survey, within which --cluster names the primary units.}
 \item{\code{bootstrap}}{Draws for confidence intervals and tests, such as 1000 (the default of compare).}
 \item{\code{level}}{Level of confidence intervals and of credible limits. Default: 0.95.}
-\item{\code{cluster}}{Resample whole subjects, named by this column, where rows are repeated visits.}
-\item{\code{strata}}{The strata of a survey, within which --cluster names the primary units.}
-\item{\code{subsample}}{Rows of a group that a distributed fit resamples. Default: 10000.}
+\item{\code{subsample}}{Rows of a group that a distributed fit resamples. Default: 10000, or 1000000 in a survey.}
+\item{\code{keep_draws}}{Also write the summary and the coefficients of each draw.}
 \item{\code{cross_validate}}{Take the calibration table from K folds, each with its own fit and choice.}
 \item{\code{report}}{report.html: full, summary (no patient's data) or none. Default: full.}
 \item{\code{where}}{Keep only these rows, as in 'age >= 18 & site != "B"'.}
@@ -108,7 +109,11 @@ switch is \code{TRUE}, a formula is one of R's, and \code{NAME=VALUES} is a name
 \item{\code{status}}{Required. The column that says who is diseased.}
 \item{\code{diseased}}{A status of the diseased; repeat for others. Not needed for 0/1 or true/false.}
 \item{\code{healthy}}{A status of the healthy, where more than one is left; repeat for others.}
+\item{\code{sample_weight}}{How many people each row of a survey stands for.}
+\item{\code{cluster}}{The subject of each row, where rows are repeated visits; in a survey, its primary unit.}
+\item{\code{strata}}{The strata of a survey, within which --cluster names the primary units.}
 \item{\code{fpf}}{False positive fractions of the thresholds to try. Default: 0.01,0.05,0.1,0.2.}
+\item{\code{level}}{Level of confidence intervals and of credible limits. Default: 0.95.}
 \item{\code{strategy}}{Fit a cohort in one task (local), over the cluster (distributed), or by its size (auto). Default: auto.}
 \item{\code{where}}{Keep only these rows, as in 'age >= 18 & site != "B"'.}
 \item{\code{na}}{More values that mean missing, such as -99,999 or age=99.}
