@@ -6,7 +6,7 @@
 
   <groupId>io.robroc</groupId>
   <artifactId>robroc</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <name>robroc</name>
   <description>Robust covariate-specific ROC analysis on Apache Spark</description>
 
