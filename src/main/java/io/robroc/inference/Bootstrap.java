@@ -110,8 +110,9 @@ final class Bootstrap implements Serializable {
             count,
             task -> run(task * resampling.draws() / count, (task + 1) * resampling.draws() / count))
         .forEach(some -> some.forEach((estimator, run) -> runs.merge(estimator, run, Run::merge)));
-    Percentiles percentiles =
-        new Percentiles(resampling, design, Freedom.least(design.freedom(blocks.map(Rows::of))));
+    Freedom freedom = Freedom.least(design.freedom(blocks.map(Rows::of)));
+    design.warning(freedom).filter(warning -> !warnings.contains(warning)).ifPresent(warnings::add);
+    Percentiles percentiles = new Percentiles(resampling, freedom);
     warnings.addAll(percentiles.warnings(runs));
     Map<Estimator, Draws> draws = new LinkedHashMap<>();
     runs.forEach(

@@ -7,7 +7,6 @@ import io.robroc.estimator.Estimator;
 import io.robroc.estimator.Estimators;
 import io.robroc.sampling.Bounds;
 import io.robroc.sampling.Freedom;
-import io.robroc.sampling.SampleDesign;
 import io.robroc.settings.Decimals;
 import io.robroc.settings.Problem;
 import io.robroc.settings.Wording;
@@ -22,18 +21,17 @@ import java.util.stream.IntStream;
 
 /** The intervals and tests from a bootstrap. They need at least half of its draws. */
 final class Percentiles {
-  private static final int FEW_SUBJECTS = 20;
 
   private final Resampling resampling;
-  private final SampleDesign design;
+
   private final Freedom freedom;
 
   /** The share of the draws that lies outside an interval. */
   private final double outside;
 
-  Percentiles(Resampling resampling, SampleDesign design, Freedom freedom) {
+  Percentiles(Resampling resampling, Freedom freedom) {
     this.resampling = resampling;
-    this.design = design;
+
     this.freedom = freedom;
     outside = freedom.tails(1 - resampling.level());
   }
@@ -160,13 +158,7 @@ final class Percentiles {
                   partial, resampling.draws())));
     }
     double least = freedom.pValue(Math.min(1, 2.0 / (resampling.draws() + 1)));
-    if (freedom.isNone()) {
-      warnings.add(
-          Problem.warning(
-              "single_unit",
-              "its rows lie in one primary unit of each stratum, which gives no variance, so there"
-                  + " are no intervals. Merge it with a like subgroup."));
-    } else if (least > 1 - resampling.level() + 1e-9) {
+    if (!freedom.isNone() && least > 1 - resampling.level() + 1e-9) {
       warnings.add(
           Problem.warning(
               "few_draws",
@@ -175,16 +167,7 @@ final class Percentiles {
                       + " of a difference can be below %s. Raise --bootstrap.",
                   Wording.count(resampling.draws(), "draw"), Decimals.fixed(least, 3))));
     }
-    if (design.clustered() && freedom.units() < FEW_SUBJECTS) {
-      warnings.add(
-          Problem.warning(
-              "few_clusters",
-              String.format(
-                  "one group has only %s of --cluster to resample, so the intervals are unreliable."
-                      + " They call for at least %s.",
-                  Wording.count(freedom.units(), design.isSurvey() ? "unit" : "subject"),
-                  FEW_SUBJECTS)));
-    }
+
     return warnings;
   }
 

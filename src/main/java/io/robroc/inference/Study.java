@@ -1,7 +1,5 @@
 package io.robroc.inference;
 
-import static java.util.Objects.requireNonNull;
-
 import io.robroc.analysis.Analysis;
 import io.robroc.analysis.Cohort;
 import io.robroc.analysis.CohortModel;
@@ -28,13 +26,11 @@ import io.robroc.settings.Settings;
 import io.robroc.settings.Wording;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -45,9 +41,6 @@ public record Study(
     Resampling resampling,
     @Nullable CrossValidation crossValidation)
     implements Serializable {
-  /** What a study finds of one marker. */
-  public record Marker(
-      CohortResult cohort, Map<Estimator, Estimates> estimates, Calibration calibration) {}
 
   /**
    * What a study finds in a cohort.
@@ -57,13 +50,14 @@ public record Study(
    */
   public record Result(
       Fitted fitted,
-      List<Marker> markers,
+      List<MarkerResult> markers,
+      List<Calibration> calibrations,
       Map<Estimator, Draws> draws,
       Freedom freedom,
       List<Problem> warnings) {
     /** That of the first marker, as are the model, the calibration and the estimates. */
     public CohortResult cohort() {
-      return markers.get(0).cohort;
+      return markers.get(0).cohort();
     }
 
     public CohortModel model() {
@@ -71,11 +65,11 @@ public record Study(
     }
 
     public Calibration calibration() {
-      return markers.get(0).calibration;
+      return calibrations.get(0);
     }
 
     public Estimates estimates(Estimator estimator) {
-      return requireNonNull(markers.get(0).estimates.get(estimator));
+      return markers.get(0).estimates(estimator);
     }
 
     public boolean isComparison() {
@@ -110,7 +104,7 @@ public record Study(
     }
 
     public double value(int marker, Estimator estimator, Statistic statistic, int index) {
-      return requireNonNull(markers.get(marker).estimates.get(estimator)).of(statistic)[index];
+      return markers.get(marker).estimates(estimator).of(statistic)[index];
     }
 
     public Estimate estimate(Estimator estimator, Figure figure, int index) {
@@ -146,18 +140,8 @@ public record Study(
 
   /** Reads its draws and its folds. */
   public static Study read(Settings settings, List<Analysis> markers, SampleDesign design) {
-    Map<Feature, Boolean> has =
-        Map.of(
-            Feature.SURVEY,
-            design.isSurvey(),
-            Feature.CLUSTERS,
-            design.clustered(),
-            Feature.SECOND_MARKER,
-            markers.size() > 1);
     Analysis.requireTaken(
-        settings,
-        markers.get(0).estimators(),
-        Stream.of(Feature.values()).filter(each -> has.getOrDefault(each, false)).toList());
+        settings, markers.get(0).estimators(), Feature.of(design, markers.size()));
     Resampling resampling = Resampling.read(settings, markers.get(0));
     if (markers.size() > 1 && !resampling.isBootstrap()) {
       throw settings.error(Resampling.BOOTSTRAP, "a comparison needs draws. Use 1000.");
@@ -230,59 +214,26 @@ public record Study(
             objection -> {
               throw new InputException("too_many_rows", objection);
             });
-    Fitted fitted = procedure.fit(covariates, rows, analysis().seed(), tasks);
-    List<CohortResult> cohorts =
-        IntStream.range(0, fitted.models().size())
-            .mapToObj(
-                m ->
-                    CohortResult.of(
-                        fitted.chosen().markers().get(m),
-                        fitted.models().get(m),
-                        Procedure.ofMarker(m, rows)))
-            .toList();
-    CohortResult first = cohorts.get(0);
-    Questions questions =
-        new Questions(
-            Statistic.of(analysis(), Statistic.Scope.values()),
-            first.grid().points(),
-            analysis().fpfs(),
-            first.decision(),
-            first.model());
-    List<Problem> warnings = new ArrayList<>(first.warnings());
+    long seed = analysis().seed();
+    Fitted fitted = procedure.fit(covariates, rows, seed, tasks);
+    List<MarkerResult> markers = MarkerResult.of(fitted, rows);
+    List<Problem> warnings = new ArrayList<>(markers.get(0).cohort().warnings());
     ByGroup<Freedom> freedom = design.freedom(rows);
+    design.warning(Freedom.least(freedom)).ifPresent(warnings::add);
     List<Calibration> calibrations =
         crossValidation == null
             ? Calibration.of(fitted, rows.healthy(), freedom.healthy())
             : crossValidation.run(procedure, fitted, rows, freedom.healthy(), tasks, warnings);
-    CalibrationWarning.of(calibrations.get(0), first.model()).ifPresent(warnings::add);
+    CalibrationWarning.of(calibrations.get(0), fitted.model()).ifPresent(warnings::add);
     if (isComparison()) {
-      Stream.concat(
-              cohorts.get(1).warnings().stream()
-                  .filter(warning -> !first.warnings().contains(warning)),
-              CalibrationWarning.of(calibrations.get(1), cohorts.get(1).model()).stream())
-          .map(procedure::ofSecond)
-          .forEach(warnings::add);
+      List<Problem> ofSecond = new ArrayList<>(markers.get(1).cohort().warnings());
+      CalibrationWarning.of(calibrations.get(1), fitted.models().get(1)).ifPresent(ofSecond::add);
+      ofSecond.removeAll(warnings);
+      ofSecond.forEach(warning -> warnings.add(procedure.ofSecond(warning)));
     }
-    List<Marker> markers = new ArrayList<>();
-    for (CohortResult cohort : cohorts) {
-      // Fails now, before any table has rows of this cohort, if a mean is undefined.
-      Map<Estimator, Estimates> estimates = new HashMap<>();
-      cohort
-          .model()
-          .estimators()
-          .forEach(
-              each ->
-                  estimates.put(
-                      each,
-                      Estimates.of(questions, cohort.model(), each, cohort.adjusted().get(each))));
-      markers.add(new Marker(cohort, estimates, calibrations.get(markers.size())));
-    }
-    return new Result(
-        fitted,
-        markers,
-        draws(fitted, rows, questions, large, analysis().seed(), tasks, warnings),
-        Freedom.least(freedom),
-        warnings);
+    Map<Estimator, Draws> draws =
+        draws(fitted, rows, markers.get(0).questions(), large, seed, tasks, warnings);
+    return new Result(fitted, markers, calibrations, draws, Freedom.least(freedom), warnings);
   }
 
   /**
@@ -306,19 +257,10 @@ public record Study(
           new Bootstrap(this, fitted.only(resampled), rows, questions, large, seed)
               .run(tasks, warnings));
     }
-    estimators.stream()
-        .filter(Estimator.Trait.POSTERIOR)
-        .forEach(
-            each ->
-                draws.put(
-                    each,
-                    Credible.of(
-                        fitted.model().only(List.of(each)),
-                        rows.diseased(),
-                        questions,
-                        resampling,
-                        tasks,
-                        warnings)));
+    for (Estimator each : estimators.stream().filter(Estimator.Trait.POSTERIOR).toList()) {
+      CohortModel own = fitted.model().only(List.of(each));
+      draws.put(each, Credible.of(own, rows.diseased(), questions, resampling, tasks, warnings));
+    }
     return draws;
   }
 }

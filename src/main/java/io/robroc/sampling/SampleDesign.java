@@ -7,11 +7,14 @@ import io.robroc.data.Rows;
 import io.robroc.data.Streams;
 import io.robroc.data.Vectors;
 import io.robroc.roc.ByGroup;
+import io.robroc.settings.Problem;
 import io.robroc.settings.Setting;
 import io.robroc.settings.SettingGroup;
 import io.robroc.settings.Settings;
+import io.robroc.settings.Wording;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.LongStream;
 
 /**
@@ -23,7 +26,7 @@ import java.util.stream.LongStream;
  */
 public record SampleDesign(boolean isSurvey, boolean clustered, List<Long> units)
     implements Serializable {
-  public static final SampleDesign INDEPENDENT = new SampleDesign(false, false, List.of());
+  private static final int FEW_UNITS = 20;
 
   public static final SettingGroup SETTINGS = new SettingGroup();
   public static final Setting<String> WEIGHT =
@@ -97,6 +100,27 @@ public record SampleDesign(boolean isSurvey, boolean clustered, List<Long> units
                     : clustered
                         ? Freedom.ofSubjects(count)
                         : new Freedom(count, Double.POSITIVE_INFINITY, 1));
+  }
+
+  /** What must be said where there are few units. */
+  public Optional<Problem> warning(Freedom freedom) {
+    if (freedom.isNone()) {
+      return Optional.of(
+          Problem.warning(
+              "single_unit",
+              "the rows lie in one primary unit of each stratum, which gives no variance, so"
+                  + " nothing has limits. Use a larger subgroup."));
+    }
+    return Optional.of(freedom.units())
+        .filter(count -> clustered && count < FEW_UNITS)
+        .map(
+            count ->
+                Problem.warning(
+                    "few_clusters",
+                    String.format(
+                        "one group has only %s of --cluster, so intervals, and any choice of a"
+                            + " model or a bandwidth, are unreliable. They call for at least %s.",
+                        Wording.count(count, isSurvey ? "unit" : "subject"), FEW_UNITS)));
   }
 
   /**

@@ -171,7 +171,7 @@ record CurveTables(InputColumns input) {
   }
 
   private static Optional<Rate> ofSecond(CohortTable.Row<Rate> row) {
-    return row.cohort().result().markers().get(1).calibration().of(row.estimator()).stream()
+    return row.cohort().result().calibrations().get(1).of(row.estimator()).stream()
         .filter(
             rate -> rate.stratum().equals(row.value().stratum()) && rate.fpf() == row.value().fpf())
         .findFirst();

@@ -106,6 +106,8 @@ public final class Samples {
   }
 
   public static CohortResult analyse(Analysis analysis, Cohort cohort) {
-    return Study.of(analysis, SampleDesign.INDEPENDENT).run(cohort, Tasks.HERE).cohort();
+    return Study.of(analysis, SampleDesign.read(analysis.settings()))
+        .run(cohort, Tasks.HERE)
+        .cohort();
   }
 }

@@ -99,6 +99,7 @@ record ValidateTask(
                   + " the reason for each."));
     }
     ByGroup<Freedom> freedom = study.design().freedom(rows);
+    study.design().warning(Freedom.least(freedom)).ifPresent(report);
     List<Validation> found =
         model.estimators().stream()
             .map(estimator -> Validation.of(model, estimator, rows, fpfs, freedom, level))
