@@ -82,6 +82,17 @@ def test_the_synthetic_reference(spark):
     assert model.transform(rows).where("z IS NOT NULL").count() == rows.count()
 
 
+def test_a_survey_s_design_reaches_an_automatic_fit(spark):
+    rows = read(spark, RESOURCES / "reference/survey/input.csv")
+    design = {"sampleWeight": "weight", "strata": "stratum", "cluster": "psu"}
+    model = RobustRoc(formula="marker ~ age", statusCol="status", auto=True, **design).fit(rows)
+    healthy = model.transform(rows).where("status = 0")
+    (flagged,) = healthy.selectExpr("sum(weight * int(positive)) / sum(weight)").first()
+    rate = model.summary.table("calibration").where("stratum = 'all' AND fpf = 0.05").first()
+    assert rate["flagged"] == pytest.approx(flagged)
+    assert model.summary.table("fits").first()["design_df"] == 15
+
+
 def test_every_parameter_of_java_is_here(cohort):
     roc = RobustRoc(formula="marker ~ 1", statusCol="status")
     for stage in [roc, roc.fit(cohort)]:

@@ -97,3 +97,18 @@ test_that("a missing or another program is named", {
   Sys.chmod(file.path(other, "scripts/robroc"))
   expect_error(robroc(model, odd, "ill"), "says: robroc 0.1.0")
 })
+
+test_that("a survey's design reaches a fit and its validation", {
+  survey <- read.csv(file.path(project, "src/test/resources/reference/survey/input.csv"))
+  design <- list(status = "status", sample_weight = "weight", strata = "stratum", cluster = "psu")
+  fit <- suppressWarnings(do.call(robroc, c(
+    list(marker ~ age, survey, auto = TRUE, bootstrap = 39, keep_draws = TRUE, fpf = 0.1), design
+  )))
+  expect_identical(unique(fit$fits$design_df), 15)
+  draws <- fit$coefficient_draws
+  expect_equal(sd(draws$estimate[1:39]), fit$coefficients$estimate_se[1], tolerance = 1e-7)
+  tried <- do.call(robroc_validate, c(list(fit, survey, fpf = 0.1), design))
+  healthy <- survey[survey$status == 0, ]
+  flagged <- predict(fit, healthy, fpf = 0.1)$positive
+  expect_equal(tried$performance$specificity[1], weighted.mean(!flagged, healthy$weight))
+})
