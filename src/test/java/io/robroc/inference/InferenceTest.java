@@ -226,7 +226,7 @@ class InferenceTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "n = 100 | true",
+        "n = 100, estimator = robust | true",
         "n = 150, visits = 3, visit-correlation = 0.7, cluster = subject | true",
         "n = 150, visits = 3, visit-correlation = 0.7 | false",
         "n = 200, strata = 15, unit-correlation = 0.1, oversampling = 3 | true",
@@ -236,7 +236,7 @@ class InferenceTest {
     Run run =
         Run.simulate(
                 Fixtures.SMALL_SWEEP
-                    + "estimator = robust, grid = \"0.1:0.9:0.4\", bootstrap = 199, "
+                    + "estimator = classical, grid = \"0.1:0.9:0.4\", bootstrap = 199, "
                     + design,
                 "",
                 folder)

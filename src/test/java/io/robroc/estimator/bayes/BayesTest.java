@@ -281,9 +281,9 @@ class BayesTest {
       value = {
         "fit --formula marker~age --bootstrap 99 | has credible limits",
         "compare --formula marker~age --against sex | Use robust or classical",
-        "fit --formula marker~age --cluster sex --cross-validate 2 | rows as independent",
-        "fit --formula marker~age --sample-weight age | it is for the estimators",
-        "fit --formula marker~age --scale-formula ~age | no scale formula",
+        "fit --formula marker~age --cluster sex --cross-validate 2 | cannot take --cluster",
+        "fit --formula marker~age --sample-weight age | cannot take --sample-weight",
+        "fit --formula marker~age --scale-formula ~age | cannot take --scale-formula",
         "fit --formula marker~0+age | with its intercept",
         "fit --formula marker~a*exp(b*age) --start a=1,b=0 | a linear formula",
         "fit --formula marker~age+I(2*age) | collinear"

@@ -215,7 +215,7 @@ class KernelTest {
 
   /** Two thousand rows are smoothed exactly, and more are binned. */
   @ParameterizedTest
-  @CsvSource({"150, 1e-3", "700, 0.25"})
+  @CsvSource({"150, 1e-3", "550, 0.25"})
   void equalVisitsLeaveTheBandwidths(int subjects, double tolerance, @TempDir Path scratch) {
     double[] errors =
         DoubleStream.generate(new SplittableRandom(1)::nextGaussian).limit(2L * subjects).toArray();

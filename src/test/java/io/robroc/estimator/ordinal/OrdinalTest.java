@@ -189,7 +189,8 @@ class OrdinalTest {
 
   @Test
   void itRefusesAModelThatItWouldIgnore() {
-    Run.fit(FLOOR, ORDINAL + " --scale-formula '~ age'", folder).assertRefused("no scale formula");
+    Run.fit(FLOOR, ORDINAL + " --scale-formula '~ age'", folder)
+        .assertRefused("cannot take --scale-formula");
     Run.fit(FLOOR, ORDINAL + " --eta 3", folder).assertRefused("--eta", "'robust'");
   }
 
