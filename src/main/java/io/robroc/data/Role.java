@@ -6,6 +6,8 @@ public enum Role {
   SECOND_MARKER,
   /** A number from 0 to 1 that the rows of one subject share, and that is as good as random. */
   SUBJECT,
+  /** The same number in a simulated sample whose study ignores it. Subsamples depend on it. */
+  IGNORED_SUBJECT,
   /** The index of a survey's stratum. */
   STRATUM,
   /** A number that deals a row to its fold of a cross-validation. */

@@ -154,7 +154,10 @@ public final class Replications {
 
   /** Without x or the subjects, where the study ignores them. */
   private Block asFitted(Block block) {
-    Block seen = scenario.study().design().clustered() ? block : block.without(Role.SUBJECT);
+    Block seen =
+        scenario.study().design().clustered() || !block.has(Role.SUBJECT)
+            ? block
+            : block.without(Role.SUBJECT).with(Role.IGNORED_SUBJECT, block.get(Role.SUBJECT));
     return covariates.isEmpty() ? seen.withColumns(new double[0][]) : seen;
   }
 }
