@@ -1,5 +1,6 @@
 package io.robroc.choice;
 
+import io.robroc.sampling.DesignEffect;
 import org.apache.commons.math3.special.Gamma;
 
 /**
@@ -26,5 +27,11 @@ record Deviance(double value, int coefficients, double effective) {
         ? 1
         : Gamma.regularizedGammaQ(
             more / 2.0, (simpler.value - value) * more / chanceGain(simpler) / 2);
+  }
+
+  /** The p-value at which it would just make up for a penalty on each further coefficient. */
+  double level(Deviance simpler, double penalty) {
+    int more = Math.max(1, coefficients - simpler.coefficients);
+    return Gamma.regularizedGammaQ(more / 2.0, penalty * more / 2);
   }
 }

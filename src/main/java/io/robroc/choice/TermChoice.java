@@ -20,6 +20,7 @@ import io.robroc.regression.Efficiency;
 import io.robroc.roc.Group;
 import io.robroc.roc.MarkerScale;
 import io.robroc.sampling.DesignEffect;
+import io.robroc.settings.Decimals;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Wording;
 import java.util.ArrayList;
@@ -61,7 +62,12 @@ final class TermChoice {
   private final MarkerSample sample;
 
   /** What the candidates for one covariate came to. */
-  private record Verdict(Formula formula, boolean changed, double pValue) {}
+  private record Verdict(Formula formula, boolean changed, double pValue, double level) {
+    String evidence() {
+      return String.format(
+          "(%s; it needs p < %s)", Wording.pValue(pValue), Decimals.fixed(level, 3));
+    }
+  }
 
   /** With the scale of each marker settled. */
   TermChoice(List<Analysis> analyses, List<MarkerSample> samples) {
@@ -170,7 +176,7 @@ final class TermChoice {
       if (verdict.isPresent()) {
         formula = verdict.get().formula;
         requireNonNull(findings.get(verdict.get().changed))
-            .add(step.getKey() + " (" + Wording.pValue(verdict.get().pValue) + ")");
+            .add(step.getKey() + " " + verdict.get().evidence());
       }
     }
     String reason =
@@ -208,7 +214,8 @@ final class TermChoice {
                           return new Verdict(
                               better ? best.getKey() : current,
                               better,
-                              best.getValue().pValue(simple));
+                              best.getValue().pValue(simple),
+                              best.getValue().level(simple, PENALTY));
                         }));
   }
 

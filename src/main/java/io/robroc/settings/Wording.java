@@ -72,7 +72,9 @@ public final class Wording {
   }
 
   public static String pValue(double value) {
-    return value < 0.001 ? "p < 0.001" : "p = " + Decimals.fixed(value, value < 0.1 ? 3 : 2);
+    return value < 0.001
+        ? "p < 0.001"
+        : "p = " + (Double.isNaN(value) ? "-" : Decimals.fixed(value, 3));
   }
 
   /** A flag with its value, as a shell takes them. */
