@@ -67,6 +67,20 @@ public final class ResidualDistribution implements Serializable {
     return rejected;
   }
 
+  /** The share of the rows that were rejected on the side with this sign. */
+  public double rejectedShare(int sign) {
+    return sign > 0
+        ? unweighted.shareAbove(limits.high() - 1e-8)
+        : 1 - unweighted.shareAbove(limits.low() + 1e-8);
+  }
+
+  /** Those of them that may yet be sound: at most twice what the normal law has there. */
+  public double soundBeyond(int sign) {
+    return Math.min(
+        rejectedShare(sign),
+        2 * NormalLaw.INSTANCE.shareAbove(sign > 0 ? limits.high() : -limits.low()));
+  }
+
   private long countRejected() {
     long count = 0;
     for (int i = 0; i < tally.size(); i++) {

@@ -77,6 +77,15 @@ public final class WeightedEcdf implements ErrorLaw, Serializable {
     return new WeightedEcdf(Arrays.copyOf(values, size), Arrays.copyOf(cumulative, size + 1));
   }
 
+  /** Through a rising function; values that it rounds to one are merged. */
+  WeightedEcdf map(DoubleUnaryOperator function) {
+    return of(new Tally(values, new long[values.length], weights).map(function), value -> 1);
+  }
+
+  double mean(DoubleUnaryOperator function) {
+    return Vectors.dot(Arrays.stream(values).map(function).toArray(), weights) / totalWeight();
+  }
+
   public int size() {
     return values.length;
   }

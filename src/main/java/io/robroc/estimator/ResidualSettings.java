@@ -12,6 +12,7 @@ import io.robroc.settings.Decimals;
 import io.robroc.settings.Setting;
 import io.robroc.settings.SettingGroup;
 import io.robroc.settings.Settings;
+import java.util.List;
 
 /** How residuals are obtained, rejected and turned into curves, for any family that has some. */
 public final class ResidualSettings {
@@ -35,7 +36,7 @@ public final class ResidualSettings {
       GROUP.choice(
           "errors",
           "KIND",
-          "The curve takes the errors as empirical or normal.",
+          "The curve takes the errors as empirical, normal or smooth.",
           ErrorModel.EMPIRICAL);
   public static final Setting<Efficiency> EFFICIENCY =
       GROUP
@@ -68,6 +69,10 @@ public final class ResidualSettings {
           QuantileRule.INVERSE);
 
   private ResidualSettings() {}
+
+  static List<Setting<?>> ofRobustFits() {
+    return List.of(TAILS, REFERENCE, EFFICIENCY, ETA, WEIGHTS);
+  }
 
   public static Rejection rejection(Settings settings) {
     return new Rejection(

@@ -47,8 +47,7 @@ public final class AucTable {
   /** With {@code fewPoints}, as when all covariates are factors, every value is exact. */
   public AucTable(LocationScaleRoc model, boolean fewPoints, boolean constantScales) {
     this.model = model;
-    int size =
-        Stream.of(Group.values()).mapToInt(group -> model.residuals(group).weighted().size()).sum();
+    int size = Stream.of(Group.values()).mapToInt(group -> model.steps(group).size()).sum();
     exact = fewPoints || size <= SMALL;
     tiny = size <= TINY;
     oneRatio = constantScales;

@@ -76,16 +76,16 @@ final class LocationScaleCurve implements RocCurve {
       return new Binormal(healthy, diseased).auc();
     }
     // The cost is a glance for each residual of the group that is exceeded.
-    return residuals(Group.DISEASED).weighted().size() < residuals(Group.HEALTHY).weighted().size()
+    return model.steps(Group.DISEASED).size() < model.steps(Group.HEALTHY).size()
         ? 1 - chanceOfExceeding(Group.HEALTHY, healthy, diseased)
         : chanceOfExceeding(Group.DISEASED, diseased, healthy);
   }
 
   private double chanceOfExceeding(Group group, LocationScale own, LocationScale other) {
-    return residuals(group)
-        .weighted()
+    return model
+        .steps(group)
         .chanceOfExceeding(
-            residuals(group.other()).weighted(),
+            model.steps(group.other()),
             own.standardise(other.mean()),
             other.scale() / own.scale(),
             tieWidth / own.scale());
@@ -103,7 +103,7 @@ final class LocationScaleCurve implements RocCurve {
     if (model.isBinormal()) {
       return new Binormal(healthy, diseased).bestThreshold(slope);
     }
-    WeightedEcdf own = residuals(Group.HEALTHY).weighted();
+    WeightedEcdf own = model.steps(Group.HEALTHY);
     return healthy.marker(DiscreteCurve.bestThreshold(own, tpfsAt(own.values()), slope));
   }
 
@@ -113,8 +113,8 @@ final class LocationScaleCurve implements RocCurve {
 
   private Segments segments() {
     return new Segments(
-        new MarkerDistribution(healthy, residuals(Group.HEALTHY).weighted()),
-        new MarkerDistribution(diseased, residuals(Group.DISEASED).weighted()),
+        new MarkerDistribution(healthy, model.steps(Group.HEALTHY)),
+        new MarkerDistribution(diseased, model.steps(Group.DISEASED)),
         tieWidth);
   }
 }

@@ -4,6 +4,7 @@ import io.robroc.distribution.ErrorLaw;
 import io.robroc.distribution.NormalLaw;
 import io.robroc.distribution.QuantileRule;
 import io.robroc.distribution.ResidualDistribution;
+import io.robroc.distribution.SmoothLaw;
 import io.robroc.distribution.WeightedEcdf;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LocationScaleRoc implements Serializable {
   private final ByGroup<ResidualDistribution> residuals;
+  private final @Nullable ByGroup<SmoothLaw> smooth;
   private final QuantileRule quantileRule;
   private final boolean binormal;
   private final double healthyTies;
@@ -31,6 +33,10 @@ public final class LocationScaleRoc implements Serializable {
     this.residuals = residuals;
     this.quantileRule = quantileRule;
     binormal = errors == ErrorModel.NORMAL;
+    smooth =
+        errors == ErrorModel.SMOOTH
+            ? residuals.map(own -> new SmoothLaw(own.weighted(), own.tally().effectiveRows()))
+            : null;
     healthyTies = tiesInScales(residuals.healthy().unweighted());
     diseasedTies = tiesInScales(residuals.diseased().unweighted());
   }
@@ -67,7 +73,12 @@ public final class LocationScaleRoc implements Serializable {
   }
 
   ErrorLaw law(Group group) {
-    return binormal ? NormalLaw.INSTANCE : residuals(group).weighted();
+    return binormal ? NormalLaw.INSTANCE : smooth == null ? steps(group) : smooth.get(group);
+  }
+
+  /** What areas are summed over, unless the errors are normal. */
+  WeightedEcdf steps(Group group) {
+    return smooth == null ? residuals(group).weighted() : smooth.get(group).cells();
   }
 
   double upperQuantile(Group group, double share) {
