@@ -4,8 +4,10 @@ import io.robroc.data.RandomStreams;
 import io.robroc.estimator.Estimator;
 import io.robroc.estimator.Estimators;
 import io.robroc.estimator.Feature;
+import io.robroc.estimator.ResidualSettings;
 import io.robroc.formula.Formula;
 import io.robroc.formula.FormulaSettings;
+import io.robroc.roc.ErrorModel;
 import io.robroc.roc.Group;
 import io.robroc.roc.MarkerScale;
 import io.robroc.roc.PartialArea;
@@ -13,10 +15,12 @@ import io.robroc.roc.RocCurve;
 import io.robroc.roc.Transform;
 import io.robroc.settings.InputException;
 import io.robroc.settings.NumberList;
+import io.robroc.settings.Problem;
 import io.robroc.settings.Setting;
 import io.robroc.settings.Settings;
 import io.robroc.settings.Wording;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -263,6 +267,31 @@ public record Analysis(
   /** Whether one of the estimators has credible limits. */
   public boolean hasPosterior() {
     return estimators.stream().anyMatch(Estimator.Trait.POSTERIOR);
+  }
+
+  /** Whether an estimator gives the errors a law, which reaches beyond the rows. */
+  public boolean hasTails(Estimator estimator) {
+    return estimator.is(Estimator.Trait.POSTERIOR)
+        || (Estimators.settings(List.of(estimator)).contains(ResidualSettings.ERRORS)
+            && settings().get(ResidualSettings.ERRORS) == ErrorModel.NORMAL);
+  }
+
+  /** Of the settings that were given, and that its estimators accept and have no use for. */
+  public List<Problem> unused(Settings given) {
+    List<Problem> warnings = new ArrayList<>();
+    // The trial fits of a choice are robust, whatever the estimator.
+    boolean chooses = isAuto() || scale.transform().equals(Transform.AUTO);
+    for (Setting<?> setting :
+        Estimators.settings(estimators).stream().filter(given::has).toList()) {
+      if (!Estimators.heed(estimators, setting)
+          && !(chooses && setting.equals(ResidualSettings.EFFICIENCY))) {
+        warnings.add(setting.unused("it is not for " + Wording.list(Estimators.names(estimators))));
+      } else if (setting.equals(ResidualSettings.QUANTILE)
+          && given.get(ResidualSettings.ERRORS) != ErrorModel.EMPIRICAL) {
+        warnings.add(setting.unused("it is for --errors empirical"));
+      }
+    }
+    return warnings;
   }
 
   /**

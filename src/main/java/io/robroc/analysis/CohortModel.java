@@ -134,7 +134,7 @@ public record CohortModel(
     return adjusted(diseasedRows, analysis.fpfs());
   }
 
-  Map<Estimator, AdjustedCurve> adjusted(Rows diseasedRows, double[] fpfs) {
+  public Map<Estimator, AdjustedCurve> adjusted(Rows diseasedRows, double[] fpfs) {
     return diseasedRows.map(analysis.scale()).fold(() -> new AdjustedCurves(this, fpfs)).curves();
   }
 
@@ -152,6 +152,14 @@ public record CohortModel(
 
   public long rows(Group group) {
     return group(group).summary().count();
+  }
+
+  /** The rows of equal weight that would tell as much, as far as a saved fit knows. */
+  public double effectiveRows(Estimator estimator, Group group) {
+    return fit(estimator)
+        .residuals(group)
+        .map(residuals -> residuals.distribution().tally().effectiveRows())
+        .orElse((double) rows(group));
   }
 
   public Transform transform() {

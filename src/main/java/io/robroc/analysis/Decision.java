@@ -1,11 +1,15 @@
 package io.robroc.analysis;
 
+import io.robroc.data.Block;
 import io.robroc.data.Rows;
+import io.robroc.distribution.NormalLaw;
 import io.robroc.roc.ByGroup;
 import io.robroc.roc.Direction;
 import io.robroc.roc.MarkerScale;
 import io.robroc.roc.OperatingPoint;
 import io.robroc.roc.RocCurve;
+import io.robroc.sampling.Bounds;
+import io.robroc.sampling.Counting;
 import io.robroc.settings.NumberList;
 import io.robroc.settings.Parsers;
 import io.robroc.settings.Setting;
@@ -14,6 +18,7 @@ import io.robroc.settings.Settings;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /**
@@ -48,6 +53,9 @@ public record Decision(
           ratio -> ratio > 0,
           "a positive number");
 
+  /** Those that need no model. */
+  public static final List<Setting<?>> FIXED = List.of(THRESHOLD, INCLUSIVE, PREVALENCE);
+
   /** What is given for each fixed threshold. */
   public record Accuracy(double threshold, OperatingPoint at, double prevalence)
       implements Serializable {
@@ -57,11 +65,11 @@ public record Decision(
 
     /** When the rejected rows count too. */
     public Accuracy ofAllRows() {
-      return new Accuracy(
-          threshold,
-          new OperatingPoint(
-              at.threshold(), at.fpfAllRows(), at.tpfAllRows(), at.fpfAllRows(), at.tpfAllRows()),
-          prevalence);
+      return with(at.with(at.fpfAllRows(), at.tpfAllRows()));
+    }
+
+    public Accuracy with(OperatingPoint other) {
+      return new Accuracy(threshold, other, prevalence);
     }
 
     public double specificity() {
@@ -88,14 +96,15 @@ public record Decision(
   }
 
   /** Takes the words of the marker, if it is written in some. */
-  static Decision read(Settings settings, List<String> levels) {
+  public static Decision read(Settings settings, List<String> levels) {
     if (settings.get(INCLUSIVE) && !settings.has(THRESHOLD)) {
       throw settings.error(
           INCLUSIVE, "it concerns fixed thresholds. Add --threshold, or remove it.");
     }
     if (settings.has(PREVALENCE) && !settings.has(THRESHOLD) && !settings.has(COST_RATIO)) {
       throw settings.error(
-          PREVALENCE, "it is for --threshold and --cost-ratio. Add one of them, or remove it.");
+          PREVALENCE,
+          "it is for --threshold, and in a fit for --cost-ratio. Add one, or remove it.");
     }
     if (settings.has(COST_RATIO) && !settings.has(PREVALENCE)) {
       throw settings.error(
@@ -133,7 +142,7 @@ public record Decision(
   }
 
   /** With the prevalence of these rows, if that was asked for. */
-  Decision in(ByGroup<Rows> rows) {
+  public Decision in(ByGroup<Rows> rows) {
     if (!ofSample) {
       return this;
     }
@@ -144,6 +153,19 @@ public record Decision(
         people.diseased() / (people.healthy() + people.diseased()),
         true,
         costRatio);
+  }
+
+  /** Widens the limits of a figure by the error of a prevalence that is the sample's. */
+  public Bounds withOwnError(
+      Bounds limits, Accuracy of, ToDoubleFunction<Accuracy> figure, ByGroup<Counting> rows) {
+    double reach =
+        NormalLaw.INSTANCE.quantile((1 + rows.healthy().level()) / 2)
+            * Math.sqrt(1 / rows.healthy().rows() + 1 / rows.diseased().rows());
+    Bounds moved =
+        new Bounds(-reach, reach)
+            .map(step -> prevalence / (prevalence + (1 - prevalence) * Math.exp(step)))
+            .map(share -> figure.applyAsDouble(new Accuracy(of.threshold, of.at, share)));
+    return ofSample && moved.hasWidth() ? limits.plus(figure.applyAsDouble(of), moved) : limits;
   }
 
   public boolean hasPrevalence() {
@@ -174,6 +196,18 @@ public record Decision(
   /** The threshold on the working scale that maximises {@code k q Se + (1 - q) Sp}. */
   public double best(RocCurve curve) {
     return curve.bestThreshold((1 - prevalence) / (costRatio * prevalence));
+  }
+
+  /** 1 for the rows that pass a threshold, and 0 for the others. Both are in the marker's units. */
+  public Rows.Values passing(double threshold, Direction direction) {
+    Rows.Values markers = Block::response;
+    return markers.then(
+        marker ->
+            (marker == threshold
+                    ? inclusive
+                    : (marker > threshold) == (direction == Direction.HIGHER))
+                ? 1
+                : 0);
   }
 
   /** When a marker is positive, as in "at or above". */

@@ -1,21 +1,26 @@
 package io.robroc.api;
 
+import static java.util.Objects.requireNonNull;
+
 import io.robroc.analysis.Analysis;
 import io.robroc.analysis.AnalysisSettings;
 import io.robroc.analysis.Cohort;
 import io.robroc.analysis.CohortModel;
 import io.robroc.data.Block;
 import io.robroc.data.RandomStreams;
+import io.robroc.data.Rows;
 import io.robroc.data.Tasks;
 import io.robroc.estimator.Estimator;
 import io.robroc.formula.Covariate;
 import io.robroc.formula.FormulaSettings;
+import io.robroc.inference.BeyondData;
 import io.robroc.inference.Draws;
 import io.robroc.inference.Estimates;
 import io.robroc.inference.Questions;
 import io.robroc.inference.Resampling;
 import io.robroc.inference.Statistic;
 import io.robroc.inference.Study;
+import io.robroc.roc.ByGroup;
 import io.robroc.roc.Group;
 import io.robroc.roc.RocCurve;
 import io.robroc.sampling.Bounds;
@@ -139,16 +144,18 @@ public final class RocFit {
             new double[] {checked(fpf)},
             analysis.decision(),
             model);
-    Estimates estimates = Estimates.of(questions, model, estimator, null);
+    Map<Estimator, Estimates> estimates =
+        Estimates.of(questions, model.only(List.of(estimator)), Map.of());
+    Study study = drawing.get();
+    ByGroup<Rows> rows = cohort.rows(analysis.scale().direction());
     List<Problem> problems = new ArrayList<>();
+    BeyondData.of(model, estimator, fpf).ifPresent(problems::add);
     Draws draws =
-        drawing
-            .get()
+        study
             .draws(
                 result.fitted().only(List.of(estimator)),
-                cohort.rows(analysis.scale().direction()),
-                questions,
-                false,
+                new Study.Sampled(rows, study.design().freedom(rows), false),
+                List.of(estimates),
                 analysis.seed(),
                 Tasks.HERE,
                 problems)
@@ -160,7 +167,10 @@ public final class RocFit {
         (statistic, point) -> {
           Bounds bounds = draws.interval(statistic, point);
           return new Intervals.Interval(
-              estimates.of(statistic)[point], bounds.lower(), bounds.upper(), bounds.error());
+              requireNonNull(estimates.get(estimator)).of(statistic)[point],
+              bounds.lower(),
+              bounds.upper(),
+              bounds.error());
         };
     List<String> warnings = problems.stream().map(Problem::message).toList();
     return IntStream.range(0, points.size())

@@ -2,6 +2,7 @@ package io.robroc.calibration;
 
 import io.robroc.distribution.NormalLaw;
 import io.robroc.sampling.Bounds;
+import io.robroc.sampling.Counting;
 import io.robroc.sampling.DesignMean;
 import io.robroc.sampling.Freedom;
 import java.io.Serializable;
@@ -11,22 +12,19 @@ import org.apache.commons.math3.special.Beta;
  * The share of a stratum's healthy rows that the threshold for a false positive fraction flags.
  *
  * @param independentRows how many independent rows would tell as much
- * @param bounds Wilson's (1927) limits for so many
+ * @param bounds Wilson's (1927) limits for so many, or those of {@link Counting} where they are
+ *     wider
  */
 public record Rate(
     String stratum, double fpf, long rows, double flagged, double independentRows, Bounds bounds)
     implements Serializable {
-  /**
-   * Few units count for fewer rows still, as Student's t is beside the normal (Korn and Graubard,
-   * 1998).
-   */
   static Rate of(String stratum, double fpf, DesignMean flags, Freedom freedom, double level) {
     double share = Math.min(1, flags.value());
     double z = NormalLaw.INSTANCE.quantile((1 + level) / 2);
-    double independent =
-        Math.max(1e-12, flags.independentRows() * Math.pow(z / freedom.reach(level), 2));
+    double independent = freedom.discounted(flags.independentRows(), level);
     double pull = z * z / independent;
     double half = Math.sqrt(pull * share * (1 - share) + pull * pull / 4);
+    Counting counting = freedom.counting(flags.rows(), 1, level);
     return new Rate(
         stratum,
         fpf,
@@ -34,6 +32,7 @@ public record Rate(
         share,
         independent,
         new Bounds((share + pull / 2 - half) / (1 + pull), (share + pull / 2 + half) / (1 + pull))
+            .outer(counting.isFew(share) ? counting.share(share) : Bounds.UNKNOWN)
             .asFractions());
   }
 

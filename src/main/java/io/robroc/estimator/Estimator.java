@@ -18,6 +18,8 @@ public record Estimator(String name) implements Serializable {
      * Only the order of the markers counts, so they may be tied, be words, or lie beyond a limit.
      */
     RANKS_ONLY,
+    /** It trades bias for variance. A refit to a draw smooths less, and so shows that bias. */
+    SMOOTHS,
     /** Its limits come from a {@link Posterior}, and never from a bootstrap. */
     POSTERIOR;
 

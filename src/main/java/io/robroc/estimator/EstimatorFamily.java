@@ -2,12 +2,10 @@ package io.robroc.estimator;
 
 import io.robroc.roc.ByGroup;
 import io.robroc.settings.InputException;
-import io.robroc.settings.Problem;
 import io.robroc.settings.Setting;
 import io.robroc.settings.Settings;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -30,14 +28,15 @@ public interface EstimatorFamily {
   /** Those that its fits read. They shape the model, and are stored with it. */
   List<Setting<?>> settings();
 
+  /** Whether an estimator has a use for one of those. */
+  default boolean heeds(Estimator estimator, Setting<?> setting) {
+    return estimator.is(Estimator.Trait.REJECTS_OUTLIERS)
+        || !ResidualSettings.ofRobustFits().contains(setting);
+  }
+
   /** The meaning of each of its {@link FittedRoc#figures}, in the order of their columns. */
   default List<Figure> figures() {
     return List.of();
-  }
-
-  /** What users of its bootstrap intervals must be told, if anything. */
-  default Optional<Problem> intervalWarning() {
-    return Optional.empty();
   }
 
   /** What an estimator does, with its sources, to follow "The robust estimator" in a paper. */

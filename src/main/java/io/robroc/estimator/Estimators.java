@@ -3,7 +3,6 @@ package io.robroc.estimator;
 import io.robroc.roc.ByGroup;
 import io.robroc.settings.Decimals;
 import io.robroc.settings.Parsers;
-import io.robroc.settings.Problem;
 import io.robroc.settings.Setting;
 import io.robroc.settings.Settings;
 import io.robroc.settings.Wording;
@@ -89,12 +88,15 @@ public final class Estimators {
     return families(estimators).flatMap(family -> family.settings().stream()).distinct().toList();
   }
 
-  public static List<EstimatorFamily.Figure> figures(List<Estimator> estimators) {
-    return families(estimators).flatMap(family -> family.figures().stream()).toList();
+  /** Whether any of them has a use for a setting of its family. */
+  public static boolean heed(List<Estimator> estimators, Setting<?> setting) {
+    return estimators.stream()
+        .anyMatch(
+            each -> family(each).settings().contains(setting) && family(each).heeds(each, setting));
   }
 
-  public static List<Problem> intervalWarnings(List<Estimator> estimators) {
-    return families(estimators).flatMap(family -> family.intervalWarning().stream()).toList();
+  public static List<EstimatorFamily.Figure> figures(List<Estimator> estimators) {
+    return families(estimators).flatMap(family -> family.figures().stream()).toList();
   }
 
   /** In the order of {@link #all}. */

@@ -30,6 +30,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * All that a draw needs, so that any machine can compute any of them.
@@ -52,6 +53,8 @@ final class Bootstrap implements Serializable {
   private final ByGroup<Double> shrinkage;
   private final Fitted base;
   private final Map<Estimator, Map<Figure, double[]>> observed;
+
+  /** What the draws vary about: the estimates from a subsample, or from a fit that smooths less. */
   private final Map<Estimator, Map<Figure, double[]>> baseline;
 
   /** Some of one estimator's draws, and why others failed. */
@@ -73,13 +76,9 @@ final class Bootstrap implements Serializable {
       long studySeed) {
     design = study.design();
     resampling = study.resampling();
-    requireRoom(whole.model().analysis(), asked);
+    requireRoom(whole.model().analysis(), asked, whole.models().size());
     seed = RandomStreams.derive(studySeed, Streams.BOOTSTRAP);
-    double mean = (rows.healthy().count() + rows.diseased().count()) / 2.0;
-
-    ByGroup<Double> shares =
-        rows.map(own -> design.clustered() || design.isSurvey() ? mean : (double) own.count())
-            .map(size -> large ? Math.min(1, resampling.subsample() / size) : 1);
+    ByGroup<Double> shares = study.resampledShares(rows, large);
     blocks =
         ByGroup.together(
             rows.healthy(),
@@ -96,8 +95,14 @@ final class Bootstrap implements Serializable {
     questions = asked.with(Contrasts.of(whole.model(), Block.join(blocks.both())));
     observed = measure(whole, whole.model(), rows.diseased());
     // At that size the choice of a transform no longer varies.
-    base = subsampled ? whole.settled().refit(blocks.map(Rows::of), seed) : whole;
-    baseline = subsampled ? measure(base, base.model(), Rows.of(blocks.diseased())) : observed;
+    boolean smooths = whole.model().estimators().stream().anyMatch(Estimator.Trait.SMOOTHS);
+    Fitted refitted =
+        subsampled || smooths ? whole.settled().refit(blocks.map(Rows::of), seed) : whole;
+    base = subsampled ? refitted : whole;
+    baseline =
+        subsampled || smooths
+            ? measure(refitted, refitted.model(), Rows.of(blocks.diseased()))
+            : observed;
   }
 
   /** Makes all draws, sums them up for each estimator, and adds what must be said of them. */
@@ -146,15 +151,16 @@ final class Bootstrap implements Serializable {
               // The band and the tests need whole draws.
               boolean whole =
                   tested
-                      || figure.isDifference()
-                      || figure.statistic() == Statistic.AUC
+                      || figure.equals(Figure.of(Statistic.AUC))
                       || resampling.keeps(figure.statistic());
+              double[] marks =
+                  tested || figure.isDifference()
+                      ? new double[tested ? contrasts(estimator).names().size() : values.length]
+                      : subsampled || !estimator.is(Estimator.Trait.SMOOTHS)
+                          ? values
+                          : get(baseline, estimator, figure);
               run.figures.put(
-                  figure,
-                  new DrawnValues(
-                      tested ? contrasts(estimator).names().size() : values.length,
-                      resampling.rank(resampling.draws()),
-                      whole));
+                  figure, new DrawnValues(marks, resampling.rank(resampling.draws()), whole));
             });
     return run;
   }
@@ -271,7 +277,8 @@ final class Bootstrap implements Serializable {
             Figure.of(statistic),
             (statistic.scope().isOnWorkingScale() ? ofTerms : estimates.get(0)).of(statistic));
         if (markers.size() > 1 && Statistic.COMPARED.contains(statistic)) {
-          values.put(Figure.difference(statistic), Figure.difference(statistic).values(estimates));
+          Stream.of(Figure.second(statistic), Figure.difference(statistic))
+              .forEach(figure -> values.put(figure, figure.values(estimates)));
         }
       }
       all.put(estimator, values);
@@ -279,12 +286,11 @@ final class Bootstrap implements Serializable {
     return all;
   }
 
-  private void requireRoom(Analysis analysis, Questions asked) {
+  private void requireRoom(Analysis analysis, Questions asked, int markers) {
     int points = asked.points().size();
     long perPoint =
         4L
-                * (asked.fpfs().length
-                    + analysis.tpfs().length
+                * ((asked.fpfs().length + analysis.tpfs().length) * (long) markers
                     + 3L * analysis.decision().thresholds().length
                     + 2)
                 * resampling.rank(resampling.draws())

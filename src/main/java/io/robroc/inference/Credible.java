@@ -210,7 +210,7 @@ public final class Credible {
   private static DrawnValues drawn(double[] values, Posterior posterior, Resampling resampling) {
     int each = values.length / posterior.draws();
     DrawnValues drawn =
-        new DrawnValues(each, Math.max(1, resampling.rank(posterior.draws())), true);
+        new DrawnValues(new double[each], Math.max(1, resampling.rank(posterior.draws())), true);
     IntStream.range(0, posterior.draws())
         .forEach(s -> drawn.add(s + 1, Arrays.copyOfRange(values, s * each, (s + 1) * each)));
     return drawn;
@@ -226,7 +226,6 @@ public final class Credible {
             k ->
                 new Draws.Summary(
                     rank > 0 && drawn.count(k) == draws ? drawn.at(k, rank) : Bounds.UNKNOWN,
-                    Double.NaN,
                     resampling.keeps(statistic) ? drawn.sequence(k) : new double[0]))
         .toList();
   }

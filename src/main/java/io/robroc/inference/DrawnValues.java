@@ -10,13 +10,17 @@ import java.util.stream.IntStream;
 
 /**
  * The draws of one figure's values: the few least and greatest of each, which is all that
- * percentiles need, their variance, and perhaps the whole draws. Runs of draws merge in any order.
+ * percentiles need, their variance, how many lie on each side of a mark, and perhaps the whole
+ * draws. Runs of draws merge in any order.
  */
 final class DrawnValues implements Serializable {
   private final boolean keepsAll;
   private final SortedMap<Integer, double[]> whole = new TreeMap<>();
   private final int kept;
   private final int[] counts;
+  private final double[] marks;
+  private final int[] below;
+  private final int[] above;
   private final double[] means;
 
   /** The sums of squares about the means. */
@@ -27,7 +31,11 @@ final class DrawnValues implements Serializable {
 
   private final double[] greatest;
 
-  DrawnValues(int estimates, int kept, boolean keepsAll) {
+  DrawnValues(double[] marks, int kept, boolean keepsAll) {
+    int estimates = marks.length;
+    this.marks = marks;
+    below = new int[estimates];
+    above = new int[estimates];
     this.keepsAll = keepsAll;
     this.kept = kept;
     counts = new int[estimates];
@@ -45,6 +53,8 @@ final class DrawnValues implements Serializable {
     for (int k = 0; k < draw.length; k++) {
       if (!Double.isNaN(draw[k])) {
         pool(k, 1, draw[k], 0);
+        below[k] += draw[k] < marks[k] ? 1 : 0;
+        above[k] += draw[k] > marks[k] ? 1 : 0;
         insert(least, k, draw[k]);
         insert(greatest, k, -draw[k]);
       }
@@ -53,6 +63,8 @@ final class DrawnValues implements Serializable {
 
   DrawnValues merge(DrawnValues other) {
     whole.putAll(other.whole);
+    Arrays.setAll(below, k -> below[k] + other.below[k]);
+    Arrays.setAll(above, k -> above[k] + other.above[k]);
     IntStream.range(0, size())
         .filter(k -> other.counts[k] > 0)
         .forEach(k -> pool(k, other.counts[k], other.means[k], other.squares[k]));
@@ -86,6 +98,18 @@ final class DrawnValues implements Serializable {
 
   int count(int estimate) {
     return counts[estimate];
+  }
+
+  double mark(int estimate) {
+    return marks[estimate];
+  }
+
+  int below(int estimate) {
+    return below[estimate];
+  }
+
+  int above(int estimate) {
+    return above[estimate];
   }
 
   /** The draws of a rank, from 1, from each end. */

@@ -28,11 +28,22 @@ public record Draws(
   /**
    * What they say of one value.
    *
+   * @param unbiased the percentiles of a bootstrap with Efron's (1981) correction for bias
+   * @param centre what the draws of a bootstrap vary about
    * @param pValue of a difference: the level at which its interval would just hold zero
    * @param kept its draws in the order of their numbers, if they are to be written
    */
-  public record Summary(Bounds bounds, double pValue, double[] kept) implements Serializable {
-    static final Summary UNKNOWN = new Summary(Bounds.UNKNOWN, Double.NaN, new double[0]);
+  public record Summary(Bounds bounds, Bounds unbiased, double centre, double pValue, double[] kept)
+      implements Serializable {
+    static final Summary UNKNOWN = new Summary(Bounds.UNKNOWN, new double[0]);
+
+    Summary(Bounds bounds, double[] kept) {
+      this(bounds, Bounds.UNKNOWN, Double.NaN, Double.NaN, kept);
+    }
+
+    Summary with(Bounds other, double otherPValue) {
+      return new Summary(other, unbiased, centre, otherPValue, kept);
+    }
   }
 
   /**
@@ -50,5 +61,9 @@ public record Draws(
 
   public Bounds interval(Statistic statistic, int index) {
     return of(Figure.of(statistic), index).bounds();
+  }
+
+  Draws with(Map<Figure, List<Summary>> others, List<Bounds> otherBand) {
+    return new Draws(method, level, freedom, count, numbers, others, otherBand, tests, mixing);
   }
 }

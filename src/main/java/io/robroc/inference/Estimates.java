@@ -5,14 +5,19 @@ import static java.util.Objects.requireNonNull;
 import io.robroc.analysis.Analysis;
 import io.robroc.analysis.CohortModel;
 import io.robroc.analysis.Decision;
+import io.robroc.data.Rows;
 import io.robroc.data.Vectors;
 import io.robroc.estimator.Estimator;
+import io.robroc.estimator.Residuals;
 import io.robroc.roc.AdjustedCurve;
+import io.robroc.roc.ByGroup;
 import io.robroc.roc.OperatingPoint;
 import io.robroc.roc.RocCurve;
+import io.robroc.sampling.Counting;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -51,21 +56,19 @@ public final class Estimates {
   }
 
   /**
-   * At the points of the questions.
+   * Those of each estimator, at the points of the questions, with any adjusted curves.
    *
-   * @throws InputException if one has no curve
+   * @throws InputException if a point has no curve
    */
-  public static Estimates of(
-      Questions questions,
-      CohortModel model,
-      Estimator estimator,
-      @Nullable AdjustedCurve adjusted) {
-    return new Estimates(
-        questions,
-        model,
-        estimator,
-        adjusted,
-        model.curves(estimator, questions.points()).stream().map(Optional::of).toList());
+  public static Map<Estimator, Estimates> of(
+      Questions questions, CohortModel model, Map<Estimator, AdjustedCurve> adjusted) {
+    Map<Estimator, Estimates> all = new HashMap<>();
+    for (Estimator each : model.estimators()) {
+      List<Optional<RocCurve>> curves =
+          model.curves(each, questions.points()).stream().map(Optional::of).toList();
+      all.put(each, new Estimates(questions, model, each, adjusted.get(each), curves));
+    }
+    return all;
   }
 
   /** Not to be changed. */
@@ -76,6 +79,10 @@ public final class Estimates {
   /** At each point; all must have one. */
   public Stream<RocCurve> curves() {
     return curves.stream().map(Optional::orElseThrow);
+  }
+
+  RocCurve curve(int point) {
+    return curves.get(point).orElseThrow();
   }
 
   /** Each curve's point of Youden's index. */
@@ -103,6 +110,26 @@ public final class Estimates {
 
   Analysis analysis() {
     return model.analysis();
+  }
+
+  Questions questions() {
+    return questions;
+  }
+
+  /** Each group's rows, with what this fit's cut-off may have trimmed. */
+  ByGroup<Counting> counting(ByGroup<Counting> rows) {
+    return ByGroup.of(
+        group ->
+            model
+                .fit(estimator)
+                .residuals(group)
+                .map(Residuals::distribution)
+                .map(rows.get(group)::of)
+                .orElse(rows.get(group)));
+  }
+
+  Estimator estimator() {
+    return estimator;
   }
 
   double[] fpfs() {
@@ -141,6 +168,12 @@ public final class Estimates {
 
   double[] adjusted(int count, Function<AdjustedCurve, double[]> values) {
     return over(List.of(Optional.ofNullable(adjusted)), count, values);
+  }
+
+  /** The adjusted curve at other ascending fractions, which takes a pass over the diseased. */
+  double[] adjustedAt(Rows diseased, double[] fpfs) {
+    return requireNonNull(model.only(List.of(estimator)).adjusted(diseased, fpfs).get(estimator))
+        .tpfs();
   }
 
   double[] coefficients() {

@@ -1,22 +1,49 @@
 package io.robroc.inference;
 
-import io.robroc.data.Vectors;
 import java.io.Serializable;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
-/** A statistic of the first marker, or its difference from that of the second. */
-public record Figure(Statistic statistic, boolean isDifference) implements Serializable {
+/** A statistic of one of two markers, or the first's less the second's. */
+public record Figure(Statistic statistic, Figure.Whose whose) implements Serializable {
+  /** Which of them. */
+  public enum Whose {
+    FIRST,
+    SECOND,
+    DIFFERENCE
+  }
+
   public static Figure of(Statistic statistic) {
-    return new Figure(statistic, false);
+    return new Figure(statistic, Whose.FIRST);
+  }
+
+  public static Figure second(Statistic statistic) {
+    return new Figure(statistic, Whose.SECOND);
   }
 
   public static Figure difference(Statistic statistic) {
-    return new Figure(statistic, true);
+    return new Figure(statistic, Whose.DIFFERENCE);
   }
 
-  /** From the estimates of each marker. */
+  boolean isDifference() {
+    return whose == Whose.DIFFERENCE;
+  }
+
+  int marker() {
+    return whose == Whose.SECOND ? 1 : 0;
+  }
+
+  /** One of its values, from that of each marker. */
+  double value(IntToDoubleFunction marker) {
+    return isDifference()
+        ? marker.applyAsDouble(0) - marker.applyAsDouble(1)
+        : marker.applyAsDouble(marker());
+  }
+
   double[] values(List<Estimates> markers) {
-    double[] first = markers.get(0).of(statistic);
-    return isDifference ? Vectors.moved(first, -1, markers.get(1).of(statistic)) : first;
+    return IntStream.range(0, markers.get(0).of(statistic).length)
+        .mapToDouble(k -> value(marker -> markers.get(marker).of(statistic)[k]))
+        .toArray();
   }
 }

@@ -12,7 +12,6 @@ import io.robroc.procedure.Fitted;
 import io.robroc.procedure.Procedure;
 import io.robroc.roc.ByGroup;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -32,11 +31,8 @@ public record MarkerResult(
       List<Statistic> statistics = Statistic.of(asked, Statistic.Scope.values());
       Questions questions =
           new Questions(statistics, points, asked.fpfs(), cohort.decision(), model);
-      Map<Estimator, Estimates> all = new HashMap<>();
-      for (Estimator each : model.estimators()) {
-        all.put(each, Estimates.of(questions, model, each, cohort.adjusted().get(each)));
-      }
-      markers.add(new MarkerResult(cohort, questions, all));
+      markers.add(
+          new MarkerResult(cohort, questions, Estimates.of(questions, model, cohort.adjusted())));
     }
     return markers;
   }

@@ -3,8 +3,8 @@ package io.robroc.inference;
 import static java.util.Objects.requireNonNull;
 
 import io.robroc.data.Bisection;
+import io.robroc.distribution.NormalLaw;
 import io.robroc.estimator.Estimator;
-import io.robroc.estimator.Estimators;
 import io.robroc.sampling.Bounds;
 import io.robroc.sampling.Freedom;
 import io.robroc.settings.Decimals;
@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
+import java.util.function.DoubleFunction;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 
@@ -63,19 +64,27 @@ final class Percentiles {
 
   private Draws.Summary summary(Figure figure, DrawnValues drawn, int index) {
     double[] kept = resampling.keeps(figure.statistic()) ? drawn.sequence(index) : new double[0];
-    if (!areEnough(drawn.count(index))) {
-      return new Draws.Summary(Bounds.UNKNOWN, Double.NaN, kept);
+    int count = drawn.count(index);
+    if (!areEnough(count)) {
+      return new Draws.Summary(Bounds.UNKNOWN, kept);
     }
-    Bounds bounds = drawn.at(index, Math.max(1, Resampling.rank(outside / 2, drawn.count(index))));
-    if (!figure.isDifference()) {
-      return new Draws.Summary(
-          figure.statistic().range() == Statistic.Range.FRACTION ? bounds.asFractions() : bounds,
-          Double.NaN,
-          kept);
+    DoubleFunction<Bounds> at =
+        tail -> drawn.at(index, Math.max(1, Resampling.rank(Math.min(tail, outside / 2), count)));
+    Bounds bounds = at.apply(outside / 2);
+    if (figure.isDifference()) {
+      double tail = (count - Math.max(drawn.below(index), drawn.above(index)) + 1.0) / (count + 1);
+      return new Draws.Summary(bounds, kept).with(bounds, freedom.pValue(Math.min(1, 2 * tail)));
     }
-    double[] values = drawn.sorted(index);
-    double tail = Math.min(share(values, value -> value <= 0), share(values, value -> value >= 0));
-    return new Draws.Summary(bounds, freedom.pValue(Math.min(1, 2 * tail)), kept);
+    NormalLaw normal = NormalLaw.INSTANCE;
+    double lean =
+        normal.quantile(0.5 + (drawn.above(index) - drawn.below(index)) / (2.0 * count + 2));
+    double reach = -normal.quantile(outside / 2);
+    Bounds unbiased =
+        new Bounds(
+            at.apply(normal.shareAbove(reach + 2 * lean)).lower(),
+            at.apply(normal.shareAbove(reach - 2 * lean)).upper());
+    return new Draws.Summary(
+        figure.statistic().range().hold(bounds), unbiased, drawn.mark(index), Double.NaN, kept);
   }
 
   /**
@@ -125,8 +134,7 @@ final class Percentiles {
   }
 
   List<Problem> warnings(Map<Estimator, Bootstrap.Run> runs) {
-    List<Problem> warnings =
-        new ArrayList<>(Estimators.intervalWarnings(List.copyOf(runs.keySet())));
+    List<Problem> warnings = new ArrayList<>();
     runs.forEach(
         (estimator, run) -> {
           if (!run.failures().isEmpty()) {

@@ -3,8 +3,11 @@ package io.robroc.inference;
 import io.robroc.analysis.Analysis;
 import io.robroc.analysis.Decision;
 import io.robroc.roc.AdjustedCurve;
+import io.robroc.roc.ByGroup;
 import io.robroc.roc.OperatingPoint;
 import io.robroc.roc.RocCurve;
+import io.robroc.sampling.Bounds;
+import io.robroc.sampling.Counting;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -18,37 +21,48 @@ import java.util.stream.Stream;
  */
 @SuppressWarnings("ImmutableEnumChecker") // The functions hold no state.
 public enum Statistic {
-  AUC(Scope.POINT, "auc", Range.FRACTION, "The area under the curve", of -> of.each(RocCurve::auc)),
+  AUC(
+      Scope.POINT,
+      "auc",
+      Range.FRACTION,
+      "The area under the curve",
+      of -> of.each(RocCurve::auc),
+      Counted::area),
   YOUDEN(
       Scope.POINT,
       "youden",
       Range.FRACTION,
       "The largest `tpf - fpf`",
-      of -> of.atYouden(OperatingPoint::youden)),
+      of -> of.atYouden(OperatingPoint::youden),
+      Counted::youden),
   YOUDEN_THRESHOLD(
       Scope.POINT,
       "youden_threshold",
       Range.MARKER,
       "The threshold that has it",
-      of -> of.atYouden(OperatingPoint::threshold)),
+      of -> of.atYouden(OperatingPoint::threshold),
+      Counted::youdenThreshold),
   PARTIAL_AUC(
       Scope.POINT,
       "partial_auc",
       Range.FRACTION,
       "That of `--partial-auc`, from 0 to 1",
-      of -> of.each(of.analysis()::partialAuc)),
+      of -> of.each(of.analysis()::partialAuc),
+      Counted::partialArea),
   BEST_THRESHOLD(
       Scope.POINT,
       "best_threshold",
       Range.MARKER,
       "That of `--cost-ratio`; null where flagging all, or none, is best",
-      of -> of.each(of.decision()::best)),
+      of -> of.each(of.decision()::best),
+      Counted::bestThreshold),
   TPF(
       Scope.FPF,
       "tpf",
       Range.FRACTION,
       "The sensitivity there",
-      of -> of.each(of.fpfs(), RocCurve::tpfs)),
+      of -> of.each(of.fpfs(), RocCurve::tpfs),
+      Counted::tpf),
   THRESHOLD(
       Scope.FPF,
       "threshold",
@@ -56,19 +70,22 @@ public enum Statistic {
       "In the marker's units. Positive is strictly above it, or below with `--direction lower`."
           + " Null at a fraction of 0 or 1, and where the transform has no marker for it. With"
           + " `--marker-levels`, a level's place from 1",
-      of -> of.each(of.fpfs(), RocCurve::thresholds)),
+      of -> of.each(of.fpfs(), RocCurve::thresholds),
+      Counted::threshold),
   TARGET_FPF(
       Scope.TPF,
       "fpf",
       Range.FRACTION,
       "The false positive fraction there",
-      of -> of.atTpfs(OperatingPoint::fpf)),
+      of -> of.atTpfs(OperatingPoint::fpf),
+      Counted::targetFpf),
   TARGET_THRESHOLD(
       Scope.TPF,
       "threshold",
       Range.MARKER,
       "As in `roc`",
-      of -> of.atTpfs(OperatingPoint::threshold)),
+      of -> of.atTpfs(OperatingPoint::threshold),
+      Counted::targetThreshold),
   SENSITIVITY("sensitivity", Range.FRACTION, Meanings.SHARES, Decision.Accuracy::sensitivity),
   SPECIFICITY("specificity", Range.FRACTION, Meanings.SHARES, Decision.Accuracy::specificity),
   LR_POSITIVE("lr_positive", Range.ANY, Meanings.RATIOS, Decision.Accuracy::positiveRatio),
@@ -80,29 +97,39 @@ public enum Statistic {
       "tpf",
       Range.FRACTION,
       "The diseased who pass their own threshold",
-      of -> of.adjusted(of.fpfs().length, AdjustedCurve::tpfs)),
+      of -> of.adjusted(of.fpfs().length, AdjustedCurve::tpfs),
+      Counted::adjustedTpf),
   ADJUSTED_AUC(
       Scope.ADJUSTED,
       "auc",
       Range.FRACTION,
       "That of the whole adjusted curve",
-      of -> of.adjusted(1, curve -> new double[] {curve.auc()})),
-  COEFFICIENT(Scope.TERM, "estimate", Range.ANY, "On the working scale", Estimates::coefficients),
+      of -> of.adjusted(1, curve -> new double[] {curve.auc()}),
+      Counted::area),
+  COEFFICIENT(
+      Scope.TERM,
+      "estimate",
+      Range.ANY,
+      "On the working scale",
+      Estimates::coefficients,
+      Counted::none),
   SCALE(
       Scope.GROUP,
       "scale",
       Range.ANY,
       "That of the errors, on the working scale",
-      Estimates::scales),
+      Estimates::scales,
+      Counted::none),
   CONTRASTS(
       Scope.TEST,
       "",
       Range.ANY,
       "What the tests of covariates hold to be zero",
-      Estimates::contrasts);
+      Estimates::contrasts,
+      Counted::none);
 
   /** Those whose difference between two markers is drawn too. */
-  static final Set<Statistic> COMPARED = Set.of(AUC, ADJUSTED_AUC);
+  static final Set<Statistic> COMPARED = Set.of(AUC, PARTIAL_AUC, TPF, TARGET_FPF, ADJUSTED_AUC);
 
   /** What a statistic has one value for, and so the table that it stands in. */
   public enum Scope {
@@ -134,7 +161,11 @@ public enum Statistic {
   enum Range {
     FRACTION,
     MARKER,
-    ANY
+    ANY;
+
+    Bounds hold(Bounds limits) {
+      return this == FRACTION ? limits.asFractions() : limits;
+    }
   }
 
   private static final class Meanings {
@@ -150,22 +181,35 @@ public enum Statistic {
   private final Range range;
   private final String meaning;
   private final Function<Estimates, double[]> values;
+  private final Function<Counted, Bounds> counted;
+
+  /** For one of a fixed threshold. */
+  private ToDoubleFunction<Decision.Accuracy> ofAccuracy = any -> Double.NaN;
 
   Statistic(
       Scope scope,
       String column,
       Range range,
       String meaning,
-      Function<Estimates, double[]> values) {
+      Function<Estimates, double[]> values,
+      Function<Counted, Bounds> counted) {
     this.scope = scope;
     this.column = column;
     this.range = range;
     this.meaning = meaning;
     this.values = values;
+    this.counted = counted;
   }
 
   Statistic(String column, Range range, String meaning, ToDoubleFunction<Decision.Accuracy> value) {
-    this(Scope.THRESHOLD, column, range, meaning, of -> of.atThresholds(value));
+    this(
+        Scope.THRESHOLD,
+        column,
+        range,
+        meaning,
+        of -> of.atThresholds(value),
+        by -> by.ofAccuracy(value));
+    ofAccuracy = value;
   }
 
   /** Those of some scopes that an analysis asks for. */
@@ -194,5 +238,29 @@ public enum Statistic {
 
   double[] compute(Estimates estimates) {
     return values.apply(estimates);
+  }
+
+  /** In the marker's units, where its values are. */
+  Bounds counted(Counted by) {
+    Bounds limits = Double.isNaN(by.value()) ? Bounds.UNKNOWN : counted.apply(by);
+    return range == Range.MARKER
+        ? limits.map(by.of().analysis().scale()::toMarkerOrBeyond)
+        : limits;
+  }
+
+  /** The value of one that is of a fixed threshold. */
+  public double of(Decision.Accuracy accuracy) {
+    return ofAccuracy.applyAsDouble(accuracy);
+  }
+
+  /** Its limits from counting alone, where no model is fitted. */
+  public Bounds limits(Decision decision, Decision.Accuracy accuracy, ByGroup<Counting> rows) {
+    Bounds limits =
+        Counted.ofPoint(
+            rows.map(Counting::alone),
+            accuracy.at(),
+            fpf -> accuracy.sensitivity(),
+            point -> of(accuracy.with(point)));
+    return range.hold(decision.withOwnError(limits, accuracy, ofAccuracy, rows));
   }
 }

@@ -1,5 +1,7 @@
 package io.robroc.inference;
 
+import static java.util.Objects.requireNonNull;
+
 import io.robroc.analysis.Analysis;
 import io.robroc.analysis.Cohort;
 import io.robroc.analysis.CohortModel;
@@ -17,6 +19,7 @@ import io.robroc.procedure.Comparison;
 import io.robroc.procedure.Fitted;
 import io.robroc.procedure.Procedure;
 import io.robroc.roc.ByGroup;
+import io.robroc.sampling.Counting;
 import io.robroc.sampling.Freedom;
 import io.robroc.sampling.SampleDesign;
 import io.robroc.settings.Decimals;
@@ -110,8 +113,7 @@ public record Study(
     public Estimate estimate(Estimator estimator, Figure figure, int index) {
       Optional<Draws.Summary> drawn = draws(estimator).map(own -> own.of(figure, index));
       return new Estimate(
-          value(0, estimator, figure.statistic(), index)
-              - (figure.isDifference() ? value(1, estimator, figure.statistic(), index) : 0),
+          figure.value(marker -> value(marker, estimator, figure.statistic(), index)),
           drawn.map(Draws.Summary::bounds).orElse(null),
           drawn.map(Draws.Summary::pValue).orElse(Double.NaN));
     }
@@ -119,7 +121,12 @@ public record Study(
     /** For each estimator, the difference in a comparison, and otherwise the marker's own value. */
     public List<Estimate> headline(Statistic statistic, int index) {
       return model().estimators().stream()
-          .map(each -> estimate(each, new Figure(statistic, isComparison()), index))
+          .map(
+              each ->
+                  estimate(
+                      each,
+                      isComparison() ? Figure.difference(statistic) : Figure.of(statistic),
+                      index))
           .toList();
     }
   }
@@ -225,6 +232,8 @@ public record Study(
             ? Calibration.of(fitted, rows.healthy(), freedom.healthy())
             : crossValidation.run(procedure, fitted, rows, freedom.healthy(), tasks, warnings);
     CalibrationWarning.of(calibrations.get(0), fitted.model()).ifPresent(warnings::add);
+    Sampled sample = new Sampled(rows, freedom, large);
+    BeyondData.of(markers.get(0), counting(sample)).ifPresent(warnings::add);
     if (isComparison()) {
       List<Problem> ofSecond = new ArrayList<>(markers.get(1).cohort().warnings());
       CalibrationWarning.of(calibrations.get(1), fitted.models().get(1)).ifPresent(ofSecond::add);
@@ -232,35 +241,72 @@ public record Study(
       ofSecond.forEach(warning -> warnings.add(procedure.ofSecond(warning)));
     }
     Map<Estimator, Draws> draws =
-        draws(fitted, rows, markers.get(0).questions(), large, seed, tasks, warnings);
+        draws(
+            fitted,
+            sample,
+            markers.stream().map(MarkerResult::all).toList(),
+            seed,
+            tasks,
+            warnings);
     return new Result(fitted, markers, calibrations, draws, Freedom.least(freedom), warnings);
   }
 
+  /** A cohort's rows. Those that are {@code large} are resampled through a subsample. */
+  public record Sampled(ByGroup<Rows> rows, ByGroup<Freedom> freedom, boolean large) {}
+
   /**
-   * Those of each estimator that has a posterior or is bootstrapped. Adds what must be said of
-   * them.
+   * Those of each estimator that has a posterior or is bootstrapped, about the estimates of each
+   * marker. Adds what must be said of them.
    */
   public Map<Estimator, Draws> draws(
       Fitted fitted,
-      ByGroup<Rows> rows,
-      Questions questions,
-      boolean large,
+      Sampled sample,
+      List<Map<Estimator, Estimates>> estimates,
       long seed,
       Tasks tasks,
       List<Problem> warnings) {
     Map<Estimator, Draws> draws = new LinkedHashMap<>();
+    ByGroup<Rows> rows = sample.rows;
+    Questions questions = estimates.get(0).values().iterator().next().questions();
     List<Estimator> estimators = fitted.model().estimators();
     List<Estimator> resampled =
         estimators.stream().filter(each -> !each.is(Estimator.Trait.POSTERIOR)).toList();
     if (resampling.isBootstrap() && !resampled.isEmpty()) {
       draws.putAll(
-          new Bootstrap(this, fitted.only(resampled), rows, questions, large, seed)
+          new Bootstrap(this, fitted.only(resampled), rows, questions, sample.large, seed)
               .run(tasks, warnings));
     }
     for (Estimator each : estimators.stream().filter(Estimator.Trait.POSTERIOR).toList()) {
       CohortModel own = fitted.model().only(List.of(each));
       draws.put(each, Credible.of(own, rows.diseased(), questions, resampling, tasks, warnings));
     }
+    draws.replaceAll(
+        (estimator, drawn) ->
+            new FewRows(
+                    estimates.stream()
+                        .map(marker -> requireNonNull(marker.get(estimator)))
+                        .toList(),
+                    rows.diseased(),
+                    counting(sample),
+                    drawn)
+                .widened());
     return draws;
+  }
+
+  private ByGroup<Counting> counting(Sampled sample) {
+    ByGroup<Double> shares = resampledShares(sample.rows, sample.large);
+    return ByGroup.of(
+        group ->
+            sample
+                .freedom
+                .get(group)
+                .counting(sample.rows.get(group).count(), shares.get(group), resampling.level()));
+  }
+
+  /** The share of each group's rows that a bootstrap works on. */
+  ByGroup<Double> resampledShares(ByGroup<Rows> rows, boolean large) {
+    double mean = (rows.healthy().count() + rows.diseased().count()) / 2.0;
+    return rows.map(own -> design.clustered() || design.isSurvey() ? mean : (double) own.count())
+        .map(size -> large ? Math.min(1, resampling.subsample() / size) : 1);
   }
 }

@@ -12,4 +12,9 @@ public record OperatingPoint(
   public double youden() {
     return tpf - fpf;
   }
+
+  /** With other shares, of all rows too. */
+  public OperatingPoint with(double otherFpf, double otherTpf) {
+    return new OperatingPoint(threshold, otherFpf, otherTpf, otherFpf, otherTpf);
+  }
 }

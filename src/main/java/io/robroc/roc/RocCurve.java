@@ -29,6 +29,11 @@ public interface RocCurve {
     return at(thresholdForFpf(fpf));
   }
 
+  /** The sensitivity at a point's threshold, if another share of the healthy passed that. */
+  default double tpfIf(OperatingPoint point, double fpf) {
+    return point.tpf();
+  }
+
   /** The point for a sensitivity. A mean of curves gives the mean of their points. */
   default OperatingPoint atTpf(double tpf) {
     return at(thresholdForTpf(tpf));

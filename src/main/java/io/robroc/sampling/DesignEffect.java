@@ -1,7 +1,9 @@
 package io.robroc.sampling;
 
 import io.robroc.data.Block;
+import io.robroc.data.ExactRegion;
 import io.robroc.data.Role;
+import io.robroc.data.Rows;
 import io.robroc.data.Vectors;
 import io.robroc.regression.Cholesky;
 import java.util.stream.IntStream;
@@ -13,6 +15,21 @@ import java.util.stream.Stream;
  */
 public final class DesignEffect {
   private DesignEffect() {}
+
+  /**
+   * That of the share above the median marker. It stands for that of a share in a tail, which is
+   * seldom larger, and which few rows cannot show.
+   */
+  static double ofShares(Rows rows) {
+    if (!rows.has(Role.WEIGHT) && !rows.has(Role.SUBJECT)) {
+      return 1;
+    }
+    Rows.Values markers = Block::response;
+    double median = rows.tally(markers, ExactRegion.MEDIAN).median();
+    return (double) rows.count()
+        / DesignMean.of(rows, markers.then(marker -> (1 + Math.signum(marker - median)) / 2))
+            .independentRows();
+  }
 
   /** That of the weighted mean of some values, but at least 1. */
   public static double ofMean(Block rows, double[] values) {

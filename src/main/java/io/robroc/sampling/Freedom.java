@@ -14,11 +14,13 @@ import org.apache.commons.math3.distribution.TDistribution;
  *
  * @param degrees Student's degrees of freedom; infinite for independent rows
  * @param factor by which the draws' standard deviation is too small
+ * @param effect by which weights and clusters inflate the variance of a share
  */
-public record Freedom(long units, double degrees, double factor) implements Serializable {
-  static Freedom ofSubjects(long count) {
+public record Freedom(long units, double degrees, double factor, double effect)
+    implements Serializable {
+  static Freedom ofSubjects(long count, double effect) {
     double subjects = (double) Math.max(2, count);
-    return new Freedom(count, subjects - 1, Math.sqrt(subjects / (subjects - 1)));
+    return new Freedom(count, subjects - 1, Math.sqrt(subjects / (subjects - 1)), effect);
   }
 
   /** For figures that rest on both groups. */
@@ -38,6 +40,20 @@ public record Freedom(long units, double degrees, double factor) implements Seri
         : isNone()
             ? Double.POSITIVE_INFINITY
             : student().inverseCumulativeProbability((1 + level) / 2);
+  }
+
+  /**
+   * What so many rows count for. Few units make that less, as Student's t is beside the normal
+   * (Korn and Graubard, 1998).
+   */
+  public double discounted(double rows, double level) {
+    return Math.max(
+        1e-12, rows * Math.pow(NormalLaw.INSTANCE.quantile((1 + level) / 2) / reach(level), 2));
+  }
+
+  public Counting counting(long rows, double resampled, double level) {
+    return new Counting(
+        discounted((double) rows / effect, level), resampled, level, new Bounds(0, 0));
   }
 
   /** The share of the draws to leave in the two tails, for a nominal share. */

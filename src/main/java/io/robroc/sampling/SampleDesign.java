@@ -91,15 +91,17 @@ public record SampleDesign(boolean isSurvey, boolean clustered, List<Long> units
     ByGroup<Units> counted = ByGroup.together(rows.healthy(), group -> Units.of(rows.get(group)));
     Units both = new Units();
     counted.both().forEach(both::merge);
-    return counted
-        .map(Units::count)
-        .map(
-            count ->
-                isSurvey
-                    ? new Freedom(count, both.lessStrata(), 1)
-                    : clustered
-                        ? Freedom.ofSubjects(count)
-                        : new Freedom(count, Double.POSITIVE_INFINITY, 1));
+    return ByGroup.together(
+        rows.healthy(),
+        group -> {
+          long count = counted.get(group).count();
+          double effect = DesignEffect.ofShares(rows.get(group));
+          return isSurvey
+              ? new Freedom(count, both.lessStrata(), 1, effect)
+              : clustered
+                  ? Freedom.ofSubjects(count, effect)
+                  : new Freedom(count, Double.POSITIVE_INFINITY, 1, effect);
+        });
   }
 
   /** What must be said where there are few units. */

@@ -112,6 +112,12 @@ public final class Setting<T> {
         + (fallback == null ? "" : " Default: " + fallback + ".");
   }
 
+  /** For where it was given and changes nothing. An error would break programs that give it. */
+  public Problem unused(String because) {
+    return Problem.warning(
+        "unused_flag", "--" + name + " has no effect, since " + because + ". Remove it.");
+  }
+
   public boolean is(Trait trait) {
     return traits.contains(trait);
   }

@@ -11,7 +11,9 @@ import io.robroc.data.Tasks;
 import io.robroc.estimator.Estimator;
 import io.robroc.formula.Covariate;
 import io.robroc.inference.Draws;
+import io.robroc.inference.Estimates;
 import io.robroc.inference.Questions;
+import io.robroc.inference.Study;
 import io.robroc.procedure.Fitted;
 import io.robroc.procedure.Procedure;
 import io.robroc.roc.ByGroup;
@@ -91,10 +93,20 @@ public final class Replications {
               scenario.analysis().decision(),
               fitted.model());
       Map<Estimator, Draws> draws =
-          scenario
-              .study()
-              .draws(
-                  fitted, rows, questions, scenario.isLarge(), seed, Tasks.HERE, new ArrayList<>());
+          !scenario.study().hasIntervals()
+              ? Map.of()
+              : scenario
+                  .study()
+                  .draws(
+                      fitted,
+                      new Study.Sampled(
+                          rows, scenario.study().design().freedom(rows), scenario.isLarge()),
+                      fitted.models().stream()
+                          .map(model -> Estimates.of(questions, model, Map.of()))
+                          .toList(),
+                      seed,
+                      Tasks.HERE,
+                      new ArrayList<>());
       estimators.forEach(estimator -> score(fitted, draws.get(estimator), estimator, slot));
     } catch (InputException e) {
       if (estimators.size() == 1) {

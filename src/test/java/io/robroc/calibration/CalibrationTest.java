@@ -59,7 +59,7 @@ class CalibrationTest {
   void limitsAndChancesAreThoseOfR() {
     DesignMean flags = new DesignMean(false);
     IntStream.range(0, 200).forEach(row -> flags.add(0, 1, row < 17 ? 1 : 0));
-    Rate rate = Rate.of("all", 0.05, flags, new Freedom(200, Double.POSITIVE_INFINITY, 1), 0.95);
+    Rate rate = Rate.of("all", 0.05, flags, new Freedom(200, Double.POSITIVE_INFINITY, 1, 1), 0.95);
 
     // prop.test(17, 200, correct = FALSE) and pbinom(16, 200, 0.05, lower.tail = FALSE)
     Close.assertClose(

@@ -56,6 +56,11 @@ record DirectCurve(RocCurve base, double intercept, double slope) implements Roc
   }
 
   @Override
+  public double tpfIf(OperatingPoint point, double fpf) {
+    return tpf(fpf);
+  }
+
+  @Override
   public double[] tpfs(double[] fpfs) {
     return Arrays.stream(fpfs).map(this::tpf).toArray();
   }

@@ -17,7 +17,6 @@ import io.robroc.regression.Efficiency;
 import io.robroc.regression.Regression;
 import io.robroc.regression.RegressionFit;
 import io.robroc.roc.ByGroup;
-import io.robroc.roc.ErrorModel;
 import io.robroc.roc.Group;
 import io.robroc.settings.Setting;
 import io.robroc.settings.Settings;
@@ -61,13 +60,20 @@ public final class InducedFamily implements EstimatorFamily {
   }
 
   @Override
+  public boolean heeds(Estimator estimator, Setting<?> setting) {
+    return EstimatorFamily.super.heeds(estimator, setting)
+        || (estimator.equals(HYBRID) && setting.equals(ResidualSettings.EFFICIENCY));
+  }
+
+  @Override
   public String describe(Estimator estimator, Settings settings) {
+    String kept = (estimator.equals(ROBUST) ? "the remaining" : "all") + " residuals";
     String errors =
-        settings.get(ResidualSettings.ERRORS) == ErrorModel.NORMAL
-            ? "normal errors"
-            : "the empirical distribution of "
-                + (estimator.equals(ROBUST) ? "the remaining" : "all")
-                + " residuals";
+        switch (settings.get(ResidualSettings.ERRORS)) {
+          case NORMAL -> "normal errors";
+          case EMPIRICAL -> "the empirical distribution of " + kept;
+          case SMOOTH -> "a kernel estimate of the distribution of " + kept;
+        };
     if (estimator.equals(CLASSICAL)) {
       return "used least squares and " + errors + " (Pepe, 1998)";
     }

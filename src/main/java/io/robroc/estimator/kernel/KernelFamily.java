@@ -14,13 +14,11 @@ import io.robroc.roc.ByGroup;
 import io.robroc.roc.Group;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Parsers;
-import io.robroc.settings.Problem;
 import io.robroc.settings.Setting;
 import io.robroc.settings.SettingGroup;
 import io.robroc.settings.Settings;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -88,18 +86,10 @@ public final class KernelFamily implements EstimatorFamily {
   }
 
   @Override
-  public Optional<Problem> intervalWarning() {
-    return Optional.of(
-        Problem.warning(
-            "smoothing_bias",
-            "a kernel's intervals allow for only part of its smoothing bias, so where the mean"
-                + " curves strongly they hold the truth less often than --level says. Compare them"
-                + " with those of robust with an ns() term."));
-  }
-
-  @Override
   public Set<Estimator.Trait> traits(Estimator estimator) {
-    return estimator.equals(ROBUST) ? Set.of(Estimator.Trait.REJECTS_OUTLIERS) : Set.of();
+    return estimator.equals(ROBUST)
+        ? Set.of(Estimator.Trait.SMOOTHS, Estimator.Trait.REJECTS_OUTLIERS)
+        : Set.of(Estimator.Trait.SMOOTHS);
   }
 
   @Override
