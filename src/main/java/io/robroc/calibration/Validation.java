@@ -4,25 +4,22 @@ import io.robroc.analysis.CohortModel;
 import io.robroc.analysis.Scorer;
 import io.robroc.data.ExactRegion;
 import io.robroc.data.Rows;
-import io.robroc.distribution.QuantileRule;
 import io.robroc.distribution.WeightedEcdf;
 import io.robroc.estimator.Estimator;
-import io.robroc.estimator.Residuals;
 import io.robroc.roc.ByGroup;
-import io.robroc.roc.Group;
 import io.robroc.roc.Placements;
 import io.robroc.sampling.Bounds;
+import io.robroc.sampling.Counting;
 import io.robroc.sampling.DesignMean;
 import io.robroc.sampling.Freedom;
 import io.robroc.settings.Problem;
-import io.robroc.settings.Wording;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * How one estimator's thresholds do on labelled rows that its model has never seen. The model is
@@ -32,8 +29,7 @@ import java.util.stream.IntStream;
  * @param diseased that of all the diseased, at each fraction
  * @param auc the mean share of the model's healthy that a diseased row lies beyond
  * @param localAuc the same, of the new healthy rows
- * @param misses the healthy rates that the model's own uncertainty does not explain, the gravest
- *     first
+ * @param expectedAuc what the model expects that to be
  */
 public record Validation(
     Estimator estimator,
@@ -41,28 +37,24 @@ public record Validation(
     List<Rate> diseased,
     Validation.Share auc,
     Validation.Share localAuc,
-    List<Rate> misses)
+    double expectedAuc,
+    Verdict ofRates,
+    Verdict ofSeparation)
     implements Serializable {
-  /** The chances of a false alarm over all fractions: for all rows, and for any stratum. */
-  private static final double OVERALL = 0.03;
-
-  private static final double IN_STRATA = 0.01;
-
-  /**
-   * A threshold from n rows varies as a share of n / this rows does, since its regression varies
-   * too.
-   */
-  private static final double ESTIMATED = 1.5;
-
-  /** An AUC with its limits, which are normal on the logit scale. */
+  /** An AUC with its limits, which are normal on the logit scale, or those of {@link Counting}. */
   public record Share(double value, Bounds bounds) implements Serializable {
     /** The first of some means that its error is the sum of. */
-    static Share of(double reach, DesignMean... means) {
-      double value = means[0].value();
+    static Share of(double reach, ByGroup<Counting> rows, DesignMean... means) {
+      double value = Math.min(1, means[0].value());
       double odds = value / (1 - value);
       double factor =
           Math.exp(reach * Math.sqrt(DesignMean.variance(List.of(means))) / (value * (1 - value)));
-      return new Share(value, new Bounds(odds / (odds + factor), odds / (odds + 1 / factor)));
+      Bounds limits = new Bounds(odds / (odds + factor), odds / (odds + 1 / factor));
+      return new Share(
+          value,
+          limits.hasWidth()
+              ? limits.outer(Counting.area(rows, value))
+              : Counting.area(rows.map(Counting::alone), value));
     }
   }
 
@@ -114,87 +106,45 @@ public record Validation(
     DesignMean ofHealthy =
         DesignMean.of(
             rows.healthy(), beyond.then(share -> laws.diseased().midShareAbove(share, 0)));
+    ByGroup<Counting> counting =
+        ByGroup.of(group -> freedom.get(group).counting(rows.get(group).count(), 1, level));
+    Share local = Share.of(Freedom.least(freedom).reach(level), counting, ofDiseased, ofHealthy);
+    SeparationVerdict separation = new SeparationVerdict(model, estimator);
+    double expected = separation.expected(rows.diseased());
     return new Validation(
         estimator,
         rates.healthy(),
         rates.diseased().stream().filter(Rate::isOverall).toList(),
-        Share.of(freedom.diseased().reach(level), DesignMean.of(rows.diseased(), beyond)),
-        Share.of(Freedom.least(freedom).reach(level), ofDiseased, ofHealthy),
-        misses(model, estimator, rates.healthy(), fpfs.length));
+        Share.of(freedom.diseased().reach(level), counting, DesignMean.of(rows.diseased(), beyond)),
+        local,
+        expected,
+        new RateVerdict(model, estimator).of(rates.healthy(), fpfs.length),
+        separation.of(local, expected, level));
   }
 
-  private static List<Rate> misses(
-      CohortModel model, Estimator estimator, List<Rate> rates, int fractions) {
-    // Coefficients use up rows, and weights waste some.
-    double fitted =
-        Math.max(1, effectiveRows(model, estimator) - 2.0 * model.healthy().design().terms().size())
-            / ESTIMATED;
-    double all = (double) rates.get(0).rows();
-    ToDoubleFunction<Rate> chance =
-        rate -> {
-          double least = estimator.is(Estimator.Trait.RANKS_ONLY) ? 0 : rate.fpf();
-          double most = Math.max(rate.fpf(), whenFitted(model, estimator, rate.fpf()));
-          double expected = Math.max(least, Math.min(most, rate.flagged()));
-          if (rate.flagged() <= CalibrationWarning.TOLERATED * expected
-              && rate.flagged() >= expected / CalibrationWarning.TOLERATED) {
-            return 1;
-          }
-          // The threshold was itself found from rows, and the two variances add.
-          double tail =
-              rate.tailChance(
-                  expected,
-                  1 / (1 / rate.independentRows() + all / (fitted * (double) rate.rows())));
-          return 2
-              * tail
-              * (rate.isOverall() ? fractions / OVERALL : (rates.size() - fractions) / IN_STRATA);
-        };
-    return rates.stream()
-        .filter(rate -> chance.applyAsDouble(rate) < 1)
-        .sorted(Comparator.comparing((Rate rate) -> !rate.isOverall()).thenComparingDouble(chance))
+  /** Of each half that does not hold. */
+  public List<Problem> warnings() {
+    return Stream.of(
+            ofRates.warning(
+                "not_transportable",
+                "The assay or the population differs from the model's, or the model had too few"
+                    + " rows. Fit again on local data before using them."),
+            ofSeparation.warning(
+                "accuracy_fell",
+                "Its sensitivities do not hold here. Check --status and --diseased, and fit again"
+                    + " on local data."))
+        .flatMap(Optional::stream)
         .toList();
   }
 
-  private static double effectiveRows(CohortModel model, Estimator estimator) {
-    return model
-        .fit(estimator)
-        .residuals(Group.HEALTHY)
-        .map(residuals -> residuals.distribution().tally().effectiveRows())
-        .orElse((double) model.rows(Group.HEALTHY));
+  /** Both, the graver first. */
+  public List<Verdict> verdicts() {
+    return Stream.of(ofRates, ofSeparation)
+        .sorted(Comparator.comparing(Verdict::outcome).reversed())
+        .toList();
   }
 
-  /** The share of the model's own healthy that the threshold flagged, the rejected ones too. */
-  private static double whenFitted(CohortModel model, Estimator estimator, double fpf) {
-    return model
-        .fit(estimator)
-        .residuals(Group.HEALTHY)
-        .map(Residuals::distribution)
-        .map(
-            law ->
-                law.unweighted()
-                    .shareAbove(law.weighted().upperQuantile(fpf, QuantileRule.INVERSE)))
-        .orElse(fpf);
-  }
-
-  /** Says so if the thresholds do not carry over. */
-  public Optional<Problem> warning() {
-    return misses.stream()
-        .findFirst()
-        .map(
-            rate ->
-                Problem.warning(
-                    "not_transportable",
-                    String.format(
-                        "the thresholds do not carry over: the %s one for %s flags %s of the"
-                            + " healthy%s here. The assay or the population differs from the"
-                            + " model's; fit again on local data before using them.",
-                        estimator.name(),
-                        Wording.percent(rate.fpf()),
-                        Wording.percent(rate.flagged()),
-                        rate.isOverall() ? "" : " with " + Wording.printable(rate.stratum()))));
-  }
-
-  /** The rates of all healthy rows, at each fraction. */
-  public List<Rate> overall() {
-    return healthy.stream().filter(Rate::isOverall).toList();
+  public Verdict.Outcome outcome() {
+    return verdicts().get(0).outcome();
   }
 }

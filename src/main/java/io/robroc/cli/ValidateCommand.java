@@ -46,9 +46,11 @@ final class ValidateCommand extends Subcommand {
             + ".");
     for (ValidationSummary.Cohort cohort : summary.cohorts()) {
       out.println(cohort.name().isEmpty() ? "" : System.lineSeparator() + cohort.name());
-      TextTable table = new TextTable();
-      table.addAll("", ValidationSummary.columns(), ValidationSummary.rows(cohort), row -> row);
-      table.print(out);
+      for (ValidationSummary.Shown shown : summary.tables(cohort)) {
+        TextTable table = new TextTable();
+        table.addAll("", shown.columns(), shown.rows(), row -> row);
+        table.print(out);
+      }
     }
     out.println();
     out.println(summary.verdict());

@@ -1,22 +1,30 @@
 package io.robroc.report;
 
-import io.robroc.calibration.Calibration;
+import static java.util.Objects.requireNonNull;
+
+import io.robroc.analysis.Analysis;
+import io.robroc.analysis.Decision;
 import io.robroc.calibration.Rate;
 import io.robroc.calibration.Validation;
+import io.robroc.calibration.Verdict;
 import io.robroc.formula.Formula;
+import io.robroc.inference.Statistic;
+import io.robroc.inference.TwoByTwo;
 import io.robroc.sampling.Bounds;
 import io.robroc.settings.Decimals;
 import io.robroc.settings.Problem;
 import io.robroc.settings.Wording;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 
 /**
  * What the console and the report show of {@code validate}: counts, and the first few cohorts and
@@ -27,8 +35,10 @@ public final class ValidationSummary implements Serializable {
 
   private final List<Cohort> cohorts = new ArrayList<>();
   private final List<Problem> problems = new ArrayList<>();
-  private long validated;
-  private long failing;
+  private final Map<Verdict.Outcome, Long> outcomes = new EnumMap<>(Verdict.Outcome.class);
+  private final Analysis analysis;
+  private final Decision decision;
+  private final double level;
   private long problemCount;
   private long rowsUsed;
   private long rowsSkipped;
@@ -37,12 +47,20 @@ public final class ValidationSummary implements Serializable {
    * One cohort, whose name is empty without {@code --by}, by the estimator that speaks for it and
    * by all.
    */
-  public record Cohort(String name, Validation leading, List<Validation> all)
+  public record Cohort(String name, Validation leading, List<Validation> all, List<TwoByTwo> fixed)
       implements Serializable {}
 
+  /** A table of text. */
+  public record Shown(String title, List<String> columns, List<List<String>> rows) {}
+
+  public ValidationSummary(Analysis analysis, Decision decision, double level) {
+    this.analysis = analysis;
+    this.decision = decision;
+    this.level = level;
+  }
+
   public void add(Cohort cohort) {
-    validated++;
-    failing += cohort.leading.misses().isEmpty() ? 0 : 1;
+    outcomes.merge(cohort.leading.outcome(), 1L, Long::sum);
     rowsUsed += cohort.leading.healthy().get(0).rows() + cohort.leading.diseased().get(0).rows();
     keepFirst(cohorts, List.of(cohort));
   }
@@ -66,8 +84,7 @@ public final class ValidationSummary implements Serializable {
   public void merge(ValidationSummary later) {
     keepFirst(cohorts, later.cohorts);
     keepFirst(problems, later.problems);
-    validated += later.validated;
-    failing += later.failing;
+    later.outcomes.forEach((outcome, count) -> outcomes.merge(outcome, count, Long::sum));
     problemCount += later.problemCount;
     rowsUsed += later.rowsUsed;
     rowsSkipped += later.rowsSkipped;
@@ -102,41 +119,24 @@ public final class ValidationSummary implements Serializable {
   /** In plain words. */
   public String verdict() {
     Cohort first = cohorts.get(0);
-    if (!first.name.isEmpty() && failing == 0) {
-      return "Nothing shows that the thresholds fail in any of "
-          + Wording.count(validated, "cohort")
-          + ".";
+    if (first.name.isEmpty()) {
+      return first.leading.verdicts().stream().map(Verdict::text).collect(Collectors.joining(" "));
     }
-    if (!first.name.isEmpty()) {
-      return String.format(
-          "The thresholds do not carry over in %s of %s. By chance alone that is found in up to 1"
-              + " of 20.",
-          Decimals.grouped(failing), Wording.count(validated, "cohort"));
-    }
-    Rate rate =
-        first.leading.misses().stream()
-            .findFirst()
-            .orElse(
-                first.leading.overall().stream()
-                    .min(
-                        Comparator.comparingDouble(
-                            each -> Math.abs(each.fpf() - Calibration.USUAL)))
-                    .orElseThrow());
+    Function<Verdict.Outcome, String> count =
+        outcome -> Decimals.grouped(outcomes.getOrDefault(outcome, 0L));
     return String.format(
-        "%s The %s one for %s flags %s (%s to %s) of the healthy%s here.",
-        failing > 0
-            ? "The thresholds do not carry over."
-            : "Nothing shows that the thresholds fail here.",
-        first.leading.estimator().name(),
-        Wording.percent(rate.fpf()),
-        Wording.percent(rate.flagged()),
-        Wording.percent(rate.bounds().lower()),
-        Wording.percent(rate.bounds().upper()),
-        rate.isOverall() ? "" : " with " + Wording.printable(rate.stratum()));
+        "Of %s, the model holds in %s and fails in %s, and in %s the rows cannot tell.%s",
+        Wording.count(outcomes.values().stream().mapToLong(Long::longValue).sum(), "cohort"),
+        count.apply(Verdict.Outcome.HOLDS),
+        count.apply(Verdict.Outcome.FAILS),
+        count.apply(Verdict.Outcome.CANNOT_TELL),
+        outcomes.containsKey(Verdict.Outcome.FAILS)
+            ? " By chance alone a sound model fails in up to 1 of 20."
+            : "");
   }
 
-  /** For each estimator and fraction, the cells under {@link #columns}. */
-  public static List<List<String>> rows(Cohort cohort) {
+  /** The figures of each estimator and fraction, and then those of any fixed thresholds. */
+  public List<Shown> tables(Cohort cohort) {
     List<List<String>> rows = new ArrayList<>();
     for (Validation found : cohort.all) {
       for (int k = 0; k < found.diseased().size(); k++) {
@@ -152,14 +152,44 @@ public final class ValidationSummary implements Serializable {
                 Decimals.fixed(found.localAuc().value(), 3)));
       }
     }
-    return rows;
+    Shown performance =
+        new Shown(
+            "performance",
+            List.of("Estimator", "FPF", "Sensitivity", "Specificity", "AUC", "Local AUC"),
+            rows);
+    return cohort.fixed.isEmpty()
+        ? List.of(performance)
+        : List.of(performance, accuracy(cohort.fixed));
   }
 
-  public static List<String> columns() {
-    return List.of("Estimator", "FPF", "Sensitivity", "Specificity", "AUC", "Local AUC");
+  private Shown accuracy(List<TwoByTwo> fixed) {
+    int width = decision.hasPrevalence() ? 9 : 7;
+    String side = StringUtils.capitalize(decision.side(analysis.scale().direction()));
+    return new Shown(
+        "accuracy",
+        List.of(side, "TP", "FP", "FN", "TN", "Sensitivity", "Specificity", "PPV", "NPV")
+            .subList(0, width),
+        fixed.stream().map(counts -> cells(counts).limit(width).toList()).toList());
   }
 
-  public Page page(Formula formula, long rowsRead, Page.Provenance provenance) {
+  private Stream<String> cells(TwoByTwo counts) {
+    List<String> words = analysis.markerLevels();
+    return Stream.of(
+            Stream.of(
+                words.isEmpty()
+                    ? Decimals.exact(counts.threshold())
+                    : words.get((int) counts.threshold() - 1)),
+            Stream.of(counts.positive(), counts.negative())
+                .flatMap(side -> Stream.of(side.diseased(), side.healthy()))
+                .map(Decimals::grouped),
+            Stream.of(Statistic.SENSITIVITY, Statistic.SPECIFICITY, Statistic.PPV, Statistic.NPV)
+                .map(counts::get)
+                .map(figure -> share(figure.value(), requireNonNull(figure.bounds()))))
+        .flatMap(part -> part);
+  }
+
+  public Page page(long rowsRead, Page.Provenance provenance) {
+    Formula formula = analysis.formula();
     List<Map<String, Object>> shown =
         cohorts.stream()
             .map(
@@ -167,8 +197,8 @@ public final class ValidationSummary implements Serializable {
                     ChartData.object(
                         "name",
                         ChartData.cell(cohort.name),
-                        "rows",
-                        rows(cohort),
+                        "tables",
+                        tables(cohort),
                         "calibrated",
                         "new healthy rows",
                         "estimators",
@@ -195,12 +225,14 @@ public final class ValidationSummary implements Serializable {
                 formula.text(), Decimals.grouped(rowsUsed), Wording.count(rowsRead, "row"))),
         problems().stream().map(Problem::message).toList(),
         "",
-        Map.of("cohorts", shown, "columns", columns()),
+        Map.of("cohorts", shown, "rateLevel", Wording.percent(level)),
         provenance);
   }
 
   private static String share(double value, Bounds bounds) {
-    return String.format(Locale.ROOT, "%.3f (%.3f, %.3f)", value, bounds.lower(), bounds.upper());
+    return Double.isNaN(value)
+        ? "-"
+        : String.format(Locale.ROOT, "%.3f (%.3f, %.3f)", value, bounds.lower(), bounds.upper());
   }
 
   private static <T> void keepFirst(List<T> kept, List<T> more) {

@@ -19,6 +19,7 @@ import java.util.function.Function;
 /** The tables that describe a cohort's curves. */
 record CurveTables(InputColumns input) {
 
+  static final String AS_GIVEN = "As given; with `--marker-levels`, the level's place from 1";
   private static final String ALL_ROWS = "What the threshold flags when rejected rows count too";
 
   /** A fraction that was asked for, and the point of the curve that has it. */
@@ -123,10 +124,7 @@ record CurveTables(InputColumns input) {
     Statistic[] first =
         EnumSet.range(Statistic.SENSITIVITY, Statistic.NPV).toArray(Statistic[]::new);
     table.addCovariates(input);
-    table.number(
-        "threshold",
-        "As given; with `--marker-levels`, the level's place from 1",
-        row -> row.value().threshold());
+    table.number("threshold", AS_GIVEN, row -> row.value().threshold());
     table.values(first);
     table.number("sensitivity_all_rows", ALL_ROWS, row -> row.value().at().tpfAllRows());
     table.number("specificity_all_rows", ALL_ROWS, row -> 1 - row.value().at().fpfAllRows());
@@ -194,7 +192,7 @@ record CurveTables(InputColumns input) {
         row -> rate.apply(row).flagged());
     table.interval(
         "flagged",
-        "Wilson's limits, widened for `--cluster` and for weights; in a fit, always at 95%",
+        "Wilson's limits, widened for few rows, `--cluster` and weights; in a fit, always at 95%",
         row -> rate.apply(row).bounds());
   }
 

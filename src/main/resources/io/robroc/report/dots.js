@@ -29,7 +29,7 @@ function calibration(parent, cohort) {
   const all = cohort.fits[estimators[0]].calibration;
   const fpfs = [...new Set(all.map((rate) => rate.fpf))];
   if (!fpfs.length) return;
-  section(parent, 'Calibration', `The share of the ${cohort.calibrated} that a threshold really flags, with 95% intervals. Rejected rows count too.`);
+  section(parent, 'Calibration', `The share of the ${cohort.calibrated} that a threshold really flags, with ${DATA.rateLevel ?? '95%'} intervals. Rejected rows count too.`);
   panel(parent, 'calibration-fpf', [{ label: 'Nominal false positive fraction', options: fpfs.map(String), chosen: Math.max(0, fpfs.indexOf(0.05)) }], (body, [k]) => {
     const at = (rates) => rates.filter((rate) => rate.fpf === fpfs[k]);
     const of = (name, i) => at(cohort.fits[name].calibration)[i]?.flagged.map((share) => 100 * share);

@@ -1,7 +1,10 @@
 // The figures of validate.
 panel(ROOT, 'cohort', [{ label: 'Cohort', options: DATA.cohorts.map((cohort) => cohort.name) }], (body, [index]) => {
   const cohort = DATA.cohorts[index];
-  section(body, 'Performance', "Each row is set against the threshold for its own covariates; intervals are at 95%. The AUC sets the diseased against the model's healthy, so a shifted assay moves it. The local AUC sets them against the new healthy.");
-  table(body, 'performance', DATA.columns, cohort.rows);
+  section(body, 'Performance', `Each row is set against the threshold for its own covariates; intervals are at ${DATA.rateLevel}. The AUC sets the diseased against the model's healthy, so a shifted assay moves it. The local AUC sets them against the new healthy.`);
+  cohort.tables.forEach(({ title, columns, rows }, k) => {
+    if (k) section(body, 'Accuracy of a fixed threshold', 'TP, FP, FN and TN count the true and false positives and negatives.');
+    table(body, title, columns, rows);
+  });
   calibration(body, cohort);
 });

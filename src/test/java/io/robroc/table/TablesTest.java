@@ -105,11 +105,10 @@ class TablesTest {
     Map<String, List<Table<?>>> commands = new LinkedHashMap<>();
     commands.put("fit and compare", everyFitTable("the covariates").all());
     commands.put("score", List.of(new ScoreTable(List.of())));
+    Study study = Study.read(Settings.ofFlags(Map.of("formula", "y ~ 1", "threshold", "1")));
     commands.put(
         "validate",
-        new ValidationTables(Study.read(Settings.ofFlags(Map.of("formula", "y ~ 1"))), List.of())
-            .all()
-            .subList(1, 2));
+        new ValidationTables(study, List.of(), study.analysis().decision()).all().subList(1, 3));
     commands.put(
         "simulate",
         new SweepTables(new Sweep(new SweepFile(ConfigFile.read(file.toString())).scenarios(1), 1))

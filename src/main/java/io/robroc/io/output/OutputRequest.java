@@ -1,6 +1,7 @@
 package io.robroc.io.output;
 
 import io.robroc.data.RandomStreams;
+import io.robroc.settings.Problem;
 import io.robroc.settings.Setting;
 import io.robroc.settings.Setting.Trait;
 import io.robroc.settings.SettingGroup;
@@ -8,6 +9,7 @@ import io.robroc.settings.Settings;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * Where a command's result goes, and how.
@@ -15,7 +17,7 @@ import java.util.Map;
  * @param recorded the settings that {@code run.json} states
  */
 public record OutputRequest(
-    String path, boolean overwrite, boolean csv, Map<String, Object> recorded)
+    String path, boolean overwrite, boolean csv, boolean seeded, Map<String, Object> recorded)
     implements Serializable {
   public static final SettingGroup SETTINGS = new SettingGroup();
   public static final Setting<String> OUTPUT =
@@ -35,11 +37,18 @@ public record OutputRequest(
     return SettingGroup.join(own, SETTINGS.list(), List.of(RandomStreams.SEED));
   }
 
+  /** For a command that draws nothing. */
+  public Optional<Problem> unusedSeed() {
+    return Optional.of(RandomStreams.SEED.unused("nothing here is random"))
+        .filter(warning -> seeded);
+  }
+
   public static OutputRequest read(Settings settings, List<Setting<?>> ofCommand) {
     return new OutputRequest(
         settings.get(OUTPUT),
         settings.get(OVERWRITE),
         settings.get(CSV),
+        settings.has(RandomStreams.SEED),
         settings.recorded(ofCommand));
   }
 }

@@ -1,6 +1,7 @@
 package io.robroc.job.validate;
 
 import io.robroc.analysis.Analysis;
+import io.robroc.analysis.Decision;
 import io.robroc.calibration.Calibration;
 import io.robroc.inference.Resampling;
 import io.robroc.inference.Study;
@@ -42,13 +43,14 @@ import java.util.Map;
 /**
  * {@code robroc validate}: tries a saved model on a new labelled cohort.
  *
- * @param design has the settings of the {@link SampleDesign} of that cohort
+ * @param given has that cohort's {@link SampleDesign}, and any {@link Decision}, whose words the
+ *     model knows
  */
 public record ValidateJob(
     String model,
     InputRequest input,
     StatusRule status,
-    Settings design,
+    Settings given,
     double[] fpfs,
     double level,
     Strategy strategy,
@@ -76,7 +78,9 @@ public record ValidateJob(
             List.of(ScoreJob.MODEL),
             StatusRule.SETTINGS.list(),
             SampleDesign.SETTINGS.list(),
-            List.of(FPF, Resampling.LEVEL, Strategy.SETTING),
+            List.of(FPF),
+            Decision.FIXED,
+            List.of(Resampling.LEVEL, Strategy.SETTING),
             InputRequest.SETTINGS.list()));
   }
 
@@ -104,7 +108,8 @@ public record ValidateJob(
     try (ResultFolder folder = ResultFolder.open(output, engine)) {
       SavedModel saved = SavedModel.open(model, engine.hadoop());
       Analysis analysis = saved.header().analysis();
-      ColumnRoles roles = ColumnRoles.ofModel(saved.header(), status, design);
+      Decision decision = Decision.read(given, analysis.markerLevels());
+      ColumnRoles roles = ColumnRoles.ofModel(saved.header(), status, given);
       Input table = Input.open(engine, input, roles.wanted());
       folder.requireApartFrom(table.table().files());
       folder.requireApartFrom(
@@ -115,16 +120,17 @@ public record ValidateJob(
                   .toString()));
       Intake intake = table.steadily(() -> new Intake(table, roles, strategy, engine.cores()));
       List<Problem> warnings = new ArrayList<>(intake.warnings());
-      if (analysis.settings().has(SampleDesign.WEIGHT) && !design.has(SampleDesign.WEIGHT)) {
+      if (analysis.settings().has(SampleDesign.WEIGHT) && !given.has(SampleDesign.WEIGHT)) {
         warnings.add(
             Problem.warning(
                 "weights_ignored",
                 "the model was fitted with sample weights, and here each row counts once. If this"
                     + " is a survey too, add --sample-weight."));
       }
-      Study study = Study.of(analysis, SampleDesign.read(design));
-      ValidationTables tables = new ValidationTables(study, intake.schema().keys());
-      ValidationSummary summary = new ValidationSummary();
+      output.unusedSeed().ifPresent(warnings::add);
+      Study study = Study.of(analysis, SampleDesign.read(given));
+      ValidationTables tables = new ValidationTables(study, intake.schema().keys(), decision);
+      ValidationSummary summary = new ValidationSummary(analysis, decision, level);
       folder.add(
           folder
               .workspace()
@@ -142,6 +148,7 @@ public record ValidateJob(
               study,
               new Scorers(saved, new ScoreChoice(null, Calibration.USUAL)),
               fpfs,
+              decision,
               level,
               roles,
               intake.schema().keys(),
@@ -154,10 +161,7 @@ public record ValidateJob(
       intake.requireAccountedFor(summary.rowsUsed() + summary.rowsSkipped());
       requireSome(summary);
       folder.writeText(
-          Page.FILE,
-          summary
-              .page(analysis.formula(), intake.counts().read(), folder.provenance("validate"))
-              .html());
+          Page.FILE, summary.page(intake.counts().read(), folder.provenance("validate")).html());
       folder.commit("validate", tables.all(), facts(table, intake.counts(), summary));
       return new Outcome(table.detected(), intake.counts().read(), summary);
     }

@@ -1,10 +1,12 @@
 package io.robroc.job.validate;
 
 import io.robroc.analysis.CohortModel;
+import io.robroc.analysis.Decision;
 import io.robroc.calibration.Validation;
 import io.robroc.data.Rows;
 import io.robroc.estimator.Estimator;
 import io.robroc.inference.Study;
+import io.robroc.inference.TwoByTwo;
 import io.robroc.intake.ColumnRoles;
 import io.robroc.io.output.Part;
 import io.robroc.io.output.PartWriter;
@@ -30,6 +32,7 @@ record ValidateTask(
     Study study,
     Scorers scorers,
     double[] fpfs,
+    Decision decision,
     double level,
     ColumnRoles roles,
     List<Field> keys,
@@ -41,7 +44,7 @@ record ValidateTask(
 
   @Override
   public Done run(Iterator<HeldCohort> cohorts) {
-    ValidationSummary summary = new ValidationSummary();
+    ValidationSummary summary = new ValidationSummary(study.analysis(), decision, level);
     Scorers own = scorers.forTask();
     return new Done(
         workspace.write(
@@ -57,7 +60,7 @@ record ValidateTask(
       ByGroup<Rows> all,
       PartWriter writer,
       ValidationSummary summary) {
-    ValidationTables tables = new ValidationTables(study, keys);
+    ValidationTables tables = new ValidationTables(study, keys, decision);
     String name = roles.describe(key);
     Consumer<Problem> report =
         problem -> {
@@ -104,11 +107,12 @@ record ValidateTask(
         model.estimators().stream()
             .map(estimator -> Validation.of(model, estimator, rows, fpfs, freedom, level))
             .toList();
-    found.forEach(each -> tables.write(key, each, writer));
+    List<TwoByTwo> fixed = TwoByTwo.of(model.analysis(), decision, rows, freedom, level);
+    found.forEach(each -> tables.write(key, each, fixed, writer));
     Validation leading =
         found.get(model.estimators().indexOf(Estimator.leading(model.estimators())));
-    leading.warning().ifPresent(report);
+    leading.warnings().forEach(report);
     summary.skip(unscored);
-    summary.add(new ValidationSummary.Cohort(name, leading, found));
+    summary.add(new ValidationSummary.Cohort(name, leading, found, fixed));
   }
 }

@@ -130,7 +130,8 @@ class HandoverTest {
         assertThat(wholeResults(parent)).isNotEmpty();
         assertNoHalfTable(parent.resolve("out/roc.parquet"));
         new OutputGuard(
-                new OutputRequest("out", true, false, Map.of()), files.at(parent.resolve("out")))
+                new OutputRequest("out", true, false, false, Map.of()),
+                files.at(parent.resolve("out")))
             .requireFree();
       }
     }

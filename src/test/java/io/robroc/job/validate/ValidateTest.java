@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.robroc.analysis.Analysis;
 import io.robroc.analysis.CohortModel;
 import io.robroc.calibration.Validation;
+import io.robroc.calibration.Verdict;
 import io.robroc.data.Block;
 import io.robroc.data.Rows;
 import io.robroc.data.Tasks;
@@ -151,20 +152,22 @@ class ValidateTest {
                 .filter(
                     run ->
                         Validation.of(
-                                CohortModel.fit(
-                                    analysis,
-                                    List.of(Covariate.numeric("age")),
-                                    sample(random, fitted, 0, outliers),
-                                    run,
-                                    Tasks.HERE),
-                                analysis.estimators().get(0),
-                                sample(random, later, shift, outliers),
-                                new double[] {0.01, 0.05, 0.1, 0.2},
-                                ByGroup.of(
-                                    group -> new Freedom(later, Double.POSITIVE_INFINITY, 1)),
-                                0.95)
-                            .warning()
-                            .isPresent())
+                                    CohortModel.fit(
+                                        analysis,
+                                        List.of(Covariate.numeric("age")),
+                                        sample(random, fitted, 0, outliers),
+                                        run,
+                                        Tasks.HERE),
+                                    analysis.estimators().get(0),
+                                    sample(random, later, shift, outliers),
+                                    new double[] {0.01, 0.05, 0.1, 0.2},
+                                    ByGroup.of(
+                                        group ->
+                                            new Freedom(later, Double.POSITIVE_INFINITY, 1, 1)),
+                                    0.95)
+                                .ofRates()
+                                .outcome()
+                            == Verdict.Outcome.FAILS)
                 .count()
             / 1000.0;
 
@@ -216,6 +219,70 @@ class ValidateTest {
         .startsWith("The thresholds do not carry over.");
     validate(model, example("lower(sex) AS sex", ""), "")
         .assertRefused("nothing could be validated", "the model's levels");
+  }
+
+  @Test
+  void itJudgesTheSeparationTooAndPassesNoSmallCohort() {
+    Path model = Run.fit(Fixtures.EXAMPLE, TestCohort.FLAGS, folder).output();
+    Run same = validate(model, Fixtures.EXAMPLE, "--fpf 0.1").succeeded();
+    assertThat(same.column("performance", "verdict", "WHERE estimator = 'robust'"))
+        .containsOnly("holds");
+    assertThat(same.warnings()).isEmpty();
+
+    // Only the healthy are kept, and a third of them are called diseased.
+    Run useless =
+        validate(model, example("(id % 3 = 0)::INT AS status", "WHERE status = 0"), "--fpf 0.1");
+    assertThat(useless.column("problems", "code", ""))
+        .contains("accuracy_fell")
+        .doesNotContain("not_transportable");
+
+    Run small = validate(model, Fixtures.EXAMPLE, "--where 'id <= 40'");
+    assertThat(small.column("performance", "verdict", "")).containsOnly("cannot_tell");
+    assertThat(small.column("problems", "code", "")).containsOnly("rows_filtered", "cannot_tell");
+
+    Path staged =
+        Run.fit(
+                Fixtures.EXAMPLE,
+                TestCohort.FLAGS + " --formula-diseased '~ age + sex + site + bmi'",
+                folder)
+            .output();
+    Function<Run, Double> expected =
+        run -> (Double) run.column("performance", "auc_expected", "").get(0);
+    assertThat(expected.apply(same) - expected.apply(validate(staged, Fixtures.EXAMPLE, "")))
+        .isBetween(0.0, 0.1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"higher, '', >, local", "lower, --inclusive, <=, distributed"})
+  void itCountsAtAFixedThreshold(
+      String direction, String inclusive, String passes, String strategy) {
+    Path input = example("round(marker) AS marker, 1 + id % 3 AS bmi", "");
+    Path model =
+        Run.fit(input, TestCohort.FLAGS + " --estimator classical --direction " + direction, folder)
+            .output();
+    String flags = "--threshold 105 --prevalence sample --strategy " + strategy + " " + inclusive;
+    Run run = validate(model, input, flags + " --sample-weight bmi").succeeded();
+    Close.assertRows(
+        run.table("accuracy"),
+        Duck.query(
+            "SELECT count(*) FILTER (ill AND hit) AS tp, count(*) FILTER (hit AND NOT ill) AS fp,"
+                + " count(*) FILTER (ill AND NOT hit) AS fn, count(*) FILTER (NOT (ill OR hit)) AS"
+                + " tn, sum(bmi) FILTER (ill AND hit) / sum(bmi) FILTER (ill) AS sensitivity,"
+                + " sum(bmi) FILTER (ill AND hit) / sum(bmi) FILTER (hit) AS ppv FROM (SELECT bmi,"
+                + " status = 1 AS ill, marker "
+                + passes
+                + " 105 AS hit FROM '"
+                + input
+                + "')"),
+        1e-12);
+
+    // With the sample's prevalence, a predictive value is a share of the positives, and about as
+    // uncertain.
+    Map<String, Object> row = validate(model, input, flags).table("accuracy").get(0);
+    double ppv = Duck.number(row, "ppv");
+    double error = Math.sqrt(ppv * (1 - ppv) / (Duck.number(row, "tp") + Duck.number(row, "fp")));
+    assertThat((Duck.number(row, "ppv_upper") - Duck.number(row, "ppv_lower")) / (2 * 1.96 * error))
+        .isBetween(0.95, 1.15);
   }
 
   @Test
