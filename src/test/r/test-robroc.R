@@ -112,3 +112,13 @@ test_that("a survey's design reaches a fit and its validation", {
   flagged <- predict(fit, healthy, fpf = 0.1)$positive
   expect_equal(tried$performance$specificity[1], weighted.mean(!flagged, healthy$weight))
 })
+
+test_that("a side that the data do not bound is infinite", {
+  expect_warning(
+    fit <- robroc(marker ~ 1, cohort, "status", estimator = "classical", fpf = c(0.001, 0.5),
+                  bootstrap = 39),
+    "3,688 healthy rows"
+  )
+  expect_equal(is.infinite(fit$roc$threshold_upper), c(TRUE, FALSE))
+  expect_true(all(is.finite(fit$roc$threshold_lower)))
+})

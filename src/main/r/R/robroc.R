@@ -10,7 +10,7 @@ robroc_compare <- function(formula, data, status, against, ...) {
 }
 
 robroc_validate <- function(object, data, status, ...) {
-  result <- run("validate", list(status = status, ...), data, model_of(object))
+  result <- with_open_limits(run("validate", list(status = status, ...), data, model_of(object)))
   if (is.data.frame(data)) result <- restore(result, data, object$by)
   structure(result, class = "robroc_result")
 }
@@ -33,7 +33,7 @@ fit_with <- function(command, data, settings, call) {
   if (is.data.frame(data) && is.ordered(data[[marker]]) && is.null(settings[["marker_levels"]])) {
     settings$marker_levels <- levels(data[[marker]])
   }
-  result <- run(command, settings, data)
+  result <- with_open_limits(run(command, settings, data))
   # The tables start with the cohort's columns, the estimator and the covariates.
   columns <- names(result$summary)
   estimator <- match("estimator", columns)
@@ -48,6 +48,21 @@ fit_with <- function(command, data, settings, call) {
   about <- list(call = call, by = keys, covariates = covariates, status = settings$status)
   result$level <- if (is.null(settings[["level"]])) 0.95 else as.numeric(settings[["level"]])
   structure(c(result, about), class = c("robroc", "robroc_result"))
+}
+
+# An empty limit beside a filled one is a side that the data do not bound.
+with_open_limits <- function(result) {
+  for (name in intersect(c("roc", "summary", "thresholds", "accuracy"), names(result))) {
+    table <- result[[name]]
+    for (stem in sub("_lower$", "", grep("(threshold|^lr_.*)_lower$", names(table), value = TRUE))) {
+      ends <- paste0(stem, c("_lower", "_upper"))
+      empty <- is.na(table[ends])
+      table[empty[, 1] & !empty[, 2], ends[1]] <- -Inf
+      table[empty[, 2] & !empty[, 1], ends[2]] <- Inf
+    }
+    result[[name]] <- table
+  }
+  result
 }
 
 model_of <- function(object) {

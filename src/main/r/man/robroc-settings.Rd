@@ -27,7 +27,7 @@ switch is \code{TRUE}, a formula is one of R's, and \code{NAME=VALUES} is a name
 \item{\code{estimator}}{Any of robust, classical, hybrid, ordinal, rocglm, robust-rocglm, kernel, robust-kernel, bayes. Default: robust,classical.}
 \item{\code{tails}}{One cut-off for both tails, or separate ones for skewed errors. Default: both.}
 \item{\code{reference}}{What the cut-off expects of the tails: normal, t:DF, or a law that is fitted. Default: normal.}
-\item{\code{errors}}{The curve takes the errors as empirical or normal. Default: empirical.}
+\item{\code{errors}}{The curve takes the errors as empirical, normal or smooth. Default: empirical.}
 \item{\code{efficiency}}{Efficiency of the robust fit: 0.85, 0.9 or 0.95. Default: 0.95, or 0.9 if nonlinear.}
 \item{\code{eta}}{No residual below this many scales is rejected. Default: 2.5.}
 \item{\code{weights}}{Weights inside the cut-off: hard or bisquare. Default: hard.}
@@ -113,6 +113,9 @@ switch is \code{TRUE}, a formula is one of R's, and \code{NAME=VALUES} is a name
 \item{\code{cluster}}{The subject of each row, where rows are repeated visits; in a survey, its primary unit.}
 \item{\code{strata}}{The strata of a survey, within which --cluster names the primary units.}
 \item{\code{fpf}}{False positive fractions of the thresholds to try. Default: 0.01,0.05,0.1,0.2.}
+\item{\code{threshold}}{Fixed thresholds in the marker's units, such as 100,126, to give the accuracy of.}
+\item{\code{inclusive}}{A marker that equals a fixed threshold is positive.}
+\item{\code{prevalence}}{For predictive values: a fraction, or sample for the data's own.}
 \item{\code{level}}{Level of confidence intervals and of credible limits. Default: 0.95.}
 \item{\code{strategy}}{Fit a cohort in one task (local), over the cluster (distributed), or by its size (auto). Default: auto.}
 \item{\code{where}}{Keep only these rows, as in 'age >= 18 & site != "B"'.}

@@ -9,7 +9,7 @@ import io.robroc.roc.Direction;
 import io.robroc.settings.Decimals;
 import java.io.PrintWriter;
 import java.util.List;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
@@ -22,7 +22,11 @@ record AccuracySummary(Analysis analysis, CohortOverview cohort) {
     if (decision.thresholds().length == 0 && !decision.hasCosts()) {
       return;
     }
-    TextTable table = table(UnaryOperator.identity());
+    TextTable table =
+        table(
+            fixed ->
+                fixed.figures().stream()
+                    .map(each -> FitSummary.describe(each, FitSummary::figure)));
     if (decision.hasCosts()) {
       table.add(
           "Best",
@@ -38,7 +42,10 @@ record AccuracySummary(Analysis analysis, CohortOverview cohort) {
       print(
           out,
           "If the rejected rows are no errors, and count too:",
-          table(Decision.Accuracy::ofAllRows));
+          table(
+              fixed ->
+                  CohortOverview.FIXED.stream()
+                      .map(each -> FitSummary.figure(each.of(fixed.at().ofAllRows())))));
     }
   }
 
@@ -48,7 +55,7 @@ record AccuracySummary(Analysis analysis, CohortOverview cohort) {
     out.println();
   }
 
-  private TextTable table(UnaryOperator<Decision.Accuracy> view) {
+  private TextTable table(Function<CohortOverview.Fixed, Stream<String>> cells) {
     Decision decision = analysis.decision();
     TextTable table = new TextTable();
     table.addAll(
@@ -65,14 +72,7 @@ record AccuracySummary(Analysis analysis, CohortOverview cohort) {
                   : FitSummary.threshold(value, analysis.markerLevels())),
           List.of("sensitivity", "specificity", "PPV", "NPV").subList(0, count),
           cohort.points(),
-          point -> {
-            Decision.Accuracy at = view.apply(point.accuracy().get(index));
-            return Stream.of(
-                    at.sensitivity(), at.specificity(), at.positiveValue(), at.negativeValue())
-                .limit(count)
-                .map(FitSummary::figure)
-                .toList();
-          });
+          point -> cells.apply(point.accuracy().get(index)).toList());
     }
     return table;
   }

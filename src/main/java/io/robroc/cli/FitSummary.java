@@ -23,11 +23,11 @@ import io.robroc.settings.Wording;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What a finished {@code fit} or {@code compare} prints: its warnings, and a table that is the same
@@ -113,8 +113,8 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
     }
   }
 
-  private String threshold(double value) {
-    return threshold(value, request.study().analysis().markerLevels());
+  private String threshold(Estimate estimate) {
+    return describe(estimate, value -> threshold(value, request.study().analysis().markerLevels()));
   }
 
   static String threshold(double value, List<String> levels) {
@@ -164,6 +164,17 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
     table.add("", "", points.stream().map(point -> point.extrapolated() ? "extrapolated" : ""));
     table.print(out);
     out.println();
+    if (request.study().isComparison()) {
+      TextTable gaps = new TextTable();
+      gaps.addAll("", covariates, points, CohortOverview.Point::covariates);
+      gaps.addAll(
+          "Difference by the " + Estimator.leading(cohort.estimators()).name() + " fit",
+          List.copyOf(points.get(0).differences().keySet()),
+          points,
+          point -> areas(List.copyOf(point.differences().values())));
+      gaps.print(out);
+      out.println();
+    }
     new AccuracySummary(request.study().analysis(), cohort).print(out);
     List<Analysis> markers = request.study().procedure().markers();
     for (int m = 0; m < markers.size() && markers.size() > 1 && !covariates.isEmpty(); m++) {
@@ -187,7 +198,7 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
       out.println(
           byEstimator(
               "Test that accuracy does not depend on the covariates",
-              cohort.pValues().stream().map(p -> "p = " + figure(p)).toList()));
+              cohort.pValues().stream().map(Wording::pValue).toList()));
     }
     cohort.posteriors().forEach(out::println);
     if (points.size() < cohort.gridSize()) {
@@ -271,9 +282,8 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
     return areas.stream()
         .map(
             area ->
-                figure(area.value())
-                    + interval(area.bounds())
-                    + (compared ? " p = " + figure(area.pValue()) : ""))
+                describe(area, FitSummary::figure)
+                    + (compared ? " " + Wording.pValue(area.pValue()) : ""))
         .toList();
   }
 
@@ -291,10 +301,14 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
         .toList();
   }
 
-  private static String interval(@Nullable Bounds bounds) {
-    return bounds == null
-        ? ""
-        : " (" + figure(bounds.lower()) + ", " + figure(bounds.upper()) + ")";
+  /** With its limits, if it has any. */
+  static String describe(Estimate estimate, DoubleFunction<String> format) {
+    Bounds bounds = estimate.bounds();
+    DoubleFunction<String> end = value -> Double.isInfinite(value) ? "open" : format.apply(value);
+    return format.apply(estimate.value())
+        + (bounds == null
+            ? ""
+            : " (" + end.apply(bounds.lower()) + ", " + end.apply(bounds.upper()) + ")");
   }
 
   static String figure(double value) {

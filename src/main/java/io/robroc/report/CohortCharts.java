@@ -177,6 +177,11 @@ public record CohortCharts(List<String> paragraphs, Methods.Fitted fitted, Map<S
                             .toList())));
     if (result.isComparison()) {
       fit.put("difference", shares.apply(Figure.difference(Statistic.AUC), places));
+      fit.put("tpfDifference", shares.apply(Figure.difference(Statistic.TPF), cells));
+      if (model.analysis().partialArea() != null) {
+        fit.put(
+            "partialDifference", shares.apply(Figure.difference(Statistic.PARTIAL_AUC), places));
+      }
     }
     return fit;
   }

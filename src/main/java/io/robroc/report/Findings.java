@@ -44,18 +44,17 @@ final class Findings {
               test ->
                   paragraphs.add(
                       String.format(
-                          "The %s test that accuracy does not depend on the covariates gives p ="
-                              + " %s.",
-                          tested.name(), Decimals.brief(test.pValue()))));
+                          "The %s test that accuracy does not depend on the covariates gives %s.",
+                          tested.name(), Wording.pValue(test.pValue()))));
       if (result.isComparison()) {
         Estimate adjusted = result.estimate(first, Figure.difference(Statistic.ADJUSTED_AUC), 0);
         paragraphs.add(
             String.format(
-                "Its %s adjusted AUC less that of %s is %s, p = %s.",
+                "Its %s adjusted AUC less that of %s is %s, %s.",
                 first.name(),
                 result.fitted().models().get(1).analysis().formula().marker(),
                 describe(adjusted),
-                Decimals.brief(adjusted.pValue())));
+                Wording.pValue(adjusted.pValue())));
       }
       paragraphs.add(
           String.format(
@@ -136,7 +135,9 @@ final class Findings {
             .boxed()
             .sorted(Comparator.comparingDouble(auc::applyAsDouble))
             .toList();
-    if (order.size() < 2) {
+    if (order.size() < 2
+        || area(auc.applyAsDouble(order.get(0)))
+            .equals(area(auc.applyAsDouble(order.get(order.size() - 1))))) {
       return "";
     }
     IntFunction<String> at =

@@ -62,7 +62,11 @@ public final class FitTables {
       ofCohorts.add(models.tests());
     }
     if (study.isComparison()) {
-      ofCohorts.addAll(List.of(models.comparison(), models.adjustedComparison()));
+      ofCohorts.addAll(
+          List.of(models.comparison(), models.adjustedComparison(), models.rocComparison()));
+      if (study.analysis().tpfs().length > 0) {
+        ofCohorts.add(models.thresholdsComparison());
+      }
     }
     if (study.resampling().keepsDraws()) {
       ofCohorts.addAll(

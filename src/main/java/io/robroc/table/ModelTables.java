@@ -117,8 +117,39 @@ record ModelTables(InputColumns input) {
             "estimator and grid point, from `compare`",
             (cohort, estimator) -> IntStream.range(0, cohort.points().size()).boxed().toList());
     table.addCovariates(input);
-    addComparison(table, Statistic.AUC);
-    table.error("difference", row -> row.estimate(Figure.difference(Statistic.AUC)).bounds());
+    addComparison(table, "", Statistic.AUC);
+    addError(table, "", Statistic.AUC);
+    if (input.study().analysis().partialArea() != null) {
+      addComparison(table, "partial_auc_", Statistic.PARTIAL_AUC);
+      addError(table, "partial_auc_", Statistic.PARTIAL_AUC);
+    }
+    return table;
+  }
+
+  CohortTable<?> rocComparison() {
+    return atFractions("roc_comparison", "fpf", input.study().analysis().fpfs(), Statistic.TPF);
+  }
+
+  CohortTable<?> thresholdsComparison() {
+    return atFractions(
+        "thresholds_comparison", "tpf", input.study().analysis().tpfs(), Statistic.TARGET_FPF);
+  }
+
+  private CohortTable<?> atFractions(
+      String name, String asked, double[] fractions, Statistic statistic) {
+    CohortTable<Double> table =
+        new CohortTable<>(
+            input,
+            name,
+            "estimator, grid point and `--" + asked + "`, from `compare`",
+            (cohort, estimator) ->
+                IntStream.range(0, cohort.points().size() * fractions.length)
+                    .mapToObj(k -> fractions[k % fractions.length])
+                    .toList());
+    table.addCovariates(input);
+    table.number(asked, "The fraction asked for", CohortTable.Row::value);
+    addComparison(table, "", statistic);
+    addError(table, "", statistic);
     return table;
   }
 
@@ -129,24 +160,30 @@ record ModelTables(InputColumns input) {
             "adjusted_comparison",
             "estimator's adjusted curves, from `compare`",
             (cohort, estimator) -> List.of(0));
-    addComparison(table, Statistic.ADJUSTED_AUC);
+    addComparison(table, "", Statistic.ADJUSTED_AUC);
     table.text("transform", "That of the marker", row -> row.model().transform().label());
     table.text(
         "transform_against",
         "That of the second marker",
         row -> row.cohort().result().fitted().models().get(1).transform().label());
-    table.error(
-        "difference", row -> row.estimate(Figure.difference(Statistic.ADJUSTED_AUC)).bounds());
+    addError(table, "", Statistic.ADJUSTED_AUC);
     return table;
   }
 
-  private static void addComparison(CohortTable<?> table, Statistic statistic) {
+  private static void addError(CohortTable<?> table, String prefix, Statistic statistic) {
+    table.error(prefix + "difference", row -> row.estimate(Figure.difference(statistic)).bounds());
+  }
+
+  private static void addComparison(CohortTable<?> table, String prefix, Statistic statistic) {
     Figure gap = Figure.difference(statistic);
     table.number(statistic.column(), "That of the marker", row -> row.value(0, statistic));
     table.number(statistic.column() + "_against", "The second's", row -> row.value(1, statistic));
-    table.number("difference", "The first less the second", row -> row.estimate(gap).value());
-    table.interval("difference", "Its confidence limits", row -> row.estimate(gap).bounds());
-    table.number("p_value", "Two-sided, for no difference", row -> row.estimate(gap).pValue());
+    table.number(
+        prefix + "difference", "The first less the second", row -> row.estimate(gap).value());
+    table.interval(
+        prefix + "difference", "Its confidence limits", row -> row.estimate(gap).bounds());
+    table.number(
+        prefix + "p_value", "Two-sided, for no difference", row -> row.estimate(gap).pValue());
   }
 
   private static List<Fit> groupFits(FittedCohort cohort, Estimator estimator) {

@@ -69,7 +69,7 @@ function rocChart(parent, id, title, cohort, kind, point, thresholds) {
 function trends(parent, cohort) {
   const { fits, fpfs } = cohort;
   const shading = cohort.extrapolated.includes(true) ? ' Grey ranges are extrapolated: a group has no subjects there.' : '';
-  section(parent, 'Accuracy and thresholds by covariate', 'An AUC of 0.5 is a coin toss, and 1 is perfect.' + (DATA.level ? ` Bands are ${DATA.level} intervals at each point.` : '') + shading);
+  section(parent, 'Accuracy and thresholds by covariate', 'An AUC of 0.5 is a coin toss, and 1 is perfect.' + (DATA.level ? ` Bands are ${DATA.level} intervals at each point. One that runs to the chart's edge, under arrows, is open: the data do not bound that side.` : '') + shading);
   sliced(parent, 'trend', cohort, (outer, slice) => {
     panel(outer, 'fpf', [{ label: 'False positive fraction of the threshold', options: fpfs.map(String), chosen: cohort.usualFpf }], (body, [k]) => {
       const figures = add(body, 'div', 'figures');
@@ -108,8 +108,11 @@ function curves(parent, cohort) {
     rocChart(figures, 'roc', (where ? 'At ' + where : 'All subjects') + (cohort.extrapolated[point] ? ' (extrapolated)' : ''), cohort, 'tpf', point, (name) => fits[name].threshold);
     if (axes.length) rocChart(figures, 'adjusted', 'Adjusted: each subject against their own threshold', cohort, 'adjusted', 0);
     const at = point * fpfs.length + cohort.usualFpf;
-    table(body, 'figures-at', ['Estimator', 'AUC', `Threshold at false positive fraction ${fpfs[cohort.usualFpf]}`, 'Its sensitivity', ...(DATA.against ? ['Difference in AUC'] : [])],
-      estimators.map((name) => [name, withInterval(fits[name].auc, point, figure), withInterval(fits[name].threshold, at, amount), withInterval(fits[name].tpf, at, figure), ...(DATA.against ? [withInterval(fits[name].difference, point, figure)] : [])]));
+    const columns = [
+      ['AUC', 'auc', point, figure], [`Threshold at false positive fraction ${fpfs[cohort.usualFpf]}`, 'threshold', at, amount], ['Its sensitivity', 'tpf', at, figure],
+      ['Difference in AUC', 'difference', point, figure], ['Difference in sensitivity', 'tpfDifference', at, figure], ['Difference in partial AUC', 'partialDifference', point, figure],
+    ].filter(([, kind]) => fits[estimators[0]][kind]);
+    table(body, 'figures-at', ['Estimator', ...columns.map(([title]) => title)], estimators.map((name) => [name, ...columns.map(([, kind, index, format]) => withInterval(fits[name][kind], index, format))]));
   });
 }
 

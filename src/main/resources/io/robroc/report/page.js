@@ -28,7 +28,9 @@ const amount = (value) => (value == null ? '–' : typeof value === 'string' ? v
 const indices = (list) => list.map((_, index) => index);
 
 function withInterval(values, index, format) {
-  const interval = values.lower ? ` (${format(values.lower[index])} to ${format(values.upper[index])})` : '';
+  const ends = values.lower && [values.lower[index], values.upper[index]];
+  const end = (k) => (ends[k] == null && ends[1 - k] != null ? 'open' : format(ends[k]));
+  const interval = ends ? ` (${end(0)} to ${end(1)})` : '';
   return format(values.value[index]) + interval;
 }
 
@@ -141,17 +143,20 @@ function line(name, data, more) {
   return { type: 'line', name, data, color: style.color, lineStyle: { type: style.type, width: 2 }, showSymbol: data.length < 3, ...more };
 }
 
-// The area between two curves, or whiskers where x is a category.
+// The area between two curves, or whiskers where x is a category. An open side runs to the edge.
 function band(name, xs, lower, upper, isCategory, opacity = 0.14) {
-  const known = indices(xs).filter((i) => lower[i] != null && upper[i] != null);
+  const known = indices(xs).filter((i) => lower[i] != null || upper[i] != null);
   const color = STYLES[name].color;
-  const renderItem = (_, api) => {
-    const ends = (values) => known.map((i) => api.coord([xs[i], values[i]]));
-    const [low, high] = [ends(lower), ends(upper)];
-    if (!isCategory) return { type: 'polygon', shape: { points: low.concat(high.reverse()) }, style: { fill: color, opacity } };
-    return { type: 'group', children: low.map((end, i) => ({ type: 'polyline', shape: { points: [end, high[i]] }, style: { stroke: color, lineWidth: 12, opacity: 2 * opacity } })) };
+  const renderItem = ({ coordSys: { y, height } }, api) => {
+    const ends = (values, edge) => known.map((i) => [api.coord([xs[i], 0])[0], values[i] == null ? edge : api.coord([xs[i], values[i]])[1]]);
+    const [low, high] = [ends(lower, y + height), ends(upper, y)];
+    const arrows = (values, points, back) => points.filter((_, k) => values[known[k]] == null).map(([x, tip]) => ({ type: 'polygon', shape: { points: [[x, tip], [x - 4, tip + back], [x + 4, tip + back]] }, style: { fill: color } }));
+    const areas = isCategory
+      ? low.map((end, i) => ({ type: 'polyline', shape: { points: [end, high[i]] }, style: { stroke: color, lineWidth: 12, opacity: 2 * opacity } }))
+      : [{ type: 'polygon', shape: { points: low.concat([...high].reverse()) }, style: { fill: color, opacity } }];
+    return { type: 'group', children: [...areas, ...arrows(lower, low, -7), ...arrows(upper, high, 7)] };
   };
-  const data = known.flatMap((i) => [[xs[i], lower[i]], [xs[i], upper[i]]]);
+  const data = known.flatMap((i) => [[xs[i], lower[i]], [xs[i], upper[i]]]).filter(([, end]) => end != null);
   return { type: 'custom', name, color, data, silent: true, tooltip: { show: false }, renderItem: (item, api) => (item.dataIndex === 0 ? renderItem(item, api) : null) };
 }
 

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -120,9 +121,7 @@ class InferenceTest {
     Close.assertRows(
         run.table("summary"),
         run.query(
-            "summary_draws",
-            String.format(figures, "youden_threshold"),
-            "GROUP BY sex, age ORDER BY sex, age"),
+            "summary_draws", String.format(figures, "auc"), "GROUP BY sex, age ORDER BY sex, age"),
         1e-7);
     assertThat(run.column("summary_draws", "min(draw)", "")).containsExactly(1L);
     if (flags.startsWith("robust")) {
@@ -193,6 +192,30 @@ class InferenceTest {
         alone.query("summary", "estimator, sex, auc AS auc_against", ""),
         1e-7);
     assertThat(useless.column("comparison", "difference_lower > 0 AND p_value < 0.02", ""))
+        .containsOnly(true);
+    Run own =
+        Run.fit(
+            input,
+            "--formula 'bmi ~ age + sex' --status status --at age=40 --fpf 0.1 --tpf 0.9"
+                + " --partial-auc fpf:0.2",
+            folder);
+    Map.of(
+            "comparison",
+            "summary partial_auc",
+            "roc_comparison",
+            "roc tpf",
+            "thresholds_comparison",
+            "thresholds fpf")
+        .forEach(
+            (table, from) ->
+                Close.assertRows(
+                    useless.table(table),
+                    own.query(
+                        from.split(" ")[0],
+                        String.format("%1$s AS %1$s_against", from.split(" ")[1]),
+                        ""),
+                    1e-7));
+    assertThat(useless.column("roc_comparison", "(difference_lower > 0) = (p_value <= 0.05)", ""))
         .containsOnly(true);
     Run.of(line + "age", folder.resolve("twice")).assertRefused("--against", "both sides");
   }

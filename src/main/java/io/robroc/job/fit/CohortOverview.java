@@ -10,15 +10,21 @@ import io.robroc.data.Block;
 import io.robroc.estimator.Estimator;
 import io.robroc.inference.Draws;
 import io.robroc.inference.Estimate;
+import io.robroc.inference.Figure;
 import io.robroc.inference.Statistic;
 import io.robroc.inference.Study;
 import io.robroc.roc.ByGroup;
 import io.robroc.roc.MarkerScale;
 import io.robroc.roc.RocCurve;
+import io.robroc.settings.Decimals;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -55,22 +61,29 @@ public record CohortOverview(
     List<Double> flagged,
     List<String> posteriors)
     implements Serializable {
+  public static final List<Statistic> FIXED =
+      List.of(Statistic.SENSITIVITY, Statistic.SPECIFICITY, Statistic.PPV, Statistic.NPV);
   private static final int MAX_POINTS = 12;
 
   /**
-   * One grid point. The last two are by the leading estimator.
+   * One grid point. The last three are by the leading estimator.
    *
    * @param aucs see {@link #ownAucs}
+   * @param differences in a comparison, those beside that of the AUC, by their titles
    */
   public record Point(
       List<String> covariates,
       boolean extrapolated,
       List<Estimate> areas,
-      List<Double> thresholds,
+      List<Estimate> thresholds,
       List<Double> aucs,
-      List<Decision.Accuracy> accuracy,
-      double best)
+      List<Fixed> accuracy,
+      double best,
+      Map<String, Estimate> differences)
       implements Serializable {}
+
+  /** A fixed threshold, with the estimates of the {@link #FIXED} figures. */
+  public record Fixed(Decision.Accuracy at, List<Estimate> figures) implements Serializable {}
 
   static CohortOverview of(List<String> key, Study.Result result) {
     CohortModel model = result.model();
@@ -113,7 +126,16 @@ public record CohortOverview(
     CohortModel model = result.model();
     Decision decision = result.cohort().decision();
     MarkerScale scale = model.analysis().scale();
-    RocCurve curve = model.curves(Estimator.leading(model.estimators()), point).get(0);
+    Estimator leading = Estimator.leading(model.estimators());
+    RocCurve curve = model.curves(leading, point).get(0);
+    double[] fpfs = model.analysis().fpfs();
+    int cell = index * fpfs.length + Arrays.binarySearch(fpfs, fpf);
+    List<Decision.Accuracy> fixed = decision.accuracy(curve, scale);
+    IntFunction<List<Estimate>> figures =
+        k ->
+            FIXED.stream()
+                .map(each -> result.estimate(leading, Figure.of(each), index * fixed.size() + k))
+                .toList();
     return new Point(
         IntStream.range(0, point.width())
             .mapToObj(j -> model.covariates().get(j).describe(point.columns()[j][0]))
@@ -121,12 +143,37 @@ public record CohortOverview(
         model.isExtrapolated(point, 0),
         result.headline(Statistic.AUC, index),
         model.estimators().stream()
-            .map(estimator -> model.curves(estimator, point).get(0).thresholdForFpf(fpf))
-            .map(model.analysis().scale()::toMarkerOrBeyond)
+            .map(estimator -> result.estimate(estimator, Figure.of(Statistic.THRESHOLD), cell))
             .toList(),
         ownAucs(result, Statistic.AUC, index),
-        decision.accuracy(curve, scale),
-        decision.hasCosts() ? scale.toMarkerOrBeyond(decision.best(curve)) : Double.NaN);
+        IntStream.range(0, fixed.size())
+            .mapToObj(k -> new Fixed(fixed.get(k), figures.apply(k)))
+            .toList(),
+        decision.hasCosts() ? scale.toMarkerOrBeyond(decision.best(curve)) : Double.NaN,
+        result.isComparison() ? differences(result, index, fpf) : Map.of());
+  }
+
+  private static Map<String, Estimate> differences(Study.Result result, int point, double fpf) {
+    Analysis analysis = result.model().analysis();
+    BiFunction<Statistic, Integer, Estimate> gap =
+        (statistic, index) ->
+            result.estimate(
+                Estimator.leading(analysis.estimators()), Figure.difference(statistic), index);
+    Map<String, Estimate> all = new LinkedHashMap<>();
+    all.put(
+        "sensitivity at FPF " + Decimals.exact(fpf),
+        gap.apply(
+            Statistic.TPF,
+            point * analysis.fpfs().length + Arrays.binarySearch(analysis.fpfs(), fpf)));
+    if (analysis.tpfs().length > 0) {
+      all.put(
+          "FPF at sensitivity " + Decimals.exact(analysis.tpfs()[0]),
+          gap.apply(Statistic.TARGET_FPF, point * analysis.tpfs().length));
+    }
+    if (analysis.partialArea() != null) {
+      all.put("partial AUC", gap.apply(Statistic.PARTIAL_AUC, point));
+    }
+    return all;
   }
 
   /** For each estimator, that of the marker and that of the second; none without one. */
