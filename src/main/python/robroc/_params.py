@@ -99,7 +99,7 @@ class EstimatorParams(Params):
     errors: Param[str] = Param(
         Params._dummy(),
         "errors",
-        "The curve takes the errors as empirical or normal. Default: empirical.",
+        "The curve takes the errors as empirical, normal or smooth. Default: empirical.",
         to_text,
     )
     estimator: Param[str] = Param(

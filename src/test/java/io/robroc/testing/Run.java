@@ -37,7 +37,7 @@ import java.util.regex.Pattern;
 /** One finished job, run without the command line, and without Spark where it needs none. */
 public record Run(String refusal, List<String> warnings, Path output) {
   private static final Pattern WORD = Pattern.compile("'([^']*)'|(\\S+)");
-  private static final Map<String, List<Setting<?>>> SETTINGS =
+  public static final Map<String, List<Setting<?>>> SETTINGS =
       Map.of(
           "fit",
           FitRequest.settings(false),

@@ -154,6 +154,7 @@ public final class Input {
   /** All that was skipped or reinterpreted. */
   public List<Problem> warnings() {
     List<Problem> warnings = new ArrayList<>(fileNotes);
+    warnings.addAll(request.unused(table.format()));
     warnings.addAll(table.notes(columns));
     cleaner.columns().stream()
         .filter(ColumnMeaning::inPercent)

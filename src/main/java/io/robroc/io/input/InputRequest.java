@@ -3,12 +3,14 @@ package io.robroc.io.input;
 import io.robroc.formula.Condition;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Parsers;
+import io.robroc.settings.Problem;
 import io.robroc.settings.Setting;
 import io.robroc.settings.SettingGroup;
 import io.robroc.settings.Settings;
 import io.robroc.settings.Wording;
 import java.io.Serializable;
 import java.nio.charset.Charset;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -130,6 +132,20 @@ public record InputRequest(
         settings.find(ROW_NAMES).orElse(null),
         MissingValues.parse(settings.get(NA), settings.find(NOT_NA).orElse(List.of())),
         settings.get(CENSORED));
+  }
+
+  /** Of the flags that a table of this {@link InputTable#format} has no use for. */
+  List<Problem> unused(Map<String, String> format) {
+    Map<Setting<?>, @Nullable Object> given = new LinkedHashMap<>();
+    given.put(SHEET, sheet);
+    given.put(DELIMITER, delimiter);
+    given.put(ENCODING, encoding);
+    given.put(SKIP, skip);
+    given.put(ROW_NAMES, format.containsKey(DELIMITER.name()) ? null : rowNames);
+    return given.keySet().stream()
+        .filter(flag -> given.get(flag) != null && !format.containsKey(flag.name()))
+        .map(flag -> flag.unused("the input is read as " + format.get("format")))
+        .toList();
   }
 
   public static String nameOf(char symbol) {

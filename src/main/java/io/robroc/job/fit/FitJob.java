@@ -82,6 +82,7 @@ public final class FitJob {
     FitTables tables = task.tables();
     FitTask.Done all = task.nothing();
     FitDigest digest = all.digest();
+    warn(request.unused(intake.plan()), tables, digest);
     warn(intake.warnings(), tables, digest);
     new CohortDispatch(engine, intake, study).run(task).forEach(all::merge);
     folder.add(all.parts());

@@ -7,6 +7,7 @@ import io.robroc.formula.AllOtherColumns;
 import io.robroc.formula.FormulaSettings;
 import io.robroc.inference.Resampling;
 import io.robroc.inference.Study;
+import io.robroc.intake.CohortPlan;
 import io.robroc.intake.ColumnRoles;
 import io.robroc.intake.StatusRule;
 import io.robroc.intake.Strategy;
@@ -18,6 +19,7 @@ import io.robroc.io.output.OutputRequest;
 import io.robroc.procedure.Comparison;
 import io.robroc.report.ReportDetail;
 import io.robroc.sampling.SampleDesign;
+import io.robroc.settings.Problem;
 import io.robroc.settings.Setting;
 import io.robroc.settings.SettingGroup;
 import io.robroc.settings.Settings;
@@ -26,14 +28,19 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** One run of {@code robroc fit} or {@code robroc compare}. */
+/**
+ * One run of {@code robroc fit} or {@code robroc compare}.
+ *
+ * @param given its settings, as the user gave them
+ */
 public record FitRequest(
     InputRequest input,
     ColumnRoles roles,
     Study study,
     Strategy strategy,
     ReportDetail detail,
-    OutputRequest output) {
+    OutputRequest output,
+    Settings given) {
   /** Those of {@code robroc compare}, or those of {@code robroc fit}. */
   public static List<Setting<?>> settings(boolean compared) {
     return OutputRequest.after(
@@ -71,7 +78,8 @@ public record FitRequest(
         study,
         settings.get(Strategy.SETTING),
         settings.get(ReportDetail.SETTING),
-        output);
+        output,
+        given);
   }
 
   /** Whether the request can be read only once the input's columns are known. */
@@ -106,6 +114,15 @@ public record FitRequest(
     others.removeIf(String::isEmpty);
     return read(
         given.with(FormulaSettings.FORMULA, AllOtherColumns.expand(formula, others)), compared);
+  }
+
+  /** Of the flags that change nothing. */
+  List<Problem> unused(CohortPlan plan) {
+    List<Problem> warnings = new ArrayList<>(study.analysis().unused(given));
+    if (given.has(Resampling.SUBSAMPLE) && plan.distributed().isEmpty()) {
+      warnings.add(Resampling.SUBSAMPLE.unused("no fit here is distributed"));
+    }
+    return warnings;
   }
 
   String command() {

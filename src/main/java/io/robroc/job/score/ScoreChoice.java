@@ -61,9 +61,12 @@ public record ScoreChoice(@Nullable Estimator estimator, double fpf) implements 
   }
 
   /** Empty if the cohort has no fit by the estimator. */
-  Optional<Scorer> scorer(CohortModel cohort) {
+  Optional<Estimator> estimatorOf(CohortModel cohort) {
     return Optional.of(estimator == null ? Estimator.leading(cohort.estimators()) : estimator)
-        .filter(cohort.estimators()::contains)
-        .map(own -> new Scorer(cohort, own, fpf));
+        .filter(cohort.estimators()::contains);
+  }
+
+  Optional<Scorer> scorer(CohortModel cohort) {
+    return estimatorOf(cohort).map(own -> new Scorer(cohort, own, fpf));
   }
 }

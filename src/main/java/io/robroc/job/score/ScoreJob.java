@@ -153,6 +153,8 @@ public record ScoreJob(
     RowCounts.filterWarning(counts.filtered(), counts.filtered() + counts.rows())
         .ifPresent(warnings::add);
     warnings.addAll(unscored);
+    scorers.warning().ifPresent(warnings::add);
+    output.unusedSeed().ifPresent(warnings::add);
     return new Outcome(table.detected(), scorers.choice(), counts, warnings);
   }
 

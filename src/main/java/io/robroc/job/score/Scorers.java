@@ -4,10 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import io.robroc.analysis.CohortModel;
 import io.robroc.analysis.Scorer;
+import io.robroc.inference.BeyondData;
 import io.robroc.io.model.SavedModel;
+import io.robroc.roc.Group;
+import io.robroc.settings.Problem;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -56,6 +60,25 @@ public final class Scorers implements Serializable {
   /** Empty for a cohort that was not fitted. */
   public synchronized Optional<CohortModel> cohort(List<String> key) {
     return Optional.ofNullable(model.shelfOfKey().get(key)).map(shelf -> load(key, shelf));
+  }
+
+  /** What must be said of the thresholds. Of a large model, only the first shelf is looked at. */
+  Optional<Problem> warning() {
+    return model.shelfOfKey().entrySet().stream()
+        .filter(entry -> entry.getValue() == 0)
+        .map(entry -> cohort(entry.getKey()).orElseThrow())
+        .min(Comparator.comparingLong(cohort -> cohort.rows(Group.HEALTHY)))
+        .flatMap(
+            cohort ->
+                choice.estimatorOf(cohort).flatMap(own -> BeyondData.of(cohort, own, choice.fpf())))
+        .map(
+            warning ->
+                Problem.warning(
+                    warning.code(),
+                    (model.shelfOfKey().size() > 1
+                            ? "in a cohort of the model, "
+                            : "in the model, ")
+                        + warning.message()));
   }
 
   private CohortModel load(List<String> key, int shelf) {

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -55,7 +56,7 @@ interface StatFile {
                 .forEach(numeric::set);
             return new RowFile(
                 path,
-                Map.of("format", label),
+                encoding == null ? Map.of("format", label) : ordered(label, encoding),
                 variables.stream().map(Variable::name).toList(),
                 true,
                 numeric,
@@ -79,5 +80,11 @@ interface StatFile {
       Bytes bytes = new Bytes(source.open());
       return parser.parse(bytes, source, encoding).rows(columns).closing(bytes);
     };
+  }
+
+  private static Map<String, String> ordered(String label, String encoding) {
+    Map<String, String> format = new LinkedHashMap<>(Map.of("format", label));
+    format.put("encoding", encoding);
+    return format;
   }
 }
