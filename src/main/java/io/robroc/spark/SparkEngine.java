@@ -91,6 +91,7 @@ public final class SparkEngine implements Engine, AutoCloseable {
                     .format(source)
                     .option("mode", "FAILFAST")
                     .option("mergeSchema", true)
+                    .option("multiLine", label.equals(JSON_ARRAY))
                     // Spark's own reading of partition folders loses files, and accents.
                     .option("recursiveFileLookup", true)
                     .load(paths));

@@ -8,6 +8,9 @@ import java.util.Optional;
 
 /** Workers that can also read some tables by themselves. */
 public interface Engine extends Workers {
+  /** The label of a format whose records span lines. */
+  String JSON_ARRAY = "a JSON array";
+
   /**
    * Reads files with one of the engine's own sources.
    *

@@ -30,6 +30,7 @@ final class FolderWalk {
 
   private final FileSystem fileSystem;
   private final Map<Path, Optional<StreamLog>> logs = new HashMap<>();
+  private final Map<Path, CommitMarks> marks = new HashMap<>();
   private final Map<String, List<String>> skipped = new TreeMap<>();
 
   FolderWalk(FileSystem fileSystem) {
@@ -124,7 +125,18 @@ final class FolderWalk {
       skip(file, "which " + StreamLog.FOLDER + " does not list as committed");
       return false;
     }
+    if (CommitMarks.mayConcern(file) && marksIn(file.getParent()).hides(file.getName())) {
+      skip(file, "which Databricks has not committed, or has replaced");
+      return false;
+    }
     return true;
+  }
+
+  private CommitMarks marksIn(Path folder) throws IOException {
+    if (!marks.containsKey(folder)) {
+      marks.put(folder, CommitMarks.read(new Location(fileSystem, folder)));
+    }
+    return requireNonNull(marks.get(folder));
   }
 
   private void skip(Path path, String why) {

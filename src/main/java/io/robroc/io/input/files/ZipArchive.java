@@ -17,13 +17,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.io.FilenameUtils;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.input.ProxyInputStream;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
 
 /** A zip archive, whose entries are held to their stated sizes and checksums. */
 public final class ZipArchive implements Closeable {
@@ -96,8 +101,26 @@ public final class ZipArchive implements Closeable {
     return sizes;
   }
 
+  public boolean has(String name) {
+    return entry(name) != null;
+  }
+
+  /** The names of a document's parts are equal in any letter case (ECMA-376-2, 6.2.2.3). */
+  private @Nullable ZipArchiveEntry entry(String name) {
+    UnaryOperator<String> plain =
+        path ->
+            String.valueOf(
+                FilenameUtils.normalize("/" + StringUtils.stripStart(path, "/\\"), true));
+    return Stream.concat(
+            Stream.ofNullable(zip.getEntry(name)),
+            Collections.list(zip.getEntries()).stream()
+                .filter(entry -> plain.apply(entry.getName()).equalsIgnoreCase(plain.apply(name))))
+        .findFirst()
+        .orElse(null);
+  }
+
   public InputStream open(String name) throws IOException {
-    ZipArchiveEntry entry = zip.getEntry(name);
+    ZipArchiveEntry entry = entry(name);
     if (entry == null) {
       throw new DamagedFileException("it lacks its part " + Wording.quote(name));
     }

@@ -35,6 +35,9 @@ final class ParquetFiles {
   /** Starts a key of the footer's metadata, which ends with the name of a column of such a type. */
   static final String NEWER = "robroc.newer.";
 
+  /** The same for a column of the null type, which the library takes for integers. */
+  static final String NULLS = "robroc.nulls.";
+
   /** The footer's length, and the magic number. */
   private static final int TRAILER = 8;
 
@@ -71,14 +74,18 @@ final class ParquetFiles {
     }
     List<SchemaElement> newer =
         footer.getSchema().stream()
-            .filter(column -> column.isSetLogicalType() && !column.getLogicalType().isSet())
+            .filter(column -> column.isSetLogicalType())
+            .filter(
+                column ->
+                    !column.getLogicalType().isSet() || column.getLogicalType().isSetUNKNOWN())
             .toList();
     if (newer.isEmpty()) {
       return file;
     }
     for (SchemaElement column : newer) {
+      String kind = column.getLogicalType().isSet() ? NULLS : NEWER;
       column.unsetLogicalType();
-      footer.addToKey_value_metadata(new KeyValue(NEWER + column.getName()).setValue(""));
+      footer.addToKey_value_metadata(new KeyValue(kind + column.getName()).setValue(""));
     }
     ByteArrayOutputStream mended = new ByteArrayOutputStream();
     Util.writeFileMetaData(footer, mended);

@@ -8,6 +8,7 @@ import java.io.Serializable;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -30,6 +31,7 @@ import org.apache.parquet.schema.Type;
  * @param commonPages whether Spark can decode its pages
  * @param fitToCopy whether a copy of its columns serves other readers as well as a rewrite would
  * @param padded whether its writer pads runs, so that {@link ShortPages} are not fit to copy
+ * @param empty the columns that have no value, and so whatever type their writer guessed
  */
 record ParquetLayout(
     List<String> names,
@@ -37,7 +39,8 @@ record ParquetLayout(
     Map<String, String> calendar,
     boolean commonPages,
     boolean fitToCopy,
-    boolean padded)
+    boolean padded,
+    Set<String> empty)
     implements Serializable {
   /** New columns for a row group are held in memory until it ends. */
   private static final long LONGEST_GROUP = 1 << 23;
@@ -88,7 +91,32 @@ record ParquetLayout(
         ParquetSource.calendar(footer),
         common,
         fit,
-        String.valueOf(footer.getFileMetaData().getCreatedBy()).startsWith("DuckDB"));
+        String.valueOf(footer.getFileMetaData().getCreatedBy()).startsWith("DuckDB"),
+        empty(footer, columns.keySet()));
+  }
+
+  /** What the files of one table have in common. */
+  ParquetLayout shared() {
+    return new ParquetLayout(names, columns, calendar, commonPages, fitToCopy, padded, Set.of());
+  }
+
+  private static Set<String> empty(ParquetMetadata footer, Set<String> names) {
+    Set<String> empty = new HashSet<>(names);
+    footer.getBlocks().stream()
+        .flatMap(group -> group.getColumns().stream())
+        .filter(
+            chunk ->
+                chunk.getStatistics() == null
+                    || chunk.getStatistics().getNumNulls() != chunk.getValueCount())
+        .map(chunk -> chunk.getPath().toArray()[0])
+        .filter(
+            name ->
+                !footer
+                    .getFileMetaData()
+                    .getKeyValueMetaData()
+                    .containsKey(ParquetFiles.NULLS + name))
+        .forEach(empty::remove);
+    return empty;
   }
 
   private static boolean isCommon(ColumnChunkMetaData chunk) {

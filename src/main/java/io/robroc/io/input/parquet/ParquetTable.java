@@ -49,12 +49,16 @@ final class ParquetTable implements InputTable {
     input = reading.files();
     PortableConfiguration hadoop = reading.engine().hadoop();
     List<ParquetLayout> all = reading.survey(file -> ParquetLayout.of(file, hadoop.value()));
-    layouts = all.stream().distinct().toList();
+    layouts = all.stream().map(ParquetLayout::shared).distinct().toList();
     ColumnUnion union = new ColumnUnion(input, layouts.stream().map(ParquetLayout::names).toList());
     names = union.names();
     partitionColumns = input.folders().columns(input.names());
     union.requireAlike(
-        reading.wanted(), (file, name) -> kind(all.get(file).columns().get(name), name));
+        reading.wanted(),
+        (file, name) ->
+            all.get(file).empty().contains(name)
+                ? ColumnUnion.NO_VALUES
+                : kind(all.get(file).columns().get(name), name));
   }
 
   private static @Nullable String kind(ParquetLayout.@Nullable Column column, String name) {

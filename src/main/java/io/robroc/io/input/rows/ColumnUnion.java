@@ -24,6 +24,9 @@ import org.jspecify.annotations.Nullable;
  * partition folders give.
  */
 public final class ColumnUnion {
+  /** The kind of a column that is empty in a file. It goes with any other. */
+  public static final String NO_VALUES = "no values";
+
   private final InputFiles files;
   private final Map<Key, Integer> places = new LinkedHashMap<>();
 
@@ -76,7 +79,8 @@ public final class ColumnUnion {
             .computeIfAbsent(kind == null ? "" : kind, unused -> new ArrayList<>())
             .add(files.folders().shortName(paths.get(k)));
       }
-      if (byKind.size() > 1) {
+      byKind.remove(NO_VALUES);
+      if (byKind.size() > 1 || byKind.containsKey("")) {
         throw different(name, byKind);
       }
     }

@@ -16,7 +16,7 @@ record SheetCells(boolean isDate, int digits) {
     String bare =
         format == null || format.length() > LONGEST_FORMAT
             ? ""
-            : format.replaceAll("\"[^\"]*\"|\\[[^]]*]|\\\\.", "");
+            : format.replaceAll("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].", "");
     boolean builtInDate =
         (id >= 14 && id <= 17)
             || id == 22

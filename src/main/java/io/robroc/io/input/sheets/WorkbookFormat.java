@@ -77,11 +77,11 @@ public final class WorkbookFormat implements Format {
     }
   }
 
-  /** Without {@code --sheet}, the one sheet that has the most of the wanted names. */
+  /** Without {@code --sheet}, the one visible sheet that has the most of the wanted names. */
   private static Candidate choose(Book book, String name, Reading reading) throws IOException {
     Candidate best = null;
     List<String> equals = new ArrayList<>();
-    for (int sheet : sheets(book.sheets(), reading.request().sheet())) {
+    for (int sheet : sheets(book, reading.request().sheet())) {
       Candidate next = header(book, sheet, reading).orElse(null);
       if (next != null && (best == null || next.header.matches() > best.header.matches())) {
         best = next;
@@ -101,10 +101,11 @@ public final class WorkbookFormat implements Format {
     return best;
   }
 
-  private static int[] sheets(List<String> names, @Nullable String asked) {
+  private static int[] sheets(Book book, @Nullable String asked) {
+    List<String> names = book.sheets();
     IntStream all = IntStream.range(0, names.size());
     if (asked == null) {
-      return all.toArray();
+      return all.filter(sheet -> !book.isHidden(sheet)).toArray();
     }
     return new int[] {
       IntStream.concat(
@@ -166,6 +167,7 @@ public final class WorkbookFormat implements Format {
             .collect(Collectors.toSet());
     List<Book.Merge> merges = new ArrayList<>();
     Limits limits = new Limits();
+    List<Integer> hidden = new ArrayList<>();
     int before;
     try (Cursor<Book.Row> rows =
         book.rows(
@@ -180,20 +182,11 @@ public final class WorkbookFormat implements Format {
                 merges.add(merge);
               }
             })) {
-      before = footer(rows, after, margins);
+      before = footer(rows, after, margins, hidden);
     }
     merges.sort(Comparator.comparingInt(Book.Merge::top));
     List<Problem> notes = new ArrayList<>(margins.notes());
-    if (!merges.isEmpty()) {
-      notes.add(
-          Problem.warning(
-              "merged_cells",
-              "took the value of "
-                  + Wording.count(merges.size(), "merged cell")
-                  + " of "
-                  + Wording.quote(path.getName())
-                  + " for each row that they span."));
-    }
+    notes.addAll(notes(path, merges.size(), hidden.stream().filter(row -> row < before).count()));
     Map<String, String> format = new LinkedHashMap<>();
     format.put("format", "Excel");
     format.put("sheet", book.sheets().get(found.sheet));
@@ -212,13 +205,44 @@ public final class WorkbookFormat implements Format {
         notes);
   }
 
-  /** The number of the first row of the footer, or one beyond all. */
-  private static int footer(Cursor<Book.Row> rows, int after, Margins margins) throws IOException {
+  private static List<Problem> notes(Path path, int merges, long hidden) {
+    String of = " of " + Wording.quote(path.getName());
+    List<Problem> notes = new ArrayList<>();
+    if (merges > 0) {
+      notes.add(
+          Problem.warning(
+              "merged_cells",
+              "took the value of "
+                  + Wording.count(merges, "merged cell")
+                  + of
+                  + " for each row that they span."));
+    }
+    if (hidden > 0) {
+      notes.add(
+          Problem.warning(
+              "hidden_rows",
+              "read "
+                  + Wording.count(hidden, "hidden or filtered row")
+                  + of
+                  + " like all others. To leave such rows out, delete them or use --where."));
+    }
+    return notes;
+  }
+
+  /**
+   * The number of the first row of the footer, or one beyond all. Adds those of the hidden rows to
+   * a list.
+   */
+  private static int footer(Cursor<Book.Row> rows, int after, Margins margins, List<Integer> hidden)
+      throws IOException {
     Deque<Book.Row> last = new ArrayDeque<>();
     for (Book.Row row = rows.next(); row != null; row = rows.next()) {
       if (row.number() > after && !RowFile.isBlank(row.cells())) {
         if (!last.isEmpty() && last.getLast().number() < row.number() - 1) {
-          last.add(new Book.Row(row.number() - 1, new Object[0]));
+          last.add(new Book.Row(row.number() - 1, new Object[0], false));
+        }
+        if (row.hidden()) {
+          hidden.add(row.number());
         }
         last.add(row);
         while (last.size() > Margins.FOOTER_ROWS + 1) {

@@ -24,6 +24,7 @@ import org.apache.poi.ss.usermodel.CellStyle;
 import org.apache.poi.ss.usermodel.CellType;
 import org.apache.poi.ss.usermodel.FormulaError;
 import org.apache.poi.ss.usermodel.Sheet;
+import org.apache.poi.ss.usermodel.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 
 /** An {@code .xls} of Excel 97 to 2003, which Apache POI holds in memory. */
@@ -59,6 +60,11 @@ final class XlsBook implements Book {
   }
 
   @Override
+  public boolean isHidden(int sheet) {
+    return workbook.getSheetVisibility(sheet) != SheetVisibility.VISIBLE;
+  }
+
+  @Override
   public Cursor<Row> rows(int index, Consumer<Merge> merges) {
     Sheet sheet = workbook.getSheetAt(index);
     sheet
@@ -74,7 +80,7 @@ final class XlsBook implements Book {
                 row -> {
                   @Nullable Object[] cells = new Object[Math.max(0, row.getLastCellNum())];
                   Arrays.setAll(cells, j -> row.getCell(j) == null ? null : cell(row.getCell(j)));
-                  return new Row(row.getRowNum() + 1, cells);
+                  return new Row(row.getRowNum() + 1, cells, row.getZeroHeight());
                 })
             .iterator());
   }

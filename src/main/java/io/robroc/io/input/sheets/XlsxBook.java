@@ -4,9 +4,11 @@ import io.robroc.io.Cursor;
 import io.robroc.io.input.faults.Limits;
 import io.robroc.io.input.files.ZipArchive;
 import io.robroc.settings.InputException;
+import io.robroc.settings.Wording;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +28,9 @@ final class XlsxBook implements Book {
   private final List<String> parts = new ArrayList<>();
   private final List<String> texts = new ArrayList<>();
   private final List<SheetCells> styles = new ArrayList<>();
+  private final BitSet hidden = new BitSet();
   private boolean from1904;
+  private boolean uncomputed;
 
   XlsxBook(InputStream stream) throws IOException {
     byte[] bytes = stream.readNBytes(MOST_BYTES + 1);
@@ -38,8 +42,9 @@ final class XlsxBook implements Book {
             && sizes.entrySet().stream()
                 .allMatch(
                     part ->
-                        part.getKey().contains("worksheets/") || part.getValue() <= MOST_BYTES));
-    if (!sizes.containsKey(WORKBOOK)) {
+                        Wording.lower(part.getKey()).contains("worksheets")
+                            || part.getValue() <= MOST_BYTES));
+    if (!zip.has(WORKBOOK)) {
       throw new InputException(
           "unreadable_input",
           "--input is a document that robroc cannot read, such as .ods, .xlsb or .numbers. Save it"
@@ -63,14 +68,12 @@ final class XlsxBook implements Book {
     try (XmlPart xml = new XmlPart(zip.open("xl/_rels/workbook.xml.rels"))) {
       while (xml.next() != null) {
         String target = xml.attribute("Target");
-        String part = target.startsWith("/") ? target.substring(1) : "xl/" + target;
+        String part = target.startsWith("/") ? target : "xl/" + target;
         String type = xml.attribute("Type");
         limits.hold(part.length());
         if (type.endsWith("/worksheet")) {
           sheets.put(xml.attribute("Id"), part);
-        } else if (type.endsWith("/sharedStrings")
-            && texts.isEmpty()
-            && zip.sizes().containsKey(part)) {
+        } else if (type.endsWith("/sharedStrings") && texts.isEmpty() && zip.has(part)) {
           readTexts(part);
         } else if (type.endsWith("/styles") && styles.isEmpty()) {
           readStyles(part);
@@ -85,7 +88,10 @@ final class XlsxBook implements Book {
       for (String name = xml.next(); name != null; name = xml.next()) {
         if (name.equals("workbookPr")) {
           from1904 |= xml.attribute("date1904").matches("1|true");
+        } else if (name.equals("calcPr")) {
+          uncomputed = xml.attribute("fullCalcOnLoad").matches("1|true");
         } else if (name.equals("sheet")) {
+          hidden.set(names.size(), xml.attribute("state").matches("hidden|veryHidden"));
           names.add(xml.attribute("name"));
           parts.add(sheets.getOrDefault(xml.attribute("id"), ""));
           requireSmall(names.size() <= MOST_ITEMS);
@@ -134,12 +140,18 @@ final class XlsxBook implements Book {
     return names;
   }
 
+  @Override
+  public boolean isHidden(int sheet) {
+    return hidden.get(sheet);
+  }
+
   /** A sheet that holds only a chart has no part with rows. */
   @Override
   public Cursor<Row> rows(int sheet, Consumer<Merge> merges) throws IOException {
     return parts.get(sheet).isEmpty()
         ? () -> null
-        : new XlsxSheet(new XmlPart(zip.open(parts.get(sheet))), texts, styles, from1904, merges);
+        : new XlsxSheet(
+            new XmlPart(zip.open(parts.get(sheet))), texts, styles, from1904, uncomputed, merges);
   }
 
   @Override

@@ -29,6 +29,12 @@ final class XlsxSheet implements Cursor<Book.Row> {
   private final List<String> texts;
   private final List<SheetCells> styles;
   private final boolean from1904;
+
+  /**
+   * Whether Excel is to compute the formulas on opening. A saved result of 0 is then a stand-in.
+   */
+  private final boolean uncomputed;
+
   private final Consumer<Book.Merge> merges;
   private int number;
 
@@ -37,7 +43,9 @@ final class XlsxSheet implements Cursor<Book.Row> {
       List<String> texts,
       List<SheetCells> styles,
       boolean from1904,
+      boolean uncomputed,
       Consumer<Book.Merge> merges) {
+    this.uncomputed = uncomputed;
     this.xml = xml;
     this.texts = texts;
     this.styles = styles;
@@ -76,7 +84,8 @@ final class XlsxSheet implements Cursor<Book.Row> {
     for (String name = xml.next(); name != null; name = xml.next()) {
       if (name.equals("row")) {
         number = xml.attribute("r").isEmpty() ? number + 1 : Integer.parseInt(xml.attribute("r"));
-        return new Book.Row(number, cells());
+        boolean hidden = xml.attribute("hidden").matches("1|true");
+        return new Book.Row(number, cells(), hidden);
       }
       if (name.equals("mergeCell")) {
         CellRangeAddress range = CellRangeAddress.valueOf(xml.attribute("ref"));
@@ -128,6 +137,9 @@ final class XlsxSheet implements Cursor<Book.Row> {
         case "f" -> formula = xml.text();
         default -> {}
       }
+    }
+    if (formula != null && uncomputed && "0".equals(value)) {
+      return "=" + formula;
     }
     if (value == null || value.isEmpty()) {
       // A formula whose result was never saved is no empty cell.

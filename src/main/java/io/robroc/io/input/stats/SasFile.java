@@ -15,6 +15,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +27,9 @@ final class SasFile implements StatFile {
   private static final int HEADER = 256;
   private static final int WIDE = 0x33;
   private static final Map<Integer, String> ENCODINGS = encodings();
+
+  /** The codes for no encoding, for ASCII and for any. */
+  private static final Set<Integer> UNSTATED = Set.of(0, 28, 204);
 
   private final Source source;
   private final ByteOrder order;
@@ -47,7 +52,11 @@ final class SasFile implements StatFile {
     int padding = header.get(35) == WIDE ? 4 : 0;
     order = header.get(37) == 1 ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
     header.order(order);
-    texts = Texts.of(encoding, ENCODINGS.get(header.get(70) & 0xff));
+    int code = header.get(70) & 0xff;
+    texts =
+        Texts.of(
+            encoding,
+            UNSTATED.contains(code) ? null : ENCODINGS.getOrDefault(code, "SAS's " + code));
     headerLength = header.getInt(196 + padding);
     pageLength = header.getInt(200 + padding);
     pages = Bytes.unsigned(header, 204 + padding, word);
@@ -68,34 +77,34 @@ final class SasFile implements StatFile {
   }
 
   private static Map<Integer, String> encodings() {
-    Map<Integer, String> names =
-        new HashMap<>(
-            Map.of(
-                20,
-                "UTF-8",
-                40,
-                "ISO-8859-15",
-                118,
-                "x-windows-950",
-                123,
-                "Big5",
-                125,
-                "GB18030",
-                126,
-                "GBK",
-                134,
-                "EUC-JP",
-                136,
-                "x-windows-949",
-                138,
-                "windows-31j",
-                140,
-                "EUC-KR"));
-    String[] dos =
-        "IBM437 IBM850 IBM852 IBM857 IBM00858 IBM862 IBM864 IBM865 IBM866".split(" ", -1);
-    for (int k = 0; k < dos.length; k++) {
+    // Each run of names starts at its code.
+    Map<Integer, String> runs =
+        Map.ofEntries(
+            Map.entry(20, "UTF-8"),
+            Map.entry(
+                39,
+                "TIS-620 ISO-8859-15 IBM437 IBM850 IBM852 IBM857 IBM00858 IBM862 IBM864 IBM865"
+                    + " IBM866 IBM869 x-IBM874 x-IBM921 x-IBM922 x-IBM1129"),
+            Map.entry(56, "x-IBM737 IBM775 IBM860 IBM863"),
+            Map.entry(69, "x-MacRoman x-MacArabic x-MacHebrew x-MacGreek x-MacThai"),
+            Map.entry(75, "x-MacTurkish x-MacUkraine"),
+            Map.entry(118, "x-windows-950 x-EUC-TW"),
+            Map.entry(123, "Big5"),
+            Map.entry(125, "GB18030 GBK"),
+            Map.entry(134, "EUC-JP"),
+            Map.entry(136, "windows-31j x-IBM942 windows-31j"),
+            Map.entry(140, "EUC-KR x-windows-949 x-windows-949"),
+            Map.entry(205, "GB18030"),
+            Map.entry(242, "ISO-8859-13"),
+            Map.entry(245, "x-MacCroatian x-MacCyrillic x-MacRomania x-SJIS_0213"));
+    Map<Integer, String> names = new HashMap<>();
+    runs.forEach(
+        (first, run) -> {
+          String[] own = run.split(" ", -1);
+          IntStream.range(0, own.length).forEach(k -> names.put(first + k, own[k]));
+        });
+    for (int k = 0; k < 9; k++) {
       names.put(29 + k, "ISO-8859-" + (k + 1));
-      names.put(41 + k, dos[k]);
       names.put(60 + k, "windows-" + (1250 + k));
     }
     return names;

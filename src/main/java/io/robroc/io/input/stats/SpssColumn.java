@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.apache.commons.lang3.ArrayUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -123,7 +124,8 @@ final class SpssColumn {
           k * SEGMENT,
           Math.min(SEGMENT, width - k * SEGMENT));
     }
-    String text = texts.read(whole);
+    // Some writers fill a slot with NUL rather than split a letter between two.
+    String text = texts.read(ArrayUtils.removeAllOccurrences(whole, (byte) 0));
     return missing.stream().anyMatch(code -> texts.read(code).equals(text))
         ? null
         : Cells.ofTyped(text);

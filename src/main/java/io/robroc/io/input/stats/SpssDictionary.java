@@ -69,7 +69,9 @@ final class SpssDictionary {
         page == 65_001
             ? "UTF-8"
             : page > 28_590 ? "ISO-8859-" + (page - 28_590) : "windows-" + page;
-    return Texts.of(given, text(extension(20)), numbered);
+    // The pages 1 to 4 name no more than a family, such as 8-bit ASCII.
+    return Texts.of(
+        given, text(extension(20)), page > 4 ? numbered : null, page > 4 ? "Cp" + page : null);
   }
 
   private ByteBuffer extension(int subtype) {

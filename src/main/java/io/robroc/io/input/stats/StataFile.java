@@ -179,9 +179,9 @@ final class StataFile implements StatFile {
   private double number(ByteBuffer row, int column) {
     int at = offsets[column];
     return switch (layout.types()[column]) {
-      case StataLayout.BYTE -> below(row.get(at), 101);
-      case StataLayout.INT -> below(row.getShort(at), 32_741);
-      case StataLayout.LONG -> below(row.getInt(at), 2_147_483_621);
+      case StataLayout.BYTE -> below(row.get(at), 0x1p7 - layout.missingCodes());
+      case StataLayout.INT -> below(row.getShort(at), 0x1p15 - layout.missingCodes());
+      case StataLayout.LONG -> below(row.getInt(at), 0x1p31 - layout.missingCodes());
       case StataLayout.FLOAT ->
           row.getFloat(at) < 0x1p127 ? Cells.widen(row.getFloat(at)) : Double.NaN;
       default -> below(row.getDouble(at), 0x1p1023);

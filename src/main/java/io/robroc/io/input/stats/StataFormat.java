@@ -5,7 +5,7 @@ import io.robroc.io.input.InputTable;
 import io.robroc.io.input.Reading;
 import java.io.IOException;
 
-/** Stata's {@code .dta}. Versions before 113 are recognised only to be refused. */
+/** Stata's {@code .dta}. Versions before 110 are recognised only to be refused. */
 public final class StataFormat implements Format {
   @Override
   public boolean recognises(String start) {

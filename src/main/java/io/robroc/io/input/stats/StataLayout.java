@@ -31,12 +31,20 @@ record StataLayout(
   static final int INT = 65_529;
   static final int BYTE = 65_530;
 
+  /** What R's {@code foreign::write.dta} writes. */
+  private static final int OLDEST = 110;
+
   private static final int TAGGED = 117;
   private static final int UNICODE = 118;
   private static final int LATEST = 119;
 
   boolean isTagged() {
     return version >= TAGGED;
+  }
+
+  /** How many of an integer type's highest values stand for a missing one. */
+  int missingCodes() {
+    return version < 113 ? 1 : 27;
   }
 
   int nameWidth() {
@@ -79,15 +87,15 @@ record StataLayout(
           "unreadable_input",
           "--input has version "
               + version
-              + " of Stata's format, and 113 to 119 can be read. Save it again in Stata, with"
-              + " saveold, version(14).");
+              + " of Stata's format, and 110 to 119 can be read. Save it again: in Stata with"
+              + " saveold, version(14), or in R with haven::write_dta.");
     }
     return version;
   }
 
   private static StataLayout untagged(Bytes bytes, @Nullable String encoding) throws IOException {
     byte[] start = bytes.bytes(4);
-    int version = known(start[0], 113, 115);
+    int version = known(start[0], OLDEST, 115);
     bytes.order(start[1] == 1 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
     Texts texts = Texts.of(encoding);
     int count = columns(bytes.unsigned(2));
@@ -96,11 +104,12 @@ record StataLayout(
     int[] types = new int[count];
     for (int j = 0; j < count; j++) {
       int type = (int) bytes.unsigned(1);
-      types[j] = type > 250 ? BYTE + 251 - type : type;
+      int number = version == OLDEST ? "bilfd".indexOf(type) : type - 251;
+      types[j] = number >= 0 ? BYTE - number : version == OLDEST ? type - 127 : type;
     }
     List<String> names = fields(bytes, count, nameWidth(version), texts);
     bytes.skip(2L * (count + 1));
-    List<String> formats = fields(bytes, count, version == 113 ? 12 : 49, texts);
+    List<String> formats = fields(bytes, count, version <= 113 ? 12 : 49, texts);
     List<String> labelSets = fields(bytes, count, nameWidth(version), texts);
     bytes.skip(81L * count);
     for (long kind = 1; kind != 0; ) {

@@ -1,27 +1,33 @@
 package io.robroc.io.input.stats;
 
+import io.robroc.settings.InputException;
+import io.robroc.settings.Wording;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Decodes fields of text.
  *
  * @param charset null for UTF-8 where a field is valid in it, and Windows-1252 otherwise
+ * @param unknown the encoding that the file states, if Java lacks it. Only UTF-8 is then read
  */
-record Texts(@Nullable Charset charset) {
+record Texts(@Nullable Charset charset, @Nullable String unknown) {
   private static final Charset WINDOWS = Charset.forName("windows-1252");
 
   /** The first of some encodings that is named and known. */
   static Texts of(@Nullable String... names) {
     for (String name : names) {
       if (name != null && name.matches("\\w[\\w.:-]*") && Charset.isSupported(name)) {
-        return new Texts(Charset.forName(name));
+        return new Texts(Charset.forName(name), null);
       }
     }
-    return new Texts(null);
+    return new Texts(
+        null,
+        Stream.of(names).filter(name -> name != null && !name.isEmpty()).findFirst().orElse(null));
   }
 
   /** Up to the first NUL, and without the blanks that pad it. */
@@ -35,9 +41,17 @@ record Texts(@Nullable Charset charset) {
     }
     String text =
         new String(bytes, from, length, charset == null ? StandardCharsets.UTF_8 : charset);
-    return charset == null && text.indexOf('\uFFFD') >= 0
-        ? new String(bytes, from, length, WINDOWS)
-        : text;
+    if (charset != null || text.indexOf('\uFFFD') < 0) {
+      return text;
+    }
+    if (unknown != null) {
+      throw new InputException(
+          "unreadable_input",
+          "--input has text in the encoding "
+              + Wording.quote(unknown)
+              + ", which robroc does not know. Name it with --encoding.");
+    }
+    return new String(bytes, from, length, WINDOWS);
   }
 
   String read(byte[] bytes) {

@@ -48,6 +48,7 @@ record TextHeader(char delimiter, int line, Header header, List<TextStart.Row> r
     long matches = best.map(found -> found.header.matches()).orElse(0L);
     if (matches == 0) {
       requireText(start, offsets, name);
+      best.ifPresent(found -> requireUnwrapped(found, reading, name));
       // Spaces come last, since a title has them too.
       Optional<TextHeader> spaced =
           said.isEmpty() ? best(start, offsets, " ", reading) : Optional.empty();
@@ -115,6 +116,18 @@ record TextHeader(char delimiter, int line, Header header, List<TextStart.Row> r
           "the first line of "
               + name
               + " is longer than 1 MB. Check that the file is delimited text.");
+    }
+  }
+
+  private static void requireUnwrapped(TextHeader found, Reading reading, String name) {
+    if (reading.wanted().matches(found.header.names().get(0).replace("\"", "").split("[,;\t|]", -1))
+        > 1) {
+      throw new InputException(
+          "malformed_row",
+          name
+              + " has all its columns in one cell: each row is in quotes, as Excel saves a file"
+              + " that it has opened as one column, or --delimiter is wrong. Use the file as it"
+              + " first was, or split it with Text to Columns.");
     }
   }
 
