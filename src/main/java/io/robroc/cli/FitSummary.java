@@ -165,15 +165,7 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
     table.print(out);
     out.println();
     if (request.study().isComparison()) {
-      TextTable gaps = new TextTable();
-      gaps.addAll("", covariates, points, CohortOverview.Point::covariates);
-      gaps.addAll(
-          "Difference by the " + Estimator.leading(cohort.estimators()).name() + " fit",
-          List.copyOf(points.get(0).differences().keySet()),
-          points,
-          point -> areas(List.copyOf(point.differences().values())));
-      gaps.print(out);
-      out.println();
+      printDifferences(out, cohort);
     }
     new AccuracySummary(request.study().analysis(), cohort).print(out);
     List<Analysis> markers = request.study().procedure().markers();
@@ -208,6 +200,23 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
               request.study().isComparison() ? "comparison" : "summary",
               Wording.count(cohort.gridSize(), "grid point")));
     }
+  }
+
+  private void printDifferences(PrintWriter out, CohortOverview cohort) {
+    List<CohortOverview.Point> points = cohort.points();
+    TextTable table = new TextTable();
+    table.addAll(
+        "",
+        request.study().analysis().formula().columns(),
+        points,
+        CohortOverview.Point::covariates);
+    table.addAll(
+        "Difference by the " + Estimator.leading(cohort.estimators()).name() + " fit",
+        List.copyOf(points.get(0).differences().keySet()),
+        points,
+        point -> areas(List.copyOf(point.differences().values())));
+    table.print(out);
+    out.println();
   }
 
   private void printCohorts(PrintWriter out, String used, FitDigest digest) {

@@ -107,7 +107,7 @@ final class FewRows {
     return figure.value(marker -> markers.get(marker).of.of(figure.statistic())[index]);
   }
 
-  private final class Marker {
+  private static final class Marker {
     private final Estimates of;
     private final Rows diseased;
     private final ByGroup<Counting> rows;

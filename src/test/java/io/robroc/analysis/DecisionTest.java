@@ -144,7 +144,7 @@ class DecisionTest {
   @CsvSource({
     "--inclusive, Add --threshold",
     "--cost-ratio 2, Add --prevalence",
-    "--prevalence 0.1, --threshold and",
+    "--prevalence 0.1, for --threshold",
     "--threshold 1 --prevalence 10, between 0 and 1"
   })
   void aFlagThatWouldBeIgnoredIsRefused(String flags, String remedy) {

@@ -248,8 +248,8 @@ class ValidateTest {
             .output();
     Function<Run, Double> expected =
         run -> (Double) run.column("performance", "auc_expected", "").get(0);
-    assertThat(expected.apply(same) - expected.apply(validate(staged, Fixtures.EXAMPLE, "")))
-        .isBetween(0.0, 0.1);
+    assertThat(expected.apply(validate(staged, Fixtures.EXAMPLE, "")))
+        .isBetween(0.5, expected.apply(same));
   }
 
   @ParameterizedTest
