@@ -47,15 +47,12 @@ record Mixture(
     for (int k = from; k < to; k++) {
       double own = sharpness[k];
       for (int l = other.from; l < other.to; l++) {
-        double theirs = other.sharpness[l];
+        double ratio = own / other.sharpness[l];
         chance +=
             weights[k]
                 * other.weights[l]
                 * NormalTable.shareAbove(
-                    (other.means[l] - means[k])
-                        * own
-                        * theirs
-                        / Math.sqrt(own * own + theirs * theirs));
+                    (other.means[l] - means[k]) * own / Math.sqrt(1 + ratio * ratio));
       }
     }
     return Math.min(1, chance / (total * other.total));
@@ -96,10 +93,10 @@ record Mixture(
         double own = weights[k] * sharpness[k] * NormalTable.density(z);
         excess += weights[k] * NormalTable.shareAbove(z);
         density += own;
-        fall += own * z * sharpness[k];
+        fall += own * z * (sharpness[k] * lastStep);
       }
       double newton = excess / density;
-      double step = newton / Math.max(0.25, 1 - 0.5 * newton * fall / density);
+      double step = newton / Math.max(0.25, 1 - 0.5 * (newton / lastStep) * (fall / density));
       if (Math.abs(newton) < lastStep) {
         return value + step;
       }

@@ -97,9 +97,11 @@ record MixtureCurve(Mixture healthy, Mixture diseased) implements RocCurve {
             .flatMapToDouble(group -> LANDMARKS.stream().mapToDouble(group::upperQuantile))
             .sorted()
             .toArray();
-    UnivariateFunction rise = value -> slope * healthy.density(value) - diseased.density(value);
+    double span = marks[marks.length - 1] - marks[0];
+    UnivariateFunction rise =
+        value -> span * (slope * healthy.density(value) - diseased.density(value));
     double[] rises = Arrays.stream(marks).map(rise::value).toArray();
-    BrentSolver solver = new BrentSolver(1e-15, 1e-12 * (marks[marks.length - 1] - marks[0]), 0);
+    BrentSolver solver = new BrentSolver(1e-15, 1e-12 * span, 0);
     // Youden's threshold is averaged over draws, so it must be finite.
     DoubleStream.Builder candidates =
         DoubleStream.builder().add(slope == 1 ? marks[0] : Double.NEGATIVE_INFINITY);

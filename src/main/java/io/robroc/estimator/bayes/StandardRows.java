@@ -69,7 +69,13 @@ record StandardRows(Block rows, double[][] recipes, double mean, double deviatio
   }
 
   private static double deviation(double[] values) {
-    return Math.sqrt(StatUtils.variance(values));
+    // Through a power of two, which changes no digit, so that no square overflows.
+    int exponent = Math.getExponent(Arrays.stream(values).map(Math::abs).max().orElseThrow());
+    return Math.scalb(
+        Math.sqrt(
+            StatUtils.variance(
+                Arrays.stream(values).map(value -> Math.scalb(value, -exponent)).toArray())),
+        exponent);
   }
 
   private static double[] leastSquares(double[][] columns, double[] response) {

@@ -1,12 +1,14 @@
 package io.robroc.estimator.direct;
 
 import io.robroc.data.Block;
+import io.robroc.data.Tally;
 import io.robroc.data.Vectors;
 import io.robroc.formula.Design;
 import io.robroc.formula.Formula;
 import io.robroc.settings.InputException;
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The terms of the curve's intercept, which is part 0, and of its slope, which is part 1. */
@@ -30,6 +32,22 @@ record CurveTerms(List<Design> parts) implements Serializable {
     return parts.stream()
         .flatMap(design -> Stream.of(design.apply(rows).columns()).limit(design.meanColumns()))
         .toArray(double[][]::new);
+  }
+
+  /**
+   * For each column, a value near those of some rows; zero for an intercept, and in a part without
+   * one.
+   */
+  double[] origins(Block rows) {
+    double[][] columns = columns(rows);
+    int first = parts.get(0).meanColumns();
+    return IntStream.range(0, columns.length)
+        .mapToDouble(
+            j ->
+                j == 0 || j == first || !parts.get(j < first ? 0 : 1).formula().intercept()
+                    ? 0
+                    : Tally.of(columns[j]).median())
+        .toArray();
   }
 
   /** Each part at each row, from the coefficients of both. */

@@ -36,6 +36,8 @@ public final class DirectFamily implements EstimatorFamily {
   private static final Estimator PLAIN = new Estimator("rocglm");
   private static final Estimator ROBUST = new Estimator("robust-rocglm");
 
+  private static final int ORIGIN_ROWS = 100;
+
   private static final SettingGroup SETTINGS = new SettingGroup();
   private static final Setting<String> SLOPE =
       SETTINGS
@@ -106,7 +108,8 @@ public final class DirectFamily implements EstimatorFamily {
                   placed,
                   terms.names(0).size(),
                   terms.names(1).size(),
-                  specification.settings().get(POINTS)));
+                  specification.settings().get(POINTS),
+                  terms.origins(sample.rows().diseased().sample(ORIGIN_ROWS, sample.seed()))));
         });
   }
 

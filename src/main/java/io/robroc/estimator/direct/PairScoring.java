@@ -43,8 +43,28 @@ final class PairScoring implements Accumulator<PairScoring> {
     information = new double[score.length][score.length];
   }
 
-  /** The coefficients of both parts, which have so many columns, at so many fractions. */
-  static double[] fit(Rows rows, int first, int second, int points) {
+  /**
+   * The coefficients of both parts, which have so many columns, at so many fractions. The columns
+   * are fitted from their origins, since a far one would look like the intercept.
+   */
+  static double[] fit(Rows rows, int first, int second, int points, double[] origins) {
+    Rows.Mapping centre =
+        block ->
+            block.withColumns(
+                IntStream.range(0, origins.length)
+                    .mapToObj(
+                        j ->
+                            Vectors.moved(
+                                block.columns()[j], -origins[j], Vectors.ones(block.size())))
+                    .toArray(double[][]::new));
+    double[] centred = fit(rows.map(centre), first, second, points);
+    double[] coefficients = centred.clone();
+    IntStream.range(0, origins.length)
+        .forEach(j -> coefficients[j < first ? 0 : first] -= centred[j] * origins[j]);
+    return coefficients;
+  }
+
+  private static double[] fit(Rows rows, int first, int second, int points) {
     double[] coefficients = new double[first + second];
     double[] step = new double[coefficients.length];
     for (int count = 0; count < MAX_STEPS; count++) {
