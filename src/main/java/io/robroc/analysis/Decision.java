@@ -176,17 +176,12 @@ public record Decision(
     return !Double.isNaN(costRatio);
   }
 
-  /** Of each threshold. One that is too low for the transform lies below every marker. */
+  /** Of each threshold. */
   public List<Accuracy> accuracy(RocCurve curve, MarkerScale scale) {
     return Arrays.stream(thresholds)
         .mapToObj(
             threshold -> {
-              double working =
-                  scale.accepts(threshold)
-                      ? scale.toWorking(threshold)
-                      : scale.direction() == Direction.HIGHER
-                          ? Double.NEGATIVE_INFINITY
-                          : Double.POSITIVE_INFINITY;
+              double working = scale.toWorking(threshold);
               return new Accuracy(
                   threshold, inclusive ? curve.from(working) : curve.at(working), prevalence);
             })

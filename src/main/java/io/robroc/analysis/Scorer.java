@@ -23,6 +23,7 @@ public final class Scorer {
   /**
    * A row's score.
    *
+   * @param z NaN for a marker that is too low for the transform, and so beyond every threshold
    * @param threshold in the marker's units; NaN where the transform has no marker for it
    * @param auc NaN where the diseased had no row of one of the factor levels
    */
@@ -82,14 +83,14 @@ public final class Scorer {
     if (!ranksOnly && Math.abs(values.response()[row]) == MarkerScale.BEYOND_LIMIT) {
       return new Unscored("not_a_number", model.analysis().formula().marker());
     }
-    if (!scale.accepts(values.response()[row]) || !Double.isFinite(marker)) {
+    if (scale.accepts(values.response()[row]) && !Double.isFinite(marker)) {
       return new Unscored("outside_domain", model.analysis().formula().marker());
     }
     if (!placements.isDefined(row)) {
       return new Unscored("outside_domain", "a term of the formula");
     }
     return new Score(
-        placements.residual(row),
+        Double.isFinite(marker) ? placements.residual(row) : Double.NaN,
         placements.placement(row),
         scale.toMarker(placements.threshold(row, 0)).orElse(Double.NaN),
         placements.isPositive(row, 0),

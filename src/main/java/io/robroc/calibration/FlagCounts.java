@@ -7,7 +7,6 @@ import io.robroc.data.Role;
 import io.robroc.data.Rows;
 import io.robroc.estimator.Estimator;
 import io.robroc.formula.Design;
-import io.robroc.roc.Direction;
 import io.robroc.roc.MarkerScale;
 import io.robroc.roc.Placements;
 import io.robroc.sampling.DesignMean;
@@ -61,11 +60,7 @@ final class FlagCounts implements Accumulator<FlagCounts> {
     double[] subjects = DesignMean.subjects(rows);
     for (int row = 0; row < rows.size(); row++) {
       if (placements.isDefined(row)) {
-        // A marker that is too low for the transform lies below every threshold.
-        int passed =
-            scale.accepts(rows.response()[row])
-                ? passed(placements, row)
-                : scale.direction() == Direction.LOWER ? fpfs.length : 0;
+        int passed = passed(placements, row);
         counts[0][passed].add(subjects[row], weights[row], 1);
         for (int j = 0; j < rows.width(); j++) {
           if (design.uses(j)) {

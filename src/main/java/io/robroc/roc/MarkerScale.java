@@ -33,8 +33,11 @@ public record MarkerScale(Transform transform, double shift, Direction direction
     return transform.label() + (shift == 0 ? "" : " after adding " + Decimals.exact(shift));
   }
 
+  /** A marker that is too low for the transform lies beyond all that it accepts. */
   public double toWorking(double marker) {
-    return oriented(transform.apply(shift == 0 ? marker : marker + shift));
+    double shifted = shift == 0 ? marker : marker + shift;
+    return oriented(
+        shifted <= 0 && !accepts(marker) ? Double.NEGATIVE_INFINITY : transform.apply(shifted));
   }
 
   /** Puts the markers on the working scale. */

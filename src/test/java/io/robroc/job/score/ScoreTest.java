@@ -103,7 +103,7 @@ class ScoreTest {
             "missing_value: age",
             "unseen_level: sex",
             "unseen_cohort: site",
-            "outside_domain: marker",
+            "false",
             "outside_domain: a term of the formula",
             "not_a_number: marker",
             "infinite_value: age");
