@@ -80,8 +80,16 @@ public record CohortModel(
                     earlier == null ? null : earlier.group(group).design().knots()));
     Specification specification =
         new Specification(groups.map(GroupDesign::design), analysis.settings());
-    Map<Estimator, FittedRoc> fits = Estimators.fit(analysis.estimators(), specification, sample);
-    return new CohortModel(analysis, covariates, groups.healthy(), groups.diseased(), fits);
+    try {
+      return new CohortModel(
+          analysis,
+          covariates,
+          groups.healthy(),
+          groups.diseased(),
+          Estimators.fit(analysis.estimators(), specification, sample));
+    } catch (InputException e) {
+      throw Causes.explain(e, covariates, groups);
+    }
   }
 
   /** Fits other rows, with this model's knots. */

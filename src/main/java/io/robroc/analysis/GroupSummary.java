@@ -2,6 +2,7 @@ package io.robroc.analysis;
 
 import io.robroc.data.Accumulator;
 import io.robroc.data.Block;
+import io.robroc.data.Role;
 import io.robroc.formula.Covariate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,6 +24,8 @@ public final class GroupSummary implements Accumulator<GroupSummary> {
   private final long[][] levelCounts;
   private final List<SortedSet<Double>> someValues = new ArrayList<>();
   private long count;
+  private double weight;
+  private double heaviest;
   private double lowestResponse = Double.POSITIVE_INFINITY;
   private double highestResponse = Double.NEGATIVE_INFINITY;
 
@@ -49,6 +52,10 @@ public final class GroupSummary implements Accumulator<GroupSummary> {
   @Override
   public void add(Block block) {
     count += block.size();
+    for (double own : block.roles().getOrDefault(Role.WEIGHT, new double[0])) {
+      weight += own;
+      heaviest = Math.max(heaviest, own);
+    }
     for (double value : block.response()) {
       lowestResponse = value < lowestResponse ? value : lowestResponse;
       highestResponse = value > highestResponse ? value : highestResponse;
@@ -83,6 +90,8 @@ public final class GroupSummary implements Accumulator<GroupSummary> {
   @Override
   public void merge(GroupSummary other) {
     count += other.count;
+    weight += other.weight;
+    heaviest = Math.max(heaviest, other.heaviest);
     lowestResponse = Math.min(lowestResponse, other.lowestResponse);
     highestResponse = Math.max(highestResponse, other.highestResponse);
     for (int j = 0; j < lowest.length; j++) {
@@ -99,6 +108,11 @@ public final class GroupSummary implements Accumulator<GroupSummary> {
 
   public long count() {
     return count;
+  }
+
+  /** The share of the sample weights that one row holds; NaN without weights. */
+  double heaviestShare() {
+    return heaviest / weight;
   }
 
   public double lowest(int covariate) {

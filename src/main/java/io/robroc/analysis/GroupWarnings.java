@@ -26,6 +26,8 @@ final class GroupWarnings {
   private static final int ROWS_PER_COEFFICIENT = 5;
   private static final double MANY_REJECTED = 0.25;
 
+  private static final double HEAVY_ROW = 0.25;
+
   private final CohortModel cohort;
   private final Group group;
   private final GroupDesign model;
@@ -44,6 +46,8 @@ final class GroupWarnings {
     checks.size();
     checks.convergence();
     checks.levels();
+    checks.weights();
+    checks.warnings.addAll(FarCovariates.of(cohort, group, rows));
     boolean coarse = checks.ties(rows);
     cohort
         .screened(group)
@@ -67,6 +71,12 @@ final class GroupWarnings {
               "%s has only %s, so its curves and thresholds are unreliable. This formula calls for"
                   + " at least %s.",
               name, Wording.count(rows, "row"), advised));
+    }
+  }
+
+  private void weights() {
+    if (model.summary().heaviestShare() > HEAVY_ROW && model.summary().count() >= SMALL_GROUP) {
+      warn("heavy_row", Causes.heavyRow(model.summary(), group));
     }
   }
 
