@@ -1,6 +1,9 @@
 package io.robroc.cli;
 
+import io.robroc.io.output.OutputRequest;
 import io.robroc.settings.InputException;
+import io.robroc.settings.Wording;
+import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -19,8 +22,13 @@ public final class Robroc {
 
   /** Success returns, since YARN takes any exit for a failure and a host would end with it. */
   public static void main(String[] args) {
-    Outcome outcome = attempt(args, writer(System.out), writer(System.err));
-    if (outcome.code == DONE) {
+    PrintWriter err = writer(System.err);
+    Thread farewell =
+        new Thread(
+            () -> err.println("error: stopped by a signal. Any earlier result is unchanged."));
+    Runtime.getRuntime().addShutdownHook(farewell);
+    Outcome outcome = attempt(args, writer(System.out), err);
+    if (!withdraw(farewell) || outcome.code == DONE) {
       return;
     }
     if ("yarn".equals(System.getProperty("spark.master"))
@@ -36,6 +44,16 @@ public final class Robroc {
     System.exit(outcome.code);
   }
 
+  /** False once Java is shutting down. */
+  private static boolean withdraw(Thread hook) {
+    try {
+      Runtime.getRuntime().removeShutdownHook(hook);
+      return true;
+    } catch (IllegalStateException e) {
+      return false;
+    }
+  }
+
   /** Runs one command and returns its exit code. A Spark session that exists is used and kept. */
   static int run(String[] args, PrintWriter out, PrintWriter err) {
     return attempt(args, out, err).code;
@@ -45,6 +63,7 @@ public final class Robroc {
       "checkstyle:IllegalCatch") // The one place where any failure becomes an exit code.
   private static Outcome attempt(String[] args, PrintWriter out, PrintWriter err) {
     boolean verbose = List.of(args).contains("--verbose");
+    String output = "";
     try {
       List<Subcommand> commands =
           List.of(
@@ -57,11 +76,15 @@ public final class Robroc {
       Optional<Arguments.Invocation> asked = Arguments.parse(commands, List.of(args), out);
       if (asked.isPresent()) {
         verbose = asked.get().settings().get(Subcommand.VERBOSE);
+        output = asked.get().settings().text(OutputRequest.OUTPUT).orElse("");
         asked.get().command().run(asked.get().settings(), out, err);
       }
       return new Outcome(DONE, "");
-    } catch (Exception | OutOfMemoryError e) {
-      return report(e, verbose, err);
+    } catch (Throwable e) {
+      // What fails because a signal has stopped Spark is no news.
+      return withdraw(new Thread(() -> {}))
+          ? report(e, output, verbose, err)
+          : new Outcome(FAILED, "");
     } finally {
       out.flush();
       err.flush();
@@ -75,7 +98,8 @@ public final class Robroc {
         && SparkLifetime.isRunning();
   }
 
-  private static Outcome report(Throwable failure, boolean verbose, PrintWriter err) {
+  private static Outcome report(
+      Throwable failure, String output, boolean verbose, PrintWriter err) {
     if (verbose) {
       failure.printStackTrace(err);
     }
@@ -87,6 +111,17 @@ public final class Robroc {
     if (cause instanceof InputException) {
       err.println("error: " + cause.getMessage());
       return new Outcome(BAD_INPUT, "error: " + cause.getMessage());
+    }
+    if (cause instanceof IOException) {
+      // The readers report their own faults.
+      String message =
+          String.format(
+              "error: --output %s was not written: %s. Check its disk and that of the temporary"
+                  + " folder; --verbose shows more. Any earlier result is unchanged.",
+              Wording.quote(output),
+              String.valueOf(cause.getMessage()).lines().findFirst().orElse(""));
+      err.println(message);
+      return new Outcome(FAILED, message);
     }
     err.println("error: " + cause.toString().lines().findFirst().orElse(""));
     if (cause instanceof OutOfMemoryError) {

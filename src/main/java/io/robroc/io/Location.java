@@ -2,11 +2,13 @@ package io.robroc.io;
 
 import io.robroc.settings.InputException;
 import io.robroc.settings.Wording;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.nio.file.Files;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -107,6 +109,46 @@ public record Location(FileSystem fileSystem, Path path) {
   /** Whether it is what an interrupted {@link #writeOnce} left. */
   public static boolean isPartial(Path path) {
     return path.getName().startsWith(PARTIAL);
+  }
+
+  /** What a symbolic link leads to, or else itself. */
+  public Location resolved() throws IOException {
+    Optional<java.nio.file.Path> link = local().filter(Files::isSymbolicLink);
+    return link.isEmpty()
+        ? this
+        : parse("the link", followed(link.get()).toString(), fileSystem.getConf());
+  }
+
+  private static java.nio.file.Path followed(java.nio.file.Path link) throws IOException {
+    return Files.exists(link)
+        ? link.toRealPath()
+        : link.resolveSibling(Files.readSymbolicLink(link));
+  }
+
+  /**
+   * Whether it is a folder that cannot be renamed: a volume's root, or one whose parent is
+   * read-only.
+   */
+  public boolean isFixed() throws IOException {
+    if (path.getParent() == null || !exists() || !fileSystem.getFileStatus(path).isDirectory()) {
+      return false;
+    }
+    java.nio.file.Path own = local().orElse(null);
+    if (own != null && !Files.getFileStore(own).equals(Files.getFileStore(own.resolve("..")))) {
+      return true;
+    }
+    Location probe = sibling(PARTIAL + UUID.randomUUID());
+    try {
+      return !fileSystem.mkdirs(probe.path) || !fileSystem.delete(probe.path, true);
+    } catch (IOException e) {
+      return true;
+    }
+  }
+
+  private Optional<java.nio.file.Path> local() {
+    return Optional.of(path.toUri())
+        .filter(uri -> "file".equals(uri.getScheme()))
+        .map(uri -> new File(uri.getPath()).toPath());
   }
 
   public boolean exists() throws IOException {

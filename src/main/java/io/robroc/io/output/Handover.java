@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileUtil;
 
 /**
@@ -21,14 +22,19 @@ record Handover(Location staged, Location target) {
 
   void run() throws IOException {
     // In plain sight and outside the scratch folder, in case the process dies.
-    Location earlier = target.sibling(target.path().getName() + ".earlier-" + UUID.randomUUID());
-    if (ATOMIC.contains(target.path().toUri().getScheme())) {
+    String name = target.path().getName() + ".earlier-" + UUID.randomUUID();
+    Location earlier = isInPlace() ? target.child(name) : target.sibling(name);
+    if (!isInPlace() && ATOMIC.contains(target.path().toUri().getScheme())) {
       byRenaming(earlier);
     } else {
       fileByFile(earlier);
     }
     earlier.child(RunRecord.FILE).delete();
     earlier.delete();
+  }
+
+  private boolean isInPlace() {
+    return staged.path().toString().startsWith(target.path() + "/");
   }
 
   private void byRenaming(Location earlier) throws IOException {
@@ -59,7 +65,15 @@ record Handover(Location staged, Location target) {
       target.child(name).delete();
     }
     lowerBarriers(target, remains);
-    target.delete();
+    if (isInPlace()) {
+      for (FileStatus entry : target.list()) {
+        if (!OutputGuard.isWork(entry) && !entry.getPath().equals(earlier.path())) {
+          target.child(entry.getPath().getName()).delete();
+        }
+      }
+    } else {
+      target.delete();
+    }
     copy(staged.child(RunRecord.FILE), target.child(RunRecord.UNFINISHED));
     transfer(staged, target, Location::moveTo);
     target.child(RunRecord.UNFINISHED).delete();

@@ -13,6 +13,11 @@ import org.apache.hadoop.fs.Path;
 
 /** Decides whether a result may take the place of what is at {@code --output}. */
 record OutputGuard(OutputRequest request, Location target) {
+  /**
+   * Starts the name of work in progress, which lies inside a folder that {@link Location#isFixed}.
+   */
+  static final String OWN = ".robroc-";
+
   /** What file browsers leave in a folder that was merely looked at. */
   private static final Set<String> LITTER = Set.of(".DS_Store", "Thumbs.db");
 
@@ -25,7 +30,7 @@ record OutputGuard(OutputRequest request, Location target) {
     }
     boolean remains =
         target.child(RunRecord.UNFINISHED).exists() && !target.child(RunRecord.FILE).exists();
-    if (!request.overwrite() && !remains) {
+    if (!request.overwrite() && !remains && !target.list().stream().allMatch(OutputGuard::isWork)) {
       throw refusal("already exists. Name a new folder, or add --overwrite to replace a result.");
     }
     Optional<String> foreign = firstForeign(target, "", RunRecord.files(target));
@@ -52,6 +57,10 @@ record OutputGuard(OutputRequest request, Location target) {
         "bad_output", "--output " + Wording.quote(request.path()) + " " + rest);
   }
 
+  static boolean isWork(FileStatus entry) {
+    return entry.getPath().getName().startsWith(OWN);
+  }
+
   private static String canonical(Path path) throws IOException {
     return "file".equals(path.toUri().getScheme())
         ? new File(path.toUri().getPath()).getCanonicalPath()
@@ -60,7 +69,11 @@ record OutputGuard(OutputRequest request, Location target) {
 
   private static Optional<String> firstForeign(Location folder, String prefix, Set<String> own)
       throws IOException {
-    for (FileStatus entry : folder.list()) {
+    List<FileStatus> entries = folder.list();
+    // The work of another run would go with a folder that is replaced.
+    boolean stays =
+        prefix.isEmpty() && entries.stream().anyMatch(OutputGuard::isWork) && folder.isFixed();
+    for (FileStatus entry : entries.stream().filter(entry -> !stays || !isWork(entry)).toList()) {
       String name = entry.getPath().getName();
       String inner = prefix + name + "/";
       Optional<String> foreign = Optional.empty();

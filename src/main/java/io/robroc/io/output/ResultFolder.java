@@ -47,18 +47,18 @@ public final class ResultFolder implements Closeable {
   private ResultFolder(OutputRequest request, Workers workers) throws IOException {
     this.request = request;
     this.workers = workers;
-    target = Location.parse("--output", request.path(), workers.hadoop().value());
+    target = Location.parse("--output", request.path(), workers.hadoop().value()).resolved();
     guard = new OutputGuard(request, target);
     guard.requireFree();
     // In the nearest folder that exists, so that a failed run leaves no new parents behind.
-    Path parent = target.path().getParent();
+    Path parent = target.isFixed() ? target.path() : target.path().getParent();
     while (parent != null && !target.fileSystem().exists(parent)) {
       parent = parent.getParent();
     }
     if (parent == null) {
       throw guard.refusal("has no folder above it. Name a folder further down.");
     }
-    scratch = new Location(target.fileSystem(), parent).child(".robroc-" + UUID.randomUUID());
+    scratch = new Location(target.fileSystem(), parent).child(OutputGuard.OWN + UUID.randomUUID());
     staged = scratch.child("result");
     if (!target.fileSystem().mkdirs(staged.path())) {
       throw new IOException("no folder can be made in " + parent);

@@ -34,9 +34,13 @@ public final class UnfinishedSweep {
   private final String name;
   private final PortableConfiguration hadoop;
 
-  private UnfinishedSweep(OutputRequest output, PortableConfiguration hadoop) {
+  private UnfinishedSweep(OutputRequest output, PortableConfiguration hadoop) throws IOException {
     Location target = Location.parse("--output", output.path(), hadoop.value());
-    folder = target.sibling(target.path().getName() + ".unfinished");
+    Location beside = target.sibling(target.path().getName() + ".unfinished");
+    folder =
+        !beside.exists() && target.resolved().isFixed()
+            ? target.child(OutputGuard.OWN + "unfinished")
+            : beside;
     name = Wording.quote(folder.path().getName());
     this.hadoop = hadoop;
   }
