@@ -27,7 +27,10 @@ final class SparkLifetime implements AutoCloseable {
   private SparkLifetime(SparkSession spark, boolean owned) {
     this.spark = spark;
     this.owned = owned;
-    engine = new SparkEngine(spark);
+    engine =
+        owned
+            ? new SparkEngine(spark, spark.sparkContext().hadoopConfiguration())
+            : new SparkEngine(spark);
   }
 
   static boolean isRunning() {

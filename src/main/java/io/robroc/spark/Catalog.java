@@ -51,7 +51,7 @@ record Catalog(SparkSession spark) {
             () ->
                 FileStamps.of(
                     files.stream().map(file -> new Path(URI.create(file))).toList(),
-                    spark.sparkContext().hadoopConfiguration()));
+                    SparkEngine.hadoopOf(spark)));
     return new SqlTable(
         table,
         faults,
@@ -138,9 +138,9 @@ record Catalog(SparkSession spark) {
   private void swap(String written, String name, boolean exists) {
     String earlier = suffixed(name, "_earlier_");
     if (exists) {
-      spark.sql("ALTER TABLE " + name + " RENAME TO " + earlier);
+      spark.sql("ALTER TABLE " + name + " RENAME TO " + withinCatalog(earlier));
     }
-    spark.sql("ALTER TABLE " + written + " RENAME TO " + name);
+    spark.sql("ALTER TABLE " + written + " RENAME TO " + withinCatalog(name));
     spark.sql("DROP TABLE IF EXISTS " + earlier);
   }
 
@@ -165,10 +165,21 @@ record Catalog(SparkSession spark) {
   }
 
   private String catalogOf(String name) {
-    String first = name.split("\\.", 2)[0].replace("`", "");
-    return name.contains(".") && !setting(CATALOGS + first).isEmpty()
-        ? first
-        : spark.catalog().currentCatalog();
+    return namedCatalog(name).orElseGet(spark.catalog()::currentCatalog);
+  }
+
+  /** A new name may not state its catalog. */
+  private String withinCatalog(String name) {
+    return namedCatalog(name).isPresent() ? name.substring(name.indexOf('.') + 1) : name;
+  }
+
+  private Optional<String> namedCatalog(String name) {
+    return Optional.of(name.split("\\.", 2)[0].replace("`", ""))
+        .map(first -> first.equalsIgnoreCase(SESSIONS) ? SESSIONS : first)
+        .filter(
+            first ->
+                name.contains(".")
+                    && (first.equals(SESSIONS) || !setting(CATALOGS + first).isEmpty()));
   }
 
   /** Whether a catalog creates and replaces tables in one step. */

@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.io.IOUtils;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -28,6 +29,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
 
 /** Runs tasks as Spark jobs. */
 public final class SparkEngine implements Engine, AutoCloseable {
@@ -38,11 +40,31 @@ public final class SparkEngine implements Engine, AutoCloseable {
   private final PortableConfiguration hadoop;
   private final @Nullable String hostsDescription;
 
+  /** For a session of the caller's. */
   public SparkEngine(SparkSession spark) {
+    this(spark, hadoopOf(spark));
+  }
+
+  /** Asking a new session for its settings would take most of a second. */
+  public SparkEngine(SparkSession spark, Configuration files) {
     this.spark = spark;
     context = JavaSparkContext.fromSparkContext(spark.sparkContext());
-    hadoop = new PortableConfiguration(context.hadoopConfiguration());
+    hadoop = new PortableConfiguration(files);
     hostsDescription = context.getLocalProperty(DESCRIPTION);
+  }
+
+  /**
+   * With what {@code spark.conf.set} has added, such as a notebook's storage keys, as Spark's own
+   * readers have it.
+   */
+  public static Configuration hadoopOf(SparkSession spark) {
+    Configuration hadoop = new Configuration(spark.sparkContext().hadoopConfiguration());
+    scala.collection.Iterator<Tuple2<String, String>> settings = spark.conf().getAll().iterator();
+    while (settings.hasNext()) {
+      Tuple2<String, String> setting = settings.next();
+      hadoop.set(setting._1(), setting._2());
+    }
+    return hadoop;
   }
 
   /** A table that the caller already has. */

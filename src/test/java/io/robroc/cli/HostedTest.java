@@ -43,7 +43,10 @@ class HostedTest {
     assertThatThrownBy(() -> main(score + "scores")).hasMessageContaining("add --overwrite");
     assertThatThrownBy(() -> main(score + "own --overwrite"))
         .hasMessageContaining("no robroc result");
-    main(score + "scores --overwrite");
+    main(score.replace("table:", "table:spark_catalog.") + "scores --overwrite");
+    main(
+        "fit --input table:spark_catalog.hosted.scores --formula z~1 --status status --output "
+            + folder.resolve("refit"));
     assertThatThrownBy(() -> main(score + "scores --overwrite --na sex=F --na sex=M"))
         .hasMessageContaining("no row could be scored");
     assertThat(Cli.spark().table("hosted.scores").collectAsList())

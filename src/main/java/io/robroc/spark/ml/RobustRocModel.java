@@ -175,7 +175,6 @@ public final class RobustRocModel extends Model<RobustRocModel> implements MLWri
   }
 
   private static Location file(String folder, String name, SparkSession spark) {
-    return Location.parse("the path", folder, spark.sparkContext().hadoopConfiguration())
-        .child(name);
+    return Location.parse("the path", folder, SparkEngine.hadoopOf(spark)).child(name);
   }
 }

@@ -116,7 +116,7 @@ public final class RobustRocSummary {
   /** A place that every executor reaches. */
   private Location scratch() throws IOException {
     SparkContext context = dataset.sparkSession().sparkContext();
-    Configuration hadoop = context.hadoopConfiguration();
+    Configuration hadoop = SparkEngine.hadoopOf(dataset.sparkSession());
     Path home =
         context.isLocal()
             ? new Path(new File(System.getProperty("java.io.tmpdir")).toURI())
