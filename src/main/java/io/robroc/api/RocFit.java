@@ -105,7 +105,7 @@ public final class RocFit {
     return new RocFit(
         cohort,
         Study.of(analysis, study.design()).run(cohort, Tasks.HERE),
-        () -> study.withInput(false, units));
+        () -> study.withUnits(units));
   }
 
   public double auc(Map<String, ?> point) {

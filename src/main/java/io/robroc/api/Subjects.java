@@ -61,7 +61,8 @@ public final class Subjects {
     formula.markerColumns().stream()
         .skip(1)
         .map(name -> markers(name, List.of()))
-        .forEach(divisors -> Arrays.setAll(markers, row -> markers[row] / divisors[row]));
+        .forEach(
+            divisors -> Arrays.setAll(markers, row -> Decimals.ratio(markers[row], divisors[row])));
     Block plain =
         new Block(
             markers,

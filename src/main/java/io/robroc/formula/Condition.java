@@ -9,9 +9,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -23,6 +25,9 @@ public final class Condition implements Serializable {
   private final FormulaText source;
   private final List<Leaf> leaves = new ArrayList<>();
   private final Arithmetic whole;
+
+  /** Each column with a text that it is tested for. */
+  private final Set<List<String>> quoted = new HashSet<>();
 
   /** A cell that is not missing. Its number is NaN if it has none. */
   public record Cell(String text, double number) {}
@@ -63,6 +68,11 @@ public final class Condition implements Serializable {
 
   public List<String> columns() {
     return leaves.stream().map(Leaf::column).distinct().toList();
+  }
+
+  /** Whether it tests a column for this text. */
+  public boolean quotes(String column, String text) {
+    return quoted.contains(List.of(column, text));
   }
 
   /** The rows for which it is false, or unknown for a missing value. */
@@ -134,7 +144,7 @@ public final class Condition implements Serializable {
                     ? 1
                     : 0);
       } else {
-        tests.add(equality(item));
+        tests.add(equality(name, item));
       }
     }
     return leaf(
@@ -150,7 +160,7 @@ public final class Condition implements Serializable {
     Expression other = turned ? logic.left() : logic.right();
     boolean ofEquality = operator.equals("==") || operator.equals("!=");
     if (ofEquality && subject instanceof Expression.Name name && isLiteral(other)) {
-      Expression equal = leaf(name, equality(other), Double.NaN);
+      Expression equal = leaf(name, equality(name, other), Double.NaN);
       return operator.equals("==") ? equal : new Expression.Not(logic.position(), equal);
     }
     if (other instanceof Expression.Quoted bound) {
@@ -178,9 +188,10 @@ public final class Condition implements Serializable {
         Double.NaN);
   }
 
-  private Reading equality(Expression literal) {
-    if (literal instanceof Expression.Quoted quoted) {
-      return (cell, ids) -> cell.text.equals(quoted.value()) ? 1 : 0;
+  private Reading equality(Expression.Name column, Expression literal) {
+    if (literal instanceof Expression.Quoted text) {
+      quoted.add(List.of(column.name(), text.value()));
+      return (cell, ids) -> cell.text.equals(text.value()) ? 1 : 0;
     }
     double value =
         Literals.truth(literal)

@@ -21,7 +21,6 @@ import io.robroc.sampling.Replicates;
 import io.robroc.sampling.SampleDesign;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Problem;
-import io.robroc.settings.Wording;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -41,12 +40,12 @@ import java.util.stream.Stream;
  * resampling moves that from the subsample.
  */
 final class Bootstrap implements Serializable {
-  private static final long MAX_KEPT_VALUES = 30_000_000;
 
   private final SampleDesign design;
   private final Resampling resampling;
   private final Questions questions;
   private final long seed;
+  private final int mostTasks;
   private final ByGroup<Block> blocks;
   private final Replicates replicates;
   private final boolean subsampled;
@@ -76,7 +75,15 @@ final class Bootstrap implements Serializable {
       long studySeed) {
     design = study.design();
     resampling = study.resampling();
-    requireRoom(whole.model().analysis(), asked, whole.models().size());
+    Room room =
+        new Room(
+            whole.model().analysis(),
+            asked.fpfs().length,
+            asked.points().size(),
+            whole.models().size(),
+            resampling);
+    room.require();
+    mostTasks = Math.min(room.tasks(), resampling.draws());
     seed = RandomStreams.derive(studySeed, Streams.BOOTSTRAP);
     ByGroup<Double> shares = study.resampledShares(rows, large);
     blocks =
@@ -107,7 +114,7 @@ final class Bootstrap implements Serializable {
 
   /** Makes all draws, sums them up for each estimator, and adds what must be said of them. */
   Map<Estimator, Draws> run(Tasks tasks, List<Problem> warnings) {
-    int count = Math.min(resampling.draws(), tasks.width());
+    int count = Math.min(mostTasks, tasks.width());
     Map<Estimator, Run> runs = new LinkedHashMap<>();
     tasks
         .run(
@@ -284,25 +291,6 @@ final class Bootstrap implements Serializable {
       all.put(estimator, values);
     }
     return all;
-  }
-
-  private void requireRoom(Analysis analysis, Questions asked, int markers) {
-    int points = asked.points().size();
-    long perPoint =
-        4L
-                * ((asked.fpfs().length + analysis.tpfs().length) * (long) markers
-                    + 3L * analysis.decision().thresholds().length
-                    + 2)
-                * resampling.rank(resampling.draws())
-            + (resampling.keepsDraws() ? 10L : 2L) * resampling.draws();
-    if (perPoint * points * analysis.estimators().size() > MAX_KEPT_VALUES) {
-      throw new InputException(
-          "grid_too_large",
-          String.format(
-              "--bootstrap %s over %s needs too much memory. Use fewer draws, or fewer values of"
-                  + " --at or --fpf.",
-              resampling.draws(), Wording.count(points, "grid point")));
-    }
   }
 
   private Contrasts contrasts(Estimator estimator) {

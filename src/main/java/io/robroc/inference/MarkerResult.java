@@ -21,13 +21,15 @@ public record MarkerResult(
   /**
    * Each marker's, on the first one's grid. An undefined mean fails now, before any table has rows.
    */
-  static List<MarkerResult> of(Fitted fitted, ByGroup<Rows> rows) {
+  static List<MarkerResult> of(Fitted fitted, ByGroup<Rows> rows, Resampling resampling) {
     List<MarkerResult> markers = new ArrayList<>();
     for (CohortModel model : fitted.models()) {
       int marker = markers.size();
       Analysis asked = fitted.chosen().markers().get(marker);
       CohortResult cohort = CohortResult.of(asked, model, Procedure.ofMarker(marker, rows));
       Block points = marker == 0 ? cohort.grid().points() : markers.get(0).questions.points();
+      new Room(asked, asked.fpfs().length, points.size(), fitted.models().size(), resampling)
+          .require();
       List<Statistic> statistics = Statistic.of(asked, Statistic.Scope.values());
       Questions questions =
           new Questions(statistics, points, asked.fpfs(), cohort.decision(), model);

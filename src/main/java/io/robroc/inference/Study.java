@@ -16,6 +16,7 @@ import io.robroc.estimator.Estimators;
 import io.robroc.estimator.Feature;
 import io.robroc.formula.Covariate;
 import io.robroc.procedure.Comparison;
+import io.robroc.procedure.DetectionLimits;
 import io.robroc.procedure.Fitted;
 import io.robroc.procedure.Procedure;
 import io.robroc.roc.ByGroup;
@@ -169,10 +170,14 @@ public record Study(
     return procedure.markers().size() > 1;
   }
 
-  /**
-   * With what the input has shown: any values beyond a limit, and a survey's units in each stratum.
-   */
-  public Study withInput(boolean censored, SortedMap<String, Long> units) {
+  /** For a cohort whose markers have these. */
+  public Study withLimits(List<DetectionLimits> limits) {
+    return new Study(
+        new Procedure(procedure.markers(), limits), design, resampling, crossValidation);
+  }
+
+  /** With the primary units that the input has shown in each stratum of a survey. */
+  public Study withUnits(SortedMap<String, Long> units) {
     units.forEach(
         (stratum, count) -> {
           if (count < 2 && resampling.isBootstrap()) {
@@ -184,10 +189,7 @@ public record Study(
           }
         });
     return new Study(
-        new Procedure(procedure.markers(), censored),
-        design.withUnits(List.copyOf(units.values())),
-        resampling,
-        crossValidation);
+        procedure, design.withUnits(List.copyOf(units.values())), resampling, crossValidation);
   }
 
   /** Whether any estimator gets intervals, which are work enough to be spread over tasks. */
@@ -214,7 +216,10 @@ public record Study(
   }
 
   /** Studies usable rows. Those that are {@code large} are resampled through a subsample. */
-  public Result run(List<Covariate> covariates, ByGroup<Rows> rows, boolean large, Tasks tasks) {
+  public Result run(List<Covariate> covariates, ByGroup<Rows> usable, boolean large, Tasks tasks) {
+    CohortResult.requireBothGroups(usable);
+    List<Problem> warnings = new ArrayList<>();
+    ByGroup<Rows> rows = procedure.withinLimits(usable, warnings);
     Estimators.objectionToSize(
             analysis().estimators(), Math.max(rows.healthy().count(), rows.diseased().count()))
         .ifPresent(
@@ -223,8 +228,8 @@ public record Study(
             });
     long seed = analysis().seed();
     Fitted fitted = procedure.fit(covariates, rows, seed, tasks);
-    List<MarkerResult> markers = MarkerResult.of(fitted, rows);
-    List<Problem> warnings = new ArrayList<>(markers.get(0).cohort().warnings());
+    List<MarkerResult> markers = MarkerResult.of(fitted, rows, resampling);
+    warnings.addAll(markers.get(0).cohort().warnings());
     ByGroup<Freedom> freedom = design.freedom(rows);
     design.warning(Freedom.least(freedom)).ifPresent(warnings::add);
     List<Calibration> calibrations =

@@ -14,6 +14,7 @@ import io.robroc.settings.Problem;
 import io.robroc.settings.Wording;
 import io.robroc.table.Field;
 import java.io.Serializable;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.Objects;
 import java.util.Optional;
@@ -30,11 +31,18 @@ final class ColumnScan implements Serializable {
   private static final String CENSORED =
       "Say what to do with values beyond a limit, with --censored limit, half or drop";
 
+  private static final String FORMULA =
+      "It is a formula whose result was not saved. Open the workbook in Excel, and save it";
+  private static final Pattern WITH_UNIT = Pattern.compile("\\d+([.,]\\d+)? ?\\p{L}[\\p{L}/.]*");
+
+  /** Fewer such levels may be stages, such as 2b. */
+  private static final int MANY_LEVELS = 12;
+
   private final String name;
   private final boolean declaredFactor;
   private final boolean ranksOnly;
   private final Set<String> levels = new HashSet<>();
-  private DetectionLimits limits = DetectionLimits.NONE;
+
   private boolean hasNumber;
   private @Nullable LocatedText firstText;
   private String remedy = "";
@@ -65,19 +73,40 @@ final class ColumnScan implements Serializable {
     storedAsText |= !(cell instanceof Number || cell instanceof LabelledValue);
     if (Cells.number(cell).isPresent()) {
       hasNumber = true;
-    } else if (cell instanceof CensoredValue censored && ranksOnly) {
-      limits = limits.with(censored);
-    } else if (firstText == null) {
+    } else if (firstText == null && !(cell instanceof CensoredValue && ranksOnly)) {
       firstText = new LocatedText(partition, index, Cells.text(cell));
-      remedy =
-          cell instanceof AmbiguousNumber unreadable
-              ? unreadable.remedy()
-              : cell instanceof CensoredValue ? CENSORED : "";
+      remedy = remedy(cell);
     }
     hasNumber |= cell instanceof AmbiguousNumber || cell instanceof CensoredValue;
     if (used && (declaredFactor || !(cell instanceof Number)) && levels.size() <= MAX_LEVELS) {
       levels.add(Cells.text(cell));
     }
+  }
+
+  private String remedy(Object cell) {
+    String text = Cells.text(cell);
+    if (cell instanceof AmbiguousNumber unreadable) {
+      return unreadable.remedy();
+    }
+    if (text.replace("\"", "").equalsIgnoreCase(name)) {
+      return "It repeats the header, as where files were joined. Remove such rows, or give the"
+          + " folder of those files as --input";
+    }
+    return cell instanceof CensoredValue
+        ? CENSORED
+        : text.matches("=($|.*[A-Z]\\$?\\d.*|[\\d.]+[*/+-].*)") ? FORMULA : "";
+  }
+
+  boolean startsWithFormula() {
+    return remedy.equals(FORMULA);
+  }
+
+  String name() {
+    return name;
+  }
+
+  boolean hasNumber() {
+    return hasNumber;
   }
 
   private void noteLabel(Object cell) {
@@ -103,7 +132,7 @@ final class ColumnScan implements Serializable {
 
   /** Takes in a later partition. */
   void merge(ColumnScan later) {
-    limits = limits.with(later.limits);
+
     hasNumber |= later.hasNumber;
     remedy = firstText == null ? later.remedy : remedy;
     firstText = firstText == null ? later.firstText : firstText;
@@ -123,29 +152,15 @@ final class ColumnScan implements Serializable {
         : new Field(name, Field.Type.TEXT);
   }
 
-  DetectionLimits limits() {
-    return limits;
-  }
-
   /** For a marker, whose other remedy depends on what its first text is. */
-  void requireMarkers(RowNumbers rows) {
+  void requireMarkers(RowNumbers rows, boolean hasOtherNumbers) {
     requireNumbers(
         rows,
         remedy.equals(CENSORED)
             ? "; or use --estimator ordinal alone and no transform"
-            : remedy.isEmpty() && !hasNumber
+            : remedy.isEmpty() && !hasNumber && !hasOtherNumbers
                 ? "; or, if the marker is written in words, give their order with --marker-levels"
                 : "");
-    if (limits.low() > limits.high()) {
-      throw new InputException(
-          "not_a_number",
-          String.format(
-              "column %s has values below %s and values above %s, which have no order. %s.",
-              Wording.quote(name),
-              Decimals.exact(limits.low()),
-              Decimals.exact(limits.high()),
-              CENSORED));
-    }
   }
 
   void requireNumbers(RowNumbers rows, String otherRemedy) {
@@ -192,9 +207,26 @@ final class ColumnScan implements Serializable {
             .toList());
   }
 
-  /** Whether it is a factor only because its numbers are stored as text. */
-  boolean looksNumeric() {
-    return !declaredFactor && firstText == null && firstLabel == null;
+  /** For a factor that may be meant as numbers. */
+  Optional<Problem> numbersWarning() {
+    boolean withUnits =
+        levels.size() >= MANY_LEVELS && levels.stream().allMatch(WITH_UNIT.asMatchPredicate());
+    return Optional.of(
+            withUnits
+                ? " holds numbers with a unit, such as "
+                    + Wording.quote(Collections.min(levels))
+                    + ", so it is a factor. Remove the unit"
+                : " holds numbers stored as text, so it is a factor. Put it in I()")
+        .filter(text -> !declaredFactor && firstLabel == null && (firstText == null || withUnits))
+        .map(
+            text ->
+                Problem.warning(
+                    "numbers_as_factor",
+                    Wording.quote(name)
+                        + text
+                        + " to fit a slope, or "
+                        + (withUnits ? "put it " : "")
+                        + "in factor() to confirm."));
   }
 
   /** Whether value labels stand for categories or for numbers is the user's to know. */

@@ -5,10 +5,12 @@ import static java.util.Objects.requireNonNull;
 import io.robroc.io.input.RowNumbers;
 import io.robroc.io.input.cells.CellBatch;
 import io.robroc.io.input.cells.CellColumn;
+import io.robroc.io.input.cells.WantedColumns;
 import io.robroc.io.input.cells.WantedColumns.Use;
 import io.robroc.io.input.faults.MalformedRowException;
 import io.robroc.settings.Decimals;
 import io.robroc.settings.InputException;
+import io.robroc.settings.Problem;
 import io.robroc.settings.Wording;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -19,8 +21,10 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,6 +47,11 @@ final class InputScan implements Serializable {
    */
   private final Map<List<String>, Long> gaps = new HashMap<>();
 
+  /** For each cohort that has such cells, those of each marker. */
+  private final Map<List<String>, Map<Integer, CohortMarkers>> markers = new HashMap<>();
+
+  private final RepeatedIds ids = new RepeatedIds();
+
   private long filtered;
   private long weightless;
   private @Nullable LocatedText malformed;
@@ -52,16 +61,16 @@ final class InputScan implements Serializable {
     this.roles = roles;
 
     columns =
-        roles.wanted().columns().stream()
-            .map(
-                column ->
-                    new ColumnScan(
-                        column.name(),
-                        column.isFactor(),
-                        roles.takesLimits()
-                            && (column.use() == Use.MARKER || column.use() == Use.SECOND_MARKER)))
-            .toList();
+        IntStream.range(0, roles.wanted().columns().size()).mapToObj(this::emptyScan).toList();
     missing = new long[columns.size()];
+  }
+
+  private ColumnScan emptyScan(int index) {
+    WantedColumns.Wanted column = roles.wanted().columns().get(index);
+    return new ColumnScan(
+        column.name(),
+        column.isFactor(),
+        roles.takesLimits() && (column.use() == Use.MARKER || column.use() == Use.SECOND_MARKER));
   }
 
   /** Reads a partition, as far as its first malformed row. */
@@ -108,10 +117,30 @@ final class InputScan implements Serializable {
             (cell, row, complete) -> column.addValue(cell, complete > 0, partition, first + row));
       }
     }
-    visit(
-        batch.keys(roles.wanted()),
-        incomplete,
-        (key, row, complete) -> countCohort(CellBatch.key(key), complete));
+    addCohorts(batch, incomplete, partition, first);
+  }
+
+  private void addCohorts(CellBatch batch, BitSet incomplete, int partition, long first) {
+    CellColumn.Coded keys = batch.keys(roles.wanted());
+    visit(keys, incomplete, (key, row, complete) -> countCohort(CellBatch.key(key), complete));
+    for (int j : roles.wanted().indices(Use.MARKER, Use.SECOND_MARKER)) {
+      if (batch.column(j) instanceof CellColumn.Coded cells) {
+        double[] taken = cells.map(cell -> CohortMarkers.takes(cell) ? 1 : 0);
+        for (int row = 0; row < taken.length && markers.size() <= MAX_COHORTS; row++) {
+          Object key = keys.cell(row);
+          if (taken[row] == 1 && key != null) {
+            markers
+                .computeIfAbsent(CellBatch.key(key), unused -> new HashMap<>())
+                .computeIfAbsent(j, column -> new CohortMarkers(emptyScan(column)))
+                .add(requireNonNull(cells.cell(row)), !incomplete.get(row), partition, first + row);
+          }
+        }
+      }
+    }
+    if (roles.wanted().indices(Use.SUBJECT).length == 0) {
+      Arrays.stream(roles.wanted().indices(Use.ID))
+          .forEach(j -> ids.add(batch.column(j).coded(), keys, incomplete));
+    }
   }
 
   private void addSurvey(CellBatch batch, BitSet incomplete, int partition, long first) {
@@ -179,6 +208,14 @@ final class InputScan implements Serializable {
     later.completeByCohort.forEach(this::countCohort);
     partitionSizes.addAll(later.partitionSizes);
     units.merge(later.units);
+    ids.merge(later.ids);
+    later.markers.forEach(
+        (key, own) ->
+            own.forEach(
+                (j, cells) ->
+                    markers
+                        .computeIfAbsent(key, unused -> new HashMap<>())
+                        .merge(j, cells, CohortMarkers::merge)));
     later.gaps.forEach((gap, rows) -> gaps.merge(gap, rows, Long::sum));
     filtered += later.filtered;
     weightless += later.weightless;
@@ -222,6 +259,14 @@ final class InputScan implements Serializable {
 
   ColumnScan column(int index) {
     return columns.get(index);
+  }
+
+  Map<List<String>, Map<Integer, CohortMarkers>> markers() {
+    return markers;
+  }
+
+  Optional<Problem> idWarning() {
+    return ids.warning();
   }
 
   long[] partitionSizes() {

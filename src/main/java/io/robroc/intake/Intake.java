@@ -8,12 +8,14 @@ import io.robroc.io.input.RowNumbers;
 import io.robroc.io.input.cells.CellBatch;
 import io.robroc.io.input.cells.WantedColumns;
 import io.robroc.io.input.cells.WantedColumns.Use;
+import io.robroc.procedure.DetectionLimits;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Problem;
 import io.robroc.settings.Wording;
 import io.robroc.table.Field;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -46,14 +48,18 @@ public final class Intake {
     RowNumbers numbers = RowNumbers.of(table, scan.partitionSizes());
     scan.requireSound(numbers);
     requireCompleteRows(scan.counts(new StatusRule.Coding(List.of(), List.of())), input);
-    List<DetectionLimits> limits = checkMarkers(scan, numbers);
+    Map<List<String>, List<DetectionLimits>> limits = new HashMap<>();
+    Map<List<String>, Problem> faults = new HashMap<>();
+    checkMarkers(scan, numbers, limits, faults);
     SortedMap<String, Long> statuses = scan.completeByStatus();
     Map<String, String> labels = input.labels(wanted.index(Use.STATUS));
     StatusRule.Coding coding = roles.status().resolve(new TreeSet<>(statuses.keySet()), labels);
     roles.status().labelWarning(coding, labels).ifPresent(warnings::add);
+    roles.status().caseWarning(coding).ifPresent(warnings::add);
     counts = scan.counts(coding);
     warnings.addAll(input.warnings());
-    warnings.addAll(counts.warnings());
+    warnings.addAll(counts.warnings(coding.others(statuses)));
+    scan.idWarning().ifPresent(warnings::add);
 
     List<Field> keys =
         Arrays.stream(wanted.indices(Use.COHORT))
@@ -68,6 +74,7 @@ public final class Intake {
             keys,
             id,
             limits,
+            faults,
             scan.unitsByStratum(),
             numbers);
     schema
@@ -125,21 +132,52 @@ public final class Intake {
     return whole;
   }
 
-  private List<DetectionLimits> checkMarkers(InputScan scan, RowNumbers numbers) {
+  /**
+   * Fills the maps. With {@code --by}, a marker that cannot be read fails its own cohort's fit
+   * alone.
+   */
+  private void checkMarkers(
+      InputScan scan,
+      RowNumbers numbers,
+      Map<List<String>, List<DetectionLimits>> limits,
+      Map<List<String>, Problem> faults) {
     for (int j : roles.wanted().indices(Use.DENOMINATOR, Use.WEIGHT)) {
       scan.column(j).requireNumbers(numbers, "");
     }
-    List<DetectionLimits> limits = new ArrayList<>();
-    for (int j : roles.wanted().indices(Use.MARKER, Use.SECOND_MARKER)) {
+    boolean apart = !roles.by().isEmpty() && roles.known() == null;
+    int[] columns = roles.wanted().indices(Use.MARKER, Use.SECOND_MARKER);
+    for (int j : columns) {
       ColumnScan marker = scan.column(j);
-      marker.requireMarkers(numbers);
+      if (!apart || !marker.hasNumber()) {
+        marker.requireMarkers(numbers, false);
+      }
       marker.labelWarning(false).ifPresent(warnings::add);
-      limits.add(marker.limits());
-      if (!marker.limits().equals(DetectionLimits.NONE)) {
-        warnings.add(marker.limits().warning(roles.wanted().names().get(j)));
+      if (scan.markers().values().stream()
+          .anyMatch(own -> own.containsKey(j) && own.get(j).hasPercentages())) {
+        warnings.add(Input.inPercent(marker.name()));
       }
     }
-    return limits;
+    scan.markers()
+        .forEach(
+            (key, own) -> {
+              long rows = scan.completeByCohort().getOrDefault(key, 0L);
+              try {
+                limits.put(
+                    key,
+                    Arrays.stream(columns)
+                        .mapToObj(
+                            j ->
+                                own.containsKey(j)
+                                    ? own.get(j).limits(rows, numbers)
+                                    : DetectionLimits.NONE)
+                        .toList());
+              } catch (InputException e) {
+                if (!apart) {
+                  throw e;
+                }
+                faults.put(key, e.problem());
+              }
+            });
   }
 
   private void warnOfCase(String column, Stream<String> values) {
@@ -196,6 +234,9 @@ public final class Intake {
     for (int j : columns) {
       String name = roles.wanted().names().get(j);
       ColumnScan column = scan.column(j);
+      if (column.startsWithFormula() && input.table().format().containsKey("sheet")) {
+        column.requireNumbers(numbers, "");
+      }
       Covariate covariate =
           column
               .asCovariate(
@@ -203,13 +244,8 @@ public final class Intake {
                   roles.formula().declaredNumbers().contains(name),
                   numbers)
               .inOrderOf(input.levels(j));
-      if (covariate.isFactor() && column.looksNumeric() && input.levels(j).isEmpty()) {
-        warnings.add(
-            Problem.warning(
-                "numbers_as_factor",
-                Wording.quote(name)
-                    + " holds numbers stored as text, so it is a factor. Put it in I() to fit a"
-                    + " slope, or in factor() to confirm."));
+      if (covariate.isFactor() && input.levels(j).isEmpty()) {
+        column.numbersWarning().ifPresent(warnings::add);
       }
       column.labelWarning(covariate.isFactor()).ifPresent(warnings::add);
       covariates.add(covariate);

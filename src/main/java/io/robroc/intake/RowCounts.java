@@ -94,7 +94,8 @@ public record RowCounts(
         .collect(Collectors.joining(", "));
   }
 
-  List<Problem> warnings() {
+  /** Takes the statuses that are neither group's. */
+  List<Problem> warnings(List<String> others) {
     List<Problem> warnings = new ArrayList<>();
     filterWarning(filtered, read).ifPresent(warnings::add);
     if (weightless > 0) {
@@ -110,7 +111,10 @@ public record RowCounts(
       warnings.add(
           Problem.warning(
               "other_status",
-              leftOut(otherStatus()) + " for a status that is neither --healthy nor --diseased."));
+              leftOut(otherStatus())
+                  + " for a status that is neither --healthy nor --diseased: "
+                  + Wording.list(others)
+                  + "."));
     }
     return warnings;
   }

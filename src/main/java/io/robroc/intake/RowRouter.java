@@ -98,10 +98,9 @@ final class RowRouter {
 
   private Block values(CellBatch cells) {
     Block values = cells.encode(wanted, schema.covariates());
-    values = values.withResponse(schema.limits().get(0).apply(values.response()));
+
     for (int j : wanted.indices(Use.SECOND_MARKER)) {
-      values =
-          values.with(Role.SECOND_MARKER, schema.limits().get(1).apply(cells.column(j).markers()));
+      values = values.with(Role.SECOND_MARKER, cells.column(j).markers());
     }
     for (int j : wanted.indices(Use.SUBJECT)) {
       values =
@@ -143,11 +142,12 @@ final class RowRouter {
    * The scan found a number or a known level in every cell of these rows, but for the covariates
    * after the first so many.
    */
-  private static RoutedRows checked(RoutedRows batch, int required) {
+  private RoutedRows checked(RoutedRows batch, int required) {
     for (double[] values :
         batch.values().withColumns(Arrays.copyOf(batch.values().columns(), required)).arrays()) {
-      for (double value : values) {
-        if (Double.isNaN(value)) {
+      for (int row = 0; row < values.length; row++) {
+        if (Double.isNaN(values[row])
+            && !schema.faults().containsKey(plan.keys().get(batch.cohorts()[row]))) {
           throw Input.changed();
         }
       }

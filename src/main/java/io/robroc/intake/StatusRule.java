@@ -13,7 +13,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
 import java.util.SortedSet;
+import java.util.function.BiPredicate;
 import java.util.stream.Stream;
 
 /** The status column, and the values that the user gave for the two groups, if any. */
@@ -47,6 +49,15 @@ public record StatusRule(String column, List<String> diseased, List<String> heal
   public record Coding(List<String> healthy, List<String> diseased) implements Serializable {
     List<String> both() {
       return Stream.concat(healthy.stream(), diseased.stream()).toList();
+    }
+
+    /** Among statuses with their counts of rows. */
+    List<String> others(SortedMap<String, Long> statuses) {
+      return statuses.entrySet().stream()
+          .filter(status -> status.getValue() > 0)
+          .map(Map.Entry::getKey)
+          .filter(status -> !both().contains(status))
+          .toList();
     }
   }
 
@@ -82,7 +93,12 @@ public record StatusRule(String column, List<String> diseased, List<String> heal
   /** Decides which of the column's values is which group. A flag may give a value's label. */
   Coding resolve(SortedSet<String> values, Map<String, String> labels) {
     try {
-      return new StatusRule(column, codes(diseased, values, labels), codes(healthy, values, labels))
+      StatusRule named =
+          new StatusRule(column, codes(diseased, values, labels), codes(healthy, values, labels));
+      return new StatusRule(
+              column,
+              named.inAnyCase(named.diseased, values),
+              named.inAnyCase(named.healthy, values))
           .resolve(values);
     } catch (InputException e) {
       List<String> known =
@@ -95,6 +111,44 @@ public record StatusRule(String column, List<String> diseased, List<String> heal
           : new InputException(
               e.problem().code(), e.getMessage() + " Its labels are " + Wording.list(known) + ".");
     }
+  }
+
+  /**
+   * A group's statuses, with those that differ from one of them, and from none of the other's, in
+   * letter case alone.
+   */
+  private List<String> inAnyCase(List<String> own, SortedSet<String> values) {
+    BiPredicate<String, List<String>> isLike =
+        (value, some) -> some.stream().anyMatch(value::equalsIgnoreCase);
+    return Stream.concat(
+            own.stream(),
+            values.stream()
+                .filter(
+                    value ->
+                        values.size() > 2
+                            && isLike.test(value, own)
+                            && isLike.test(value, healthy) != isLike.test(value, diseased)))
+        .toList();
+  }
+
+  Optional<Problem> caseWarning(Coding coding) {
+    return Optional.of(
+            coding.both().stream()
+                .filter(
+                    value ->
+                        !names(value)
+                            && Stream.concat(healthy.stream(), diseased.stream())
+                                .anyMatch(value::equalsIgnoreCase))
+                .toList())
+        .filter(joined -> !joined.isEmpty() && coding.both().size() > 2)
+        .map(
+            joined ->
+                Problem.warning(
+                    "levels_differ_in_case",
+                    "took the statuses "
+                        + Wording.list(joined)
+                        + " for those that you named in another letter case. If they are others,"
+                        + " leave them out with --where."));
   }
 
   private static List<String> codes(
@@ -147,7 +201,7 @@ public record StatusRule(String column, List<String> diseased, List<String> heal
     if (bothNamed) {
       return new Coding(healthy, diseased);
     }
-    if (rest.size() == 1) {
+    if (rest.stream().map(Wording::lower).distinct().count() == 1) {
       return healthy.isEmpty() ? new Coding(rest, diseased) : new Coding(healthy, rest);
     }
     if (values.size() > 2) {

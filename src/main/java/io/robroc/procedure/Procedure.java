@@ -27,11 +27,29 @@ import java.util.stream.IntStream;
  * sample, each fold and each replication go this way.
  *
  * @param markers the analysis of the response, and of any {@link Role#SECOND_MARKER}
- * @param censored whether a marker has values such as {@code <0.5}
+ * @param limits of each marker, if any has values such as {@code <0.5}
  */
-public record Procedure(List<Analysis> markers, boolean censored) implements Serializable {
+public record Procedure(List<Analysis> markers, List<DetectionLimits> limits)
+    implements Serializable {
   public Procedure(List<Analysis> markers) {
-    this(markers, false);
+    this(markers, List.of());
+  }
+
+  /** The rows with the values beyond each limit made one. Adds what must be said of that. */
+  public ByGroup<Rows> withinLimits(ByGroup<Rows> all, List<Problem> warnings) {
+    ByGroup<Rows> rows = all;
+    for (int marker = 0; marker < limits.size(); marker++) {
+      DetectionLimits own = limits.get(marker);
+      if (!own.equals(DetectionLimits.NONE)) {
+        warnings.add(own.warning(markers.get(marker).formula().marker(), ofMarker(marker, rows)));
+        Rows.Mapping tie =
+            marker == 0
+                ? block -> block.withResponse(own.apply(block.response()))
+                : block -> block.with(Role.SECOND_MARKER, own.apply(block.get(Role.SECOND_MARKER)));
+        rows = rows.map(some -> some.map(tie));
+      }
+    }
+    return rows;
   }
 
   public Procedure only(List<Estimator> some) {
@@ -60,6 +78,7 @@ public record Procedure(List<Analysis> markers, boolean censored) implements Ser
     CohortResult.requireBothGroups(rows);
     List<ByGroup<Rows>> each =
         IntStream.range(0, markers.size()).mapToObj(marker -> ofMarker(marker, rows)).toList();
+    boolean censored = !limits.stream().allMatch(DetectionLimits.NONE::equals);
     ModelChoice choice = ModelChoice.of(markers, covariates, each, censored, seed);
     return new Fitted(
         new Procedure(choice.analyses()),
@@ -99,6 +118,6 @@ public record Procedure(List<Analysis> markers, boolean censored) implements Ser
   }
 
   private Procedure change(UnaryOperator<Analysis> change) {
-    return new Procedure(markers.stream().map(change).toList(), censored);
+    return new Procedure(markers.stream().map(change).toList(), limits);
   }
 }

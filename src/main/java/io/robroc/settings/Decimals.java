@@ -110,4 +110,18 @@ public final class Decimals {
     int exponent = stripped.precision() - stripped.scale();
     return exponent > -6 && exponent <= 15 ? stripped.toPlainString() : stripped.toString();
   }
+
+  /** Through whole numbers where they have few decimals, so that 0.3 / 3 equals 0.4 / 4. */
+  public static double ratio(double above, double below) {
+    for (double unit = 1e12; unit > 1; unit /= 1e3) {
+      double first = Math.rint(above * unit);
+      double second = Math.rint(below * unit);
+      if (Math.max(Math.abs(first), Math.abs(second)) < 1e15
+          && first / unit == above
+          && second / unit == below) {
+        return first / second;
+      }
+    }
+    return above / below;
+  }
 }

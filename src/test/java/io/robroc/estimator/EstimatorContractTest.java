@@ -26,6 +26,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -196,7 +197,7 @@ class EstimatorContractTest {
     CohortModel model = fit(name, COHORT);
     String text =
         ModelFiles.inline(
-            new ModelHeader(model.analysis(), model.covariates(), List.of()),
+            new ModelHeader(model.analysis(), model.covariates(), List.of(), Set.of(), false),
             List.of(ModelFiles.cohortLine(List.of(), model)));
     for (CohortModel copy :
         List.of(

@@ -84,11 +84,7 @@ class ThinDataTest {
     return new Cohort(List.of(Covariate.numeric("x")), rows, ill, row -> "row " + row);
   }
 
-  /** In 200 cohorts a share of 0.95 has a standard error of 0.015. */
-  @ParameterizedTest
-  @CsvSource({"robust, seed", "ordinal, seed", "classical, cluster", "classical, sample-weight"})
-  void everyIntervalHoldsItsLevelAndHasWidth(String estimator, String design) {
-    double threshold = NORMAL.quantile(0.98);
+  private static Map<Statistic, Double> truth(double threshold) {
     double sensitivity = NORMAL.shareAbove(threshold - GAP);
     Binormal curve = new Binormal(new LocationScale(0, 1), new LocationScale(GAP, 1));
     Map<Statistic, Double> truth = new EnumMap<>(Statistic.class);
@@ -124,6 +120,14 @@ class ThinDataTest {
             sensitivity / 0.02,
             Statistic.PPV,
             sensitivity / (sensitivity + 9 * 0.02)));
+    return truth;
+  }
+
+  /** In 200 cohorts a share of 0.95 has a standard error of 0.015. */
+  @ParameterizedTest
+  @CsvSource({"robust, seed", "ordinal, seed", "classical, cluster", "classical, sample-weight"})
+  void everyIntervalHoldsItsLevelAndHasWidth(String estimator, String design) {
+    double threshold = NORMAL.quantile(0.98);
     int healthy = design.equals("cluster") ? 160 : 60;
     Map<String, String> flags =
         new HashMap<>(
@@ -151,33 +155,35 @@ class ThinDataTest {
             "prevalence",
             "0.1"));
     Study study =
-        Study.read(Settings.ofFlags(flags))
-            .withInput(false, new TreeMap<>(Map.of("", 2L * healthy)));
+        Study.read(Settings.ofFlags(flags)).withUnits(new TreeMap<>(Map.of("", 2L * healthy)));
     List<Study.Result> results =
         IntStream.range(0, 200)
             .parallel()
             .mapToObj(seed -> study.run(cohort(seed, healthy, healthy, design), Tasks.HERE))
             .toList();
-    truth.forEach(
-        (statistic, value) -> {
-          // The lower threshold has few diseased below it, and the upper few healthy above it.
-          int index =
-              statistic.scope() == Statistic.Scope.THRESHOLD && statistic != Statistic.SENSITIVITY
-                  ? 1
-                  : 0;
-          List<Bounds> limits =
-              results.stream()
-                  .map(
-                      result ->
-                          result
-                              .estimate(Estimators.named(estimator), Figure.of(statistic), index)
-                              .bounds())
-                  .toList();
-          assertThat(limits).as(statistic.name()).allMatch(Bounds::hasWidth);
-          assertThat(limits.stream().filter(each -> each.holds(value)).count() / 200.0)
-              .as(statistic.name())
-              .isGreaterThan(0.92);
-        });
+    truth(threshold)
+        .forEach(
+            (statistic, value) -> {
+              // The lower threshold has few diseased below it, and the upper few healthy above it.
+              int index =
+                  statistic.scope() == Statistic.Scope.THRESHOLD
+                          && statistic != Statistic.SENSITIVITY
+                      ? 1
+                      : 0;
+              List<Bounds> limits =
+                  results.stream()
+                      .map(
+                          result ->
+                              result
+                                  .estimate(
+                                      Estimators.named(estimator), Figure.of(statistic), index)
+                                  .bounds())
+                      .toList();
+              assertThat(limits).as(statistic.name()).allMatch(Bounds::hasWidth);
+              assertThat(limits.stream().filter(each -> each.holds(value)).count() / 200.0)
+                  .as(statistic.name())
+                  .isGreaterThan(0.92);
+            });
   }
 
   /** Against the binomial law. */

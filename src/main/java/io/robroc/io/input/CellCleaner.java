@@ -6,6 +6,7 @@ import io.robroc.io.input.cells.CellBatch;
 import io.robroc.io.input.cells.CellColumn;
 import io.robroc.io.input.cells.Cells;
 import io.robroc.io.input.cells.CensoredValue;
+import io.robroc.io.input.cells.Percentage;
 import io.robroc.io.input.cells.WantedColumns;
 import io.robroc.settings.Decimals;
 import io.robroc.settings.Wording;
@@ -165,17 +166,21 @@ public final class CellCleaner implements Serializable {
   }
 
   private boolean isMissing(String text, ColumnMeaning column) {
-    return request.missing().isUsual(text, typed) || column.codes().contains(text);
+    Condition filter = request.filter();
+    // Who asks for the rows with "NA" means a text, such as the code of sodium.
+    return column.codes().contains(text)
+        || (request.missing().isUsual(text, typed)
+            && (text.isEmpty() || filter == null || !filter.quotes(column.wanted().name(), text)));
   }
 
   private @Nullable Object value(String written, ColumnMeaning column) {
-    String text = column.inPercent() ? NumberStyle.withoutPercent(written) : written;
+    String text =
+        column.percent() == ColumnMeaning.Percent.NONE
+            ? written
+            : NumberStyle.withoutPercent(written);
     Optional<String> number = numbers.read(text);
     if (number.isPresent()) {
-      return column.inPercent() && text.equals(written) && !column.isCode(text)
-          ? new AmbiguousNumber(
-              text, "The column's first numbers end in %, and this one does not. Write all alike")
-          : number.get();
+      return number(written, text, number.get(), column);
     }
     OptionalDouble limit = column.isNumeric() ? limit(written, column) : OptionalDouble.empty();
     if (limit.isPresent()) {
@@ -191,6 +196,25 @@ public final class CellCleaner implements Serializable {
         : written;
   }
 
+  /** Takes a cell, the same without any percent sign, and its number. */
+  private Object number(String written, String text, String number, ColumnMeaning column) {
+    if (!column.grouped() && numbers.takesForThousands(text) && !column.isCode(number)) {
+      return new AmbiguousNumber(
+          text,
+          "Beside the column's other numbers, its mark may be decimal or may part thousands."
+              + " Correct the cell, or name the decimal mark with --decimal");
+    }
+    if (column.percent() == ColumnMeaning.Percent.SOME && !text.equals(written)) {
+      return new Percentage(written, Decimals.parse(number).orElseThrow());
+    }
+    return column.percent() == ColumnMeaning.Percent.ALL
+            && text.equals(written)
+            && !column.isCode(text)
+        ? new AmbiguousNumber(
+            text, "The column's first numbers end in %, and this one does not. Write all alike")
+        : number;
+  }
+
   private @Nullable Object censored(String text, double limit) {
     boolean below = "<\u2264".indexOf(text.charAt(0)) >= 0;
     return switch (request.censored()) {
@@ -203,7 +227,10 @@ public final class CellCleaner implements Serializable {
 
   private OptionalDouble limit(String text, ColumnMeaning column) {
     Matcher censored =
-        CENSORED.matcher(column.inPercent() ? NumberStyle.withoutPercent(text) : text);
+        CENSORED.matcher(
+            column.percent() == ColumnMeaning.Percent.NONE
+                ? text
+                : NumberStyle.withoutPercent(text));
     return censored.matches()
         ? numbers.read(censored.group(2)).map(Decimals::parse).orElse(OptionalDouble.empty())
         : OptionalDouble.empty();

@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
  * @param holdsValues whether it may hold numbers
  * @param isNumeric whether it is known to, so that a level such as {@code <50} is not taken for a
  *     censored value
- * @param inPercent whether its numbers are written as {@code 12.5%}
+ * @param grouped whether 1.234 or 1,234 may be over a thousand
  * @param codes those of {@code --na}
  * @param labels no two of them equal; see {@link InputTable#labels}
  */
@@ -25,10 +25,19 @@ record ColumnMeaning(
     WantedColumns.Wanted wanted,
     boolean holdsValues,
     boolean isNumeric,
-    boolean inPercent,
+    ColumnMeaning.Percent percent,
+    boolean grouped,
     Set<String> codes,
     Map<String, String> labels)
     implements Serializable {
+  /** Which of its numbers are written as {@code 12.5%}. */
+  enum Percent {
+    NONE,
+    ALL,
+    /** Those of some cohorts, each of which is held to one way. */
+    SOME
+  }
+
   ColumnMeaning {
     // Two codes with one label stay two levels.
     Map<String, Long> uses =
@@ -67,8 +76,9 @@ record ColumnMeaning(
 
   /** A status and an identifier keep their codes. */
   Object labelled(Object cell) {
-    String label =
-        cell instanceof Number && !labels.isEmpty() ? labels.get(Cells.text(cell)) : null;
+    boolean named =
+        cell instanceof Number || (wanted.use() == WantedColumns.Use.COHORT && !wanted.isFactor());
+    String label = named && !labels.isEmpty() ? labels.get(Cells.text(cell)) : null;
     if (label == null) {
       return cell;
     }

@@ -2,6 +2,7 @@ package io.robroc.io.input;
 
 import io.robroc.io.input.cells.Cells;
 import io.robroc.io.input.cells.WantedColumns;
+import io.robroc.settings.Decimals;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Wording;
 import java.util.Arrays;
@@ -57,7 +58,8 @@ final class ColumnSurvey {
     WantedColumns.Wanted own = wanted.columns().get(index);
     int column = columns[index];
     if (!values.get(index)) {
-      return new ColumnMeaning(own, false, false, false, codes, table.labels(column));
+      return new ColumnMeaning(
+          own, false, false, ColumnMeaning.Percent.NONE, false, codes, table.labels(column));
     }
     List<String> texts = texts(column);
     if (style == NumberStyle.UNKNOWN && "semicolon".equals(table.format().get("delimiter"))) {
@@ -75,13 +77,38 @@ final class ColumnSurvey {
                     cell ->
                         cell.endsWith("%")
                             && style.read(NumberStyle.withoutPercent(cell)).isPresent());
+
     return new ColumnMeaning(
         own,
         true,
         plain || percent || !MAY_BE_WORDS.contains(own.use()),
-        percent,
+        percent(own, percent),
+        request.decimal() != null || mayBeGrouped(texts),
         codes,
         table.labels(column));
+  }
+
+  private ColumnMeaning.Percent percent(WantedColumns.Wanted own, boolean inFirstRows) {
+    boolean ofSeveralTests =
+        (own.use() == WantedColumns.Use.MARKER || own.use() == WantedColumns.Use.SECOND_MARKER)
+            && wanted.indices(WantedColumns.Use.COHORT, WantedColumns.Use.FILTER).length > 0;
+    return ofSeveralTests
+        ? ColumnMeaning.Percent.SOME
+        : inFirstRows ? ColumnMeaning.Percent.ALL : ColumnMeaning.Percent.NONE;
+  }
+
+  /**
+   * Among small numbers, or those that all have three decimals, the other mark is likelier a slip.
+   */
+  private boolean mayBeGrouped(List<String> texts) {
+    List<String> others =
+        texts.stream()
+            .filter(cell -> !style.takesForThousands(cell))
+            .flatMap(cell -> style.read(cell).stream())
+            .toList();
+    return others.isEmpty()
+        || (others.stream().anyMatch(number -> Math.abs(Decimals.parse(number).orElse(0)) >= 100)
+            && !others.stream().allMatch(number -> number.matches(".*\\.\\d{3}")));
   }
 
   /** The wanted columns decide, and the others only if those show nothing. */

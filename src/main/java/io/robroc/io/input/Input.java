@@ -157,16 +157,15 @@ public final class Input {
     warnings.addAll(request.unused(table.format()));
     warnings.addAll(table.notes(columns));
     cleaner.columns().stream()
-        .filter(ColumnMeaning::inPercent)
-        .forEach(
-            column ->
-                warnings.add(
-                    Problem.warning(
-                        "percentages",
-                        Wording.quote(column.wanted().name())
-                            + " is in percent: 12.5% is read as 12.5.")));
+        .filter(column -> column.percent() == ColumnMeaning.Percent.ALL)
+        .forEach(column -> warnings.add(inPercent(column.wanted().name())));
     warnings.addAll(censoringWarnings());
     return warnings.stream().distinct().toList();
+  }
+
+  public static Problem inPercent(String column) {
+    return Problem.warning(
+        "percentages", Wording.quote(column) + " is in percent: 12.5% is read as 12.5.");
   }
 
   /** The rows that {@code --where} leaves out, at the cost of a pass if there is that flag. */

@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 public record MissingValues(Set<String> kept, Map<String, Set<String>> codes)
     implements Serializable {
   private static final Set<String> USUAL =
-      Set.of("NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", ".", "#N/A");
+      Set.of("NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", ".", "#N/A", "\\N", "<NA>");
 
   /** Such as {@code #DIV/0!}, in the languages of Excel. */
   private static final Pattern EXCEL_ERROR =

@@ -41,6 +41,11 @@ public enum NumberStyle {
     return IN_DOUBT.matcher(cell).matches();
   }
 
+  /** Whether it reads such a cell as a whole number. */
+  boolean takesForThousands(String cell) {
+    return this != UNKNOWN && cell.indexOf(this == COMMA ? '.' : ',') >= 0 && isInDoubt(cell);
+  }
+
   /** The number as {@link Decimals} reads it, if the cell is one. */
   Optional<String> read(String cell) {
     if (Decimals.isWord(cell)) {

@@ -34,6 +34,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 
@@ -55,6 +56,9 @@ final class ModelFormat {
             .put("version", Version.current());
     node.set("settings", Json.MAPPER.valueToTree(header.analysis().modelSettings()));
     node.set("by", Json.MAPPER.valueToTree(header.by()));
+    if (!header.unfitted().isEmpty()) {
+      node.set("unfitted", Json.MAPPER.valueToTree(header.unfitted()));
+    }
     ArrayNode covariates = node.putArray("covariates");
     for (Covariate covariate : header.covariates()) {
       covariates
@@ -84,7 +88,9 @@ final class ModelFormat {
         elements(node.path("covariates"))
             .map(each -> new Covariate(each.path("name").asText(), texts(each.path("levels"))))
             .toList(),
-        texts(node.path("by")));
+        texts(node.path("by")),
+        elements(node.path("unfitted")).map(ModelFormat::texts).collect(Collectors.toSet()),
+        node.path("version").asText().matches("0\\.[12]\\..*"));
   }
 
   static ObjectNode cohort(List<String> key, CohortModel model) {

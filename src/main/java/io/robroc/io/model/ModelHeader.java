@@ -7,13 +7,21 @@ import io.robroc.io.input.cells.WantedColumns;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 
 /**
  * What the cohorts of a saved model have in common.
  *
  * @param by the columns whose values are a cohort's key
+ * @param unfitted the keys of the cohorts that were seen and could not be fitted
+ * @param keysAreCodes whether a key has a text's code and not its label, as up to robroc 0.2
  */
-public record ModelHeader(Analysis analysis, List<Covariate> covariates, List<String> by)
+public record ModelHeader(
+    Analysis analysis,
+    List<Covariate> covariates,
+    List<String> by,
+    Set<List<String>> unfitted,
+    boolean keysAreCodes)
     implements Serializable {
 
   /** The columns that place a row among the healthy. */
@@ -36,7 +44,10 @@ public record ModelHeader(Analysis analysis, List<Covariate> covariates, List<St
               .asFactor(covariate.isFactor()));
     }
     by.forEach(
-        name -> columns.add(new WantedColumns.Wanted(name, WantedColumns.Use.COHORT, "the model")));
+        name ->
+            columns.add(
+                new WantedColumns.Wanted(name, WantedColumns.Use.COHORT, "the model")
+                    .asFactor(keysAreCodes)));
     return new WantedColumns(columns);
   }
 }

@@ -55,6 +55,11 @@ public record SavedModel(
     return Spellings.known(key, shelfOfKey::containsKey);
   }
 
+  /** Whether the fit met a cohort, and could not fit it. */
+  public boolean failedOn(List<String> key) {
+    return header.unfitted().contains(Spellings.known(key, header.unfitted()::contains));
+  }
+
   /** Opens the folder of a fit, or its {@code model.json}. */
   public static SavedModel open(String path, PortableConfiguration hadoop) throws IOException {
     Location named = Location.parse("--model", path, hadoop.value());

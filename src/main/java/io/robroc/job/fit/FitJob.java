@@ -20,6 +20,7 @@ import io.robroc.table.FitTables;
 import io.robroc.table.Table;
 import java.io.IOException;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -72,7 +73,7 @@ public final class FitJob {
     Analysis analysis = request.study().analysis();
     Intake intake = new Intake(input, request.roles(), request.strategy(), engine.cores());
     InputSchema schema = intake.schema();
-    Study study = schema.complete(request.study());
+    Study study = request.study().withUnits(schema.units());
     // A mistake in --at is the run's, not each cohort's.
     analysis.grid().resolve(schema.covariates());
 
@@ -91,7 +92,14 @@ public final class FitJob {
 
     warn(folder.csvWarnings(tables.all()), tables, digest);
     ModelFiles.write(
-        folder, new ModelHeader(analysis, schema.covariates(), request.roles().by()), all.fitted());
+        folder,
+        new ModelHeader(
+            analysis,
+            schema.covariates(),
+            request.roles().by(),
+            new LinkedHashSet<>(all.unfitted()),
+            false),
+        all.fitted());
     Optional<Page> page = page(all, study, intake.counts());
     if (page.isPresent()) {
       folder.writeText(Page.FILE, page.get().html());

@@ -25,14 +25,23 @@ import java.util.List;
 record FitTask(
     Study study, ColumnRoles roles, InputSchema schema, ReportDetail detail, Workspace workspace)
     implements CohortWork<FitTask.Done> {
-  /** The files of some cohorts, what is shown of them, and the keys of those that were fitted. */
-  record Done(List<Part> parts, FitDigest digest, FitReport report, List<List<String>> fitted)
+  /**
+   * The files of some cohorts, what is shown of them, and the keys of those that were fitted and
+   * were not.
+   */
+  record Done(
+      List<Part> parts,
+      FitDigest digest,
+      FitReport report,
+      List<List<String>> fitted,
+      List<List<String>> unfitted)
       implements Serializable {
     void merge(Done later) {
       parts.addAll(later.parts);
       digest.merge(later.digest);
       report.merge(later.report);
       fitted.addAll(later.fitted);
+      unfitted.addAll(later.unfitted);
     }
   }
 
@@ -46,6 +55,7 @@ record FitTask(
         new ArrayList<>(),
         new FitDigest(),
         new FitReport(detail, !roles.by().isEmpty()),
+        new ArrayList<>(),
         new ArrayList<>());
   }
 
@@ -68,9 +78,10 @@ record FitTask(
     List<String> key = cohort.key();
     Study.Result result;
     try {
-      result = cohort.analyse(study);
+      result = cohort.analyse(schema.of(study, key));
     } catch (InputException e) {
       writer.write(tables.problems(), new FitTables.Notice(key, e.problem()));
+      done.unfitted.add(key);
       done.digest.addFailed(key, cohort.size(), e.problem());
       return;
     }

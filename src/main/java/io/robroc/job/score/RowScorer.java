@@ -197,7 +197,9 @@ public final class RowScorer {
           results,
           model.shelfOfKey().containsKey(model.ownKey(key))
               ? new Scorer.Unscored("no_fit", "--auto chose another estimator")
-              : new Scorer.Unscored("unseen_cohort", String.join(", ", model.header().by())));
+              : new Scorer.Unscored(
+                  model.failedOn(key) ? "unfitted_cohort" : "unseen_cohort",
+                  String.join(", ", model.header().by())));
       return results;
     }
     return scorer.get().score(values);

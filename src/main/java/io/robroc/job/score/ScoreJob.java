@@ -153,6 +153,12 @@ public record ScoreJob(
     RowCounts.filterWarning(counts.filtered(), counts.filtered() + counts.rows())
         .ifPresent(warnings::add);
     warnings.addAll(unscored);
+    if (counts.rows() == 0) {
+      warnings.add(
+          Problem.warning(
+              "empty_input",
+              "--input has columns but no rows, so nothing was scored. Check the path."));
+    }
     scorers.warning().ifPresent(warnings::add);
     output.unusedSeed().ifPresent(warnings::add);
     return new Outcome(table.detected(), scorers.choice(), counts, warnings);

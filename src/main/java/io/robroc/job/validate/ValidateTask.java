@@ -78,11 +78,7 @@ record ValidateTask(
     if (model == null || rows.healthy().count() == 0 || rows.diseased().count() == 0) {
       report.accept(
           model == null
-              ? new Problem(
-                  Problem.Severity.ERROR,
-                  "unseen_cohort",
-                  "the model has no such cohort. Write its --by columns as the model's input had"
-                      + " them.")
+              ? noModel(own.model().failedOn(key))
               : new Problem(
                   Problem.Severity.ERROR,
                   "one_class",
@@ -114,5 +110,17 @@ record ValidateTask(
     leading.warnings().forEach(report);
     summary.skip(unscored);
     summary.add(new ValidationSummary.Cohort(name, leading, found, fixed));
+  }
+
+  private static Problem noModel(boolean failed) {
+    return failed
+        ? new Problem(
+            Problem.Severity.ERROR,
+            "unfitted_cohort",
+            "this cohort could not be fitted. The problems table of the model says why.")
+        : new Problem(
+            Problem.Severity.ERROR,
+            "unseen_cohort",
+            "the model has no such cohort. Write its --by columns as the model's input had them.");
   }
 }

@@ -126,7 +126,7 @@ public record CellBatch(List<CellColumn> columns, BitSet filtered) {
                         && !Double.isNaN(above[i])
                         && !Double.isNaN(below[i])
                     ? Double.POSITIVE_INFINITY
-                    : above[i] / below[i])
+                    : Decimals.ratio(above[i], below[i]))
         .toArray();
   }
 

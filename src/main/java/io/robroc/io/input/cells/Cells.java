@@ -17,6 +17,9 @@ public final class Cells {
     if (cell instanceof Number number) {
       return OptionalDouble.of(number.doubleValue());
     }
+    if (cell instanceof Percentage percentage) {
+      return OptionalDouble.of(percentage.number());
+    }
     if (cell instanceof LabelledValue labelled) {
       return OptionalDouble.of(labelled.code());
     }

@@ -42,7 +42,8 @@ public record WantedColumns(List<WantedColumns.Wanted> columns) implements Seria
    * One column, with what names it for messages, such as a flag.
    *
    * @param levels the words of a marker that is written in them, from lowest to highest
-   * @param isFactor whether it is known to hold categories
+   * @param isFactor whether it is known to hold categories. Of a cohort's column, whether texts
+   *     keep their codes
    */
   public record Wanted(String name, Use use, String namedBy, List<String> levels, boolean isFactor)
       implements Serializable {
