@@ -51,6 +51,16 @@ record KernelGroup(
           "its covariate has one value, or nearly so, which leaves nothing to smooth along. Use the"
               + " estimator robust with '~ 1'.");
     }
+    // Its search for a bandwidth takes fourth powers.
+    if (!smoother.robust()
+        && sample.magnitude() > 0
+        && Math.abs(Math.log10(sample.magnitude())) > 60) {
+      throw new InputException(
+          "extreme_values",
+          "its values are near "
+              + Decimals.brief(sample.magnitude())
+              + ", too extreme for the estimator kernel. Change their unit, or use robust-kernel.");
+    }
     Smoother own = large ? smoother.forLargeGroup() : smoother;
     double least = large ? BinnedSmooth.NARROWEST_BANDWIDTH * sample.spread() : 0;
     Bandwidths bandwidths =

@@ -140,9 +140,13 @@ final class Points implements Serializable {
     return xs()[byX[size() / 2]];
   }
 
+  /** The size of a typical value. */
+  double magnitude() {
+    return Math.max(Math.abs(values()[size() / 4]), Math.abs(values()[3 * size() / 4]));
+  }
+
   /** Differences below this are the rounding of the values. */
   double rounding() {
-    return 1e-13 * Math.max(Math.abs(values()[size() / 4]), Math.abs(values()[3 * size() / 4]))
-        + 1e-150;
+    return 1e-13 * magnitude() + (magnitude() == 0 ? 1e-150 : 0);
   }
 }

@@ -36,6 +36,7 @@ class EdgesTest {
         "rocglm --roc-slope '~ age'",
         "robust-rocglm",
         "ordinal",
+        "robust-kernel",
         "hybrid --errors smooth"
       })
   void unitsAndOriginsChangeNothing(String estimator) {
