@@ -53,11 +53,6 @@
       <version>1.3</version>
     </dependency>
     <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
-    </dependency>
-    <dependency>
       <groupId>com.typesafe</groupId>
       <artifactId>config</artifactId>
       <version>1.4.10</version>
@@ -131,6 +126,8 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.16.0</version>
+        <!-- Otherwise each shape of concatenation has code made for it at run time, which slows the start. -->
+        <configuration><compilerArgs><arg>-XDstringConcat=inline</arg></compilerArgs></configuration>
         <executions>
           <execution>
             <id>default-compile</id>
@@ -153,6 +150,7 @@
         <version>3.6.1</version>
         <configuration>
           <argLine>@{coverage.agent} ${test.options}</argLine>
+          <forkCount>2</forkCount>
           <environmentVariables><SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP></environmentVariables>
         </configuration>
       </plugin>
@@ -177,7 +175,6 @@
               <artifactSet>
                 <includes>
                   <include>org.apache.commons:commons-numbers-*</include>
-                  <include>info.picocli:picocli</include>
                   <include>com.typesafe:config</include>
                   <include>org.apache.poi:poi</include>
                   <include>com.zaxxer:SparseBitSet</include>
@@ -189,10 +186,6 @@
                 <relocation>
                   <pattern>org.apache.commons.numbers</pattern>
                   <shadedPattern>io.robroc.shaded.numbers</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>picocli</pattern>
-                  <shadedPattern>io.robroc.shaded.picocli</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>com.typesafe.config</pattern>
@@ -355,7 +348,7 @@
         </plugins>
       </build>
     </profile>
-    <!-- target/robroc-archive.tar.gz: robroc with Spark, for a machine that has only Java. -->
+    <!-- target/robroc-archive.tar.gz and .zip: robroc with Spark, for a machine that has only Java. -->
     <profile>
       <id>archive</id>
       <build>
@@ -450,7 +443,7 @@
               <execution>
                 <id>default-compile</id>
                 <configuration>
-                  <compilerArgs>
+                  <compilerArgs combine.children="append">
                     <arg>-Xlint:all,-serial,-processing,-path,-classfile</arg>
                     <arg>-Werror</arg>
                     <arg>-XDcompilePolicy=simple</arg>

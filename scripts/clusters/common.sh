@@ -98,7 +98,7 @@ as_local() { # command, and its result at any URI
 
 assemble() { # Spark version, Scala version, commons-text version, and any profile of the pom
   # The cluster must get these from the jar alone.
-  local bundled=info.picocli,org.apache.poi,org.webjars.npm,gg.jte
+  local bundled=org.apache.poi,org.webjars.npm,gg.jte
   export SPARK_HOME=$root/target/spark-$1${4:+-$4} SPARK_SCALA_VERSION=$2
   if [[ ! -f $SPARK_HOME/RELEASE ]]; then
     mvn -B -q -Dmaven.test.skip=true -Dspark.version="$1" -Dscala.binary.version="$2" ${4:+"-P$4"} \

@@ -4,7 +4,7 @@ as_flags <- function(command, settings) {
   known <- utils::read.csv(system.file("flags.csv", package = "robroc"))
   known <- rbind(
     known[known$command == command, c("flag", "kind")],
-    data.frame(flag = c("master", "config"), kind = "value")
+    data.frame(flag = c("engine", "master", "config"), kind = "value")
   )
   kinds <- stats::setNames(known$kind, chartr("-", "_", known$flag))
   if (!all(nzchar(names(settings))) || anyDuplicated(names(settings))) {

@@ -70,9 +70,6 @@ class ArchitectureTest {
         .that()
         .resideOutsideOfPackages(from("cli"))
         .should(ACCESS_STANDARD_STREAMS)
-        .orShould()
-        .dependOnClassesThat()
-        .resideInAPackage("picocli..")
         .check(CLASSES);
   }
 

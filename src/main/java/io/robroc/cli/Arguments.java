@@ -8,108 +8,108 @@ import io.robroc.settings.Setting.Trait;
 import io.robroc.settings.Settings;
 import io.robroc.settings.Wording;
 import java.io.PrintWriter;
-import java.util.Comparator;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
-import picocli.CommandLine;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.ParseResult;
 
-/** Parses the command line, with the flags of its {@code --config} file behind it. */
+/**
+ * Parses the command line, with the flags of its {@code --config} file behind it. A library for
+ * this took a fifth of the time of a small fit.
+ */
 final class Arguments {
+  private static final Set<String> HELP = Set.of("-h", "--help");
+  private static final Set<String> VERSION = Set.of("-V", "--version");
 
-  private Arguments() {}
+  private final Subcommand command;
+  private final Map<String, Setting<?>> flags = new LinkedHashMap<>();
+  private final Map<String, List<String>> texts = new HashMap<>();
 
   /** A command, and all that was given for it. */
   record Invocation(Subcommand command, Settings settings) {}
 
+  private Arguments(Subcommand command) {
+    this.command = command;
+    command.settings().forEach(setting -> flags.put("--" + setting.name(), setting));
+  }
+
   /** Empty if help or the version was asked for, and has been printed. */
   static Optional<Invocation> parse(List<Subcommand> commands, List<String> args, PrintWriter out) {
-    CommandSpec top =
-        spec("robroc", "Robust covariate-specific ROC analysis on Apache Spark.")
-            .mixinStandardHelpOptions(true);
-    top.usageMessage()
-        .synopsisSubcommandLabel("COMMAND")
-        .footer("", "Run 'robroc COMMAND --help' for a command's flags.");
-    // Only a command that is named gets its flags, which keeps help quick.
-    commands.forEach(
-        command ->
-            top.addSubcommand(
-                command.help().name(),
-                spec(
-                    command,
-                    args.contains(command.help().name()) ? command.settings() : List.of())));
-    ParseResult parsed =
-        parse(
-            new CommandLine(top).setExpandAtFiles(false).setOut(out).setUsageHelpWidth(100), args);
-    if (CommandLine.printHelpIfRequested(parsed)) {
+    List<String> names = commands.stream().map(each -> each.help().name()).toList();
+    int named = args.isEmpty() ? -1 : names.indexOf(args.get(0));
+    if (!Collections.disjoint(args, HELP)) {
+      out.print(named < 0 ? HelpText.of(commands) : HelpText.of(commands.get(named)));
       return Optional.empty();
     }
-    if (!parsed.hasSubcommand()) {
+    if (!Collections.disjoint(args, VERSION)) {
+      out.println("robroc " + Version.current());
+      return Optional.empty();
+    }
+    if (named < 0) {
       throw InputException.usage(
-          "name a command: "
-              + String.join(", ", top.subcommands().keySet())
-              + ". See 'robroc --help'.");
+          args.isEmpty()
+              ? "name a command: " + String.join(", ", names) + ". See 'robroc --help'."
+              : Wording.quote(args.get(0))
+                  + " is not a command. "
+                  + Wording.suggest(args.get(0), names));
     }
-    ParseResult flags = parsed.subcommand();
-    Subcommand command =
-        commands.stream()
-            .filter(each -> each.help().name().equals(flags.commandSpec().name()))
-            .findFirst()
-            .orElseThrow();
-    return Optional.of(new Invocation(command, settings(command, flags)));
+    Arguments given = new Arguments(commands.get(named));
+    Deque<String> words = new ArrayDeque<>(args.subList(1, args.size()));
+    words.removeLastOccurrence("--");
+    while (!words.isEmpty()) {
+      given.take(words);
+    }
+    return Optional.of(new Invocation(given.command, given.settings()));
   }
 
-  private static CommandSpec spec(String name, String description) {
-    CommandSpec spec = CommandSpec.create().name(name).version("robroc " + Version.current());
-    spec.usageMessage().description(description).sortOptions(false);
-    return spec;
-  }
-
-  private static CommandSpec spec(Subcommand command, List<Setting<?>> settings) {
-    Subcommand.Help help = command.help();
-    String start = "robroc " + help.name() + " ";
-    CommandSpec spec = spec(help.name(), help.description());
-    spec.usageMessage()
-        .customSynopsis(start + help.synopsis() + " --output DIR [flags]")
-        .footer("", "Example:", "  " + start + help.example());
-    settings.stream()
-        .sorted(Comparator.comparing(setting -> !setting.isRequired()))
-        .forEach(setting -> spec.addOption(option(setting)));
-    return spec.mixinStandardHelpOptions(true);
-  }
-
-  private static OptionSpec option(Setting<?> setting) {
-    OptionSpec.Builder option =
-        OptionSpec.builder("--" + setting.name()).description(setting.help().replace("%", "%%"));
+  private void take(Deque<String> words) {
+    String word = words.remove();
+    String[] parts = word.split("=", 2);
+    Setting<?> setting = flags.get(parts[0]);
+    if (setting == null) {
+      throw InputException.usage(
+          word.startsWith("-")
+              ? Wording.quote(parts[0])
+                  + " is not a flag of this command. "
+                  + Wording.nearest(parts[0], flags.keySet()).orElse(seeHelp())
+              : Wording.quote(word)
+                  + " belongs to no flag. Put quotes around a value that has spaces or a *. "
+                  + seeHelp());
+    }
+    List<String> values = texts.computeIfAbsent(setting.name(), name -> new ArrayList<>());
+    if (!values.isEmpty() && !setting.is(Trait.REPEATED)) {
+      throw InputException.usage(parts[0] + " may be given only once. " + seeHelp());
+    }
     if (setting.is(Trait.SWITCH)) {
-      return option.type(boolean.class).build();
+      String value = parts.length == 1 ? "true" : Wording.lower(parts[1]);
+      if (!Set.of("true", "false").contains(value)) {
+        throw InputException.usage(parts[0] + " takes no value. Give it alone, or leave it out.");
+      }
+      values.add(value);
+    } else if (parts.length == 2) {
+      values.add(parts[1]);
+    } else if (words.isEmpty() || flags.containsKey(words.element().split("=", 2)[0])) {
+      throw InputException.usage(word + " lacks its value, " + setting.label() + ". " + seeHelp());
+    } else {
+      values.add(words.remove());
     }
-    return option
-        .paramLabel(setting.label())
-        .type(setting.is(Trait.REPEATED) ? String[].class : String.class)
-        .build();
   }
 
-  private static Settings settings(Subcommand command, ParseResult flags) {
-    Map<String, List<String>> texts = new HashMap<>();
+  private Settings settings() {
     Map<String, String> places = new HashMap<>();
-    for (OptionSpec option : flags.matchedOptions()) {
-      Object value = option.getValue();
-      texts.put(
-          option.longestName().substring(2),
-          value instanceof String[] several ? List.of(several) : List.of(value.toString()));
-    }
     List<String> config = texts.get(ConfigFile.SETTING.name());
     if (config != null) {
       ConfigFile.read(config.get(0))
           .addAbsent(command.settings(), command.ownKeys(), texts, places);
     }
-    for (Setting<?> setting : command.settings()) {
+    for (Setting<?> setting : flags.values()) {
       List<String> given = texts.get(setting.name());
       if (given != null && setting.is(Trait.REPEATED) && setting.is(Trait.LIST)) {
         Stream<String> items = given.stream().flatMap(text -> Stream.of(text.split(",")));
@@ -119,39 +119,7 @@ final class Arguments {
     return new Settings(texts, places, "--");
   }
 
-  private static ParseResult parse(CommandLine commands, List<String> args) {
-    try {
-      return commands.parseArgs(args.toArray(String[]::new));
-    } catch (CommandLine.UnmatchedArgumentException e) {
-      throw unknown(e.getUnmatched().get(0), e.getCommandLine());
-    } catch (CommandLine.ParameterException e) {
-      throw InputException.usage(e.getMessage() + ". " + seeHelp(e.getCommandLine()));
-    }
-  }
-
-  private static InputException unknown(String word, CommandLine command) {
-    if (!command.getSubcommands().isEmpty()) {
-      return InputException.usage(
-          Wording.quote(word)
-              + " is not a command. "
-              + Wording.suggest(word, command.getSubcommands().keySet()));
-    }
-    if (!word.startsWith("-")) {
-      return InputException.usage(
-          Wording.quote(word)
-              + " belongs to no flag. Put quotes around a value that has spaces or a *. "
-              + seeHelp(command));
-    }
-    List<String> flags =
-        command.getCommandSpec().options().stream().map(OptionSpec::longestName).toList();
-    String flag = word.split("=", 2)[0];
-    return InputException.usage(
-        Wording.quote(flag)
-            + " is not a flag of this command. "
-            + Wording.nearest(flag, flags).orElse(seeHelp(command)));
-  }
-
-  private static String seeHelp(CommandLine command) {
-    return "See '" + command.getCommandSpec().qualifiedName() + " --help'.";
+  private String seeHelp() {
+    return "See 'robroc " + command.help().name() + " --help'.";
   }
 }

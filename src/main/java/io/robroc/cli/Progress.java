@@ -1,26 +1,26 @@
 package io.robroc.cli;
 
+import io.robroc.job.LocalEngine;
 import java.io.PrintWriter;
 import java.util.Timer;
 import java.util.TimerTask;
 import java.util.concurrent.TimeUnit;
-import org.apache.spark.scheduler.SparkListener;
-import org.apache.spark.scheduler.SparkListenerStageSubmitted;
-import org.apache.spark.scheduler.SparkListenerTaskEnd;
-import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One line on a terminal, redrawn in place: the step, its tasks, the time so far and the time left.
  */
-final class Progress implements AutoCloseable {
+final class Progress implements AutoCloseable, LocalEngine.Watcher {
+  /** The launchers set this, since Java cannot tell whether standard error is a terminal. */
+  static final String TERMINAL = "robroc.terminal";
+
   private static final String ERASE_LINE = "\r\033[K";
   private static final int BAR_WIDTH = 20;
 
   private final PrintWriter terminal;
   private final @Nullable Timer timer;
   private final long started = System.nanoTime();
-  private String step = "Starting Spark";
+  private String step = "Starting";
   private int tasks;
   private int done;
   private long stepStarted;
@@ -33,8 +33,7 @@ final class Progress implements AutoCloseable {
 
   /** Shows nothing unless it is wanted and standard error is a terminal. */
   static Progress start(PrintWriter err, boolean wanted) {
-    // The launcher sets this: Java cannot tell whether standard error is a terminal.
-    if (!wanted || !Boolean.getBoolean("robroc.terminal")) {
+    if (!wanted || !Boolean.getBoolean(TERMINAL)) {
       return new Progress(err, null);
     }
     Timer timer = new Timer("robroc-progress", true);
@@ -51,39 +50,20 @@ final class Progress implements AutoCloseable {
     return progress;
   }
 
-  /** Takes the step's name from the description of each Spark job. */
-  void follow(SparkSession spark) {
-    if (timer == null) {
-      return;
-    }
-    spark
-        .sparkContext()
-        .addSparkListener(
-            new SparkListener() {
-              @Override
-              public void onStageSubmitted(SparkListenerStageSubmitted stage) {
-                begin(
-                    stage.properties().getProperty("spark.job.description", "Working"),
-                    stage.stageInfo().numTasks());
-              }
-
-              @Override
-              public void onTaskEnd(SparkListenerTaskEnd task) {
-                if (task.taskInfo().successful()) {
-                  advance();
-                }
-              }
-            });
+  boolean isShown() {
+    return timer != null;
   }
 
-  private synchronized void begin(String name, int taskCount) {
+  @Override
+  public synchronized void begin(String name, int taskCount) {
     step = name.length() > 30 ? "Working" : name;
     tasks = taskCount;
     done = 0;
     stepStarted = System.nanoTime();
   }
 
-  private synchronized void advance() {
+  @Override
+  public synchronized void advance() {
     done = Math.min(tasks, done + 1);
   }
 

@@ -3,6 +3,7 @@ package io.robroc.cli;
 import io.robroc.io.output.OutputRequest;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Wording;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintWriter;
@@ -22,12 +23,17 @@ public final class Robroc {
 
   /** Success returns, since YARN takes any exit for a failure and a host would end with it. */
   public static void main(String[] args) {
+    if (System.getProperty(Progress.TERMINAL) != null && !List.of(args).contains("--verbose")) {
+      Libraries.prepare();
+    }
     PrintWriter err = writer(System.err);
     Thread farewell =
         new Thread(
             () -> err.println("error: stopped by a signal. Any earlier result is unchanged."));
     Runtime.getRuntime().addShutdownHook(farewell);
     Outcome outcome = attempt(args, writer(System.out), err);
+    // Or a library might leave a temporary file.
+    Libraries.await();
     if (!withdraw(farewell) || outcome.code == DONE) {
       return;
     }
@@ -38,7 +44,7 @@ public final class Robroc {
       }
       throw new IllegalStateException(outcome.message);
     }
-    if (hasHost()) {
+    if (EngineChoice.hasHost()) {
       throw new IllegalStateException(outcome.message);
     }
     System.exit(outcome.code);
@@ -91,13 +97,6 @@ public final class Robroc {
     }
   }
 
-  /** Whether a notebook or a server called this, and has a Spark that must live on. */
-  private static boolean hasHost() {
-    // Help runs without Spark's jars.
-    return Robroc.class.getResource("/org/apache/spark/SparkEnv.class") != null
-        && SparkLifetime.isRunning();
-  }
-
   private static Outcome report(
       Throwable failure, String output, boolean verbose, PrintWriter err) {
     if (verbose) {
@@ -133,6 +132,9 @@ public final class Robroc {
   }
 
   private static PrintWriter writer(OutputStream stream) {
-    return new PrintWriter(stream, true, StandardCharsets.UTF_8);
+    // A console of Windows has a code page of its own.
+    java.io.Console console = File.separatorChar == '\\' ? System.console() : null;
+    return new PrintWriter(
+        stream, true, console == null ? StandardCharsets.UTF_8 : console.charset());
   }
 }

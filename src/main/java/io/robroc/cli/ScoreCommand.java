@@ -7,7 +7,6 @@ import io.robroc.settings.Decimals;
 import io.robroc.settings.Setting;
 import io.robroc.settings.Settings;
 import io.robroc.settings.Wording;
-import io.robroc.spark.DatasetScoring;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Optional;
@@ -31,8 +30,7 @@ final class ScoreCommand extends Subcommand {
   Job prepare(Settings settings) {
     ScoreJob job = ScoreJob.read(settings);
     return session -> {
-      ScoreJob.Outcome outcome =
-          job.run(session.engine(), new DatasetScoring(session.spark(), session.isHosts()));
+      ScoreJob.Outcome outcome = job.run(session.engine(), session.scoring());
       return console -> print(outcome, console);
     };
   }

@@ -1,23 +1,26 @@
 package io.robroc.cli;
 
+import io.robroc.io.LocalFiles;
 import io.robroc.io.input.Engine;
-import io.robroc.settings.InputException;
-import io.robroc.settings.Wording;
+import io.robroc.job.score.TableScoring;
+import io.robroc.spark.DatasetScoring;
 import io.robroc.spark.SparkEngine;
-import java.util.regex.Pattern;
+import org.apache.commons.lang3.SystemUtils;
 import org.apache.logging.log4j.Level;
+import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.core.config.Configurator;
+import org.apache.logging.log4j.core.impl.Log4jContextFactory;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerStageSubmitted;
+import org.apache.spark.scheduler.SparkListenerTaskEnd;
 import org.apache.spark.sql.SparkSession;
 
 /** A Spark session for one command. A host's is used as it is, and is left running. */
-final class SparkLifetime implements AutoCloseable {
+final class SparkLifetime implements Session {
   private static final String LOOPBACK = "127.0.0.1";
-  private static final String LOG_SETTINGS = "log4j2.configurationFile";
-  private static final Pattern MASTER =
-      Pattern.compile("local(\\[(\\*|[1-9]\\d*)(,\\s*\\d+)?])?|local-cluster\\[.+]|spark://.+");
 
   private final SparkSession spark;
   private final boolean owned;
@@ -33,31 +36,29 @@ final class SparkLifetime implements AutoCloseable {
             : new SparkEngine(spark);
   }
 
+  static void restoreLog() {
+    LogManager.setFactory(new Log4jContextFactory());
+  }
+
   static boolean isRunning() {
     return SparkEnv.get() != null;
   }
 
-  static void checkMaster(String master) {
-    if (!MASTER.matcher(master).matches()) {
-      throw InputException.usage(
-          "--master "
-              + Wording.quote(master)
-              + " is not local[N], local[*] or spark://HOST:PORT. For other clusters use"
-              + " spark-submit.");
+  /** Hive's catalog is slow to open and may make files, so it is used only for tables. */
+  static Session start(String master, boolean verbose, boolean usesTables, Progress progress) {
+    SparkLifetime session = start(master, verbose, usesTables);
+    if (progress.isShown()) {
+      session.tell(progress);
     }
+    return session;
   }
 
-  /** Hive's catalog is slow to open and may make files, so it is used only for tables. */
   static SparkLifetime start(String master, boolean verbose, boolean usesTables) {
-    boolean submitted = System.getProperty("spark.master") != null;
+    boolean submitted = EngineChoice.isSubmitted();
     if (isRunning()) {
       return new SparkLifetime(SparkSession.builder().getOrCreate(), false);
     }
-    if (!submitted && System.getProperty(LOG_SETTINGS) == null) {
-      System.setProperty(
-          LOG_SETTINGS,
-          "classpath:io/robroc/cli/log4j2-" + (verbose ? "verbose" : "quiet") + ".properties");
-    }
+
     if (submitted && !verbose) {
       Configurator.setRootLevel(Level.OFF);
     }
@@ -98,6 +99,9 @@ final class SparkLifetime implements AutoCloseable {
         .setIfMissing("spark.ui.enabled", "false")
         .setIfMissing("spark.driver.host", LOOPBACK)
         .setIfMissing("spark.driver.bindAddress", LOOPBACK);
+    if (SystemUtils.IS_OS_WINDOWS) {
+      conf.setIfMissing("spark.hadoop.fs.file.impl", LocalFiles.ForSpark.class.getName());
+    }
     if (master.startsWith("spark:") || master.startsWith("local-cluster")) {
       conf.setJars(JavaSparkContext.jarOfClass(SparkLifetime.class));
     }
@@ -107,17 +111,41 @@ final class SparkLifetime implements AutoCloseable {
     return spark;
   }
 
-  Engine engine() {
+  /** Takes the step's name from the description of each Spark job. */
+  private void tell(Progress progress) {
+    spark
+        .sparkContext()
+        .addSparkListener(
+            new SparkListener() {
+              @Override
+              public void onStageSubmitted(SparkListenerStageSubmitted stage) {
+                progress.begin(
+                    stage.properties().getProperty("spark.job.description", "Working"),
+                    stage.stageInfo().numTasks());
+              }
+
+              @Override
+              public void onTaskEnd(SparkListenerTaskEnd task) {
+                if (task.taskInfo().successful()) {
+                  progress.advance();
+                }
+              }
+            });
+  }
+
+  @Override
+  public Engine engine() {
     return engine;
   }
 
-  /** Whether its tables in memory outlast the command. */
-  boolean isHosts() {
-    return !owned;
+  /** A host's tables in memory outlast the command. */
+  @Override
+  public TableScoring scoring() {
+    return new DatasetScoring(spark, !owned);
   }
 
-  /** Otherwise the cluster is told of a failure. */
-  void succeeded() {
+  @Override
+  public void succeeded() {
     exitCode = 0;
   }
 

@@ -8,6 +8,11 @@ public final class DriverHadoop {
 
   private DriverHadoop() {}
 
+  /** For local files alone. */
+  public static Configuration none() {
+    return new Configuration(false);
+  }
+
   /** The cluster's files, and what spark-submit was given for Hadoop. */
   public static Configuration configuration() {
     Configuration hadoop = new Configuration();

@@ -16,23 +16,23 @@ import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
-import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.parquet.hadoop.util.HadoopStreams;
+import org.apache.parquet.io.InputFile;
+import org.apache.parquet.io.SeekableInputStream;
 
 /** A fully qualified path with its file system. */
 public record Location(FileSystem fileSystem, Path path) {
 
   public static final String TABLE = "table:";
 
+  private static final int BUFFER_BYTES = 1 << 13;
   private static final String PARTIAL = ".partial-";
 
   /** Resolves the value of a flag: a local path or any Hadoop URI. */
   public static Location parse(String flag, String text, Configuration hadoop) {
     try {
-      // Hadoop would take what precedes any colon for a scheme, as in results-12:30.
-      Path path =
-          hasScheme(text) ? new Path(text) : new Path(new URI(null, null, anchor(text), null));
-      return of(path, hadoop);
+      return of(hasScheme(text) ? new Path(text) : plain(text), hadoop);
     } catch (IOException | IllegalArgumentException | URISyntaxException e) {
       throw new InputException(
           "bad_path",
@@ -43,11 +43,25 @@ public record Location(FileSystem fileSystem, Path path) {
     }
   }
 
+  /** Hadoop would take what precedes any colon for a scheme, as in results-12:30. */
+  private static Path plain(String text) throws URISyntaxException {
+    String name =
+        Path.WINDOWS ? "/" + new File(text).getAbsolutePath().replace('\\', '/') : anchor(text);
+    // A share on the network keeps its two slashes.
+    return new Path(
+        new URI(
+            Path.WINDOWS ? "file" : null,
+            null,
+            name.replaceFirst("^///", "////").replaceFirst("(?<=.)/+$", ""),
+            null));
+  }
+
   public static Location of(Path path, Configuration hadoop) throws IOException {
-    FileSystem fileSystem = path.getFileSystem(hadoop);
-    // The raw one neither writes nor demands hidden checksum files.
-    FileSystem raw = fileSystem instanceof LocalFileSystem local ? local.getRaw() : fileSystem;
-    return new Location(raw, raw.makeQualified(path));
+    String scheme = path.toUri().getScheme();
+    boolean local =
+        (scheme == null ? hadoop.get("fs.defaultFS", "file:") : scheme + ":").startsWith("file:");
+    FileSystem fileSystem = local ? LocalFiles.INSTANCE : path.getFileSystem(hadoop);
+    return new Location(fileSystem, fileSystem.makeQualified(path));
   }
 
   /** The name in {@code table:NAME}; empty for a path. */
@@ -55,8 +69,9 @@ public record Location(FileSystem fileSystem, Path path) {
     return text.startsWith(TABLE) ? Optional.of(text.substring(TABLE.length())) : Optional.empty();
   }
 
+  /** One letter is a drive. */
   public static boolean hasScheme(String text) {
-    return text.matches("(?s)[A-Za-z][A-Za-z0-9+.-]*:/.*");
+    return text.matches("(?s)[A-Za-z][A-Za-z0-9+.-]+:/.*");
   }
 
   /** A path as Spark's readers must be given it, since they take every path for a glob. */
@@ -76,6 +91,22 @@ public record Location(FileSystem fileSystem, Path path) {
 
   public Location sibling(String name) {
     return new Location(fileSystem, path.getParent()).child(name);
+  }
+
+  /** For Parquet's library, whose own class would look for Hadoop's file system again. */
+  public InputFile asParquet() throws IOException {
+    long length = length();
+    return new InputFile() {
+      @Override
+      public long getLength() {
+        return length;
+      }
+
+      @Override
+      public SeekableInputStream newStream() throws IOException {
+        return HadoopStreams.wrap(fileSystem.open(path, BUFFER_BYTES));
+      }
+    };
   }
 
   public long length() throws IOException {
@@ -160,7 +191,7 @@ public record Location(FileSystem fileSystem, Path path) {
   }
 
   public InputStream open() throws IOException {
-    return fileSystem.open(path);
+    return fileSystem.open(path, BUFFER_BYTES);
   }
 
   /** Makes the folders above it too. */

@@ -15,6 +15,9 @@ public interface Workers {
     R run(T item) throws IOException;
   }
 
+  /** As {@code --engine} spells it. */
+  String name();
+
   /** How many tasks run at once. */
   int cores();
 

@@ -33,8 +33,12 @@ public record Page(
     Page.Provenance provenance) {
   public static final String FILE = "report.html";
 
-  /** The command that made a result, with every flag that has a value. */
-  public record Provenance(String command, Map<String, Object> settings, String version) {}
+  /**
+   * The command that made a result, with every flag that has a value; and the call in R, if one ran
+   * it.
+   */
+  public record Provenance(
+      String command, Map<String, Object> settings, String version, String call) {}
 
   public String html() {
     StringOutput output = new StringOutput();
@@ -69,8 +73,11 @@ public record Page(
     }
   }
 
-  /** As a shell takes it. */
+  /** As a shell takes it, or R. */
   public String command() {
+    if (!provenance.call.isEmpty()) {
+      return provenance.call;
+    }
     StringBuilder line = new StringBuilder("robroc " + provenance.command);
     provenance.settings.forEach(
         (flag, setting) -> {

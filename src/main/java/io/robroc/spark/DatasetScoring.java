@@ -7,6 +7,7 @@ import io.robroc.io.input.Input;
 import io.robroc.io.input.cells.CellBatch;
 import io.robroc.io.input.faults.Limits;
 import io.robroc.io.input.faults.ReaderFaults;
+import io.robroc.io.output.ResultFolder;
 import io.robroc.job.score.RowScorer;
 import io.robroc.job.score.ScoreCounts;
 import io.robroc.job.score.Scorers;
@@ -93,14 +94,18 @@ public record DatasetScoring(SparkSession spark, boolean sessionLasts) implement
   }
 
   @Override
-  public ScoreCounts writeParquet(Input input, Scorers scorers, Location folder) {
+  public ScoreCounts write(Input input, Scorers scorers, ResultFolder folder) throws IOException {
     long most = Runtime.getRuntime().maxMemory() / BYTES_FOR_A_COLUMN;
     if (input.table().columnNames().size() > most) {
       throw Limits.exceeded(
           "in this heap, score can write " + Wording.count(most, "column"),
           "Save only those that you need, or give Java more memory");
     }
-    return RddPartitions.unwrapping(() -> write(score(input, scorers), folder));
+    ScoreCounts counts =
+        RddPartitions.unwrapping(
+            () -> write(score(input, scorers), folder.scratchFor(ScoreTable.NAME)));
+    folder.addWritten(ScoreTable.NAME);
+    return counts;
   }
 
   @Override

@@ -77,6 +77,11 @@ public final class SparkEngine implements Engine, AutoCloseable {
   }
 
   @Override
+  public String name() {
+    return "spark";
+  }
+
+  @Override
   public int cores() {
     return context.defaultParallelism();
   }

@@ -82,15 +82,7 @@ record WholeTable(
             row -> {
               @Nullable Object[] cells = new Object[columns.size()];
               for (int j = 0; j < cells.length; j++) {
-                Object cell = columns.get(j).cell(row);
-                cells[j] =
-                    cell == null
-                        ? null
-                        : switch (types[j]) {
-                          case TEXT -> Cells.text(cell);
-                          case DOUBLE -> ((Number) cell).doubleValue();
-                          default -> cell;
-                        };
+                cells[j] = Cells.as(types[j], columns.get(j).cell(row));
               }
               return RowFactory.create(cells);
             })

@@ -104,7 +104,11 @@ public class Table<R> {
     @Nullable Object[] cells = new Object[columns.size()];
     for (int j = 0; j < cells.length; j++) {
       Object cell = columns.get(j).value().of(row);
-      cells[j] = cell instanceof Double number && !Double.isFinite(number) ? null : cell;
+      // An input's own infinity is copied as it is.
+      boolean unknown =
+          cell instanceof Double number
+              && (columns.get(j).isFromInput() ? number.isNaN() : !Double.isFinite(number));
+      cells[j] = unknown ? null : cell;
     }
     return cells;
   }

@@ -4,10 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.robroc.settings.Decimals;
 import io.robroc.testing.Fixtures;
+import io.robroc.testing.Run;
 import io.robroc.testing.TestCohort;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -86,6 +90,34 @@ class CommandsTest {
   }
 
   @Test
+  void bothEnginesWriteTheSame() throws IOException {
+    String input = " --csv --input " + Fixtures.EXAMPLE;
+    String model = input + " --model " + folder.resolve("fit-spark");
+    for (String line :
+        List.of(
+            "fit --auto --bootstrap 39 --at age=50 " + TestCohort.FLAGS + input,
+            "score" + model,
+            "validate --status status" + model)) {
+      Map<String, Path> outputs = new HashMap<>();
+      for (String engine : List.of("local", "spark")) {
+        Run run =
+            Cli.of(
+                    line + " --engine " + engine,
+                    folder.resolve(line.split(" ", 2)[0] + "-" + engine))
+                .result();
+        assertThat(run.json("run.json").get("engine").asText()).isEqualTo(engine);
+        outputs.put(engine, run.output());
+      }
+      assertThat(outputs.get("spark").toFile().list((parent, name) -> name.endsWith(".csv")))
+          .isNotEmpty()
+          .allSatisfy(
+              name ->
+                  assertThat(outputs.get("local").resolve(name))
+                      .hasSameTextualContentAs(outputs.get("spark").resolve(name)));
+    }
+  }
+
+  @Test
   void aSweepPrintsALineForEachScenario() throws IOException {
     Path file =
         Files.writeString(folder.resolve("sweep.conf"), Fixtures.SMALL_SWEEP + "eta = [2, 3]");
@@ -106,6 +138,9 @@ class CommandsTest {
           --estimater robust    | Did you mean '--estimator'?
           --against age         | '--against' is not a flag of this command
           --eta 2 --eta 3       | --eta; only once
+          --auto=yes            | --auto takes no value
+          --eta --auto          | --eta lacks its value
+          --engine local --master local[2] | --master; --engine local
           --config nowhere.conf | --config 'nowhere.conf'
           --by site             | --by; 'site'
           """)

@@ -2,9 +2,12 @@ package io.robroc.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.robroc.testing.Fixtures;
+import io.robroc.testing.TestCohort;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -38,8 +41,40 @@ class LauncherIT {
   }
 
   @Test
+  void aSmallFitAndItsScoresLoadNothingOfSpark() throws Exception {
+    Path classes = folder.resolve("classes.log");
+    String input = " --input '" + Fixtures.EXAMPLE.toAbsolutePath() + "' --csv --output ";
+    for (String line :
+        List.of(
+            "fit --auto " + TestCohort.FLAGS + input + "fit",
+            "score --model fit" + input + "results")) {
+      launch(line, "-Xlog:class+load:file=" + classes).succeeded();
+      assertThat(Files.readString(classes))
+          .contains("LocalEngine")
+          .doesNotContain("org.apache.spark.", " scala.");
+    }
+  }
+
+  @Test
+  void whatTheThreadsCannotReadGoesToSpark() throws Exception {
+    Path file = folder.resolve("rows.orc");
+    Cli.spark()
+        .read()
+        .option("header", true)
+        .csv(Fixtures.EXAMPLE.toString())
+        .write()
+        .orc(file.toString());
+    String line = "fit --quiet " + TestCohort.FLAGS + " --input " + file + " --output results";
+
+    launch(line + " --engine local", "").assertRefused("ORC", "--engine");
+    assertThat(launch(line, "").result().json("run.json").get("engine").asText())
+        .isEqualTo("spark");
+  }
+
+  @Test
   void progressShowsOnATerminal() throws Exception {
-    Cli run = launch("generate --rows 10 --output results", "-Drobroc.terminal=true");
+    Cli run =
+        launch("generate --rows 10 --engine spark --output results", "-Drobroc.terminal=true");
     assertThat(run.succeeded().err()).contains("\r\033[KStarting Spark");
   }
 

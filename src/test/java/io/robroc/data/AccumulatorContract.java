@@ -3,7 +3,7 @@ package io.robroc.data;
 import static io.robroc.testing.Close.assertClose;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.robroc.testing.LocalEngine;
+import io.robroc.testing.SendingEngine;
 import org.junit.jupiter.api.Test;
 
 /** What every accumulator promises. */
@@ -43,7 +43,7 @@ public abstract class AccumulatorContract<A extends Accumulator<A>> {
   void splitRowsMergeToTheWholeAfterSerialization() {
     A accumulator = of(rows().filter(i -> i % 3 == 0));
     accumulator.add(rows().filter(i -> i % 3 == 1));
-    accumulator.merge(LocalEngine.sent(of(rows().filter(i -> i % 3 == 2))));
+    accumulator.merge(SendingEngine.sent(of(rows().filter(i -> i % 3 == 2))));
     assertSeesAllRows(accumulator);
   }
 

@@ -18,9 +18,9 @@ import io.robroc.roc.RocCurve;
 import io.robroc.settings.NumberList;
 import io.robroc.testing.Close;
 import io.robroc.testing.Fixtures;
-import io.robroc.testing.LocalEngine;
 import io.robroc.testing.Run;
 import io.robroc.testing.Samples;
+import io.robroc.testing.SendingEngine;
 import io.robroc.testing.TestCohort;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -202,7 +202,7 @@ class EstimatorContractTest {
     for (CohortModel copy :
         List.of(
             SavedModel.parse(text).shelves().get(0).load().get(List.of()),
-            LocalEngine.sent(model))) {
+            SendingEngine.sent(model))) {
       assertThat(numbers(copy, name)).isEqualTo(numbers(model, name));
       assertThat(copy.fit(Estimators.named(name)).coefficients())
           .isEqualTo(model.fit(Estimators.named(name)).coefficients());

@@ -6,8 +6,8 @@ import io.robroc.analysis.AnalysisSettings;
 import io.robroc.io.Partitions;
 import io.robroc.io.input.Engine;
 import io.robroc.testing.Fixtures;
-import io.robroc.testing.LocalEngine;
 import io.robroc.testing.Run;
+import io.robroc.testing.SendingEngine;
 import io.robroc.testing.TestCohort;
 import java.io.IOException;
 import java.lang.reflect.InvocationHandler;
@@ -266,7 +266,7 @@ class EveryFlagTest {
     Run run =
         command.equals("score")
             ? Run.of(line, output)
-            : Run.on(watched(Engine.class, new LocalEngine(), work), line, output);
+            : Run.on(watched(Engine.class, new SendingEngine(), work), line, output);
     Map<String, String> outcome =
         new TreeMap<>(
             Map.of("warnings", run.warned(), "work", work.stream().sorted().toList().toString()));

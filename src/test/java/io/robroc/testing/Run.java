@@ -5,12 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.robroc.cli.Cli;
+import io.robroc.io.DriverHadoop;
 import io.robroc.io.config.ConfigFile;
 import io.robroc.io.config.SweepFile;
 import io.robroc.io.input.Engine;
 import io.robroc.job.GenerateJob;
+import io.robroc.job.LocalEngine;
 import io.robroc.job.fit.FitJob;
 import io.robroc.job.fit.FitRequest;
+import io.robroc.job.score.CellScoring;
 import io.robroc.job.score.ScoreJob;
 import io.robroc.job.sweep.SweepJob;
 import io.robroc.job.validate.ValidateJob;
@@ -54,8 +57,17 @@ public record Run(String refusal, List<String> warnings, Path output) {
 
   /** Takes a command and its flags, split as a shell would, with single quotes. */
   public static Run of(String line, Path output) {
-    return on(
-        line.startsWith("score") ? new SparkEngine(Cli.spark()) : new LocalEngine(), line, output);
+    if (!line.startsWith("score")) {
+      return on(new SendingEngine(), line, output);
+    }
+    Run local =
+        on(
+            new LocalEngine(DriverHadoop.none(), Long.MAX_VALUE, LocalEngine.Watcher.NONE),
+            line,
+            output);
+    return local.refusal.contains("--engine")
+        ? on(new SparkEngine(Cli.spark()), line, output)
+        : local;
   }
 
   public static Run on(Engine engine, String line, Path output) {
@@ -105,7 +117,13 @@ public record Run(String refusal, List<String> warnings, Path output) {
     List<Problem> warnings =
         switch (command) {
           case "score" ->
-              ScoreJob.read(settings).run(engine, new DatasetScoring(Cli.spark())).warnings();
+              ScoreJob.read(settings)
+                  .run(
+                      engine,
+                      engine instanceof SparkEngine
+                          ? new DatasetScoring(Cli.spark())
+                          : new CellScoring())
+                  .warnings();
           case "validate" -> ValidateJob.read(settings).run(engine).warnings();
           case "simulate" -> SweepJob.read(settings).run(engine).warnings();
           default -> GenerateJob.read(settings).run(engine);

@@ -22,7 +22,7 @@ public final class StoredCells {
   public static List<List<String>> of(Path file, String column) {
     InputTable table =
         Input.open(
-                new LocalEngine(),
+                new SendingEngine(),
                 InputRequest.read(Settings.ofFlags(Map.of("input", file.toString()))),
                 new WantedColumns(
                     List.of(

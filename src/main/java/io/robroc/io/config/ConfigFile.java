@@ -12,8 +12,8 @@ import io.robroc.settings.Setting;
 import io.robroc.settings.Setting.Trait;
 import io.robroc.settings.SettingGroup;
 import io.robroc.settings.Wording;
+import java.io.File;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -114,8 +114,11 @@ public record ConfigFile(String file, Config config) {
     if (Location.hasScheme(path) || Location.tableIn(path).isPresent() || path.isBlank()) {
       return path;
     }
-    return path.startsWith("/") || !Location.hasScheme(file)
-        ? Path.of(file).resolveSibling(path).toString()
+    if (path.startsWith("/") || new File(path).isAbsolute()) {
+      return path;
+    }
+    return !Location.hasScheme(file)
+        ? new File(new File(file).getParent(), path).getPath()
         : file.substring(0, file.lastIndexOf('/') + 1) + path;
   }
 

@@ -20,6 +20,9 @@ public interface Engine extends Workers {
    */
   InputTable readFiles(InputFiles files, String source, String label, boolean typed);
 
+  /** Sees the files before they are read, and may find them too large. */
+  default void admit(InputFiles files) {}
+
   /** A versioned table is held at its present version. */
   InputTable readCatalog(String name);
 

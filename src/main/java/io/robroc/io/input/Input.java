@@ -65,6 +65,7 @@ public final class Input {
       return new Input(request, faults.call(() -> engine.readCatalog(name.get())), wanted);
     }
     InputFiles files = faults.call(() -> InputFiles.find(path, engine.hadoop().value()));
+    engine.admit(files);
     Input input =
         new Input(
             request,

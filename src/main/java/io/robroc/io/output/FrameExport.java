@@ -1,94 +1,78 @@
 package io.robroc.io.output;
 
+import io.robroc.io.Cursor;
 import io.robroc.io.Frames;
-import io.robroc.io.Location;
+import io.robroc.table.Field;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
-import java.nio.file.Paths;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FileStatus;
-import org.apache.parquet.example.data.Group;
-import org.apache.parquet.hadoop.ParquetFileReader;
-import org.apache.parquet.hadoop.ParquetReader;
-import org.apache.parquet.hadoop.example.GroupReadSupport;
-import org.apache.parquet.hadoop.util.HadoopInputFile;
-import org.apache.parquet.schema.Type;
+import org.jspecify.annotations.Nullable;
 
-/** Copies the tables of a finished result to a local folder, as {@link Frames}. */
-public final class FrameExport {
-
+/** Copies a table to a local file, as one of the {@link Frames}. */
+final class FrameExport {
   private FrameExport() {}
 
-  public static void write(Location result, String folder) throws IOException {
-    for (FileStatus entry : result.list()) {
-      String name = entry.getPath().getName();
-      if (name.endsWith(TableLayout.EXTENSION)) {
-        try (Writer out =
-            Files.newBufferedWriter(
-                Paths.get(folder, name.replace(TableLayout.EXTENSION, ".frame")))) {
-          write(result.child(name).list(), result.fileSystem().getConf(), out);
+  static void write(List<Part> parts, Configuration hadoop, Path file) throws IOException {
+    try (Writer out = Files.newBufferedWriter(file)) {
+      for (Part part : parts) {
+        PartRows own = PartRows.of(part, hadoop);
+        try (Cursor<@Nullable Object[]> rows = own.rows()) {
+          if (part.equals(parts.get(0))) {
+            out.write(Frames.MAGIC);
+            write(own.fields().stream().map(Field::name).toArray(), out);
+            out.write(
+                own.fields().stream()
+                    .map(FrameExport::type)
+                    .collect(Collectors.joining("\t", "", "\n")));
+          }
+          for (@Nullable Object[] row = rows.next(); row != null; row = rows.next()) {
+            write(row, out);
+          }
         }
       }
     }
   }
 
-  private static void write(List<FileStatus> parts, Configuration hadoop, Writer out)
-      throws IOException {
-    List<Type> columns;
-    try (ParquetFileReader first =
-        ParquetFileReader.open(HadoopInputFile.fromStatus(parts.get(0), hadoop))) {
-      columns = first.getFileMetaData().getSchema().getFields();
-    }
-    out.write(Frames.MAGIC);
-    out.write(line(columns.stream().map(column -> Frames.escape(column.getName()))));
-    out.write(line(columns.stream().map(FrameExport::type)));
-    for (FileStatus part : parts) {
-      try (ParquetReader<Group> reader =
-          ParquetReader.builder(new GroupReadSupport(), part.getPath()).withConf(hadoop).build()) {
-        for (Group row = reader.read(); row != null; row = reader.read()) {
-          Group own = row;
-          out.write(line(IntStream.range(0, columns.size()).mapToObj(j -> cell(own, j))));
-        }
-      }
-    }
-  }
-
-  private static String type(Type column) {
-    if (!column.isPrimitive()) {
-      return "numbers";
-    }
-    return switch (column.asPrimitiveType().getPrimitiveTypeName()) {
+  private static String type(Field column) {
+    return switch (column.type()) {
+      case DOUBLES -> "numbers";
       case DOUBLE -> "number";
-      case INT64 -> "count";
+      case LONG -> "count";
       case BOOLEAN -> "flag";
-      default -> "text";
+      case TEXT -> "text";
     };
   }
 
-  private static String cell(Group row, int column) {
-    if (row.getFieldRepetitionCount(column) == 0) {
-      return "";
+  private static void write(@Nullable Object[] cells, Writer out) throws IOException {
+    for (int j = 0; j < cells.length; j++) {
+      Object value = cells[j];
+      out.append(value == null ? "" : cell(value)).append(j + 1 < cells.length ? '\t' : '\n');
     }
-    return switch (type(row.getType().getType(column))) {
-      case "number" -> Double.toHexString(row.getDouble(column, 0));
-      case "text" -> Frames.escape(row.getString(column, 0));
-      case "numbers" -> numbers(row.getGroup(column, 0));
-      default -> row.getValueToString(column, 0);
-    };
   }
 
-  private static String numbers(Group list) {
-    return IntStream.range(0, list.getFieldRepetitionCount(0))
-        .mapToObj(i -> Double.toHexString(list.getGroup(0, i).getDouble(0, 0)))
-        .collect(Collectors.joining(","));
+  private static String cell(Object value) {
+    if (value instanceof double[] list) {
+      return Arrays.stream(list).mapToObj(FrameExport::number).collect(Collectors.joining(","));
+    }
+    return value instanceof Double real
+        ? number(real)
+        : value instanceof String text ? Frames.escape(text) : value.toString();
   }
 
-  private static String line(Stream<String> cells) {
-    return cells.collect(Collectors.joining("\t", "", "\n"));
+  /** As {@link Double#toHexString} has it, which takes a regular expression for each. */
+  private static String number(double value) {
+    if (!Double.isFinite(value) || Math.abs(value) < Double.MIN_NORMAL) {
+      return Double.toHexString(value);
+    }
+    long digits = (Double.doubleToRawLongBits(value) & ((1L << 52) - 1)) | (1L << 52);
+    return (value < 0 ? "-0x1." : "0x1.")
+        + Long.toHexString(digits).substring(1)
+        + "p"
+        + Math.getExponent(value);
   }
 }

@@ -17,7 +17,12 @@ import java.util.Optional;
  * @param recorded the settings that {@code run.json} states
  */
 public record OutputRequest(
-    String path, boolean overwrite, boolean csv, boolean seeded, Map<String, Object> recorded)
+    String path,
+    boolean overwrite,
+    boolean csv,
+    boolean seeded,
+    Map<String, Object> recorded,
+    Caller caller)
     implements Serializable {
   public static final SettingGroup SETTINGS = new SettingGroup();
   public static final Setting<String> OUTPUT =
@@ -49,6 +54,7 @@ public record OutputRequest(
         settings.get(OVERWRITE),
         settings.get(CSV),
         settings.has(RandomStreams.SEED),
-        settings.recorded(ofCommand));
+        settings.recorded(ofCommand),
+        Caller.read(settings));
   }
 }

@@ -2,7 +2,6 @@ package io.robroc.io.output;
 
 import static java.util.Objects.requireNonNull;
 
-import io.robroc.io.Location;
 import io.robroc.table.Field;
 import java.io.Closeable;
 import java.io.IOException;
@@ -11,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.parquet.column.ColumnWriteStore;
 import org.apache.parquet.column.ColumnWriter;
 import org.apache.parquet.column.ParquetProperties;
@@ -52,7 +52,7 @@ public final class ParquetRows implements Closeable {
     static final Copied NOTHING = new Copied(List.of(), Map.of());
   }
 
-  ParquetRows(Location target, Copied copied, List<Field> columns, Configuration hadoop)
+  ParquetRows(FSDataOutputStream target, Copied copied, List<Field> columns, Configuration hadoop)
       throws IOException {
     this.columns = columns;
     metadata = copied.metadata();
@@ -201,14 +201,14 @@ public final class ParquetRows implements Closeable {
   }
 
   /** Parquet's own Hadoop file would leave a hidden checksum file beside each part. */
-  private record Target(Location file) implements OutputFile {
+  private record Target(FSDataOutputStream stream) implements OutputFile {
     @Override
-    public PositionOutputStream create(long blockSize) throws IOException {
-      return HadoopStreams.wrap(file.fileSystem().create(file.path(), false));
+    public PositionOutputStream create(long blockSize) {
+      return HadoopStreams.wrap(stream);
     }
 
     @Override
-    public PositionOutputStream createOrOverwrite(long blockSize) throws IOException {
+    public PositionOutputStream createOrOverwrite(long blockSize) {
       return create(blockSize);
     }
 

@@ -1,6 +1,7 @@
 package io.robroc.io.output;
 
 import io.robroc.io.Location;
+import io.robroc.table.Field;
 import io.robroc.table.Table;
 import java.io.Closeable;
 import java.io.IOException;
@@ -13,6 +14,7 @@ import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.apache.parquet.io.SeekableInputStream;
+import org.jspecify.annotations.Nullable;
 
 /** One task's share of every table, written side by side in a single pass over its results. */
 public final class PartWriter implements Table.Sink, Closeable {
@@ -32,7 +34,9 @@ public final class PartWriter implements Table.Sink, Closeable {
   public <R> void write(Table<R> table, R row) {
     try {
       Open<ParquetRows> open = open(table);
-      open.writer.write(table.cells(row));
+      @Nullable Object[] cells = table.cells(row);
+      open.writer.write(cells);
+      open.memory.add(cells);
       open.rows++;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -52,7 +56,7 @@ public final class PartWriter implements Table.Sink, Closeable {
   }
 
   /** Makes the table's file though it may get no rows, so that readers find its columns. */
-  void touch(Table<?> table) throws IOException {
+  public void touch(Table<?> table) throws IOException {
     open(table);
   }
 
@@ -61,7 +65,7 @@ public final class PartWriter implements Table.Sink, Closeable {
     Open<OutputStream> open = lines.get(name);
     if (open == null) {
       Location file = folder.child(attempt + "-" + name);
-      open = new Open<>(name, extension, file, file.create());
+      open = new Open<>(name, extension, file, file.create(), List.of());
       lines.put(name, open);
     }
     open.rows++;
@@ -102,7 +106,9 @@ public final class PartWriter implements Table.Sink, Closeable {
               TableLayout.folder(table.name()),
               "parquet",
               file,
-              new ParquetRows(file, copied, table.fields(), hadoop));
+              new ParquetRows(
+                  file.fileSystem().create(file.path(), false), copied, table.fields(), hadoop),
+              copied.fields().isEmpty() ? table.fields() : List.of());
       tables.put(table.name(), open);
     }
     return open;
@@ -113,9 +119,11 @@ public final class PartWriter implements Table.Sink, Closeable {
     private final String extension;
     private final Location file;
     private final W writer;
+    private final Part.Memory memory;
     private long rows;
 
-    Open(String folder, String extension, Location file, W writer) {
+    Open(String folder, String extension, Location file, W writer, List<Field> remembered) {
+      memory = new Part.Memory(remembered);
       this.folder = folder;
       this.extension = extension;
       this.file = file;
@@ -123,7 +131,7 @@ public final class PartWriter implements Table.Sink, Closeable {
     }
 
     Part part() {
-      return new Part(folder, extension, file.path().toString(), rows);
+      return new Part(folder, extension, file.path().toString(), rows, memory);
     }
   }
 }

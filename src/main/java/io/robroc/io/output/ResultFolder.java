@@ -1,7 +1,5 @@
 package io.robroc.io.output;
 
-import static java.util.Objects.requireNonNull;
-
 import io.robroc.io.Location;
 import io.robroc.io.Partitions;
 import io.robroc.io.Version;
@@ -17,8 +15,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Paths;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -148,7 +147,8 @@ public final class ResultFolder implements Closeable {
 
   /** What a report says of the run. */
   public Page.Provenance provenance(String command) {
-    return new Page.Provenance(command, request.recorded(), Version.current());
+    return new Page.Provenance(
+        command, request.recorded(), Version.current(), request.caller().call());
   }
 
   /** Completes the tables, writes {@code run.json} with these facts, and makes it all appear. */
@@ -166,14 +166,16 @@ public final class ResultFolder implements Closeable {
         tables.stream()
             .filter(table -> request.csv() && rows(table) <= CsvExport.MAX_ROWS)
             .toList();
-    add(convertToCsv(copied));
+    convertToCsv(copied).forEach(this::add);
     for (Table<?> table : copied) {
       joinCsv(table.name(), table.fields().stream().map(Field::name).toList());
     }
     for (Table<?> table : tables) {
       keep(TableLayout.folder(table.name()));
     }
-    RunRecord.write(staged, command, request.recorded(), facts, files);
+    Map<String, Object> all = new LinkedHashMap<>(Map.of("engine", workers.name()));
+    all.putAll(facts);
+    RunRecord.write(staged, command, request.recorded(), all, files);
     // Again, since the run may have taken hours.
     guard.requireFree();
     new Handover(staged, target).run();
@@ -207,6 +209,12 @@ public final class ResultFolder implements Closeable {
 
   /** Moves the parts of one folder into the result, and returns their new names. */
   public List<String> keep(String folder) throws IOException {
+    if (!request.caller().frames().isEmpty() && folder.endsWith(TableLayout.EXTENSION)) {
+      FrameExport.write(
+          partsOf(folder),
+          workers.hadoop().value(),
+          Paths.get(request.caller().frames(), TableLayout.table(folder) + ".frame"));
+    }
     List<String> names = new ArrayList<>();
     target.fileSystem().mkdirs(staged.child(folder).path());
 
@@ -231,16 +239,15 @@ public final class ResultFolder implements Closeable {
     }
   }
 
-  private List<Part> convertToCsv(List<Table<?>> tables) {
+  private List<List<Part>> convertToCsv(List<Table<?>> tables) {
     Workspace workspace = workspace();
-    Map<String, TableLayout> layouts = new HashMap<>();
-    tables.forEach(table -> layouts.put(TableLayout.folder(table.name()), TableLayout.of(table)));
     return workers.run(
         "Writing CSV",
-        parts.stream()
-            .filter(part -> part.rows() > 0 && layouts.containsKey(part.folder()))
+        tables.stream()
+            .flatMap(table -> partsOf(TableLayout.folder(table.name())).stream())
+            .filter(part -> part.rows() > 0)
             .toList(),
-        part -> CsvExport.convert(requireNonNull(layouts.get(part.folder())), part, workspace));
+        part -> CsvExport.convert(part, workspace));
   }
 
   private long rows(Table<?> table) {

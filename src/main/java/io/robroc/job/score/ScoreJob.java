@@ -173,10 +173,7 @@ public record ScoreJob(
     }
     engine.announce("Scoring");
     try {
-      ScoreCounts counts =
-          anyTable.writeParquet(table, scorers, folder.scratchFor(ScoreTable.NAME));
-      folder.addWritten(ScoreTable.NAME);
-      return counts;
+      return anyTable.write(table, scorers, folder);
     } catch (MalformedRowException e) {
       throw table.locate(e);
     }

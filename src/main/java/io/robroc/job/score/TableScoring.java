@@ -1,16 +1,16 @@
 package io.robroc.job.score;
 
-import io.robroc.io.Location;
 import io.robroc.io.Partitions;
 import io.robroc.io.input.Input;
+import io.robroc.io.output.ResultFolder;
 import java.io.IOException;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Scores a table whose other columns may have types that only the engine knows. */
 public interface TableScoring {
-  /** Writes the scored table as a new folder of Parquet files. */
-  ScoreCounts writeParquet(Input input, Scorers scorers, Location folder);
+  /** Writes the scored table, and adds its files to a result. */
+  ScoreCounts write(Input input, Scorers scorers, ResultFolder folder) throws IOException;
 
   /** The same rows, with each cell as null, a double or text. */
   Partitions<@Nullable Object[]> plainRows(Input input, Scorers scorers);

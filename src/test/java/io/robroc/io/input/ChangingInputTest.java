@@ -7,7 +7,7 @@ import io.robroc.cli.Cli;
 import io.robroc.io.input.cells.CellBatch;
 import io.robroc.io.input.cells.WantedColumns;
 import io.robroc.settings.Settings;
-import io.robroc.testing.LocalEngine;
+import io.robroc.testing.SendingEngine;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,7 +26,7 @@ class ChangingInputTest {
 
   private static Input open(String path) {
     return Input.open(
-        new LocalEngine(), InputRequest.read(Settings.ofFlags(Map.of("input", path))), MARKER);
+        new SendingEngine(), InputRequest.read(Settings.ofFlags(Map.of("input", path))), MARKER);
   }
 
   /** The rows are as many as before, so no count shows it. */

@@ -8,8 +8,8 @@ import io.robroc.io.input.cells.WantedColumns;
 import io.robroc.settings.Decimals;
 import io.robroc.settings.Settings;
 import io.robroc.testing.Close;
-import io.robroc.testing.LocalEngine;
 import io.robroc.testing.Run;
+import io.robroc.testing.SendingEngine;
 import io.robroc.testing.TestCohort;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -353,7 +353,7 @@ class DialectsTest {
                         .get(random.nextInt(seed < 4 ? 2 : 3))));
     Input input =
         Input.open(
-            new LocalEngine(),
+            new SendingEngine(),
             InputRequest.read(Settings.ofFlags(Map.of("input", file.toString()))),
             new WantedColumns(
                 List.of(

@@ -6,7 +6,7 @@ import io.robroc.io.input.cells.WantedColumns;
 import io.robroc.io.input.faults.MalformedRowException;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Settings;
-import io.robroc.testing.LocalEngine;
+import io.robroc.testing.SendingEngine;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -46,7 +46,7 @@ public final class FuzzTarget {
     try {
       Input input =
           Input.open(
-              new LocalEngine(false),
+              new SendingEngine(false),
               InputRequest.read(Settings.ofFlags(Map.of("input", file.toString()))),
               wanted);
       Partitions<CellBatch> batches =

@@ -130,7 +130,7 @@ class HandoverTest {
         assertThat(wholeResults(parent)).isNotEmpty();
         assertNoHalfTable(parent.resolve("out/roc.parquet"));
         new OutputGuard(
-                new OutputRequest("out", true, false, false, Map.of()),
+                new OutputRequest("out", true, false, false, Map.of(), Caller.NONE),
                 files.at(parent.resolve("out")))
             .requireFree();
       }

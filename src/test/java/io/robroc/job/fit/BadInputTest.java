@@ -11,8 +11,8 @@ import io.robroc.intake.Strategy;
 import io.robroc.io.input.Input;
 import io.robroc.io.input.InputRequest;
 import io.robroc.settings.Settings;
-import io.robroc.testing.LocalEngine;
 import io.robroc.testing.Run;
+import io.robroc.testing.SendingEngine;
 import io.robroc.testing.TestCohort;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -214,7 +214,8 @@ class BadInputTest {
     ColumnRoles roles = ColumnRoles.read(Study.read(settings), settings);
     InputRequest request = InputRequest.read(Settings.ofFlags(Map.of("input", input.toString())));
     Intake intake =
-        new Intake(Input.open(new LocalEngine(), request, roles.wanted()), roles, Strategy.AUTO, 2);
+        new Intake(
+            Input.open(new SendingEngine(), request, roles.wanted()), roles, Strategy.AUTO, 2);
     Files.writeString(input, new TestCohort().withCell("sex", 7, "X").text());
     assertThatThrownBy(() -> intake.route(false).collect())
         .hasMessageContaining("changed while it was being read");

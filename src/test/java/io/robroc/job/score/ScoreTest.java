@@ -110,7 +110,7 @@ class ScoreTest {
     assertThat(run.table("scores").get(0))
         .containsEntry("id", "007")
         .containsEntry("z_input", "=1+1");
-    assertThat(List.of(run.fact("rows_scored"), run.fact("rows_read"))).containsExactly(2L, 9L);
+    assertThat(List.of(run.fact("rows_scored"), run.fact("rows_read"))).containsExactly(3L, 9L);
     assertThat(run.warned()).contains("(unseen_level: sex). The model's levels are 'F'");
     assertThat(Files.readAllLines(run.output().resolve("scores.csv")).get(1))
         .startsWith("007,S1,50,F,100,'=1+1,");

@@ -1,6 +1,7 @@
 package io.robroc.io.input.cells;
 
 import io.robroc.settings.Decimals;
+import io.robroc.table.Field;
 import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.OptionalDouble;
@@ -67,6 +68,17 @@ public final class Cells {
       return null;
     }
     return value instanceof Float single ? Double.valueOf(widen(single)) : value;
+  }
+
+  /** As a column of this type is written. */
+  public static @Nullable Object as(Field.Type type, @Nullable Object cell) {
+    return cell == null
+        ? null
+        : switch (type) {
+          case TEXT -> text(cell);
+          case DOUBLE -> ((Number) cell).doubleValue();
+          default -> cell;
+        };
   }
 
   /** Through its digits, so that the float 0.1 is the double 0.1. */

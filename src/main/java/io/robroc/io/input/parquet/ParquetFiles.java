@@ -1,5 +1,6 @@
 package io.robroc.io.input.parquet;
 
+import io.robroc.io.Location;
 import io.robroc.io.input.faults.DamagedFileException;
 import io.robroc.io.input.files.FileRange;
 import java.io.BufferedInputStream;
@@ -22,7 +23,6 @@ import org.apache.parquet.format.KeyValue;
 import org.apache.parquet.format.SchemaElement;
 import org.apache.parquet.format.Util;
 import org.apache.parquet.hadoop.ParquetFileReader;
-import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.parquet.io.DelegatingSeekableInputStream;
 import org.apache.parquet.io.InputFile;
 import org.apache.parquet.io.SeekableInputStream;
@@ -44,7 +44,7 @@ final class ParquetFiles {
   private ParquetFiles() {}
 
   static ParquetFileReader open(FileRange range, Configuration hadoop) throws IOException {
-    InputFile file = HadoopInputFile.fromPath(new Path(range.file()), hadoop);
+    InputFile file = Location.of(new Path(range.file()), hadoop).asParquet();
     ParquetReadOptions options =
         HadoopReadOptions.builder(hadoop)
             .withRange(range.start(), range.start() + range.length())

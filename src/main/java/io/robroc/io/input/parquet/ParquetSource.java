@@ -1,6 +1,7 @@
 package io.robroc.io.input.parquet;
 
 import io.robroc.io.Cursor;
+import io.robroc.io.Location;
 import io.robroc.io.PortableConfiguration;
 import io.robroc.io.input.CellCleaner;
 import io.robroc.io.input.Input;
@@ -19,7 +20,6 @@ import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.apache.parquet.hadoop.metadata.ParquetMetadata;
-import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.parquet.io.SeekableInputStream;
 
 /** Parquet files whose row groups can be copied as they are stored, beside the wanted cells. */
@@ -51,7 +51,7 @@ public record ParquetSource(
   }
 
   public SeekableInputStream bytes(FileRange range) throws IOException {
-    return HadoopInputFile.fromPath(new Path(range.file()), hadoop.value()).newStream();
+    return Location.of(new Path(range.file()), hadoop.value()).asParquet().newStream();
   }
 
   /** The wanted columns, yet to be cleaned. No batch spans two row groups. */

@@ -23,6 +23,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
@@ -35,6 +36,12 @@ import org.jspecify.annotations.Nullable;
 final class ParquetTable implements InputTable {
   private static final long SMALLEST_PARTITION = 4L << 20;
   private static final long LARGEST_PARTITION = 48L << 20;
+
+  /** The types that cells keep whole. */
+  private static final Pattern PLAIN =
+      Pattern.compile(
+          "(optional|required) (double [^()]+|int64 [^()]+(\\(INTEGER\\(64,true\\)\\))?|binary .+"
+              + " \\(STRING\\))");
 
   private final Reading reading;
   private final InputFiles input;
@@ -102,7 +109,10 @@ final class ParquetTable implements InputTable {
         : types.contains(Field.Type.DOUBLE) ? Field.Type.DOUBLE : Field.Type.LONG;
   }
 
-  /** The engine's, unless that would fail on these files or read a wanted column otherwise. */
+  /**
+   * The engine's, unless cells keep every type, or that would fail on these files or read a wanted
+   * column otherwise.
+   */
   @Override
   public InputTable withEveryType() {
     List<String> wanted = names(reading.wanted().findIn(names));
@@ -127,7 +137,12 @@ final class ParquetTable implements InputTable {
                                         column.support() == ParquetLayout.Support.FULL
                                             || (column.support() == ParquetLayout.Support.PASSED_ON
                                                 && !wanted.contains(name))));
-    return readable
+    boolean plain =
+        layouts.size() == 1
+            && partitionColumns.isEmpty()
+            && layouts.get(0).columns().values().stream()
+                .allMatch(column -> PLAIN.matcher(column.stored()).matches());
+    return readable && !plain
         ? reading.engine().readFiles(input, "parquet", ParquetFormat.LABEL, true)
         : this;
   }

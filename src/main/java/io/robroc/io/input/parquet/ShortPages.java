@@ -1,5 +1,6 @@
 package io.robroc.io.input.parquet;
 
+import io.robroc.io.Location;
 import io.robroc.io.input.files.FileRange;
 import java.io.IOException;
 import org.apache.hadoop.conf.Configuration;
@@ -8,7 +9,6 @@ import org.apache.parquet.format.PageHeader;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
-import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.parquet.io.SeekableInputStream;
 
 /**
@@ -23,7 +23,7 @@ final class ShortPages {
   static boolean areIn(String file, Configuration hadoop) throws IOException {
     try (ParquetFileReader reader =
             ParquetFiles.open(new FileRange(file, 0, Long.MAX_VALUE), hadoop);
-        SeekableInputStream bytes = HadoopInputFile.fromPath(new Path(file), hadoop).newStream()) {
+        SeekableInputStream bytes = Location.of(new Path(file), hadoop).asParquet().newStream()) {
       for (BlockMetaData group : reader.getRowGroups()) {
         for (ColumnChunkMetaData chunk : group.getColumns()) {
           for (PageHeader page :

@@ -17,7 +17,7 @@ final class RecordReader implements Closeable {
   private final InputStream stream;
   private final char delimiter;
   private final TextEncoding encoding;
-  private final byte[] buffer = new byte[1 << 16];
+  private final byte[] buffer = new byte[1 << 13];
   private int next;
   private int filled;
   private long consumed;

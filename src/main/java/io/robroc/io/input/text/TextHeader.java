@@ -8,6 +8,7 @@ import io.robroc.io.input.faults.Limits;
 import io.robroc.io.input.grid.Header;
 import io.robroc.settings.InputException;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -71,8 +72,20 @@ record TextHeader(char delimiter, int line, Header header, List<TextStart.Row> r
     for (int line = requireNonNullElse(reading.request().skip(), 0);
         line < offsets.size();
         line++) {
+      String lines =
+          line + 3 < offsets.size()
+              ? new String(
+                  start.bytes(),
+                  offsets.get(line),
+                  offsets.get(line + 3) - offsets.get(line),
+                  StandardCharsets.ISO_8859_1)
+              : delimiters;
       for (int k = 0; k < delimiters.length(); k++) {
         char delimiter = delimiters.charAt(k);
+        // Delimiters that are absent all read the same.
+        if (k > 0 && lines.indexOf(delimiter) < 0) {
+          continue;
+        }
         List<TextStart.Row> rows = start.rows(offsets.get(line), delimiter, 2);
         if (!rows.isEmpty()
             && (rows.get(0).start() == offsets.get(line) || reading.request().skip() != null)) {
