@@ -1,10 +1,11 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
   <id>archive</id>
-  <formats><format>tar.gz</format></formats>
+  <formats><format>tar.gz</format><format>zip</format></formats>
   <baseDirectory>robroc</baseDirectory>
   <files>
     <file><source>scripts/robroc</source><outputDirectory>scripts</outputDirectory><fileMode>755</fileMode></file>
+    <file><source>scripts/robroc.cmd</source><outputDirectory>scripts</outputDirectory><lineEnding>crlf</lineEnding></file>
     <file><source>target/robroc.jar</source></file>
   </files>
   <fileSets>
@@ -18,6 +19,21 @@
       <outputDirectory>lib</outputDirectory>
       <useProjectArtifact>false</useProjectArtifact>
       <scope>compile</scope>
+      <!-- No command loads these: streaming's stores, MLlib and its algebra, and what the jar has within it. -->
+      <excludes>
+        <exclude>org.rocksdb:*</exclude>
+        <exclude>org.apache.spark:spark-mllib*</exclude>
+        <exclude>org.apache.spark:spark-graphx*</exclude>
+        <exclude>org.scalanlp:*</exclude>
+        <exclude>org.typelevel:*</exclude>
+        <exclude>dev.ludovic.netlib:*</exclude>
+        <exclude>net.sourceforge.f2j:*</exclude>
+        <exclude>com.github.wendykierp:*</exclude>
+        <exclude>org.apache.curator:*</exclude>
+        <exclude>org.apache.zookeeper:*</exclude>
+        <exclude>org.webjars.npm:*</exclude>
+        <exclude>org.apache.poi:*</exclude>
+      </excludes>
     </dependencySet>
   </dependencySets>
 </assembly>
