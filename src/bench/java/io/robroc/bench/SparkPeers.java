@@ -26,7 +26,6 @@ public final class SparkPeers {
             .config("spark.driver.host", "127.0.0.1")
             .getOrCreate();
     switch (args[0]) {
-      case "trivial" -> spark.read().option("header", true).csv(args[1]).write().parquet(args[2]);
       case "copy" -> spark.read().parquet(args[1]).write().parquet(args[2]);
       case "sum" -> numbers(spark, args[1]).groupBy().sum().write().parquet(args[2]);
       case "huber" -> huber(numbers(spark, args[1]));
