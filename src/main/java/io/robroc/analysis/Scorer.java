@@ -1,14 +1,13 @@
 package io.robroc.analysis;
 
 import io.robroc.data.Block;
-import io.robroc.data.Vectors;
 import io.robroc.estimator.Estimator;
 import io.robroc.estimator.FittedRoc;
 import io.robroc.roc.MarkerScale;
 import io.robroc.roc.Placements;
 import java.util.Arrays;
 import java.util.OptionalInt;
-import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Applies one estimator of a fitted cohort to new rows. Threads may share it. */
 public final class Scorer {
@@ -54,26 +53,30 @@ public final class Scorer {
     fpfs = new double[] {fpf};
   }
 
-  /** Scores finite markers, in their own units, and covariates. */
-  public Result[] score(Block values) {
-    return score(values, fit::aucs);
-  }
-
-  /** The same with NaN for each AUC, which would cost more than all the rest. */
-  public Result[] place(Block values) {
-    return score(values, rows -> Vectors.filled(rows.size(), Double.NaN));
-  }
-
-  private Result[] score(Block values, Function<Block, double[]> areas) {
+  /** Whether each row would get a score, as 1 or 0. */
+  public double[] scorable(Block values) {
     Block working = model.analysis().scale().apply(values);
     Placements placements = fit.place(working, fpfs);
-    double[] aucs = areas.apply(working);
+    double[] scorable = new double[values.size()];
+    Arrays.setAll(
+        scorable, i -> problem(values, i, working.response()[i], placements) == null ? 1 : 0);
+    for (double[] column : values.columns()) {
+      Arrays.setAll(scorable, i -> Double.isInfinite(column[i]) ? 0 : scorable[i]);
+    }
+    return scorable;
+  }
+
+  /** Scores finite markers, in their own units, and covariates. */
+  public Result[] score(Block values) {
+    Block working = model.analysis().scale().apply(values);
+    Placements placements = fit.place(working, fpfs);
+    double[] aucs = fit.aucs(working);
     Result[] results = new Result[values.size()];
     Arrays.setAll(results, i -> score(values, i, working.response()[i], placements, aucs[i]));
     return results;
   }
 
-  private Result score(Block values, int row, double marker, Placements placements, double auc) {
+  private @Nullable Unscored problem(Block values, int row, double marker, Placements placements) {
     OptionalInt unseen = model.healthy().design().firstUncovered(values, row);
     if (unseen.isPresent()) {
       return Unscored.unseenLevel(model.covariates().get(unseen.getAsInt()).name());
@@ -86,13 +89,20 @@ public final class Scorer {
     if (scale.accepts(values.response()[row]) && !Double.isFinite(marker)) {
       return new Unscored("outside_domain", model.analysis().formula().marker());
     }
-    if (!placements.isDefined(row)) {
-      return new Unscored("outside_domain", "a term of the formula");
+    return placements.isDefined(row)
+        ? null
+        : new Unscored("outside_domain", "a term of the formula");
+  }
+
+  private Result score(Block values, int row, double marker, Placements placements, double auc) {
+    Unscored problem = problem(values, row, marker, placements);
+    if (problem != null) {
+      return problem;
     }
     return new Score(
         Double.isFinite(marker) ? placements.residual(row) : Double.NaN,
         placements.placement(row),
-        scale.toMarker(placements.threshold(row, 0)).orElse(Double.NaN),
+        model.analysis().scale().toMarker(placements.threshold(row, 0)).orElse(Double.NaN),
         placements.isPositive(row, 0),
         model.diseased().design().covers(values, row) ? auc : Double.NaN,
         model.isExtrapolated(values, row));

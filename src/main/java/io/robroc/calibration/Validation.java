@@ -18,7 +18,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -60,16 +60,7 @@ public record Validation(
 
   /** Whether the model can score each row, as 1 or 0. */
   public static Rows.Values scorable(CohortModel model, Estimator estimator) {
-    return block -> {
-      boolean[] finite = new boolean[block.size()];
-      IntStream.range(0, finite.length)
-          .forEach(
-              row -> finite[row] = Arrays.stream(block.row(row)).noneMatch(Double::isInfinite));
-      Scorer.Result[] scores = new Scorer(model, estimator, Calibration.USUAL).place(block);
-      return IntStream.range(0, scores.length)
-          .mapToDouble(row -> finite[row] && scores[row] instanceof Scorer.Score ? 1 : 0)
-          .toArray();
-    };
+    return block -> new Scorer(model, estimator, Calibration.USUAL).scorable(block);
   }
 
   /** Takes {@link #scorable} rows of both groups, and ascending fractions. */
@@ -91,31 +82,40 @@ public record Validation(
         block -> {
           Placements placements =
               model.fit(estimator).place(model.analysis().scale().apply(block), fpfs);
-          return IntStream.range(0, block.size())
-              .mapToDouble(row -> 1 - placements.midPlacement(row))
-              .toArray();
+          double[] shares = new double[block.size()];
+          Arrays.setAll(shares, row -> 1 - placements.midPlacement(row));
+          return shares;
         };
     ByGroup<WeightedEcdf> laws =
         ByGroup.together(
             rows.healthy(),
             group -> WeightedEcdf.of(rows.get(group).tally(beyond, ExactRegion.NONE), share -> 1));
     // DeLong's components: each group's rows against all of the other.
-    DesignMean ofDiseased =
-        DesignMean.of(
-            rows.diseased(), beyond.then(share -> 1 - laws.healthy().midShareAbove(share, 0)));
-    DesignMean ofHealthy =
-        DesignMean.of(
-            rows.healthy(), beyond.then(share -> laws.diseased().midShareAbove(share, 0)));
+    List<DesignMean> means =
+        rows.healthy()
+            .together(
+                List.<Supplier<DesignMean>>of(
+                    () ->
+                        DesignMean.of(
+                            rows.diseased(),
+                            beyond.then(share -> 1 - laws.healthy().midShareAbove(share, 0))),
+                    () ->
+                        DesignMean.of(
+                            rows.healthy(),
+                            beyond.then(share -> laws.diseased().midShareAbove(share, 0))),
+                    () -> DesignMean.of(rows.diseased(), beyond)),
+                Supplier::get);
     ByGroup<Counting> counting =
         ByGroup.of(group -> freedom.get(group).counting(rows.get(group).count(), 1, level));
-    Share local = Share.of(Freedom.least(freedom).reach(level), counting, ofDiseased, ofHealthy);
+    Share local =
+        Share.of(Freedom.least(freedom).reach(level), counting, means.get(0), means.get(1));
     SeparationVerdict separation = new SeparationVerdict(model, estimator);
     double expected = separation.expected(rows.diseased());
     return new Validation(
         estimator,
         rates.healthy(),
         rates.diseased().stream().filter(Rate::isOverall).toList(),
-        Share.of(freedom.diseased().reach(level), counting, DesignMean.of(rows.diseased(), beyond)),
+        Share.of(freedom.diseased().reach(level), counting, means.get(2)),
         local,
         expected,
         new RateVerdict(model, estimator).of(rates.healthy(), fpfs.length),

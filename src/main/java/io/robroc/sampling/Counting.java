@@ -4,9 +4,10 @@ import io.robroc.data.Bisection;
 import io.robroc.distribution.NormalLaw;
 import io.robroc.distribution.ResidualDistribution;
 import io.robroc.roc.ByGroup;
-import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.special.Beta;
+import org.apache.commons.numbers.gamma.RegularizedBeta;
 
 /**
  * Limits from counting one group's rows. They hold where few rows decide, and where a bootstrap,
@@ -23,6 +24,8 @@ public record Counting(double rows, double resampled, double level, Bounds trimm
 
   /** A bias of so many standard errors costs an interval a point of its level. */
   private static final double BIAS = 0.3;
+
+  private static final int STEPS = 1 << 30;
 
   /**
    * Whether few rows lie on one side of a threshold that this share passes: few in all, or few
@@ -89,7 +92,14 @@ public record Counting(double rows, double resampled, double level, Bounds trimm
     ByGroup<Double> rows = groups.map(Counting::rows);
     double z = NormalLaw.INSTANCE.quantile(1 - groups.healthy().tail());
     DoubleUnaryOperator least =
-        seen -> solve(area -> seen - area < z * Math.sqrt(areaVariance(rows, area)), seen);
+        seen ->
+            seen
+                * Bisection.first(
+                    STEPS,
+                    k ->
+                        seen * (STEPS - k) / STEPS
+                            < z * Math.sqrt(areaVariance(rows, seen * k / STEPS)))
+                / STEPS;
     return new Bounds(least.applyAsDouble(auc), 1 - least.applyAsDouble(1 - auc));
   }
 
@@ -109,9 +119,12 @@ public record Counting(double rows, double resampled, double level, Bounds trimm
 
   private double least(double share) {
     double count = share * rows;
-    return count <= 0
-        ? 0
-        : solve(chance -> Beta.regularizedBeta(chance, count, rows - count + 1) > tail(), share);
+    DoubleUnaryOperator excess =
+        chance -> RegularizedBeta.value(chance, count, rows - count + 1) - tail();
+    if (!(count > 0) || excess.applyAsDouble(share) <= 0) {
+      return count <= 0 ? 0 : share;
+    }
+    return new BrentSolver(1e-9 * share).solve(1000, excess::applyAsDouble, 0, share);
   }
 
   private double outerRank(double share) {
@@ -120,11 +133,5 @@ public record Counting(double rows, double resampled, double level, Bounds trimm
         Bisection.first(
             (int) rows, count -> Beta.regularizedBeta(1 - share, rows - count, count + 1) > tail());
     return rank == 0 ? 0 : (rank - 0.5) / rows;
-  }
-
-  /** The least number from 0 up to a bound that passes a test which all greater ones pass too. */
-  private static double solve(DoublePredicate test, double bound) {
-    int steps = 1 << 30;
-    return bound * Bisection.first(steps, k -> test.test(bound * k / steps)) / steps;
   }
 }

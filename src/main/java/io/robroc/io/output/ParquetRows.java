@@ -60,7 +60,12 @@ public final class ParquetRows implements Closeable {
     whole =
         new MessageType(
             "robroc", Stream.concat(copied.fields().stream(), own.getFields().stream()).toList());
-    properties = ParquetProperties.builder().build();
+    ParquetProperties.Builder encodings = ParquetProperties.builder();
+    // Seeking each number in a dictionary took a fifth of the time of many small fits.
+    columns.stream()
+        .filter(column -> column.type() == Field.Type.DOUBLE)
+        .forEach(column -> encodings.withDictionaryEncoding(column.name(), false));
+    properties = encodings.build();
     codecs = new CodecFactory(hadoop, properties.getPageSizeThreshold());
     file =
         new ParquetFileWriter(

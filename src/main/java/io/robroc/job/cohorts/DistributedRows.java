@@ -43,7 +43,8 @@ record DistributedRows(
   @Override
   public Rows filter(Values kept) {
     DistributedRows fewer = (DistributedRows) map(kept::select);
-    return new DistributedRows(passes, stream, fewer.fold(Count::new).rows, shape, fewer.mappings);
+    long left = fewer.fold(Count::new).rows;
+    return left == count ? this : new DistributedRows(passes, stream, left, shape, fewer.mappings);
   }
 
   @Override

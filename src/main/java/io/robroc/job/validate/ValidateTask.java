@@ -100,9 +100,10 @@ record ValidateTask(
     ByGroup<Freedom> freedom = study.design().freedom(rows);
     study.design().warning(Freedom.least(freedom)).ifPresent(report);
     List<Validation> found =
-        model.estimators().stream()
-            .map(estimator -> Validation.of(model, estimator, rows, fpfs, freedom, level))
-            .toList();
+        rows.healthy()
+            .together(
+                model.estimators(),
+                estimator -> Validation.of(model, estimator, rows, fpfs, freedom, level));
     List<TwoByTwo> fixed = TwoByTwo.of(model.analysis(), decision, rows, freedom, level);
     found.forEach(each -> tables.write(key, each, fixed, writer));
     Validation leading =
