@@ -30,7 +30,12 @@ public final class LocalFiles extends RawLocalFileSystem {
   private static final long BLOCK_BYTES = 32L << 20;
   private static final int BUFFER_BYTES = 1 << 16;
 
-  /** The same as Spark must be given it, by the key {@code fs.file.impl}. */
+  static {
+  // Hadoop does this only for the file systems in its cache.
+  Runtime.getRuntime().addShutdownHook(new Thread(INSTANCE::processDeleteOnExit));
+}
+
+/** The same as Spark must be given it, by the key {@code fs.file.impl}. */
   public static final class ForSpark extends LocalFileSystem {
     public ForSpark() {
       super(new LocalFiles());
