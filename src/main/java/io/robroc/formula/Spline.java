@@ -6,44 +6,78 @@ import static io.robroc.data.Vectors.dot;
 import io.robroc.data.ExactRegion;
 import io.robroc.data.Role;
 import io.robroc.data.Rows;
+import io.robroc.settings.Decimals;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Wording;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What {@code bs()} or {@code ns()} asks for, as R's package splines defines them.
  *
  * @param columns the degrees of freedom
+ * @param inner the knots, if they were given
+ * @param ends the two outermost, if they were given
  */
-record Spline(boolean natural, int degree, int columns) implements Basis {
+record Spline(boolean natural, int degree, int columns, List<Double> inner, List<Double> ends)
+    implements Basis {
   private static final int MAX_COLUMNS = 50;
 
   static Spline of(Expression.Call call, FormulaText source) {
     boolean natural = call.function().equals("ns");
+    String usage =
+        "ns(x, df = 4), bs(x, df = 5, degree = 2) or ns(x, knots = c(40, 60), Boundary.knots ="
+            + " c(20, 80))";
     Map<String, Expression> given =
-        Literals.options(
-            call,
-            source,
-            "bs(x, df = 5), bs(x, df = 5, degree = 2) or ns(x, df = 4)",
-            natural ? new String[] {"df"} : new String[] {"df", "degree"});
+        natural
+            ? Literals.options(call, source, usage, "df", "knots", "Boundary.knots")
+            : Literals.options(call, source, usage, "df", "knots", "Boundary.knots", "degree");
     int degree = Literals.whole(given, "degree", 3, MAX_COLUMNS, source);
+    List<Double> inner = places(given.get("knots"), source);
+    List<Double> ends = places(given.get("Boundary.knots"), source);
+    if ((!inner.isEmpty() && given.containsKey("df"))
+        || (!ends.isEmpty() && (ends.size() != 2 || inner.isEmpty()))) {
+      throw source.error(
+          call.position(), "give df or knots, and two Boundary.knots only with knots.");
+    }
     int least = natural ? 1 : degree;
-    int columns = Literals.whole(given, "df", least, MAX_COLUMNS, source);
+    int columns = Literals.whole(given, "df", least + inner.size(), MAX_COLUMNS, source);
     if (columns < least) {
       throw source.error(call.position(), "df must be at least the degree, " + degree + ".");
     }
-    return new Spline(natural, degree, columns);
+    return new Spline(natural, degree, columns, inner, ends);
+  }
+
+  private static List<Double> places(@Nullable Expression given, FormulaText source) {
+    if (given == null) {
+      return List.of();
+    }
+    List<Expression> items = Literals.items(given);
+    List<Double> places =
+        items.stream()
+            .flatMapToDouble(item -> Literals.number(item).stream())
+            .filter(Double::isFinite)
+            .sorted()
+            .distinct()
+            .boxed()
+            .toList();
+    if (places.size() < items.size()) {
+      throw source.error(given.position(), "knots must be different numbers, as in c(40, 60).");
+    }
+    return places;
   }
 
   /**
-   * The ends of the values, and evenly spaced quantiles between them. As in R, weights move none.
+   * Unless given, the ends of the values and evenly spaced quantiles between them. As in R, weights
+   * move none.
    */
   @Override
   public double[] knots(Rows rows, Rows.Values values, String label) {
-    int intervals = natural ? columns : columns - degree + 1;
+    int intervals = !inner.isEmpty() ? 1 : natural ? columns : columns - degree + 1;
     double[] probabilities =
         IntStream.rangeClosed(0, intervals).mapToDouble(k -> k / (double) intervals).toArray();
     double[] knots =
@@ -52,6 +86,9 @@ record Spline(boolean natural, int degree, int columns) implements Basis {
                 rows.without(Role.WEIGHT).tally(values, ExactRegion.quantiles(probabilities))
                     ::quantile)
             .toArray();
+    if (!inner.isEmpty()) {
+      return given(ends.isEmpty() ? List.of(knots[0], knots[1]) : ends, label);
+    }
     if (knots[1] == knots[0] || knots[intervals - 1] == knots[intervals]) {
       throw new InputException(
           "collinear",
@@ -60,6 +97,21 @@ record Spline(boolean natural, int degree, int columns) implements Basis {
               + " has a knot at an end of its values, since many of them are equal. Lower its df.");
     }
     return knots;
+  }
+
+  private double[] given(List<Double> range, String label) {
+    if (inner.get(0) <= range.get(0) || inner.get(inner.size() - 1) >= range.get(1)) {
+      throw new InputException(
+          "collinear",
+          String.format(
+              "the knots of %s must lie between %s and %s, where its values end. Move them"
+                  + " inwards.",
+              Wording.quote(label), Decimals.brief(range.get(0)), Decimals.brief(range.get(1))));
+    }
+    return Stream.concat(range.stream(), inner.stream())
+        .mapToDouble(knot -> knot)
+        .sorted()
+        .toArray();
   }
 
   /** Beyond the ends, bs continues its polynomials and ns goes straight. */

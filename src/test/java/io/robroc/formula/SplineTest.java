@@ -48,6 +48,9 @@ class SplineTest {
         "ns(x, degree = 2)",
         "bs(x, df = 4.5)",
         "bs(x, 4, 5)",
+        "ns(x, df = 3, knots = 5)",
+        "ns(x, knots = c(5, 5))",
+        "ns(x, Boundary.knots = c(0, 9))",
         "ns(x, df = )",
         "log(bs(x))"
       })
