@@ -10,6 +10,7 @@ import io.robroc.sampling.SampleDesign;
 import io.robroc.settings.Decimals;
 import io.robroc.settings.InputException;
 import io.robroc.settings.NumberList;
+import io.robroc.settings.Parsers;
 import io.robroc.settings.Setting;
 import io.robroc.settings.Setting.Trait;
 import io.robroc.settings.SettingGroup;
@@ -57,7 +58,7 @@ public final class AnalysisSettings {
               "The order of a marker that is written in words, such as none,mild,severe. It makes"
                   + " ordinal the default estimator.",
               AnalysisSettings::levels)
-          .writtenAs(levels -> String.join(",", levels))
+          .writtenAs(Parsers::joined)
           .with(Trait.LIST);
   public static final Setting<List<Estimator>> ESTIMATOR =
       MODEL
@@ -121,7 +122,7 @@ public final class AnalysisSettings {
 
   /** Reads the words of a marker, from lowest to highest. */
   public static List<String> levels(String text) {
-    List<String> levels = Stream.of(text.split(",", -1)).map(String::strip).toList();
+    List<String> levels = Parsers.words(text);
     if (levels.size() < 2
         || levels.contains("")
         || levels.stream().map(Wording::lower).distinct().count() < levels.size()) {

@@ -19,7 +19,6 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 
 /**
  * Thresholds that are given, and what is known of the population and of the costs.
@@ -133,9 +132,8 @@ public record Decision(
   }
 
   private static double[] places(String text, List<String> levels) {
-    return Stream.of(text.split(",", -1))
-        .mapToDouble(
-            word -> levels.indexOf(Parsers.choice(word.strip(), levels, level -> level)) + 1)
+    return Parsers.words(text).stream()
+        .mapToDouble(word -> levels.indexOf(Parsers.choice(word, levels, level -> level)) + 1)
         .sorted()
         .distinct()
         .toArray();
