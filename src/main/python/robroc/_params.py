@@ -162,6 +162,12 @@ class EstimatorParams(Params):
         "Also write the summary and the coefficients of each draw.",
         TypeConverters.toBoolean,
     )
+    keepResiduals: Param[bool] = Param(
+        Params._dummy(),
+        "keepResiduals",
+        "Also write each row's fitted value and residual.",
+        TypeConverters.toBoolean,
+    )
     kernelDegree: Param[int] = Param(
         Params._dummy(),
         "kernelDegree",

@@ -18,6 +18,8 @@ public final class FitTables {
   private final List<CohortTable<?>> ofCohorts = new ArrayList<>();
   private final Table<Outlier> outliers = new Table<>("outliers", "row that is rejected");
   private final Table<Chosen> choices = new Table<>("choices", "setting, with `--auto`");
+  private final Table<Residual> residuals =
+      new Table<>("residuals", "estimator and row that was used, with `--keep-residuals`");
   private final boolean auto;
   private final Table<Notice> problems;
 
@@ -39,6 +41,21 @@ public final class FitTables {
       double marker,
       Object[] covariates,
       double residual) {}
+
+  /**
+   * A row of the input beside its own group's fit; the standardised residual is NaN where that has
+   * none.
+   */
+  public record Residual(
+      List<String> key,
+      Estimator estimator,
+      Group group,
+      @Nullable Long row,
+      @Nullable String id,
+      double fitted,
+      double residual,
+      double standardised,
+      boolean rejected) {}
 
   /** For an input with these {@code --by} columns, covariates and, perhaps, this id. */
   public FitTables(Study study, List<Field> keys, List<Covariate> covariates, @Nullable Field id) {
@@ -87,6 +104,28 @@ public final class FitTables {
     outliers.number("residual", "In scales, on the working scale", Outlier::residual);
 
     problems = problemsOf(input);
+    declareResiduals(input);
+  }
+
+  private void declareResiduals(InputColumns input) {
+    input.addKeys(residuals, Residual::key);
+    residuals.text("estimator", "Its name", row -> row.estimator.name());
+    residuals.text("group", "`healthy` or `diseased`", row -> Wording.label(row.group));
+    residuals.count(
+        "row", "The data row, from 1; null unless the input is one file", Residual::row);
+    residuals.input(
+        input.ids(), j -> row -> row.id == null ? null : input.ids().get(j).labelCell(row.id));
+    residuals.number(
+        "fitted",
+        "Its group's mean on the working scale, or median if it has none",
+        Residual::fitted);
+    residuals.number("residual", "The marker on that scale, less `fitted`", Residual::residual);
+    residuals.number("standardised", "The residual in scales", Residual::standardised);
+    residuals.flag("rejected", "Whether it has no weight", Residual::rejected);
+  }
+
+  public Table<Residual> residuals() {
+    return residuals;
   }
 
   static Table<Notice> problemsOf(InputColumns input) {

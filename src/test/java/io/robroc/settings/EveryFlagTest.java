@@ -109,6 +109,7 @@ class EveryFlagTest {
       level 0.8 | --bootstrap 39
       subsample 100 | --bootstrap 39 --strategy distributed
       keep-draws | --bootstrap 39
+      keep-residuals
       cross-validate 2
       report none | --report full
       input OTHER

@@ -20,6 +20,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -103,7 +104,9 @@ class TablesTest {
   void theManualIsThatOfTheDeclarations(@TempDir Path folder) throws IOException {
     Path file = Files.writeString(folder.resolve("sweep.conf"), Fixtures.SMALL_SWEEP);
     Map<String, List<Table<?>>> commands = new LinkedHashMap<>();
-    commands.put("fit and compare", everyFitTable("the covariates").all());
+    FitTables fit = everyFitTable("the covariates");
+    commands.put(
+        "fit and compare", Stream.concat(fit.all().stream(), Stream.of(fit.residuals())).toList());
     commands.put("score", List.of(new ScoreTable(List.of())));
     Study study = Study.read(Settings.ofFlags(Map.of("formula", "y ~ 1", "threshold", "1")));
     commands.put(

@@ -27,6 +27,7 @@ import java.util.TreeSet;
 import java.util.UUID;
 import java.util.function.Supplier;
 import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileUtil;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -177,6 +178,21 @@ public final class ResultFolder implements Closeable {
     all.putAll(facts);
     RunRecord.write(staged, command, request.recorded(), all, files);
     // Again, since the run may have taken hours.
+    guard.requireFree();
+    new Handover(staged, target).run();
+  }
+
+  /** Makes a copy of a whole result appear. */
+  public void commitCopyOf(Location result) throws IOException {
+    for (FileStatus entry : result.list()) {
+      FileUtil.copy(
+          result.fileSystem(),
+          entry.getPath(),
+          staged.fileSystem(),
+          staged.child(entry.getPath().getName()).path(),
+          false,
+          workers.hadoop().value());
+    }
     guard.requireFree();
     new Handover(staged, target).run();
   }

@@ -19,22 +19,31 @@ import io.robroc.settings.Wording;
 import io.robroc.table.FitTables;
 import io.robroc.table.Table;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** {@code robroc fit}: scans the input, fits its cohorts in workers and commits the result. */
 public final class FitJob {
   private final Engine engine;
   private final FitRequest request;
   private final ResultFolder folder;
+  private final @Nullable Consumer<ModelCollector.Collected> collector;
 
   /** What a finished run has to say. */
   public record Outcome(Map<String, String> detected, long rowsRead, FitDigest digest) {}
 
-  private FitJob(Engine engine, FitRequest request, ResultFolder folder) {
+  private FitJob(
+      Engine engine,
+      FitRequest request,
+      ResultFolder folder,
+      @Nullable Consumer<ModelCollector.Collected> collector) {
+    this.collector = collector;
     this.engine = engine;
     this.request = request;
     this.folder = folder;
@@ -47,15 +56,18 @@ public final class FitJob {
    */
   public static Outcome run(Engine engine, FitRequest request) throws IOException {
     try (ResultFolder folder = ResultFolder.open(request.output(), engine)) {
-      return new FitJob(engine, request, folder)
+      return new FitJob(engine, request, folder, null)
           .run(Input.open(engine, request.input(), request.roles().wanted()));
     }
   }
 
-  /** The same for an input that is open, whatever the request names. */
-  public static Outcome run(Engine engine, FitRequest request, Input input) throws IOException {
+  /** The same for an input that is open, whatever the request names. It gives the models too. */
+  public static ModelCollector.Collected run(Engine engine, FitRequest request, Input input)
+      throws IOException {
     try (ResultFolder folder = ResultFolder.open(request.output(), engine)) {
-      return new FitJob(engine, request, folder).run(input);
+      List<ModelCollector.Collected> models = new ArrayList<>();
+      new FitJob(engine, request, folder, models::add).run(input);
+      return models.get(0);
     }
   }
 
@@ -79,7 +91,15 @@ public final class FitJob {
 
     engine.announce("Fitting");
     FitTask task =
-        new FitTask(study, request.roles(), schema, request.detail(), folder.workspace());
+        new FitTask(
+            study,
+            request.roles(),
+            schema,
+            new FitTask.Extras(
+                request.detail(),
+                request.given().get(FitRequest.KEEP_RESIDUALS),
+                collector != null),
+            folder.workspace());
     FitTables tables = task.tables();
     FitTask.Done all = task.nothing();
     FitDigest digest = all.digest();
@@ -90,7 +110,14 @@ public final class FitJob {
     intake.requireAccountedFor(digest.rowsUsed() + digest.rowsNotFitted());
     requireSomeFit(digest);
 
-    warn(folder.csvWarnings(tables.all()), tables, digest);
+    if (collector != null) {
+      collector.accept(new ModelCollector(study, request.roles()).collect(intake, all.models()));
+    }
+    List<Table<?>> written = new ArrayList<>(tables.all());
+    if (task.extras().residuals()) {
+      written.add(tables.residuals());
+    }
+    warn(folder.csvWarnings(written), tables, digest);
     ModelFiles.write(
         folder,
         new ModelHeader(
@@ -105,7 +132,7 @@ public final class FitJob {
       folder.writeText(Page.FILE, page.get().html());
     }
     return new Written(
-        tables.all(),
+        written,
         facts(input, intake, digest),
         new Outcome(input.detected(), intake.counts().read(), digest));
   }

@@ -41,6 +41,11 @@ public record FitRequest(
     ReportDetail detail,
     OutputRequest output,
     Settings given) {
+
+  static final Setting<Boolean> KEEP_RESIDUALS =
+      new SettingGroup()
+          .onOff("keep-residuals", "Also write each row's fitted value and residual.");
+
   /** Those of {@code robroc compare}, or those of {@code robroc fit}. */
   public static List<Setting<?>> settings(boolean compared) {
     return OutputRequest.after(
@@ -55,7 +60,7 @@ public record FitRequest(
             SampleDesign.SETTINGS.list(),
             Resampling.SETTINGS.list(),
             List.of(CrossValidation.FOLDS),
-            List.of(ReportDetail.SETTING),
+            List.of(KEEP_RESIDUALS, ReportDetail.SETTING),
             InputRequest.SETTINGS.list()));
   }
 

@@ -23,8 +23,14 @@ import java.util.List;
 
 /** Fits cohorts, and writes their rows of every table at once. */
 record FitTask(
-    Study study, ColumnRoles roles, InputSchema schema, ReportDetail detail, Workspace workspace)
+    Study study, ColumnRoles roles, InputSchema schema, Extras extras, Workspace workspace)
     implements CohortWork<FitTask.Done> {
+
+  /**
+   * What is wanted beside the usual tables: a report, every residual, and the models on the driver.
+   */
+  record Extras(ReportDetail detail, boolean residuals, boolean models) implements Serializable {}
+
   /**
    * The files of some cohorts, what is shown of them, and the keys of those that were fitted and
    * were not.
@@ -34,7 +40,8 @@ record FitTask(
       FitDigest digest,
       FitReport report,
       List<List<String>> fitted,
-      List<List<String>> unfitted)
+      List<List<String>> unfitted,
+      ModelCollector.Run models)
       implements Serializable {
     void merge(Done later) {
       parts.addAll(later.parts);
@@ -42,6 +49,7 @@ record FitTask(
       report.merge(later.report);
       fitted.addAll(later.fitted);
       unfitted.addAll(later.unfitted);
+      models.merge(later.models);
     }
   }
 
@@ -54,9 +62,10 @@ record FitTask(
     return new Done(
         new ArrayList<>(),
         new FitDigest(),
-        new FitReport(detail, !roles.by().isEmpty()),
+        new FitReport(extras.detail, !roles.by().isEmpty()),
         new ArrayList<>(),
-        new ArrayList<>());
+        new ArrayList<>(),
+        new ModelCollector.Run());
   }
 
   @Override
@@ -82,6 +91,9 @@ record FitTask(
     } catch (InputException e) {
       writer.write(tables.problems(), new FitTables.Notice(key, e.problem()));
       done.unfitted.add(key);
+      if (extras.models) {
+        done.models.addFailed(roles, key, e);
+      }
       done.digest.addFailed(key, cohort.size(), e.problem());
       return;
     }
@@ -91,6 +103,9 @@ record FitTask(
     }
     ModelFiles.writeCohort(writer, key, result.model());
     done.fitted.add(key);
+    if (extras.models) {
+      done.models.add(roles, key, result);
+    }
     done.digest.addFitted(cohort.size(), () -> CohortOverview.of(key, result));
     OutlierPass pass =
         new OutlierPass(this, key, result.model(), done.report.subjects(cohort.index()));

@@ -12,7 +12,6 @@ import io.robroc.io.model.ModelFiles;
 import io.robroc.io.model.ModelHeader;
 import io.robroc.job.cohorts.CohortDispatch;
 import io.robroc.job.cohorts.CohortWork;
-import io.robroc.job.cohorts.HeldCohort;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Problem;
 import java.io.Serializable;
@@ -20,11 +19,14 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Fits every cohort and brings the models to the driver, as a pipeline stage has to hold them. */
+/**
+ * Fits every cohort and brings the models to the driver, as a pipeline stage has to hold them. It
+ * writes nothing.
+ */
 public record ModelCollector(Study study, ColumnRoles roles) {
+
   /**
    * The text of a whole model; its warnings and the cohorts that it lacks, in words; and what it
    * left out.
@@ -38,55 +40,71 @@ public record ModelCollector(Study study, ColumnRoles roles) {
 
   /** Some cohorts. */
   public record Run(List<String> lines, List<String> problems, List<List<String>> unfitted)
-      implements Serializable {}
+      implements Serializable {
+    Run() {
+      this(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+    }
+
+    void add(ColumnRoles roles, List<String> key, Study.Result result) {
+      lines.add(ModelFiles.cohortLine(key, result.model()));
+      result.warnings().forEach(warning -> problems.add(lead(roles, key) + warning.message()));
+    }
+
+    void addFailed(ColumnRoles roles, List<String> key, InputException cause) {
+      problems.add(lead(roles, key) + cause.getMessage());
+      unfitted.add(key);
+    }
+
+    void merge(Run later) {
+      lines.addAll(later.lines);
+      problems.addAll(later.problems);
+      unfitted.addAll(later.unfitted);
+    }
+
+    private static String lead(ColumnRoles roles, List<String> key) {
+      return key.isEmpty() ? "" : roles.describe(key) + ": ";
+    }
+  }
 
   public Collected fit(Workers workers, Input input, Strategy strategy) {
     Intake intake = new Intake(input, roles, strategy, workers.cores());
     Study informed = study.withUnits(intake.schema().units());
-    List<Run> runs =
-        new CohortDispatch(workers, intake, informed)
-            .run(new ModelCollector(informed, roles).work(intake.schema()));
-    List<String> lines = runs.stream().flatMap(run -> run.lines.stream()).toList();
-    List<String> problems = runs.stream().flatMap(run -> run.problems.stream()).toList();
-    if (lines.isEmpty()) {
-      throw new InputException("no_fit", problems.get(0));
+    Run all = new Run();
+    new CohortDispatch(workers, intake, informed)
+        .run(work(informed, roles, intake.schema()))
+        .forEach(all::merge);
+    return collect(intake, all);
+  }
+
+  Collected collect(Intake intake, Run all) {
+    if (all.lines.isEmpty()) {
+      throw new InputException("no_fit", all.problems.get(0));
     }
-    Set<List<String>> unfitted =
-        runs.stream()
-            .flatMap(run -> run.unfitted.stream())
-            .collect(Collectors.toCollection(LinkedHashSet::new));
+    Set<List<String>> unfitted = new LinkedHashSet<>(all.unfitted);
     return new Collected(
         ModelFiles.inline(
             new ModelHeader(
                 study.analysis(), intake.schema().covariates(), roles.by(), unfitted, false),
-            lines),
-        Stream.concat(intake.warnings().stream().map(Problem::message), problems.stream()).toList(),
+            all.lines),
+        Stream.concat(intake.warnings().stream().map(Problem::message), all.problems.stream())
+            .toList(),
         new UnusedRows(roles.wanted(), intake.schema().status()),
         unfitted,
         unfitted.isEmpty() && intake.counts().usable() == intake.counts().read());
   }
 
-  private CohortWork<Run> work(InputSchema schema) {
-    Study own = study;
-    ColumnRoles ownRoles = roles;
+  private static CohortWork<Run> work(Study study, ColumnRoles roles, InputSchema schema) {
     return cohorts -> {
-      Run run = new Run(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+      Run run = new Run();
       cohorts.forEachRemaining(
-          cohort -> new ModelCollector(own, ownRoles).add(run, cohort, schema));
+          cohort -> {
+            try {
+              run.add(roles, cohort.key(), cohort.analyse(schema.of(study, cohort.key())));
+            } catch (InputException e) {
+              run.addFailed(roles, cohort.key(), e);
+            }
+          });
       return run;
     };
-  }
-
-  private void add(Run run, HeldCohort cohort, InputSchema schema) {
-    List<String> key = cohort.key();
-    String lead = key.isEmpty() ? "" : roles.describe(key) + ": ";
-    try {
-      Study.Result result = cohort.analyse(schema.of(study, key));
-      run.lines.add(ModelFiles.cohortLine(key, result.model()));
-      result.warnings().forEach(warning -> run.problems.add(lead + warning.message()));
-    } catch (InputException e) {
-      run.problems.add(lead + e.getMessage());
-      run.unfitted.add(key);
-    }
   }
 }

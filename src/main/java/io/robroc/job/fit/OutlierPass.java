@@ -2,6 +2,9 @@ package io.robroc.job.fit;
 
 import io.robroc.analysis.CohortModel;
 import io.robroc.data.Block;
+import io.robroc.data.Vectors;
+import io.robroc.estimator.Estimator;
+import io.robroc.estimator.Residuals;
 import io.robroc.intake.KeyedCohort;
 import io.robroc.io.input.RowNumbers;
 import io.robroc.io.output.Part;
@@ -18,13 +21,14 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The last look at a cohort's rows: writes those that are rejected, and picks those that the report
- * draws.
+ * The last look at a cohort's rows: writes those that are rejected and any residuals, and picks
+ * those that the report draws.
  *
  * @param drawn see {@link FitReport#subjects}
  */
@@ -99,6 +103,9 @@ record OutlierPass(FitTask task, List<String> key, CohortModel model, int drawn)
               model.decode(rows.values, row),
               outlier.residual()));
     }
+    if (task.extras().residuals()) {
+      model.estimators().forEach(estimator -> writeResiduals(writer, tables, estimator, rows));
+    }
     subjects.add(
         rows.group,
         rows.values,
@@ -107,5 +114,29 @@ record OutlierPass(FitTask task, List<String> key, CohortModel model, int drawn)
             id == null || rows.ids.apply(row) == null
                 ? numbers.describe(rows.positions.applyAsLong(row))
                 : id.name() + " " + rows.ids.apply(row));
+  }
+
+  private void writeResiduals(
+      PartWriter writer, FitTables tables, Estimator estimator, Located rows) {
+    Block working = model.analysis().scale().apply(rows.values);
+    double[] fitted = model.fit(estimator).centres(rows.group, working);
+    Optional<Residuals> own = model.fit(estimator).residuals(rows.group);
+    double[] sizes =
+        own.map(residuals -> residuals.of(working))
+            .orElse(Vectors.filled(fitted.length, Double.NaN));
+    for (int row = 0; row < fitted.length; row++) {
+      writer.write(
+          tables.residuals(),
+          new FitTables.Residual(
+              key,
+              estimator,
+              rows.group,
+              task.schema().rowNumbers().rowNumber(rows.positions.applyAsLong(row)),
+              task.schema().id() == null ? null : rows.ids.apply(row),
+              fitted[row],
+              working.response()[row] - fitted[row],
+              sizes[row],
+              own.isPresent() && own.get().distribution().weight(sizes[row]) == 0));
+    }
   }
 }

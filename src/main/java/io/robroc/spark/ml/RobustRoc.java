@@ -3,7 +3,6 @@ package io.robroc.spark.ml;
 import io.robroc.analysis.Analysis;
 import io.robroc.inference.Study;
 import io.robroc.intake.ColumnRoles;
-import io.robroc.intake.Strategy;
 import io.robroc.io.input.InputRequest;
 import io.robroc.io.output.OutputRequest;
 import io.robroc.job.fit.FitRequest;
@@ -14,7 +13,6 @@ import io.robroc.settings.Setting;
 import io.robroc.settings.SettingGroup;
 import io.robroc.settings.Settings;
 import io.robroc.spark.DatasetScoring;
-import io.robroc.spark.SparkEngine;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.Stream;
@@ -181,15 +179,8 @@ public final class RobustRoc extends Estimator<RobustRocModel> implements Defaul
     StageColumns.require(roles.wanted(), dataset.schema());
     InvalidRows invalid =
         SettingParams.read(this, List.of(InvalidRows.SETTING)).get(InvalidRows.SETTING);
-    ModelCollector.Collected fitted;
-    try (SparkEngine engine = new SparkEngine(dataset.sparkSession())) {
-      fitted =
-          new ModelCollector(Study.of(study.analysis(), study.design()), roles)
-              .fit(
-                  engine,
-                  SparkEngine.input(dataset, roles.wanted()),
-                  settings.get(Strategy.SETTING));
-    }
+    RobustRocSummary summary = new RobustRocSummary(dataset, settings);
+    ModelCollector.Collected fitted = summary.fitted();
     if (invalid == InvalidRows.ERROR && !fitted.usesAllRows()) {
       throw InputException.usage(
           "handleInvalid is error, and the fit could not use every row: "
@@ -200,9 +191,7 @@ public final class RobustRoc extends Estimator<RobustRocModel> implements Defaul
                 StageColumns.warnings(roles, dataset.schema()).stream(), fitted.problems().stream())
             .toList();
     warnings.forEach(LoggerFactory.getLogger(RobustRoc.class)::warn);
-    RobustRocModel model =
-        new RobustRocModel(uid)
-            .holding(fitted.model(), warnings, new RobustRocSummary(dataset, settings, fitted));
+    RobustRocModel model = new RobustRocModel(uid).holding(fitted.model(), warnings, summary);
     for (String name : List.of("fpf", "handleInvalid")) {
       if (isDefined(getParam(name))) {
         model.set(model.getParam(name), getOrDefault(getParam(name)));

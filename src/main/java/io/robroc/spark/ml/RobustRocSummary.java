@@ -1,10 +1,11 @@
 package io.robroc.spark.ml;
 
-import static java.util.Objects.requireNonNull;
-
+import io.robroc.inference.Study;
 import io.robroc.io.Location;
+import io.robroc.io.input.Input;
 import io.robroc.io.input.InputRequest;
 import io.robroc.io.output.OutputRequest;
+import io.robroc.io.output.ResultFolder;
 import io.robroc.io.output.TableLayout;
 import io.robroc.job.fit.FitJob;
 import io.robroc.job.fit.FitRequest;
@@ -18,19 +19,19 @@ import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.util.ShutdownHookManager;
-import org.apache.spark.SparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a fit says of its own rows. As with MLlib's summaries, it reads them again when asked, and
- * is not saved.
+ * What a fit says of its own rows. Its tables lie in a folder that goes when Java ends, and it is
+ * not saved.
  */
 public final class RobustRocSummary {
 
@@ -39,21 +40,53 @@ public final class RobustRocSummary {
   private final ModelCollector.Collected fitted;
   private @Nullable Location folder;
 
-  RobustRocSummary(Dataset<?> dataset, Settings settings, ModelCollector.Collected fitted) {
+  /** Fits. Where the executors share no folder, the tables are left to {@link #write}. */
+  RobustRocSummary(Dataset<?> dataset, Settings settings) {
     this.dataset = dataset;
     this.settings = settings;
-    this.fitted = fitted;
+    try (SparkEngine engine = new SparkEngine(dataset.sparkSession())) {
+      Optional<Location> scratch = scratch(engine);
+      FitRequest request = request(scratch.map(own -> own.path().toString()).orElse("nowhere"));
+      Input input = SparkEngine.input(dataset, request.roles().wanted());
+      fitted =
+          scratch.isPresent()
+              ? FitJob.run(engine, request, input)
+              : new ModelCollector(
+                      Study.of(request.study().analysis(), request.study().design()),
+                      request.roles())
+                  .fit(engine, input, request.strategy());
+      folder = scratch.orElse(null);
+      scratch.ifPresent(
+          own ->
+              ShutdownHookManager.get()
+                  .addShutdownHook(() -> delete(own), FileSystem.SHUTDOWN_HOOK_PRIORITY + 1));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  ModelCollector.Collected fitted() {
+    return fitted;
+  }
+
+  private FitRequest request(String path) {
+    return FitRequest.read(
+        settings.with(InputRequest.INPUT, "a Dataset").with(OutputRequest.OUTPUT, path), false);
   }
 
   /**
    * Writes all that {@code robroc fit} would to a new folder, from which the tables are then read.
    */
   public synchronized void write(String path) {
-    FitRequest request =
-        FitRequest.read(
-            settings.with(InputRequest.INPUT, "a Dataset").with(OutputRequest.OUTPUT, path), false);
+    FitRequest request = request(path);
     try (SparkEngine engine = new SparkEngine(dataset.sparkSession())) {
-      FitJob.run(engine, request, SparkEngine.input(dataset, request.roles().wanted()));
+      if (folder == null) {
+        FitJob.run(engine, request, SparkEngine.input(dataset, request.roles().wanted()));
+      } else {
+        try (ResultFolder copy = ResultFolder.open(request.output(), engine)) {
+          copy.commitCopyOf(folder);
+        }
+      }
       folder = Location.parse("the path", path, engine.hadoop().value());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -73,10 +106,7 @@ public final class RobustRocSummary {
     }
   }
 
-  /**
-   * A result table. Without an earlier {@link #write}, the first call makes them all in a folder
-   * that goes when Java ends.
-   */
+  /** A result table. */
   public Dataset<Row> table(String name) {
     if (!tableNames().contains(name)) {
       throw InputException.usage(
@@ -101,32 +131,30 @@ public final class RobustRocSummary {
 
   private synchronized Location folder() {
     if (folder == null) {
-      try {
-        Location scratch = scratch().child("robroc-" + UUID.randomUUID());
-        write(scratch.path().toString());
-        ShutdownHookManager.get()
-            .addShutdownHook(() -> delete(scratch), FileSystem.SHUTDOWN_HOOK_PRIORITY + 1);
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    }
-    return requireNonNull(folder);
-  }
-
-  /** A place that every executor reaches. */
-  private Location scratch() throws IOException {
-    SparkContext context = dataset.sparkSession().sparkContext();
-    Configuration hadoop = SparkEngine.hadoopOf(dataset.sparkSession());
-    Path home =
-        context.isLocal()
-            ? new Path(new File(System.getProperty("java.io.tmpdir")).toURI())
-            : FileSystem.get(hadoop).getHomeDirectory();
-    if (!context.isLocal() && home.toUri().getScheme().equals("file")) {
       throw InputException.usage(
           "this cluster has no shared file system by default. First call the summary's write with a"
               + " folder that every executor reaches.");
     }
-    return Location.of(home, hadoop);
+    return folder;
+  }
+
+  /** A new folder that every executor reaches, if one can be written. */
+  private Optional<Location> scratch(SparkEngine engine) throws IOException {
+    boolean local = dataset.sparkSession().sparkContext().isLocal();
+    Configuration hadoop = engine.hadoop().value();
+    Path home =
+        local
+            ? new Path(new File(System.getProperty("java.io.tmpdir")).toURI())
+            : FileSystem.get(hadoop).getHomeDirectory();
+    if (!local && home.toUri().getScheme().equals("file")) {
+      return Optional.empty();
+    }
+    Location scratch = Location.of(home, hadoop).child("robroc-" + UUID.randomUUID());
+    OutputRequest output = request(scratch.path().toString()).output();
+    try (ResultFolder trial =
+        InputException.attempt(() -> ResultFolder.open(output, engine)).orElse(null)) {
+      return Optional.of(scratch).filter(own -> trial != null);
+    }
   }
 
   private static void delete(Location scratch) {

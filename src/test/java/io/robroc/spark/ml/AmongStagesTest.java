@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.robroc.cli.Cli;
 import io.robroc.testing.Fixtures;
+import io.robroc.testing.Run;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeoutException;
@@ -185,5 +187,28 @@ class AmongStagesTest {
             "3 cohort_not_fitted",
             "4 cohort_not_fitted",
             "5 cohort_not_fitted");
+  }
+
+  @Test
+  void theSummaryReadsNoRowAgain(@TempDir Path folder) throws IOException {
+    Path file = Files.copy(Fixtures.EXAMPLE, folder.resolve("cohort.csv"));
+    RobustRocModel model =
+        new RobustRoc()
+            .setFormula("marker ~ age")
+            .setStatusCol("status")
+            .fit(
+                Cli.spark()
+                    .read()
+                    .option("header", true)
+                    .option("inferSchema", true)
+                    .csv(file.toString()));
+    Files.delete(file);
+
+    assertThat(model.summary().table("fits").collectAsList())
+        .map(row -> row.<Long>getAs("n"))
+        .containsExactly(436L, 164L);
+    model.summary().write(folder.resolve("kept").toString());
+    assertThat(folder.resolve("kept/report.html")).isNotEmptyFile();
+    Run.score(folder.resolve("kept"), Fixtures.EXAMPLE, "").succeeded();
   }
 }
