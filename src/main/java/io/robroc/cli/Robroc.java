@@ -1,5 +1,6 @@
 package io.robroc.cli;
 
+import io.robroc.io.output.Caller;
 import io.robroc.io.output.OutputRequest;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Wording;
@@ -17,7 +18,8 @@ public final class Robroc {
   private static final int FAILED = 1;
   private static final int BAD_INPUT = 2;
 
-  private record Outcome(int code, String message) {}
+  /** The exit code, and on failure the code of the problem and its message. */
+  record Outcome(int code, String problem, String message) {}
 
   private Robroc() {}
 
@@ -26,12 +28,15 @@ public final class Robroc {
     if (System.getProperty(Progress.TERMINAL) != null && !List.of(args).contains("--verbose")) {
       Libraries.prepare();
     }
+    if (args.length == 2 && args[0].equals(Server.COMMAND)) {
+      Server.serve(Long.parseLong(args[1]));
+    }
     PrintWriter err = writer(System.err);
     Thread farewell =
         new Thread(
             () -> err.println("error: stopped by a signal. Any earlier result is unchanged."));
     Runtime.getRuntime().addShutdownHook(farewell);
-    Outcome outcome = attempt(args, writer(System.out), err);
+    Outcome outcome = attempt(List.of(args), Caller.NONE, writer(System.out), err);
     // Or a library might leave a temporary file.
     Libraries.await();
     if (!withdraw(farewell) || outcome.code == DONE) {
@@ -62,13 +67,13 @@ public final class Robroc {
 
   /** Runs one command and returns its exit code. A Spark session that exists is used and kept. */
   static int run(String[] args, PrintWriter out, PrintWriter err) {
-    return attempt(args, out, err).code;
+    return attempt(List.of(args), Caller.NONE, out, err).code;
   }
 
   @SuppressWarnings(
       "checkstyle:IllegalCatch") // The one place where any failure becomes an exit code.
-  private static Outcome attempt(String[] args, PrintWriter out, PrintWriter err) {
-    boolean verbose = List.of(args).contains("--verbose");
+  static Outcome attempt(List<String> args, Caller caller, PrintWriter out, PrintWriter err) {
+    boolean verbose = args.contains("--verbose");
     String output = "";
     try {
       List<Subcommand> commands =
@@ -79,18 +84,18 @@ public final class Robroc {
               new ValidateCommand(),
               new SimulateCommand(),
               new GenerateCommand());
-      Optional<Arguments.Invocation> asked = Arguments.parse(commands, List.of(args), out);
+      Optional<Arguments.Invocation> asked = Arguments.parse(commands, args, out);
       if (asked.isPresent()) {
         verbose = asked.get().settings().get(Subcommand.VERBOSE);
         output = asked.get().settings().text(OutputRequest.OUTPUT).orElse("");
-        asked.get().command().run(asked.get().settings(), out, err);
+        asked.get().command().run(caller.addTo(asked.get().settings()), out, err);
       }
-      return new Outcome(DONE, "");
+      return new Outcome(DONE, "", "");
     } catch (Throwable e) {
       // What fails because a signal has stopped Spark is no news.
       return withdraw(new Thread(() -> {}))
           ? report(e, output, verbose, err)
-          : new Outcome(FAILED, "");
+          : new Outcome(FAILED, "stopped", "");
     } finally {
       out.flush();
       err.flush();
@@ -107,9 +112,9 @@ public final class Robroc {
     while (!(cause instanceof InputException) && cause.getCause() != null) {
       cause = cause.getCause();
     }
-    if (cause instanceof InputException) {
+    if (cause instanceof InputException bad) {
       err.println("error: " + cause.getMessage());
-      return new Outcome(BAD_INPUT, "error: " + cause.getMessage());
+      return new Outcome(BAD_INPUT, bad.problem().code(), "error: " + cause.getMessage());
     }
     if (cause instanceof IOException) {
       // The readers report their own faults.
@@ -120,7 +125,7 @@ public final class Robroc {
               Wording.quote(output),
               String.valueOf(cause.getMessage()).lines().findFirst().orElse(""));
       err.println(message);
-      return new Outcome(FAILED, message);
+      return new Outcome(FAILED, "not_written", message);
     }
     err.println("error: " + cause.toString().lines().findFirst().orElse(""));
     if (cause instanceof OutOfMemoryError) {
@@ -128,7 +133,7 @@ public final class Robroc {
     } else if (!verbose) {
       err.println("Run again with --verbose for Spark's log and the stack trace.");
     }
-    return new Outcome(FAILED, "error: " + cause);
+    return new Outcome(FAILED, "failure", "error: " + cause);
   }
 
   private static PrintWriter writer(OutputStream stream) {

@@ -5,7 +5,8 @@ package io.robroc.io;
  * After {@link #MAGIC} come a line of names, one of types and one for each row, with tabs between
  * the cells. A type is {@code number}, {@code numbers} with commas between them, {@code count},
  * {@code flag} or {@code text}, and after {@code text} any levels in order, each behind a comma.
- * Numbers are hexadecimal, text starts with an apostrophe, and an empty cell is missing.
+ * After {@code number} or {@code coded}, which is text too, come any codes and their labels in
+ * turn. Numbers are hexadecimal, text starts with an apostrophe, and an empty cell is missing.
  */
 public final class Frames {
   public static final String MAGIC = "robroc-frame\n";

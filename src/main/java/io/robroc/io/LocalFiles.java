@@ -31,11 +31,11 @@ public final class LocalFiles extends RawLocalFileSystem {
   private static final int BUFFER_BYTES = 1 << 16;
 
   static {
-  // Hadoop does this only for the file systems in its cache.
-  Runtime.getRuntime().addShutdownHook(new Thread(INSTANCE::processDeleteOnExit));
-}
+    // Hadoop does this only for the file systems in its cache.
+    Runtime.getRuntime().addShutdownHook(new Thread(INSTANCE::processDeleteOnExit));
+  }
 
-/** The same as Spark must be given it, by the key {@code fs.file.impl}. */
+  /** The same as Spark must be given it, by the key {@code fs.file.impl}. */
   public static final class ForSpark extends LocalFileSystem {
     public ForSpark() {
       super(new LocalFiles());

@@ -74,9 +74,19 @@ class FrontsTest {
         : setting.is(Setting.Trait.REPEATED) ? "repeated" : "value";
   }
 
+  /** Those of its help that it takes as a value, unless it takes any. */
+  private static String words(Setting<?> setting) {
+    return setting.accepts("anything")
+        ? ""
+        : Stream.of(help(setting.help()).split("[^a-z-]+"))
+            .filter(word -> !word.isEmpty() && setting.accepts(word))
+            .distinct()
+            .collect(Collectors.joining(" "));
+  }
+
   @Test
   void theRPackageTakesAndDocumentsEveryFlag() throws IOException {
-    StringBuilder table = new StringBuilder("command,flag,kind\n");
+    StringBuilder table = new StringBuilder("command,flag,kind,words\n");
     StringBuilder page =
         new StringBuilder(
             """
@@ -87,7 +97,7 @@ class FrontsTest {
             \\description{
             Each flag of the program is an argument, with underscores for dashes. A list is a vector, a
             switch is \\code{TRUE}, a formula is one of R's, and \\code{NAME=VALUES} is a named list or vector.
-            \\code{master} and \\code{config} are taken too. Those that describe a file hold where \\code{data} is a path.
+            \\code{engine}, \\code{master} and \\code{config} are taken too. Those that describe a file hold where \\code{data} is a path.
             }
             """);
     commands()
@@ -98,7 +108,10 @@ class FrontsTest {
                   .append(command.equals("compare") ? ", beside those of fit" : "")
                   .append("}{\\describe{\n");
               for (Setting<?> setting : settings) {
-                table.append(String.join(",", command, setting.name(), kind(setting))).append('\n');
+                table
+                    .append(
+                        String.join(",", command, setting.name(), kind(setting), words(setting)))
+                    .append('\n');
                 if (!(command.equals("compare") && FitRequest.settings(false).contains(setting))
                     && !List.of("input", "model").contains(setting.name())) {
                   page.append("\\item{\\code{")

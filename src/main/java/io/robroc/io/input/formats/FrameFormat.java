@@ -6,6 +6,7 @@ import io.robroc.io.Location;
 import io.robroc.io.input.Format;
 import io.robroc.io.input.InputTable;
 import io.robroc.io.input.Reading;
+import io.robroc.io.input.cells.Cells;
 import io.robroc.io.input.rows.RowFile;
 import io.robroc.io.input.rows.RowTable;
 import java.io.BufferedReader;
@@ -14,8 +15,10 @@ import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
@@ -53,11 +56,24 @@ public final class FrameFormat implements Format {
         numeric,
         List.of(),
         List.of((own, columns) -> rows(lines(name, own), columns)),
-        List.of(),
+        types.stream().map(FrameFormat::labels).toList(),
         List.of(),
         types.stream()
-            .map(type -> Stream.of(type).skip(1).map(Frames::unescape).toList())
+            .map(
+                type ->
+                    Stream.of(type)
+                        .skip(type[0].equals("text") ? 1 : type.length)
+                        .map(Frames::unescape)
+                        .toList())
             .toList());
+  }
+
+  private static Map<String, String> labels(String[] type) {
+    Map<String, String> labels = new LinkedHashMap<>();
+    for (int k = 1; k < type.length && !type[0].equals("text"); k += 2) {
+      labels.put(Cells.text(Objects.requireNonNull(cell(type[k]))), Frames.unescape(type[k + 1]));
+    }
+    return labels;
   }
 
   private static Cursor<@Nullable Object[]> rows(BufferedReader lines, int[] columns)
