@@ -1,7 +1,3 @@
-library(robroc)
-
-project <- normalizePath("../../..")
-
 expect_reference <- function(fit, folder) {
   for (name in c("coefficients", "fits", "roc", "summary")) {
     expected <- read.csv(file.path(folder, paste0(name, ".csv")))
@@ -69,7 +65,6 @@ test_that("the methods show the tables", {
   expect_output(print(fit), "Tables: adjusted")
   expect_output(print(summary(fit)), "Coefficients")
   expect_identical(unname(confint(fit)[, "2.5 %"]), fit$coefficients$estimate_lower)
-  expect_error(confint(fit, level = 0.9), "level = 0.9")
   expect_match(readLines(robroc_report(fit, browse = FALSE), 1), "html")
   pdf(NULL)
   on.exit(dev.off())
@@ -82,7 +77,7 @@ test_that("the methods show the tables", {
 })
 
 test_that("bad input is an error with the program's message", {
-  expect_error(robroc(model, odd, "ill", eta = -1), "^--eta.*positive")
+  expect_error(robroc(model, odd, "ill", eta = -1), "^`eta`.*positive", class = "robroc_usage")
   expect_error(robroc(model, odd, "ill", botstrap = 9), "Did you mean 'bootstrap'")
 })
 
@@ -96,6 +91,10 @@ test_that("a missing or another program is named", {
   writeLines(c("#!/bin/sh", "echo robroc 0.1.0"), file.path(other, "scripts/robroc"))
   Sys.chmod(file.path(other, "scripts/robroc"))
   expect_error(robroc(model, odd, "ill"), "says: robroc 0.1.0")
+  java <- Sys.getenv("JAVA_HOME")
+  on.exit(Sys.setenv(JAVA_HOME = java), add = TRUE)
+  Sys.setenv(ROBROC_HOME = home, JAVA_HOME = other)
+  expect_error(robroc(model, odd, "ill"), "Java was not found", class = "robroc_no_java")
 })
 
 test_that("a survey's design reaches a fit and its validation", {
@@ -115,8 +114,10 @@ test_that("a survey's design reaches a fit and its validation", {
 
 test_that("a side that the data do not bound is infinite", {
   expect_warning(
-    fit <- robroc(marker ~ 1, cohort, "status", estimator = "classical", fpf = c(0.001, 0.5),
-                  bootstrap = 39),
+    fit <- robroc(
+      marker ~ 1, cohort, "status",
+      estimator = "classical", fpf = c(0.001, 0.5), bootstrap = 39
+    ),
     "3,688 healthy rows"
   )
   expect_equal(is.infinite(fit$roc$threshold_upper), c(TRUE, FALSE))

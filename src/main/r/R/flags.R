@@ -1,19 +1,35 @@
 # R's arguments as the program's flags.
 
-as_flags <- function(command, settings) {
-  known <- utils::read.csv(system.file("flags.csv", package = "robroc"))
-  known <- rbind(
-    known[known$command == command, c("flag", "kind")],
-    data.frame(flag = c("engine", "master", "config"), kind = "value")
-  )
-  kinds <- stats::setNames(known$kind, chartr("-", "_", known$flag))
-  if (!all(nzchar(names(settings))) || anyDuplicated(names(settings))) {
-    stop("give each setting once, by its name.", call. = FALSE)
+known_flags <- local({
+  known <- NULL
+  function() {
+    if (is.null(known)) {
+      file <- system.file("flags.csv", package = "robroc")
+      known <<- utils::read.csv(file, colClasses = "character")
+      known[nrow(known) + 1:3, ] <<- list(
+        "any", c("engine", "master", "config"), "value", c("auto local spark", "", "")
+      )
+    }
+    known
   }
+})
+
+require_named <- function(settings) {
+  names <- c(names(settings), character(length(settings)))[seq_along(settings)]
+  if (anyNA(names) || !all(nzchar(names)) || anyDuplicated(names)) {
+    fail("usage", "give each setting once, by its name.")
+  }
+}
+
+as_flags <- function(command, settings) {
+  known <- known_flags()[known_flags()$command %in% c(command, "any"), ]
+  kinds <- stats::setNames(known$kind, chartr("-", "_", known$flag))
+  require_named(settings)
+  settings <- Filter(Negate(is.null), settings)
   flags <- Map(function(name, value) {
     if (!name %in% names(kinds)) {
       nearest <- names(kinds)[which.min(utils::adist(name, names(kinds)))]
-      stop("'", name, "' is no setting here. Did you mean '", nearest, "'?", call. = FALSE)
+      fail("usage", "'", name, "' is no setting here. Did you mean '", nearest, "'?")
     }
     as_flag(name, kinds[[name]], value)
   }, names(settings), settings)
@@ -22,11 +38,8 @@ as_flags <- function(command, settings) {
 
 as_flag <- function(name, kind, value) {
   flag <- paste0("--", chartr("_", "-", name))
-  if (is.null(value)) {
-    return(NULL)
-  }
   if (kind == "switch") {
-    if (!isTRUE(value) && !isFALSE(value)) stop(name, " must be TRUE or FALSE.", call. = FALSE)
+    if (!isTRUE(value) && !isFALSE(value)) fail("usage", "`", name, "` must be TRUE or FALSE.")
     return(if (value) flag)
   }
   named <- name %in% c("at", "start", "na") && !is.null(names(value))
@@ -35,7 +48,13 @@ as_flag <- function(name, kind, value) {
   } else {
     as_text(value)
   }
+  if (grepl("^threshold$|marker_levels$", name)) texts <- with_own_commas(texts)
   paste0(flag, "=", if (kind == "repeated") texts else paste(texts, collapse = ","))
+}
+
+# One text may be a whole list, unless it is an interval.
+with_own_commas <- function(words) {
+  if (length(words) > 1 || grepl("^[[(][^,]*,[^,]*$", words)) gsub(",", "\\\\,", words) else words
 }
 
 as_text <- function(value) {
@@ -45,7 +64,7 @@ as_text <- function(value) {
   if (!is_number(value)) {
     return(as.character(value))
   }
-  numbers <- as.numeric(value)
+  numbers <- as_number(value)
   short <- sprintf("%.15g", numbers)
   ifelse(!is.na(numbers) & as.numeric(short) == numbers, short, sprintf("%.17g", numbers))
 }

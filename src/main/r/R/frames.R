@@ -16,15 +16,84 @@ unescape <- function(cells) {
 
 is_time <- function(values) inherits(values, c("Date", "POSIXct", "difftime"))
 
+# Long integers that a double would round stay text.
 is_number <- function(values) {
-  (is.numeric(values) && !inherits(values, "integer64")) || is_time(values)
+  if (inherits(values, "integer64")) {
+    return(all(abs(as_number(values)) < 2^53, na.rm = TRUE))
+  }
+  is.numeric(values) || is_time(values)
+}
+
+as_number <- function(values) {
+  if (!inherits(values, "integer64")) {
+    return(as.numeric(unclass(values)))
+  }
+  loadNamespace("bit64")
+  as.numeric(as.character(values))
+}
+
+# Those of haven, without the ones for its tagged NA.
+value_labels <- function(values) {
+  labels <- if (inherits(values, "haven_labelled")) attr(values, "labels", exact = TRUE)
+  labels[!is.na(labels)]
+}
+
+unlabelled <- function(values) {
+  if (!inherits(values, "haven_labelled")) {
+    return(values)
+  }
+  codes <- as.vector(unclass(values))
+  labels <- value_labels(values)
+  if (all(codes %in% c(labels, NA))) factor(codes, labels, names(labels)) else codes
+}
+
+# SPSS declares some codes to be missing.
+cells_of <- function(values) {
+  number <- is_number(values)
+  plain <- if (inherits(values, "haven_labelled")) as.vector(unclass(values)) else values
+  missing <- is.na(plain) | as.vector(unclass(values)) %in% attr(values, "na_values")
+  range <- attr(values, "na_range")
+  if (!is.null(range)) missing <- missing | (plain >= range[1] & plain <= range[2])
+  cells <- if (number) sprintf("%a", as_number(plain)) else escape(as.character(plain))
+  replace(cells, missing, "")
+}
+
+type_of <- function(values) {
+  labels <- value_labels(values)
+  type <- if (is_number(values)) "number" else if (length(labels) > 0) "coded" else "text"
+  declared <- if (length(labels) > 0) {
+    rbind(cells_of(labels), escape(names(labels)))
+  } else {
+    escape(as.character(levels(values)))
+  }
+  paste(c(type, declared), collapse = ",")
+}
+
+# Times and durations in the units of the columns that were fitted.
+in_units_of <- function(fitted, data) {
+  for (name in if (is.list(data)) intersect(names(fitted), names(data))) {
+    data[[name]] <- in_unit_of(fitted[[name]], data[[name]], name)
+  }
+  data
+}
+
+in_unit_of <- function(old, values, name) {
+  alike <- inherits(values, class(old)[1])
+  if (!alike && is_time(old) && is_time(values)) {
+    fail(
+      "units", "'", name, "' is of class ", class(values)[1], " here, and ", class(old)[1],
+      " in the data of the fit. Give it the same class."
+    )
+  }
+  if (alike && inherits(old, c("difftime", "units"))) units(values) <- units(old)
+  values
 }
 
 # A date is a number of days, as in lm(), but text where only `where` compares it.
 write_frame <- function(data, path, settings) {
   plain <- vapply(data, function(values) is.atomic(values) && NCOL(values) == 1, NA)
   if (!all(plain) && "." %in% formula_columns(settings[["formula"]])) {
-    stop("'", names(data)[!plain][1], "' is no plain column, so '.' cannot take it.", call. = FALSE)
+    fail("usage", "'", names(data)[!plain][1], "' is no plain column, so '.' cannot take it.")
   }
   data <- as.list(data)[plain]
   compared <- setdiff(
@@ -33,24 +102,17 @@ write_frame <- function(data, path, settings) {
   )
   dates <- names(data) %in% compared & vapply(data, is_time, NA)
   data[dates] <- lapply(data[dates], as.character)
-  types <- vapply(data, function(values) {
-    declared <- escape(as.character(levels(values)))
-    if (is_number(values)) "number" else paste(c("text", declared), collapse = ",")
-  }, "")
-  cells <- lapply(unname(data), function(values) {
-    if (!is_number(values)) {
-      return(escape(as.character(values)))
-    }
-    replace(sprintf("%a", as.numeric(values)), is.na(values), "")
-  })
+  types <- vapply(data, type_of, "")
+  cells <- lapply(unname(data), cells_of)
   head <- vapply(list(escape(names(data)), types), paste, "", collapse = "\t")
   writeLines(c("robroc-frame", head, do.call(paste, c(cells, sep = "\t"))), path, useBytes = TRUE)
 }
 
-formula_columns <- function(formula) {
-  if (is.character(formula)) formula <- tryCatch(str2lang(formula), error = function(e) NULL)
-  all.vars(formula)
+as_language <- function(formula) {
+  if (is.character(formula)) tryCatch(str2lang(formula), error = function(e) NULL) else formula
 }
+
+formula_columns <- function(formula) all.vars(as_language(formula))
 
 read_frame <- function(path) {
   lines <- readLines(path, encoding = "UTF-8")[-1]
@@ -92,6 +154,9 @@ like <- function(values, original) {
   }
   if (is.logical(original)) {
     return(as.logical(values))
+  }
+  if (inherits(original, "integer64")) {
+    return(bit64::as.integer64(values))
   }
   if (!is_number(original)) {
     return(values)

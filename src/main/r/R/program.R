@@ -1,83 +1,112 @@
-# Finding and running the program.
+# Finding the program, and keeping one process of it for each process of R.
+# Its class Server states how the two speak.
 
-checked <- new.env()
+# By the id of R's process, since a fork must neither use nor close its parent's pipe.
+servers <- new.env()
+
+on_windows <- function() .Platform$OS.type == "windows"
 
 robroc_program <- function() {
+  name <- if (on_windows()) "robroc.cmd" else "robroc"
   home <- Sys.getenv("ROBROC_HOME")
-  path <- if (nzchar(home)) file.path(home, "scripts", "robroc") else Sys.which("robroc")
+  path <- if (nzchar(home)) file.path(home, "scripts", name) else Sys.which(name)
   if (nzchar(path) && file.exists(path)) unname(normalizePath(path)) else NA_character_
 }
 
 checked_program <- function() {
   path <- robroc_program()
   if (is.na(path)) {
-    stop(
-      "the robroc program was not found. Unpack its archive, or clone its repository, and set ",
-      "ROBROC_HOME to that folder or put its scripts folder on the PATH. It needs Java 17.",
-      call. = FALSE
+    fail(
+      "no_program", "the robroc program was not found. Unpack its archive, or clone its ",
+      "repository, and set ROBROC_HOME to that folder or put its scripts folder on the PATH."
     )
   }
-  if (!identical(checked$path, path)) {
-    said <- suppressWarnings(system2(path, "--version", stdout = TRUE, stderr = TRUE))
-    wanted <- paste("robroc", utils::packageVersion("robroc"))
-    if (!wanted %in% said) {
-      stop(
-        "this package needs ", wanted, ", and ", path, " says: ", paste(said, collapse = " "),
-        "\nInstall both from the same sources.",
-        call. = FALSE
-      )
-    }
-    checked$path <- path
+  said <- suppressWarnings(system2(path, "--version", stdout = TRUE, stderr = TRUE))
+  wanted <- paste("robroc", utils::packageVersion("robroc"))
+  if (!any(startsWith(said, "robroc "))) {
+    fail(
+      "no_java", path, " did not start: ", paste(said, collapse = " "),
+      "\nIt needs Java 17 or later, which your system's packages and https://adoptium.net have."
+    )
+  }
+  if (!wanted %in% said) {
+    fail(
+      "no_program", "this package needs ", wanted, ", and ", path, " says: ",
+      paste(said, collapse = " "), "\nInstall both from the same sources."
+    )
   }
   path
 }
 
-# Runs a command, and gives its tables, its printout and its other files.
-run <- function(command, settings, data = NULL, files = NULL) {
-  scratch <- tempfile("robroc")
-  dir.create(scratch)
-  on.exit(unlink(scratch, recursive = TRUE))
-  at <- function(name) file.path(scratch, name)
-  if (is.data.frame(data)) {
-    write_frame(data, at("data"), settings)
-    settings$input <- at("data")
-  } else if (is.character(data) && length(data) == 1) {
-    settings$input <- path.expand(data)
-  } else if (!is.null(data)) {
-    stop("the data must be a data frame or the path of a file.", call. = FALSE)
+setup <- function() c(robroc_program(), Sys.getenv(c("JAVA_HOME", "ROBROC_JAVA_OPTS")))
+
+start_server <- function() {
+  server <- list(setup = setup(), log = tempfile("robroc-log"), ended = tempfile("robroc-ended"))
+  # An interrupt from the keyboard reaches R's children too.
+  line <- if (on_windows()) {
+    "call %s serve %d >%s 2>&1 & echo.>%s"
+  } else {
+    "trap '' INT; %s serve %d >%s 2>&1; true 2>/dev/null >%s"
   }
-  if (!is.null(files)) {
-    settings$model <- write_files(files, at("model"))
+  paths <- shQuote(c(checked_program(), server$log, server$ended))
+  server$pipe <- pipe(sprintf(line, paths[1], Sys.getpid(), paths[2], paths[3]), "wb")
+  assign(as.character(Sys.getpid()), server, servers)
+}
+
+own_server <- function() servers[[as.character(Sys.getpid())]]
+
+stop_server <- function() {
+  own <- own_server()$pipe
+  # After closeAllConnections(), its number may be that of another connection.
+  if (isTRUE(own %in% getAllConnections()) &&
+        identical(attr(getConnection(own), "conn_id"), attr(own, "conn_id"))) {
+    try(suppressWarnings(close(own)), silent = TRUE)
   }
-  output <- if (is.null(settings[["output"]])) at("output") else path.expand(settings[["output"]])
-  settings$output <- output
-  code <- system2(
-    checked_program(), shQuote(c(command, "--quiet", as_flags(command, settings))),
-    stdout = at("out"), stderr = at("err"), env = paste0("ROBROC_FRAMES=", shQuote(scratch))
+  assign(as.character(Sys.getpid()), NULL, servers)
+}
+
+.onUnload <- function(path) stop_server()
+
+# A pipe that has broken shows in the server's file `ended`.
+send <- function(server, cells) {
+  line <- paste0(paste(escape(cells), collapse = "\t"), "\n")
+  try(silent = TRUE, suppressWarnings({
+    writeBin(charToRaw(line), server$pipe)
+    flush(server$pipe)
+  }))
+}
+
+# Whether the answer came before the server ended.
+await <- function(server, answer) {
+  started <- Sys.time()
+  while (!any(file.exists(answer, server$ended))) {
+    Sys.sleep(min(0.1, 0.001 + as.numeric(Sys.time() - started, units = "secs") / 50))
+  }
+  file.exists(answer)
+}
+
+# Has the program run a command in a folder, and gives the code of any problem.
+ask <- function(folder, call, arguments) {
+  server <- own_server()
+  fresh <- is.null(server) || file.exists(server$ended) || !identical(server$setup, setup())
+  if (fresh) {
+    stop_server()
+    server <- start_server()
+  }
+  answer <- file.path(folder, "answer")
+  on.exit(if (!any(file.exists(answer, server$ended))) {
+    send(server, character())
+    await(server, answer)
+  })
+  send(server, c(folder, call, arguments))
+  if (await(server, answer)) {
+    return(readLines(answer, warn = FALSE))
+  }
+  if (!fresh && !file.exists(file.path(folder, "out"))) {
+    return(ask(folder, call, arguments))
+  }
+  fail(
+    "crashed", "Java ended in the middle of the job, perhaps for lack of memory. The next call ",
+    "starts it again. ", paste(utils::tail(readLines(server$log, warn = FALSE), 5), collapse = "\n")
   )
-  said <- readLines(at("err"), encoding = "UTF-8", warn = FALSE)
-  if (code != 0) {
-    stop(sub("^error: ", "", paste(said, collapse = "\n")), call. = FALSE)
-  }
-  for (line in grep("^warning: ", said, value = TRUE)) {
-    warning(sub("^warning: ", "", line), call. = FALSE)
-  }
-  frames <- list.files(scratch, "[.]frame$")
-  tables <- stats::setNames(lapply(at(frames), read_frame), sub("[.]frame$", "", frames))
-  c(tables, list(printout = readLines(at("out"), encoding = "UTF-8"), files = read_files(output)))
-}
-
-# The model and the report, as bytes, so that a result needs no folder.
-read_files <- function(folder) {
-  names <- grep("[.](json|jsonl|html)$", list.files(folder, recursive = TRUE), value = TRUE)
-  read <- function(path) readBin(path, "raw", file.size(path))
-  stats::setNames(lapply(file.path(folder, names), read), names)
-}
-
-write_files <- function(files, folder) {
-  for (name in names(files)) {
-    dir.create(dirname(file.path(folder, name)), showWarnings = FALSE, recursive = TRUE)
-    writeBin(files[[name]], file.path(folder, name))
-  }
-  folder
 }

@@ -5,7 +5,7 @@
 \description{
 Each flag of the program is an argument, with underscores for dashes. A list is a vector, a
 switch is \code{TRUE}, a formula is one of R's, and \code{NAME=VALUES} is a named list or vector.
-\code{master} and \code{config} are taken too. Those that describe a file hold where \code{data} is a path.
+\code{engine}, \code{master} and \code{config} are taken too. Those that describe a file hold where \code{data} is a path.
 }
 \section{compare, beside those of fit}{\describe{
 \item{\code{against}}{Required. The second marker, which gets the same formula.}
@@ -61,6 +61,7 @@ switch is \code{TRUE}, a formula is one of R's, and \code{NAME=VALUES} is a name
 \item{\code{subsample}}{Rows of a group that a distributed fit resamples. Default: 10000, or 1000000 in a survey.}
 \item{\code{keep_draws}}{Also write the summary and the coefficients of each draw.}
 \item{\code{cross_validate}}{Take the calibration table from K folds, each with its own fit and choice.}
+\item{\code{keep_residuals}}{Also write each row's fitted value and residual.}
 \item{\code{report}}{report.html: full, summary (no patient's data) or none. Default: full.}
 \item{\code{where}}{Keep only these rows, as in 'age >= 18 & site != "B"'.}
 \item{\code{na}}{More values that mean missing, such as -99,999 or age=99.}

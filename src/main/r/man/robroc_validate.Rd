@@ -4,15 +4,15 @@
 \title{Try a fit on a new cohort, and open a report}
 \description{
 \code{robroc_validate} measures how a fit's thresholds do where the status is known. \code{robroc_report} writes
-the HTML page of any result.
+the HTML page of any result. For a fit to a data frame it repeats the fit, unless that had \code{report = "full"}.
 }
 \usage{
-robroc_validate(object, data, status, ...)
+robroc_validate(object, data, status, ..., subset = NULL)
 robroc_report(object, file = tempfile(fileext = ".html"), browse = interactive())
 }
 \arguments{
 \item{object}{A fit; for the report, any result.}
-\item{data, status}{As for \code{\link{robroc}}.}
+\item{data, status, subset}{As for \code{\link{robroc}}.}
 \item{\dots}{Any of \link{robroc-settings}.}
 \item{file}{Where to write the page.}
 \item{browse}{Whether to open it.}
