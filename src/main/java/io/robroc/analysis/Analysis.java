@@ -1,6 +1,7 @@
 package io.robroc.analysis;
 
 import io.robroc.data.RandomStreams;
+import io.robroc.distribution.QuantileRule;
 import io.robroc.estimator.Estimator;
 import io.robroc.estimator.Estimators;
 import io.robroc.estimator.Feature;
@@ -218,6 +219,7 @@ public record Analysis(
                       + Wording.list(Estimators.names(readers))
                       + ". Add one of them, or remove it.");
             });
+    ResidualSettings.requireShapeIn(formula, settings);
     requireTaken(settings, estimators, Feature.of(formula));
   }
 
@@ -289,6 +291,10 @@ public record Analysis(
       } else if (setting.equals(ResidualSettings.QUANTILE)
           && given.get(ResidualSettings.ERRORS) != ErrorModel.EMPIRICAL) {
         warnings.add(setting.unused("it is for --errors empirical"));
+      } else if (setting.equals(ResidualSettings.QUANTILE)
+          && given.get(ResidualSettings.QUANTILE) != QuantileRule.PREDICTION
+          && ResidualSettings.shapeColumn(given).isPresent()) {
+        warnings.add(setting.unused("--shape-by always takes prediction"));
       }
     }
     return warnings;

@@ -56,8 +56,7 @@ public record CohortModel(
       @Nullable CohortModel earlier,
       long seed,
       Tasks tasks) {
-    ByGroup<Rows> weighted =
-        ByGroup.together(rows.healthy(), group -> rows.get(group).withMeanWeightOne());
+    ByGroup<Rows> weighted = ByGroup.together(rows, group -> rows.get(group).withMeanWeightOne());
     Analysis analysis = TransformChoice.settle(asked, covariates, weighted, seed);
     Formula formula = analysis.formula();
     MarkerScale scale = analysis.scale();

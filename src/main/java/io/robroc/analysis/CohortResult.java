@@ -35,7 +35,7 @@ public record CohortResult(
     Rows diseased = rows.diseased();
 
     List<Problem> warnings = new ArrayList<>();
-    ByGroup.together(healthy, group -> GroupWarnings.of(model, analysis, group, rows.get(group)))
+    ByGroup.together(rows, group -> GroupWarnings.of(model, analysis, group, rows.get(group)))
         .both()
         .forEach(warnings::addAll);
     if (analysis.scale().transform().equals(Transform.AUTO) && !model.isPositive()) {

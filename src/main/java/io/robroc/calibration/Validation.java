@@ -74,7 +74,7 @@ public record Validation(
     Strata strata = new Strata(model, rows.healthy());
     ByGroup<List<Rate>> rates =
         ByGroup.together(
-            rows.healthy(),
+            rows,
             group ->
                 FlagCounts.of(model, estimator, strata, fpfs, rows.get(group))
                     .rates(strata.labels(), freedom.get(group), level));
@@ -88,7 +88,7 @@ public record Validation(
         };
     ByGroup<WeightedEcdf> laws =
         ByGroup.together(
-            rows.healthy(),
+            rows,
             group -> WeightedEcdf.of(rows.get(group).tally(beyond, ExactRegion.NONE), share -> 1));
     // DeLong's components: each group's rows against all of the other.
     List<DesignMean> means =

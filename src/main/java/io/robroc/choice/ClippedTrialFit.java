@@ -29,6 +29,9 @@ import java.util.stream.Stream;
 final class ClippedTrialFit {
   private static final double CLIP = 2.5;
 
+  /** Where a tail starts, in scales. */
+  private static final double TAIL = 1;
+
   private final MarkerSample sample;
   private final Group group;
   private final Block kept;
@@ -94,6 +97,25 @@ final class ClippedTrialFit {
             .toArray(double[][]::new);
     double[] squares = Arrays.stream(residuals).map(residual -> residual * residual).toArray();
     return leastSquares(squares, squares, columns, true);
+  }
+
+  /** How well a polynomial in a covariate's rank fits the length of each tail. */
+  Deviance ofShape(int covariate, int degree) {
+    double[] ranks = MarkerSample.ranks(kept.withResponse(kept.columns()[covariate]));
+    double[][] columns =
+        IntStream.rangeClosed(0, degree)
+            .mapToObj(
+                power -> Arrays.stream(ranks).map(rank -> Math.pow(rank - 0.5, power)).toArray())
+            .toArray(double[][]::new);
+    return Stream.of(-1, 1)
+        .map(
+            sign ->
+                Arrays.stream(residuals)
+                    .map(residual -> Math.max(0, sign * residual - TAIL))
+                    .toArray())
+        .map(excess -> leastSquares(excess, excess, columns, true))
+        .reduce(Deviance::plus)
+        .orElseThrow();
   }
 
   private double[] inScales(double[] values) {

@@ -40,7 +40,7 @@ record MarkerSample(
     record Seen(GroupSummary summary, Block sample) {}
     ByGroup<Seen> seen =
         ByGroup.together(
-            rows.healthy(),
+            rows,
             group -> {
               Rows plain =
                   rows.get(group)

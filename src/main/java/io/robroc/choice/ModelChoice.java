@@ -14,6 +14,7 @@ import io.robroc.formula.Covariate;
 import io.robroc.formula.Formula;
 import io.robroc.formula.FormulaSettings;
 import io.robroc.roc.ByGroup;
+import io.robroc.roc.ErrorModel;
 import io.robroc.roc.Group;
 import io.robroc.roc.MarkerScale;
 import io.robroc.settings.Setting;
@@ -38,7 +39,8 @@ public record ModelChoice(List<Analysis> analyses, List<Choice> choices) {
           FormulaSettings.SCALE_FORMULA,
           ResidualSettings.REFERENCE,
           ResidualSettings.TAILS,
-          ResidualSettings.QUANTILE);
+          ResidualSettings.QUANTILE,
+          ResidualSettings.SHAPE_BY);
 
   /** Stands before the name of a setting of the second marker. */
   private static final String SECOND = "against-";
@@ -64,6 +66,7 @@ public record ModelChoice(List<Analysis> analyses, List<Choice> choices) {
           .forEach(marker -> choice.chooseScale(marker, samples.get(marker)));
       choice.chooseTerms(samples);
       choice.chooseTails();
+      choice.chooseShape(samples);
     }
     return choice;
   }
@@ -80,7 +83,7 @@ public record ModelChoice(List<Analysis> analyses, List<Choice> choices) {
       coarse = Optional.of("the marker is written in words");
     }
     for (MarkerSample sample : samples) {
-      for (Group group : Group.values()) {
+      for (Group group : sample.groups().groups()) {
         coarse =
             coarse.or(() -> Ties.of(Rows.of(sample.groups().get(group)), group, sample.seed()));
       }
@@ -163,6 +166,18 @@ public record ModelChoice(List<Analysis> analyses, List<Choice> choices) {
         ResidualSettings.QUANTILE,
         new Reasoned<>(
             QuantileRule.PREDICTION, "new subjects pass the threshold at its nominal rate"));
+  }
+
+  /** A constant shape needs no flag, and so gets no line. */
+  private void chooseShape(List<MarkerSample> samples) {
+    Setting<String> setting = ResidualSettings.SHAPE_BY;
+    if (first().settings().has(setting)) {
+      set(setting, new Reasoned<>("", Choice.GIVEN));
+    } else if (first().leavesOpen(setting)
+        && first().settings().get(ResidualSettings.ERRORS) != ErrorModel.NORMAL
+        && first().settings().get(ResidualSettings.QUANTILE) == QuantileRule.PREDICTION) {
+      ShapeChoice.of(analyses, samples).ifPresent(chosen -> set(setting, chosen));
+    }
   }
 
   /** For all markers, unless the user has set it. */

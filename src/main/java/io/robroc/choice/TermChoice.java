@@ -124,7 +124,8 @@ final class TermChoice {
             () -> judge(asked, ClippedTrialFit::ofSpread),
             "the spread changes with ",
             "no clear change of spread with ");
-    return !chosen.value().hasScaleTerms() || trialFits(chosen.value()).isPresent()
+    return !chosen.value().hasScaleTerms()
+            || trialFits(chosen.value(), sample.groups().groups()).isPresent()
         ? chosen
         : new Reasoned<>(asked, "the spread seems to change, but its fit fails");
   }
@@ -230,8 +231,8 @@ final class TermChoice {
 
   private Optional<Function<Formula, Deviance>> judge(
       Formula asked, BiFunction<ClippedTrialFit, Formula, Deviance> measure) {
-    return trialFits(flexible(first.with(asked), samples, false))
-        .or(() -> trialFits(asked))
+    return trialFits(flexible(first.with(asked), samples, false), sample.groups().groups())
+        .or(() -> trialFits(asked, sample.groups().groups()))
         .map(
             groups ->
                 formula ->
@@ -241,8 +242,8 @@ final class TermChoice {
                         .orElseThrow());
   }
 
-  /** Each group of each marker; empty if a fit fails. */
-  private Optional<List<ClippedTrialFit>> trialFits(Formula formula) {
+  /** Some groups of each marker; empty if a fit fails. */
+  Optional<List<ClippedTrialFit>> trialFits(Formula formula, List<Group> groups) {
     Efficiency efficiency = first.settings().get(ResidualSettings.EFFICIENCY);
     return attempt(
         () -> {
@@ -256,7 +257,7 @@ final class TermChoice {
                         own.groups().map(Rows::of),
                         own.seed())
                     .scale();
-            for (Group group : Group.values()) {
+            for (Group group : groups) {
               all.add(
                   new ClippedTrialFit(
                       own, group, scale.apply(own.groups().get(group)), formula, efficiency));
@@ -281,7 +282,7 @@ final class TermChoice {
       if (!model.converged(estimator)) {
         throw new InputException("not_converged", "a trial fit did not converge.");
       }
-      for (Group group : Group.values()) {
+      for (Group group : own.groups().groups()) {
         Block rows = own.groups().get(group);
         double[][] columns = model.group(group).design().apply(rows).columns();
         sum =

@@ -16,8 +16,11 @@ final class HelpText {
   static String of(List<Subcommand> commands) {
     StringBuilder text =
         new StringBuilder(
-            "Usage: robroc COMMAND [flags]\n"
-                + "Robust covariate-specific ROC analysis on Apache Spark.\n\n");
+            """
+            Usage: robroc COMMAND [flags]
+            Robust covariate-specific ROC analysis on Apache Spark.
+
+            """);
     commands.forEach(
         command ->
             text.append(

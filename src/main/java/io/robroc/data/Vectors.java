@@ -2,6 +2,7 @@ package io.robroc.data;
 
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntToDoubleFunction;
 
 /** Arithmetic on plain arrays. */
 public final class Vectors {
@@ -91,5 +92,18 @@ public final class Vectors {
       LAST_ONES.set(ones);
     }
     return ones;
+  }
+
+  /** On the lines that join some values at ascending places; level beyond the ends. */
+  public static double interpolate(double[] places, IntToDoubleFunction values, double place) {
+    int next = Bisection.first(places.length, k -> places[k] > place);
+    if (next == 0 || next == places.length) {
+      return values.applyAsDouble(Math.max(0, next - 1));
+    }
+    double low = values.applyAsDouble(next - 1);
+    return low
+        + (values.applyAsDouble(next) - low)
+            * (place - places[next - 1])
+            / (places[next] - places[next - 1]);
   }
 }

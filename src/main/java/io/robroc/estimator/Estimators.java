@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.function.Function;
@@ -110,12 +111,16 @@ public final class Estimators {
                 sample);
     Map<Estimator, FittedRoc> fits = new LinkedHashMap<>();
     sample.rows().healthy().together(families(estimators).toList(), fit).forEach(fits::putAll);
-    return fits;
+    return sample.eachOf(
+        List.copyOf(fits.keySet()),
+        estimator ->
+            ShapedRoc.of(Objects.requireNonNull(fits.get(estimator)), specification, sample));
   }
 
   public static FittedRoc restore(
       Estimator estimator, Specification specification, ByGroup<Stored> state) {
-    return family(estimator).restore(estimator, specification, state);
+    return ShapedRoc.restore(
+        family(estimator).restore(estimator, specification, state), specification, state);
   }
 
   private static Stream<EstimatorFamily> families(List<Estimator> estimators) {

@@ -14,7 +14,8 @@ public enum Feature {
   OTHER_TERMS("any terms but one numeric covariate"),
   SURVEY("--sample-weight or --strata"),
   CLUSTERS("--cluster"),
-  SECOND_MARKER("a second marker");
+  SECOND_MARKER("a second marker"),
+  ONE_GROUP("the one group of reference limits");
 
   private final String label;
 

@@ -77,6 +77,11 @@ public interface FittedRoc extends Serializable {
     return OptionalDouble.empty();
   }
 
+  /** The least part of a group's rows that the quantiles of its errors at a point rest on. */
+  default double localShare(Group group) {
+    return 1;
+  }
+
   default Convergence convergence(Group group) {
     return new Convergence(true, 0);
   }

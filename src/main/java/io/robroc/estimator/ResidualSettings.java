@@ -5,6 +5,7 @@ import io.robroc.distribution.QuantileRule;
 import io.robroc.distribution.ReferenceLaw;
 import io.robroc.distribution.Rejection;
 import io.robroc.distribution.Weighting;
+import io.robroc.formula.Formula;
 import io.robroc.formula.FormulaSettings;
 import io.robroc.regression.Efficiency;
 import io.robroc.roc.ErrorModel;
@@ -12,7 +13,9 @@ import io.robroc.settings.Decimals;
 import io.robroc.settings.Setting;
 import io.robroc.settings.SettingGroup;
 import io.robroc.settings.Settings;
+import io.robroc.settings.Wording;
 import java.util.List;
+import java.util.Optional;
 
 /** How residuals are obtained, rejected and turned into curves, for any family that has some. */
 public final class ResidualSettings {
@@ -68,7 +71,31 @@ public final class ResidualSettings {
           "Quantile rule: inverse, midpoint or prediction.",
           QuantileRule.INVERSE);
 
+  public static final Setting<String> SHAPE_BY =
+      GROUP.text(
+          "shape-by",
+          "COLUMN",
+          "Lets the shape of the errors change with this numeric covariate; or none.");
+
   private ResidualSettings() {}
+
+  public static Optional<String> shapeColumn(Settings settings) {
+    return settings.find(SHAPE_BY).filter(name -> !name.equals("none"));
+  }
+
+  /** Fails unless the errors can follow any column of {@code --shape-by}. */
+  public static void requireShapeIn(Formula formula, Settings settings) {
+    String name = shapeColumn(settings).orElse(null);
+    if (name != null && !formula.ownColumns().contains(name)) {
+      throw settings.error(
+          SHAPE_BY,
+          Wording.quote(name) + " is no covariate of the formula. Name a numeric one, or add it.");
+    }
+    if (name != null && settings.get(ERRORS) == ErrorModel.NORMAL) {
+      throw settings.error(
+          SHAPE_BY, "normal errors have one shape. Remove it, or --errors normal.");
+    }
+  }
 
   static List<Setting<?>> ofRobustFits() {
     return List.of(TAILS, REFERENCE, EFFICIENCY, ETA, WEIGHTS);

@@ -38,7 +38,7 @@ public record Sample(
 
   /** Works on both groups, in shared passes. An error is made to name its group. */
   public <T> ByGroup<T> eachGroup(Function<Group, T> work) {
-    return ByGroup.together(rows.healthy(), group -> inGroup(group, work));
+    return ByGroup.together(rows, group -> inGroup(group, work));
   }
 
   /** Fits each estimator, in shared passes, and keeps their order. */

@@ -109,6 +109,13 @@ public final class Design implements Serializable {
     return new Design(other, covariates, levels, knots);
   }
 
+  /** With only the columns of the mean. */
+  public Design withoutScale() {
+    Design mean = with(formula);
+    mean.products.subList(meanColumns, products.size()).clear();
+    return mean;
+  }
+
   public Formula formula() {
     return formula;
   }

@@ -48,7 +48,8 @@ public final class BeyondData {
   public static Optional<Problem> of(CohortModel model, Estimator estimator, double fpf) {
     Counting rows =
         new Counting(
-            model.effectiveRows(estimator, Group.HEALTHY),
+            model.effectiveRows(estimator, Group.HEALTHY)
+                * model.fit(estimator).localShare(Group.HEALTHY),
             1,
             Resampling.NONE.level(),
             new Bounds(0, 0));

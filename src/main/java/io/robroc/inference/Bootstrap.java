@@ -88,7 +88,7 @@ final class Bootstrap implements Serializable {
     ByGroup<Double> shares = study.resampledShares(rows, large);
     blocks =
         ByGroup.together(
-            rows.healthy(),
+            rows,
             group -> design.subsample(rows.get(group).without(Role.FOLD), shares.get(group), seed));
     if (blocks.healthy().size() == 0 || blocks.diseased().size() == 0) {
       throw new InputException(

@@ -125,7 +125,8 @@ public final class Estimates {
                 .residuals(group)
                 .map(Residuals::distribution)
                 .map(rows.get(group)::of)
-                .orElse(rows.get(group)));
+                .orElse(rows.get(group))
+                .part(model.fit(estimator).localShare(group)));
   }
 
   Estimator estimator() {

@@ -39,4 +39,9 @@ record LocationScalePlacements(
   public boolean isPositive(int row, int fraction) {
     return markers[row] > threshold(row, fraction) + tieWidths[row];
   }
+
+  @Override
+  public double tieWidth(int row) {
+    return tieWidths[row];
+  }
 }

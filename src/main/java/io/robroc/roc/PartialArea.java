@@ -33,22 +33,23 @@ public record PartialArea(boolean byFpf, double bound) implements Serializable {
   double along(Segments segments) {
     double area = 0;
     while (segments.advance()) {
-      area += under(segments);
+      area += under(segments.fpfBefore(), segments.tpfBefore(), segments.fpf(), segments.tpf());
     }
     return Math.min(1, area / extent());
   }
 
-  private double under(Segments segment) {
-    double rise = segment.tpfBefore() - segment.tpf();
+  /** That under one falling segment. */
+  public double under(double fpfBefore, double tpfBefore, double fpf, double tpf) {
+    double rise = tpfBefore - tpf;
     if (byFpf) {
-      double width = Math.min(bound, segment.fpfBefore()) - segment.fpf();
-      return width <= 0 ? 0 : width * (segment.tpf() + rise * width / segment.width() / 2);
+      double width = Math.min(bound, fpfBefore) - fpf;
+      return width <= 0 ? 0 : width * (tpf + rise * width / (fpfBefore - fpf) / 2);
     }
-    double top = segment.tpfBefore() - bound;
+    double top = tpfBefore - bound;
     if (top <= 0) {
       return 0;
     }
     // Above the bound lies a trapezium, or a triangle where the segment crosses it.
-    return segment.width() * (top >= rise ? top - rise / 2 : top * top / rise / 2);
+    return (fpfBefore - fpf) * (top >= rise ? top - rise / 2 : top * top / rise / 2);
   }
 }

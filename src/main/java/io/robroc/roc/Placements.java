@@ -21,4 +21,17 @@ public interface Placements {
 
   /** Whether the marker lies above the threshold, and is not tied with it. */
   boolean isPositive(int row, int fraction);
+
+  /** Whether it lies below the threshold, and is not tied with it. */
+  default boolean isBelow(int row, int fraction) {
+    return markers()[row] < threshold(row, fraction) - tieWidth(row);
+  }
+
+  /** As they are placed. */
+  double[] markers();
+
+  /** Values that differ by this or less are tied. */
+  default double tieWidth(int row) {
+    return 0;
+  }
 }

@@ -55,10 +55,6 @@ final class Segments {
     return tpf;
   }
 
-  double width() {
-    return fpfBefore - fpf;
-  }
-
   private static int pass(MarkerDistribution group, int start, double bound) {
     int passed = start;
     while (passed < group.size() && !(group.value(passed) > bound)) {

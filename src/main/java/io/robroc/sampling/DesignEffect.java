@@ -20,7 +20,7 @@ public final class DesignEffect {
    * That of the share above the median marker. It stands for that of a share in a tail, which is
    * seldom larger, and which few rows cannot show.
    */
-  static double ofShares(Rows rows) {
+  public static double ofShares(Rows rows) {
     if (!rows.has(Role.WEIGHT) && !rows.has(Role.SUBJECT)) {
       return 1;
     }

@@ -88,11 +88,11 @@ public record SampleDesign(boolean isSurvey, boolean clustered, List<Long> units
 
   /** That of each group. */
   public ByGroup<Freedom> freedom(ByGroup<Rows> rows) {
-    ByGroup<Units> counted = ByGroup.together(rows.healthy(), group -> Units.of(rows.get(group)));
+    ByGroup<Units> counted = ByGroup.together(rows, group -> Units.of(rows.get(group)));
     Units both = new Units();
     counted.both().forEach(both::merge);
     return ByGroup.together(
-        rows.healthy(),
+        rows,
         group -> {
           long count = counted.get(group).count();
           double effect = DesignEffect.ofShares(rows.get(group));

@@ -71,4 +71,9 @@ final class PosteriorPlacements implements Placements {
     }
     return fraction >= firstPositive[row];
   }
+
+  @Override
+  public double[] markers() {
+    return markers;
+  }
 }

@@ -1,8 +1,5 @@
 package io.robroc.estimator.direct;
 
-import io.robroc.distribution.NormalLaw;
-import io.robroc.roc.Binormal;
-import io.robroc.roc.LocationScale;
 import io.robroc.roc.OperatingPoint;
 import io.robroc.roc.PartialArea;
 import io.robroc.roc.RocCurve;
@@ -11,21 +8,15 @@ import java.util.Comparator;
 import java.util.stream.Stream;
 
 /**
- * The curve {@code Phi(intercept + slope Phi^-1(p))}. Areas that need a rising curve are NaN where
- * the slope is not positive.
+ * A curve that was fitted directly.
  *
  * @param base gives the thresholds, and the false positive fraction of each
  */
-record DirectCurve(RocCurve base, double intercept, double slope) implements RocCurve {
-  private static final NormalLaw NORMAL = NormalLaw.INSTANCE;
-
-  static double auc(double intercept, double slope) {
-    return NORMAL.shareAbove(-intercept / Math.hypot(1, slope));
-  }
+record DirectCurve(RocCurve base, Baseline own) implements RocCurve {
 
   @Override
   public double auc() {
-    return auc(intercept, slope);
+    return own.auc();
   }
 
   @Override
@@ -35,9 +26,8 @@ record DirectCurve(RocCurve base, double intercept, double slope) implements Roc
 
   @Override
   public double thresholdForTpf(double tpf) {
-    return slope > 0
-        ? thresholdForFpf(NORMAL.shareAbove((intercept - NORMAL.quantile(tpf)) / slope))
-        : Double.NaN;
+    double fpf = own.fpf(tpf);
+    return Double.isNaN(fpf) ? fpf : thresholdForFpf(reachable(fpf));
   }
 
   @Override
@@ -57,34 +47,36 @@ record DirectCurve(RocCurve base, double intercept, double slope) implements Roc
 
   @Override
   public double tpfIf(OperatingPoint point, double fpf) {
-    return tpf(fpf);
+    return own.tpf(fpf);
   }
 
   @Override
   public double[] tpfs(double[] fpfs) {
-    return Arrays.stream(fpfs).map(this::tpf).toArray();
+    return Arrays.stream(fpfs).map(own::tpf).toArray();
   }
 
   @Override
   public double partialAuc(PartialArea part) {
-    return slope > 0 ? binormal().partialAuc(part) : Double.NaN;
+    return own.partialAuc(part);
   }
 
-  /** The better of the two thresholds around the best point of the smooth curve. */
+  /** The better of the two thresholds around the curve's best point. */
   @Override
   public double bestThreshold(double cost) {
-    if (!(slope > 0)) {
-      return Double.NaN;
+    double fpf = own.bestFpf(cost);
+    if (Double.isNaN(fpf)) {
+      return fpf;
     }
-    double stricter = thresholdForFpf(NORMAL.shareAbove(binormal().bestThreshold(cost)));
+    double stricter = thresholdForFpf(reachable(fpf));
     return Stream.of(at(thresholdForFpf(base.from(stricter).fpf())), at(stricter))
         .max(Comparator.comparingDouble(point -> point.tpf() - cost * point.fpf()))
         .orElseThrow()
         .threshold();
   }
 
-  private Binormal binormal() {
-    return new Binormal(new LocationScale(0, 1), new LocationScale(intercept / slope, 1 / slope));
+  /** A step at a fraction of 0 is that of the highest healthy value. */
+  private double reachable(double fpf) {
+    return own instanceof Baseline.Free ? Math.max(1e-12, fpf) : fpf;
   }
 
   private OperatingPoint onCurve(OperatingPoint point) {
@@ -95,12 +87,6 @@ record DirectCurve(RocCurve base, double intercept, double slope) implements Roc
 
   private OperatingPoint withTpfOf(OperatingPoint point, double fpf) {
     return new OperatingPoint(
-        point.threshold(), point.fpf(), tpf(fpf), point.fpfAllRows(), point.tpfAllRows());
-  }
-
-  private double tpf(double fpf) {
-    return fpf <= 0
-        ? 0
-        : fpf >= 1 ? 1 : NORMAL.shareAbove(-intercept - slope * NORMAL.quantile(fpf));
+        point.threshold(), point.fpf(), own.tpf(fpf), point.fpfAllRows(), point.tpfAllRows());
   }
 }

@@ -14,7 +14,9 @@ import io.robroc.estimator.ResidualSettings;
 import io.robroc.estimator.Sample;
 import io.robroc.estimator.Specification;
 import io.robroc.estimator.Stored;
+import io.robroc.estimator.ordinal.ProbitFit;
 import io.robroc.formula.Design;
+import io.robroc.formula.Formula;
 import io.robroc.roc.ByGroup;
 import io.robroc.roc.Group;
 import io.robroc.roc.Placements;
@@ -57,6 +59,19 @@ public final class DirectFamily implements EstimatorFamily {
               1000)
           .byDefault("10");
 
+  /** The values of {@code --roc-baseline}. */
+  private enum Form {
+    BINORMAL,
+    FREE
+  }
+
+  private static final Setting<Form> BASELINE =
+      SETTINGS.choice(
+          "roc-baseline",
+          "FORM",
+          "For rocglm, the curve's shape: binormal or free.",
+          Form.BINORMAL);
+
   @Override
   public List<Estimator> estimators() {
     return List.of(PLAIN, ROBUST);
@@ -69,6 +84,11 @@ public final class DirectFamily implements EstimatorFamily {
 
   @Override
   public String describe(Estimator estimator, Settings settings) {
+    if (settings.get(BASELINE) == Form.FREE) {
+      return "used a probit regression of the curve with a free baseline (Cai, 2004); for the"
+                 + " placement values it "
+          + Estimators.describe(base(estimator), settings);
+    }
     return String.format(
         "used a probit regression of the curve (Alonzo and Pepe, 2002) at %s false positive"
             + " fractions, with the slope %s; for the placement values it %s",
@@ -86,13 +106,17 @@ public final class DirectFamily implements EstimatorFamily {
         new Refusal(
             "It needs one linear formula for both groups. Change the formula, or the estimator.",
             Feature.NONLINEAR,
-            Feature.DISEASED_FORMULA));
+            Feature.DISEASED_FORMULA),
+        new Refusal(
+            "It models a ROC curve, which needs two groups. Use robust or classical.",
+            Feature.ONE_GROUP));
   }
 
   @Override
   public Map<Estimator, FittedRoc> fit(
       List<Estimator> wanted, Specification specification, Sample sample) {
     CurveTerms terms = terms(specification);
+    boolean free = isFree(specification);
     Map<Estimator, FittedRoc> bases =
         Estimators.fit(wanted.stream().map(DirectFamily::base).toList(), specification, sample);
     Design healthy = specification.designs().healthy();
@@ -100,16 +124,24 @@ public final class DirectFamily implements EstimatorFamily {
         wanted,
         estimator -> {
           FittedRoc base = requireNonNull(bases.get(base(estimator)));
-          Rows placed = sample.rows().diseased().map(block -> placed(block, base, healthy, terms));
+          Rows placed = sample.rows().diseased().map(block -> placed(block, base, healthy));
+          if (free) {
+            return new DirectRoc(
+                base,
+                new CurveModel.Free(
+                    ProbitFit.of(
+                        meanTerms(specification), placed.filter(Block::weights), sample.seed())));
+          }
           return new DirectRoc(
               base,
-              terms,
-              PairScoring.fit(
-                  placed,
-                  terms.names(0).size(),
-                  terms.names(1).size(),
-                  specification.settings().get(POINTS),
-                  terms.origins(sample.rows().diseased().sample(ORIGIN_ROWS, sample.seed()))));
+              new CurveModel.Straight(
+                  terms,
+                  PairScoring.fit(
+                      placed.map(block -> block.withColumns(terms.columns(block))),
+                      terms.names(0).size(),
+                      terms.names(1).size(),
+                      specification.settings().get(POINTS),
+                      terms.origins(sample.rows().diseased().sample(ORIGIN_ROWS, sample.seed())))));
         });
   }
 
@@ -118,8 +150,31 @@ public final class DirectFamily implements EstimatorFamily {
       Estimator estimator, Specification specification, ByGroup<Stored> state) {
     return new DirectRoc(
         Estimators.restore(base(estimator), specification, state),
-        terms(specification),
-        state.diseased().numbers(DirectRoc.COEFFICIENTS));
+        isFree(specification)
+            ? CurveModel.Free.restore(meanTerms(specification), state.diseased())
+            : new CurveModel.Straight(
+                terms(specification), state.diseased().numbers(CurveModel.COEFFICIENTS)));
+  }
+
+  private static boolean isFree(Specification specification) {
+    Settings settings = specification.settings();
+    boolean free = settings.get(BASELINE) == Form.FREE;
+    Formula formula = specification.designs().diseased().formula();
+    if (free
+        && (terms(specification).names(1).size() > 1
+            || !settings.get(POINTS).equals(Settings.ofFlags(Map.of()).get(POINTS))
+            || !formula.intercept())) {
+      throw settings.error(
+          BASELINE,
+          "a free one takes neither --roc-slope nor --roc-points, and needs the formula's"
+              + " intercept. Remove them, or use binormal.");
+    }
+    return free;
+  }
+
+  /** The design of the diseased without the terms of its scale. */
+  private static Design meanTerms(Specification specification) {
+    return specification.designs().diseased().withoutScale();
   }
 
   private static Estimator base(Estimator estimator) {
@@ -136,7 +191,7 @@ public final class DirectFamily implements EstimatorFamily {
    * A row is left out for its distance from the other diseased, never for that from the healthy,
    * which is the signal.
    */
-  private static Block placed(Block rows, FittedRoc base, Design healthy, CurveTerms terms) {
+  private static Block placed(Block rows, FittedRoc base, Design healthy) {
     Placements placements = base.place(rows, new double[0]);
     double[] weights = rows.weigh(base.residuals(Group.DISEASED).orElseThrow().weights(rows));
     Arrays.setAll(
@@ -145,6 +200,6 @@ public final class DirectFamily implements EstimatorFamily {
         IntStream.range(0, rows.size())
             .mapToDouble(i -> weights[i] > 0 ? placements.placement(i) : 0)
             .toArray();
-    return new Block(values, terms.columns(rows)).with(Role.WEIGHT, weights);
+    return new Block(values, rows.columns()).with(Role.WEIGHT, weights);
   }
 }

@@ -9,39 +9,37 @@ import io.robroc.roc.Placements;
 import io.robroc.roc.RocCurve;
 import io.robroc.settings.Problem;
 import io.robroc.settings.Wording;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A fitted ROC regression.
  *
  * @param base the regression of each group
- * @param estimates of the intercept's terms, and then of the slope's
  */
-record DirectRoc(FittedRoc base, CurveTerms terms, double[] estimates) implements FittedRoc {
-  static final String COEFFICIENTS = "roc_coefficients";
+record DirectRoc(FittedRoc base, CurveModel model) implements FittedRoc {
 
   @Override
   public List<Optional<RocCurve>> curves(Block points) {
     List<Optional<RocCurve>> bases = base.curves(points);
-    double[][] lines = terms.values(points, estimates);
+    double[][] lines = model.lines(points);
     return IntStream.range(0, points.size())
         .mapToObj(
-            i ->
-                bases
-                    .get(i)
-                    .<RocCurve>map(curve -> new DirectCurve(curve, lines[0][i], lines[1][i])))
+            i -> bases.get(i).<RocCurve>map(curve -> new DirectCurve(curve, model.at(lines, i))))
         .toList();
   }
 
   @Override
   public Stored state(Group group) {
-    return group == Group.HEALTHY
-        ? base.state(group)
-        : base.state(group).put(COEFFICIENTS, estimates);
+    return group == Group.HEALTHY ? base.state(group) : model.addTo(base.state(group));
+  }
+
+  @Override
+  public double localShare(Group group) {
+    return base.localShare(group);
   }
 
   @Override
@@ -51,14 +49,7 @@ record DirectRoc(FittedRoc base, CurveTerms terms, double[] estimates) implement
 
   @Override
   public double[] aucs(Block points) {
-    double[][] lines = terms.values(points, estimates);
-    return IntStream.range(0, points.size())
-        .mapToDouble(
-            i ->
-                Double.isFinite(lines[0][i] + lines[1][i])
-                    ? DirectCurve.auc(lines[0][i], lines[1][i])
-                    : Double.NaN)
-        .toArray();
+    return model.aucs(model.lines(points));
   }
 
   @Override
@@ -69,7 +60,11 @@ record DirectRoc(FittedRoc base, CurveTerms terms, double[] estimates) implement
   @Override
   public List<Problem> warnings(Block points) {
     long falling =
-        Arrays.stream(terms.values(points, estimates)[1]).filter(slope -> slope <= 0).count();
+        Stream.of(model.lines(points))
+            .skip(1)
+            .flatMapToDouble(Arrays::stream)
+            .filter(slope -> slope <= 0)
+            .count();
     return falling == 0
         ? List.of()
         : List.of(
@@ -83,15 +78,7 @@ record DirectRoc(FittedRoc base, CurveTerms terms, double[] estimates) implement
 
   @Override
   public List<Coefficient> coefficients() {
-    List<Coefficient> all = new ArrayList<>();
-    for (int part = 0; part < 2; part++) {
-      for (String term : terms.names(part)) {
-        all.add(
-            new Coefficient(
-                part == 0 ? "roc_intercept" : "roc_slope", term, estimates[all.size()]));
-      }
-    }
-    return all;
+    return model.coefficients();
   }
 
   @Override
@@ -101,11 +88,13 @@ record DirectRoc(FittedRoc base, CurveTerms terms, double[] estimates) implement
 
   @Override
   public Convergence convergence(Group group) {
-    return base.convergence(group);
+    Convergence own = base.convergence(group);
+    return new Convergence(
+        own.converged() && (group == Group.HEALTHY || model.converged()), own.iterations());
   }
 
   @Override
   public List<double[]> accuracy(Block points) {
-    return List.of(terms.values(points, estimates));
+    return List.of(model.lines(points));
   }
 }

@@ -10,7 +10,7 @@ import java.util.function.DoubleUnaryOperator;
  * exact one takes long; but it is a mean of normal probabilities, and so smooth that cubic
  * interpolation on a lattice is within 1e-5.
  */
-final class OrdinalAucs {
+public final class OrdinalAucs {
   private static final int FEW_VALUES = 1000;
   private static final double STEP = 0.125;
   private static final int MAX_REMEMBERED = 100_000;
@@ -21,12 +21,12 @@ final class OrdinalAucs {
 
   private record Point(double healthy, double diseased) {}
 
-  OrdinalAucs(DoubleBinaryOperator exact, int values) {
+  public OrdinalAucs(DoubleBinaryOperator exact, int values) {
     this.exact = exact;
     few = values <= FEW_VALUES;
   }
 
-  double at(double healthy, double diseased) {
+  public double at(double healthy, double diseased) {
     if (few) {
       return remembered(healthy, diseased);
     }

@@ -15,7 +15,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Maximises the likelihood of a {@link ProbitModel}, which is concave, by Newton's method. */
-final class ProbitFit {
+public final class ProbitFit {
   private static final int MAX_STEPS = 100;
   private static final int MAX_HALVINGS = 30;
   private static final int SAMPLE = 200;
@@ -42,7 +42,7 @@ final class ProbitFit {
   }
 
   /** Fits rows with the marker on the working scale, and a column for each covariate. */
-  static ProbitModel of(Design design, Rows markers, long seed) {
+  public static ProbitModel of(Design design, Rows markers, long seed) {
     Rows terms = markers.map(design::apply);
     // For its checks of the number of rows and of collinear terms.
     LinearRegression.of(terms, design.terms(), true, seed);

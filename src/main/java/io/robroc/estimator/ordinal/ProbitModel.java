@@ -16,7 +16,7 @@ import java.io.Serializable;
  * @param cuts one fewer than the values
  * @param slopes one for each column of the design but the intercept; none if there is one value
  */
-record ProbitModel(
+public record ProbitModel(
     Design design,
     double[] values,
     double[] cuts,
@@ -28,7 +28,7 @@ record ProbitModel(
   /** Absorbs rounding, so that a share of exactly 95% reaches the 0.95 quantile. */
   private static final double SLACK = 1e-12;
 
-  static ProbitModel restore(Design design, Stored state) {
+  public static ProbitModel restore(Design design, Stored state) {
     return new ProbitModel(
         design,
         state.packed("values"),
@@ -40,7 +40,7 @@ record ProbitModel(
             state.get("iterations", Number.class).intValue()));
   }
 
-  Stored state() {
+  public Stored state() {
     return new Stored()
         .put("coefficients", slopes)
         .put("log_likelihood", logLikelihood)
@@ -51,7 +51,7 @@ record ProbitModel(
   }
 
   /** {@code slopes'x} for each row of covariates; not finite where a term is undefined. */
-  double[] predictors(Block points) {
+  public double[] predictors(Block points) {
     double[][] columns = design.apply(points).columns();
     double[] predictors = new double[points.size()];
     for (int j = 0; j < slopes.length; j++) {
@@ -60,7 +60,7 @@ record ProbitModel(
     return predictors;
   }
 
-  WeightedEcdf distribution(double predictor) {
+  public WeightedEcdf distribution(double predictor) {
     return WeightedEcdf.ofCumulative(
         values, k -> k == cuts.length ? 1 : NormalLaw.INSTANCE.shareAbove(predictor - cuts[k]));
   }
