@@ -18,10 +18,10 @@ import java.util.stream.IntStream;
  * simulation behind its constants.
  */
 final class ShapeChoice {
-  /** The chance that a constant shape is taken for a changing one. */
-  private static final double LEVEL = Double.parseDouble(System.getProperty("level", "0.2"));
+  /** High, since a needless shape costs a few percent of precision, and a missed one up to half. */
+  private static final double LEVEL = 0.5;
 
-  private static final int FEWEST_ROWS = Integer.getInteger("fewest", 100);
+  private static final int FEWEST_ROWS = 100;
 
   private ShapeChoice() {}
 
@@ -43,9 +43,7 @@ final class ShapeChoice {
                     .forEach(
                         j ->
                             InputException.attempt(
-                                    () ->
-                                        deviance(trials, j, Integer.getInteger("degree", 2))
-                                            .pValue(deviance(trials, j, 0)))
+                                    () -> deviance(trials, j, 2).pValue(deviance(trials, j, 0)))
                                 .ifPresent(
                                     pValue -> pValues.put(formula.ownColumns().get(j), pValue))));
     double level = LEVEL / candidates.length;
@@ -57,7 +55,7 @@ final class ShapeChoice {
                 new Reasoned<>(
                     best.getKey(),
                     String.format(
-                        "the tails of the healthy seem to change with %s (%s; it needs p < %s)",
+                        "the tails of the healthy may change with %s (%s; it needs p < %s)",
                         best.getKey(), Wording.pValue(best.getValue()), Decimals.fixed(level, 3))));
   }
 
