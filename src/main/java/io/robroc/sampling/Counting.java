@@ -132,6 +132,7 @@ public record Counting(double rows, double resampled, double level, Bounds trimm
     int rank =
         Bisection.first(
             (int) rows, count -> Beta.regularizedBeta(1 - share, rows - count, count + 1) > tail());
-    return rank == 0 ? 0 : (rank - 0.5) / rows;
+    // Every rule for quantiles gives the row of that rank at this share.
+    return rank / (rows + 1);
   }
 }
