@@ -8,6 +8,7 @@ import io.robroc.estimator.Feature;
 import io.robroc.estimator.ResidualSettings;
 import io.robroc.formula.Formula;
 import io.robroc.formula.FormulaSettings;
+import io.robroc.roc.ByGroup;
 import io.robroc.roc.ErrorModel;
 import io.robroc.roc.Group;
 import io.robroc.roc.MarkerScale;
@@ -18,6 +19,7 @@ import io.robroc.settings.InputException;
 import io.robroc.settings.NumberList;
 import io.robroc.settings.Problem;
 import io.robroc.settings.Setting;
+import io.robroc.settings.SettingGroup;
 import io.robroc.settings.Settings;
 import io.robroc.settings.Wording;
 import java.io.Serializable;
@@ -74,14 +76,21 @@ public record Analysis(
     if (formula.markerColumns().size() > 1 && settings.has(AnalysisSettings.MARKER_LEVELS)) {
       throw settings.error(AnalysisSettings.MARKER_LEVELS, "a ratio is a number. Remove it.");
     }
-    List<Setting<?>> used = AnalysisSettings.shapingModelsOf(estimators);
+    List<Setting<?>> used =
+        SettingGroup.join(AnalysisSettings.shapingModelsOf(estimators), List.of(Centiles.SETTING));
+    Optional<Centiles> centiles = settings.find(Centiles.SETTING);
+    if (centiles.isPresent()) {
+      requireTaken(settings, estimators, List.of(Feature.ONE_GROUP));
+      // The one rule that treats both tails alike.
+      settings = auto ? settings : settings.withDefault(ResidualSettings.QUANTILE, "prediction");
+    }
     return new Analysis(
         formula,
         scale(settings),
         estimators,
         settings.canonical(auto ? used.stream().filter(settings::has).toList() : used),
         GridRequest.parse(settings.get(AnalysisSettings.AT)),
-        settings.get(AnalysisSettings.FPF),
+        centiles.map(Centiles::fpfs).orElse(settings.get(AnalysisSettings.FPF)),
         settings.find(AnalysisSettings.TPF).orElse(new double[0]),
         settings.find(AnalysisSettings.PARTIAL_AUC).orElse(null),
         Decision.read(settings, settings.find(AnalysisSettings.MARKER_LEVELS).orElse(List.of())),
@@ -114,6 +123,25 @@ public record Analysis(
   /** NaN unless a part was asked for. */
   public double partialAuc(RocCurve curve) {
     return partialArea == null ? Double.NaN : curve.partialAuc(partialArea);
+  }
+
+  /** Whether it gives reference limits, from the healthy alone. */
+  public boolean isReference() {
+    return modelSettings.containsKey(Centiles.SETTING.name());
+  }
+
+  /** Those of reference limits. */
+  public Centiles centiles() {
+    return settings().get(Centiles.SETTING);
+  }
+
+  /** Without the diseased, if it has no use for them. */
+  public <T> ByGroup<T> groupsOf(ByGroup<T> both) {
+    return isReference() ? ByGroup.alone(both.healthy()) : both;
+  }
+
+  public List<Group> groups() {
+    return isReference() ? List.of(Group.HEALTHY) : List.of(Group.values());
   }
 
   public boolean isAuto() {
@@ -309,6 +337,6 @@ public record Analysis(
         fpfs[0] < 0.015
             && fpfs[fpfs.length - 1] > 0.985
             && IntStream.range(1, fpfs.length).allMatch(k -> fpfs[k] - fpfs[k - 1] < 0.015);
-    return dense ? fpfs : NumberList.parse("0:1:0.01");
+    return dense || isReference() ? fpfs : NumberList.parse("0:1:0.01");
   }
 }

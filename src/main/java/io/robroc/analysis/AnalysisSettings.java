@@ -2,6 +2,7 @@ package io.robroc.analysis;
 
 import io.robroc.estimator.Estimator;
 import io.robroc.estimator.Estimators;
+import io.robroc.estimator.Feature;
 import io.robroc.formula.FormulaSettings;
 import io.robroc.roc.Direction;
 import io.robroc.roc.PartialArea;
@@ -109,6 +110,18 @@ public final class AnalysisSettings {
   /** Every setting that can shape a model. */
   public static List<Setting<?>> shapingModels() {
     return shapingModelsOf(Estimators.all());
+  }
+
+  /** Those that shape reference limits. */
+  public static List<Setting<?>> shapingLimits() {
+    List<Estimator> able =
+        Estimators.all().stream()
+            .filter(
+                each -> Estimators.objection(List.of(each), List.of(Feature.ONE_GROUP)).isEmpty())
+            .toList();
+    return SettingGroup.join(shapingModelsOf(able), List.of(Centiles.SETTING)).stream()
+        .filter(setting -> !setting.equals(DIRECTION) && !setting.equals(FormulaSettings.DISEASED))
+        .toList();
   }
 
   /** Those that shape the models of some estimators. */

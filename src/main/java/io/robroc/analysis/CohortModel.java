@@ -117,6 +117,14 @@ public record CohortModel(
     return requireNonNull(fits.get(estimator));
   }
 
+  /** Without those of the diseased, where there are none. */
+  public List<FittedRoc.Coefficient> coefficients(Estimator estimator) {
+    return fit(estimator).coefficients().stream()
+        .filter(
+            each -> !analysis.isReference() || each.group().equals(Wording.label(Group.HEALTHY)))
+        .toList();
+  }
+
   public boolean converged(Estimator estimator) {
     return Stream.of(Group.values())
         .allMatch(group -> fit(estimator).convergence(group).converged());

@@ -31,7 +31,7 @@ public record CohortResult(
 
   /** Of the model that an analysis gave for some rows, wherever they are held. */
   public static CohortResult of(Analysis analysis, CohortModel model, ByGroup<Rows> rows) {
-    Rows healthy = rows.healthy();
+
     Rows diseased = rows.diseased();
 
     List<Problem> warnings = new ArrayList<>();
@@ -52,7 +52,7 @@ public record CohortResult(
     ValueCheck.requireDefinedTerms(
         analysis.formula(), points, i -> "the grid of --at, where " + model.describe(points, i));
 
-    Map<Estimator, AdjustedCurve> adjusted = model.adjusted(diseased);
+    Map<Estimator, AdjustedCurve> adjusted = rows.single() ? Map.of() : model.adjusted(diseased);
     model.fits().values().forEach(fit -> warnings.addAll(fit.warnings(points)));
     warnings.addAll(CurveWarnings.of(model, grid, adjusted));
     double[] fine = analysis.drawnFpfs();
@@ -73,8 +73,8 @@ public record CohortResult(
             "one_class",
             "there are no complete "
                 + Wording.label(group)
-                + " rows, and a ROC curve needs both groups. Check --status and the missing"
-                + " values.");
+                + (rows.single() ? " rows." : " rows, and a ROC curve needs both groups.")
+                + " Check --status and the missing values.");
       }
     }
   }

@@ -24,7 +24,7 @@ final class CurveWarnings {
       extrapolation(model, j, grid.axes().get(j)).ifPresent(warnings::add);
       constantFactor(model, j).ifPresent(warnings::add);
     }
-    if (adjusted.size() < model.estimators().size()) {
+    if (adjusted.size() < model.estimators().size() && !model.analysis().isReference()) {
       warnings.add(
           Problem.warning(
               "no_adjusted_curve",
@@ -76,10 +76,17 @@ final class CurveWarnings {
     return Optional.of(
         Problem.warning(
             "extrapolated",
-            String.format(
-                "the curves are extrapolated %s, outside the range of a group (%s; %s). Keep --at"
-                    + " within both.",
-                where, range(model, Group.HEALTHY, index), range(model, Group.DISEASED, index))));
+            model.analysis().isReference()
+                ? String.format(
+                    "the limits are extrapolated %s, outside the range of the rows (%s). Keep --at"
+                        + " within it.",
+                    where, range(model, Group.HEALTHY, index))
+                : String.format(
+                    "the curves are extrapolated %s, outside the range of a group (%s; %s). Keep"
+                        + " --at within both.",
+                    where,
+                    range(model, Group.HEALTHY, index),
+                    range(model, Group.DISEASED, index))));
   }
 
   private static String range(CohortModel model, Group group, int index) {

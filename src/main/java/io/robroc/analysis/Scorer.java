@@ -15,6 +15,7 @@ public final class Scorer {
   private final FittedRoc fit;
   private final boolean ranksOnly;
   private final double[] fpfs;
+  private final @Nullable Centiles centiles;
 
   /** What a row gets. */
   public sealed interface Result {}
@@ -35,6 +36,16 @@ public final class Scorer {
       boolean extrapolated)
       implements Result {}
 
+  /**
+   * A row against reference limits.
+   *
+   * @param centile in percent
+   * @param low NaN where there is no limit on that side, or the transform has no marker for it
+   */
+  public record Flagged(
+      double z, double centile, double low, double high, Centiles.Side side, boolean extrapolated)
+      implements Result {}
+
   /** Why a row has no score: a code, and what it concerns. */
   public record Unscored(String code, String subject) implements Result {
     public static Unscored unseenLevel(String factor) {
@@ -46,11 +57,13 @@ public final class Scorer {
     }
   }
 
-  public Scorer(CohortModel model, Estimator estimator, double fpf) {
+  /** With centiles it holds rows against those, and not against the threshold for the fraction. */
+  public Scorer(CohortModel model, Estimator estimator, double fpf, @Nullable Centiles centiles) {
+    this.centiles = centiles;
     this.model = model;
     fit = model.fit(estimator);
     ranksOnly = estimator.is(Estimator.Trait.RANKS_ONLY);
-    fpfs = new double[] {fpf};
+    fpfs = centiles == null ? new double[] {fpf} : centiles.fpfs();
   }
 
   /** Whether each row would get a score, as 1 or 0. */
@@ -70,7 +83,7 @@ public final class Scorer {
   public Result[] score(Block values) {
     Block working = model.analysis().scale().apply(values);
     Placements placements = fit.place(working, fpfs);
-    double[] aucs = fit.aucs(working);
+    double[] aucs = centiles == null ? fit.aucs(working) : new double[values.size()];
     Result[] results = new Result[values.size()];
     Arrays.setAll(results, i -> score(values, i, working.response()[i], placements, aucs[i]));
     return results;
@@ -99,12 +112,26 @@ public final class Scorer {
     if (problem != null) {
       return problem;
     }
+    double z = Double.isFinite(marker) ? placements.residual(row) : Double.NaN;
+    if (centiles != null) {
+      return new Flagged(
+          z,
+          100 * (1 - placements.midPlacement(row)),
+          inUnits(centiles.limit(placements, row, Centiles.Side.LOW)),
+          inUnits(centiles.limit(placements, row, Centiles.Side.HIGH)),
+          centiles.side(placements, row),
+          model.isExtrapolated(values, row));
+    }
     return new Score(
-        Double.isFinite(marker) ? placements.residual(row) : Double.NaN,
+        z,
         placements.placement(row),
-        model.analysis().scale().toMarker(placements.threshold(row, 0)).orElse(Double.NaN),
+        inUnits(placements.threshold(row, 0)),
         placements.isPositive(row, 0),
         model.diseased().design().covers(values, row) ? auc : Double.NaN,
         model.isExtrapolated(values, row));
+  }
+
+  private double inUnits(double working) {
+    return model.analysis().scale().toMarker(working).orElse(Double.NaN);
   }
 }

@@ -167,7 +167,7 @@ public final class TransformChoice {
     MarkerScale rising = new MarkerScale(scale.transform(), scale.shift(), Direction.HIGHER);
     return InputException.attempt(
         () ->
-            ByGroup.of(
+            blocks.each(
                 group -> {
                   Block working = rising.apply(blocks.get(group));
                   Design design =
@@ -201,7 +201,7 @@ public final class TransformChoice {
   }
 
   private ByGroup<Block> bulk(ByGroup<Trial> trials) {
-    return ByGroup.of(
+    return trials.each(
         group -> {
           double[] residuals = trials.get(group).fit.standardisedResiduals(trials.get(group).terms);
           return groups
@@ -216,11 +216,11 @@ public final class TransformChoice {
     double power = scale.transform().power();
     Optional<ByGroup<Trial>> models = fit(scale, bulk, Regression::leastSquares);
     if (models.isEmpty()) {
-      return impossible(bulk.healthy().size() + bulk.diseased().size());
+      return impossible(bulk.both().stream().mapToInt(Block::size).sum());
     }
     double constant = power == 0 ? 0 : Math.log(Math.abs(power));
     DoubleStream.Builder all = DoubleStream.builder();
-    for (Group group : Group.values()) {
+    for (Group group : bulk.groups()) {
       Trial trial = models.get().get(group);
       double[] scales = trial.fit.scales(trial.terms);
       double[] residuals = trial.fit.standardisedResiduals(trial.terms);

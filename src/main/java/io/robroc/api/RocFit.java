@@ -6,6 +6,7 @@ import io.robroc.analysis.Analysis;
 import io.robroc.analysis.AnalysisSettings;
 import io.robroc.analysis.Cohort;
 import io.robroc.analysis.CohortModel;
+import io.robroc.analysis.Scorer;
 import io.robroc.data.Block;
 import io.robroc.data.RandomStreams;
 import io.robroc.data.Rows;
@@ -21,7 +22,6 @@ import io.robroc.inference.Resampling;
 import io.robroc.inference.Statistic;
 import io.robroc.inference.Study;
 import io.robroc.roc.ByGroup;
-import io.robroc.roc.Group;
 import io.robroc.roc.RocCurve;
 import io.robroc.sampling.Bounds;
 import io.robroc.sampling.SampleDesign;
@@ -40,7 +40,6 @@ import java.util.SortedMap;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,10 +71,14 @@ public final class RocFit {
    * {@code strata}, {@code bootstrap}, {@code level} and {@code seed}.
    */
   public static RocFit of(String formula, Subjects subjects, Map<String, String> settings) {
+    return of(formula, subjects, settings, false);
+  }
 
+  static RocFit of(
+      String formula, Subjects subjects, Map<String, String> settings, boolean ofLimits) {
     List<String> known =
         SettingGroup.join(
-                AnalysisSettings.shapingModels(),
+                ofLimits ? AnalysisSettings.shapingLimits() : AnalysisSettings.shapingModels(),
                 List.of(
                     SampleDesign.STRATA,
                     Resampling.BOOTSTRAP,
@@ -90,16 +93,20 @@ public final class RocFit {
             key + ": there is no such setting. " + Wording.suggest(key, known));
       }
     }
-    Settings all =
+    Settings given =
         Analysis.withOneEstimator(
             Settings.of(settings, Map.of(), "").with(FormulaSettings.FORMULA, formula));
+    Settings all = ofLimits ? Study.forReference(given) : given;
     Analysis analysis = Analysis.read(all);
     if (all.has(AnalysisSettings.ESTIMATOR) && analysis.estimators().size() > 1) {
       throw all.error(
           AnalysisSettings.ESTIMATOR, "a fit has one. Fit again for each of the others.");
     }
     Study study =
-        Study.read(analysis.hasPosterior() ? all : all.withDefault(Resampling.BOOTSTRAP, "1000"));
+        Study.read(
+            analysis.hasPosterior() || ofLimits
+                ? all
+                : all.withDefault(Resampling.BOOTSTRAP, "1000"));
     Cohort cohort = subjects.cohort(analysis, all);
     SortedMap<String, Long> units = subjects.units(all);
     return new RocFit(
@@ -147,7 +154,7 @@ public final class RocFit {
     Map<Estimator, Estimates> estimates =
         Estimates.of(questions, model.only(List.of(estimator)), Map.of());
     Study study = drawing.get();
-    ByGroup<Rows> rows = cohort.rows(analysis.scale().direction());
+    ByGroup<Rows> rows = analysis.groupsOf(cohort.rows(analysis.scale().direction()));
     List<Problem> problems = new ArrayList<>();
     BeyondData.of(model, estimator, fpf).ifPresent(problems::add);
     Draws draws =
@@ -186,7 +193,7 @@ public final class RocFit {
 
   /** The ascending indices of the subjects that the fit rejects. */
   public int[] outliers() {
-    return Stream.of(Group.values())
+    return result.model().analysis().groups().stream()
         .flatMapToInt(
             group -> {
               int[] members = cohort.members(group);
@@ -208,6 +215,23 @@ public final class RocFit {
   /** Read these: they say when the numbers may mislead. */
   public List<String> warnings() {
     return result.warnings().stream().map(Problem::message).toList();
+  }
+
+  /** One marker at a point, against the reference limits. */
+  Scorer.Flagged flag(Map<String, ?> point, double marker) {
+    CohortModel model = result.model();
+    Scorer.Result found =
+        new Scorer(model, estimator, Double.NaN, model.analysis().centiles())
+            .score(encode(point).withResponse(new double[] {marker}))[0];
+    if (Double.isFinite(marker) && found instanceof Scorer.Flagged flagged) {
+      return flagged;
+    }
+    throw InputException.usage(
+        "the marker "
+            + marker
+            + " at "
+            + point
+            + " has no score. Give finite values that the formula accepts.");
   }
 
   private RocCurve curve(Map<String, ?> point) {

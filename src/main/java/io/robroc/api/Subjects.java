@@ -39,6 +39,11 @@ public final class Subjects {
     IntStream.range(0, size).filter(i -> status[i]).forEach(diseased::set);
   }
 
+  /** For {@link ReferenceLimits}: so many, all healthy. */
+  public static Subjects healthy(int count) {
+    return new Subjects(new boolean[count]);
+  }
+
   /** Adds the marker, a numeric covariate, weights, or the numbers of subjects or strata. */
   public Subjects numbers(String name, double[] values) {
     return add(Covariate.numeric(name), values.clone());

@@ -11,13 +11,17 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * The share of all healthy rows, rejected ones included, that each estimator's thresholds flag.
  *
+ * @param outside the same for reference limits, which have no rates
  * @param rows which those are, in words
  */
-public record Calibration(Map<Estimator, List<Rate>> rates, String rows) implements Serializable {
+public record Calibration(
+    Map<Estimator, List<Rate>> rates, Map<Estimator, List<Outside>> outside, String rows)
+    implements Serializable {
   /** The fraction that the console shows and the warning concerns. */
   public static final double USUAL = 0.05;
 
@@ -68,7 +72,11 @@ public record Calibration(Map<Estimator, List<Rate>> rates, String rows) impleme
         marker.forEach(
             (estimator, counts) ->
                 rates.put(estimator, counts.rates(strata.labels(), freedom, LEVEL)));
-        all.add(new Calibration(rates, rows));
+        Map<Estimator, List<Outside>> outside = new LinkedHashMap<>();
+        marker.forEach(
+            (estimator, counts) ->
+                outside.put(estimator, counts.outside(strata.labels(), freedom, LEVEL)));
+        all.add(new Calibration(rates, outside, rows));
       }
       return all;
     }
@@ -78,10 +86,16 @@ public record Calibration(Map<Estimator, List<Rate>> rates, String rows) impleme
     return rates.getOrDefault(estimator, List.of());
   }
 
-  /** The share of all rows at the {@link #USUAL} fraction. */
+  public List<Outside> outside(Estimator estimator) {
+    return outside.getOrDefault(estimator, List.of());
+  }
+
+  /** The share of all rows at the {@link #USUAL} fraction, or outside the limits. */
   public double usual(Estimator estimator) {
-    return of(estimator).stream()
-        .filter(rate -> rate.isOverall() && rate.fpf() == USUAL)
+    return Stream.concat(
+            of(estimator).stream().filter(rate -> rate.fpf() == USUAL),
+            outside(estimator).stream().map(Outside::both))
+        .filter(Rate::isOverall)
         .mapToDouble(Rate::flagged)
         .findFirst()
         .orElse(Double.NaN);

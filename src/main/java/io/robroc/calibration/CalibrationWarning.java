@@ -31,14 +31,22 @@ public final class CalibrationWarning {
         .distinct()
         .flatMap(
             estimator ->
-                worst(calibration.of(estimator), estimator)
+                worst(judged(calibration, estimator), estimator)
                     .map(rate -> warning(calibration, model, estimator, rate))
                     .stream())
         .findFirst();
   }
 
-  private static Optional<Rate> worst(List<Rate> all, Estimator estimator) {
-    List<Rate> rates = all.stream().filter(rate -> rate.fpf() == Calibration.USUAL).toList();
+  private static List<Rate> judged(Calibration calibration, Estimator estimator) {
+    return Stream.concat(
+            calibration.of(estimator).stream().filter(rate -> rate.fpf() == Calibration.USUAL),
+            calibration.outside(estimator).stream()
+                .flatMap(own -> Stream.of(own.below(), own.above()))
+                .filter(rate -> rate.fpf() > 0))
+        .toList();
+  }
+
+  private static Optional<Rate> worst(List<Rate> rates, Estimator estimator) {
     return rates.stream()
         // Ties alone keep a coarse marker's threshold from reaching its rate.
         .filter(
@@ -61,25 +69,36 @@ public final class CalibrationWarning {
             .map(residuals -> residuals.distribution().rejected())
             .orElse(0L);
     boolean auto = model.analysis().isAuto();
+    boolean ofLimits = model.analysis().isReference();
+    String what =
+        !ofLimits
+            ? "threshold"
+            : calibration.outside(estimator).stream().anyMatch(own -> own.above().equals(rate))
+                ? "upper limit"
+                : "lower limit";
     String advice;
     if (rate.isOverall() && rejected > 0 && rate.flagged() > rate.fpf()) {
       advice =
           "That counts the "
               + Decimals.grouped(rejected)
-              + " that it rejects, so the threshold is right only if those are errors. Check them"
+              + " that it rejects, so the "
+              + (ofLimits ? "limit" : what)
+              + " is right only if those are errors. Check them"
               + " in the outliers table"
               + (auto ? "." : "; if they are a long tail, use --auto.");
     } else {
       advice =
-          "The model may lack curvature, a changing spread or a covariate. See the calibration"
+          "The model may lack curvature, a changing spread or a covariate. See the "
+              + (ofLimits ? "verification" : "calibration")
               + " table, and "
               + (auto ? "try a richer --formula, or --by." : "try --auto.");
     }
     return Problem.warning(
         "miscalibrated",
         String.format(
-            "the %s threshold for %s flags %s of %s. %s",
+            "the %s %s for %s flags %s of %s. %s",
             estimator.name(),
+            what,
             Wording.percent(rate.fpf()),
             Wording.percent(rate.flagged()),
             rate.isOverall()

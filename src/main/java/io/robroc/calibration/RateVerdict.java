@@ -12,8 +12,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
-/** Whether one estimator's thresholds flag their nominal share of a new cohort's healthy. */
-record RateVerdict(CohortModel model, Estimator estimator) {
+/**
+ * Whether one estimator's thresholds flag their nominal share of a new cohort's healthy; or its
+ * lower limits, which flag those {@code below}.
+ */
+record RateVerdict(CohortModel model, Estimator estimator, boolean below) {
   /** The chances of a false alarm over all fractions: for all rows, and for any stratum. */
   private static final double OVERALL = 0.03;
 
@@ -60,7 +63,7 @@ record RateVerdict(CohortModel model, Estimator estimator) {
   }
 
   /** Among the rates that the uncertainty of both cohorts does not explain. */
-  private Optional<Rate> gravestMiss(List<Rate> rates, int fractions) {
+  Optional<Rate> gravestMiss(List<Rate> rates, int fractions) {
     // Coefficients use up rows, and weights waste some.
     double fitted =
         Math.max(
@@ -82,7 +85,8 @@ record RateVerdict(CohortModel model, Estimator estimator) {
               rate.tailChance(
                   expected,
                   1 / (1 / rate.independentRows() + all / (fitted * (double) rate.rows())));
-          return 2
+          // Reference limits share the chance between their two sides.
+          return (model.analysis().isReference() ? 4 : 2)
               * tail
               * (rate.isOverall() ? fractions / OVERALL : (rates.size() - fractions) / IN_STRATA);
         };
@@ -100,8 +104,14 @@ record RateVerdict(CohortModel model, Estimator estimator) {
             .map(Residuals::distribution)
             .map(
                 law ->
-                    law.unweighted()
-                        .shareAbove(law.weighted().upperQuantile(fpf, QuantileRule.INVERSE)))
+                    below
+                        ? 1
+                            - law.unweighted()
+                                .shareAbove(
+                                    Math.nextDown(
+                                        law.weighted().quantile(fpf, QuantileRule.INVERSE)))
+                        : law.unweighted()
+                            .shareAbove(law.weighted().upperQuantile(fpf, QuantileRule.INVERSE)))
             .orElse(fpf);
     return new Bounds(
         estimator.is(Estimator.Trait.RANKS_ONLY) ? 0 : fpf, Math.max(fpf, whenFitted));

@@ -60,7 +60,7 @@ public record Validation(
 
   /** Whether the model can score each row, as 1 or 0. */
   public static Rows.Values scorable(CohortModel model, Estimator estimator) {
-    return block -> new Scorer(model, estimator, Calibration.USUAL).scorable(block);
+    return block -> new Scorer(model, estimator, Calibration.USUAL, null).scorable(block);
   }
 
   /** Takes {@link #scorable} rows of both groups, and ascending fractions. */
@@ -118,7 +118,7 @@ public record Validation(
         Share.of(freedom.diseased().reach(level), counting, means.get(2)),
         local,
         expected,
-        new RateVerdict(model, estimator).of(rates.healthy(), fpfs.length),
+        new RateVerdict(model, estimator, false).of(rates.healthy(), fpfs.length),
         separation.of(local, expected, level));
   }
 

@@ -52,7 +52,7 @@ record MarkerSample(
                   distinctVisits(sample.select(sample.order())).withMeanWeightOne());
             });
     GroupSummary both = seen.healthy().summary();
-    both.merge(seen.diseased().summary());
+    seen.both().stream().skip(1).forEach(other -> both.merge(other.summary()));
     ByGroup<Block> groups = seen.map(Seen::sample);
     return new MarkerSample(
         covariates,
@@ -105,7 +105,7 @@ record MarkerSample(
           return effectiveRows.get(group) + 1e-6
               >= rowsForEach * (design.terms().size() + design.scaleTerms().size() + 1);
         };
-    return InputException.attempt(() -> Stream.of(Group.values()).allMatch(enough)).orElse(false);
+    return InputException.attempt(() -> groups.groups().stream().allMatch(enough)).orElse(false);
   }
 
   /**

@@ -8,7 +8,6 @@ import io.robroc.data.Tally;
 import io.robroc.estimator.Estimator;
 import io.robroc.estimator.ResidualSettings;
 import io.robroc.regression.Efficiency;
-import io.robroc.roc.ByGroup;
 import io.robroc.roc.MarkerScale;
 import io.robroc.roc.Transform;
 import io.robroc.settings.InputException;
@@ -87,15 +86,17 @@ final class ScaleChoice {
     Efficiency efficiency = analysis.settings().get(ResidualSettings.EFFICIENCY);
     return InputException.attempt(
             () ->
-                ByGroup.of(
-                    group ->
-                        new ClippedTrialFit(
-                                sample,
-                                group,
-                                sample.groups().get(group),
-                                analysis.formula(),
-                                efficiency)
-                            .kept()))
+                sample
+                    .groups()
+                    .each(
+                        group ->
+                            new ClippedTrialFit(
+                                    sample,
+                                    group,
+                                    sample.groups().get(group),
+                                    analysis.formula(),
+                                    efficiency)
+                                .kept()))
         .flatMap(
             kept ->
                 TransformChoice.among(scales, analysis, sample.covariates(), kept, sample.seed()))

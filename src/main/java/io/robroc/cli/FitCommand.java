@@ -1,25 +1,33 @@
 package io.robroc.cli;
 
 import io.robroc.job.fit.FitJob;
+import io.robroc.job.fit.FitKind;
 import io.robroc.job.fit.FitRequest;
 import io.robroc.settings.Setting;
 import io.robroc.settings.Settings;
+import io.robroc.settings.Wording;
 import java.util.List;
 
-/** {@code robroc fit}, or {@code robroc compare}, which is that with a second marker. */
+/** The commands that run a study. */
 final class FitCommand extends Subcommand {
-  private final boolean compared;
+  private final FitKind kind;
 
-  private FitCommand(
-      boolean compared, String name, String description, String synopsis, String example) {
-    super(name, description, synopsis, example);
-    this.compared = compared;
+  private FitCommand(FitKind kind, String description, String synopsis, String example) {
+    super(Wording.label(kind), description, synopsis, example);
+    this.kind = kind;
+  }
+
+  static FitCommand reference() {
+    return new FitCommand(
+        FitKind.REFERENCE,
+        "Fit reference limits and centiles of the healthy, which depend on covariates.",
+        "--input PATH --formula FORMULA",
+        "--input healthy.csv --formula 'creatinine ~ age + sex' --auto --output limits");
   }
 
   static FitCommand fit() {
     return new FitCommand(
-        false,
-        "fit",
+        FitKind.FIT,
         "Fit ROC curves that depend on covariates, and save the tables and the model.",
         "--input PATH --formula FORMULA --status COLUMN",
         "--input cohort.csv --formula 'glucose ~ age + sex' --status diabetes \\\n"
@@ -28,8 +36,7 @@ final class FitCommand extends Subcommand {
 
   static FitCommand compare() {
     return new FitCommand(
-        true,
-        "compare",
+        FitKind.COMPARE,
         "Compare the AUC of two markers that were measured on the same subjects.",
         "--input PATH --formula FORMULA --against COLUMN --status COLUMN",
         "--input cohort.csv --formula 'glucose ~ age' --against hba1c \\\n"
@@ -38,18 +45,21 @@ final class FitCommand extends Subcommand {
 
   @Override
   List<Setting<?>> jobSettings() {
-    return FitRequest.settings(compared);
+    return kind.settings();
   }
 
   @Override
   Job prepare(Settings settings) {
     if (!FitRequest.needsColumns(settings)) {
       // So that a mistake shows before Spark starts.
-      FitRequest.read(settings, compared);
+      FitRequest.read(settings, kind);
     }
     return session -> {
-      FitRequest request = FitRequest.read(settings, compared, session.engine());
-      return new FitSummary(request, FitJob.run(session.engine(), request))::print;
+      FitRequest request = FitRequest.read(settings, kind, session.engine());
+      FitJob.Outcome outcome = FitJob.run(session.engine(), request);
+      return kind == FitKind.REFERENCE
+          ? new ReferenceSummary(request, outcome)::print
+          : new FitSummary(request, outcome)::print;
     };
   }
 }

@@ -40,13 +40,13 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
     FitDigest digest = outcome.digest();
     digest.messages(request.roles(), Problem::message).forEach(console::warn);
     PrintWriter out = console.out();
-    CohortOverview first = digest.overviews().get(0);
+    CohortOverview first = digest.overviews(CohortOverview.class).get(0);
     printModel(out, "", request.study().analysis(), first.scales().get(0));
     if (request.study().isComparison()) {
       printModel(
           out, "against ", request.study().procedure().markers().get(1), first.scales().get(1));
     }
-    printChoices(out, first.choices());
+    printChoices(out, request, first.choices());
     String used =
         "Used "
             + Decimals.grouped(digest.rowsUsed())
@@ -63,7 +63,7 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
           String.format(
               "Intervals: %s%%, %s, %s.",
               Decimals.brief(100 * resampling.level()),
-              digest.overviews().stream()
+              digest.overviews(CohortOverview.class).stream()
                   .map(CohortOverview::intervals)
                   .distinct()
                   .collect(Collectors.joining(" or ")),
@@ -93,7 +93,7 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
             scale.direction() == Direction.HIGHER ? "above" : "below"));
   }
 
-  private void printChoices(PrintWriter out, List<Choice> choices) {
+  static void printChoices(PrintWriter out, FitRequest request, List<Choice> choices) {
     if (choices.isEmpty()) {
       return;
     }
@@ -227,7 +227,7 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
             Decimals.grouped(digest.fitted()),
             Wording.count(digest.fitted() + digest.failed(), "cohort")));
     out.println();
-    List<CohortOverview> cohorts = digest.overviews();
+    List<CohortOverview> cohorts = digest.overviews(CohortOverview.class);
     List<String> groups = Stream.of(Group.values()).map(Wording::label).toList();
     TextTable table = new TextTable();
     table.addAll("", request.roles().by(), cohorts, CohortOverview::key);
@@ -303,7 +303,7 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
   }
 
   private List<String> estimators() {
-    return outcome.digest().overviews().stream()
+    return outcome.digest().overviews(CohortOverview.class).stream()
         .flatMap(cohort -> cohort.estimators().stream())
         .map(Estimator::name)
         .distinct()

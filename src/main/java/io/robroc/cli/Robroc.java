@@ -80,6 +80,7 @@ public final class Robroc {
           List.of(
               FitCommand.fit(),
               FitCommand.compare(),
+              FitCommand.reference(),
               new ScoreCommand(),
               new ValidateCommand(),
               new SimulateCommand(),

@@ -50,8 +50,10 @@ final class ScoreCommand extends Subcommand {
                 .orElse("chosen")));
     out.println(
         String.format(
-            "Positive at FPF %s: %s. Extrapolated: %s.",
-            Decimals.exact(outcome.choice().fpf()),
+            "%s: %s. Extrapolated: %s.",
+            outcome.choice().isOfLimits()
+                ? "Outside their limits"
+                : "Positive at FPF " + Decimals.exact(outcome.choice().fpf()),
             Decimals.grouped(counts.positive()),
             Decimals.grouped(counts.extrapolated())));
   }

@@ -14,8 +14,9 @@ final class ValidateCommand extends Subcommand {
   ValidateCommand() {
     super(
         "validate",
-        "Try a saved model on a new cohort whose status is known.",
-        "--model FIT_DIR --input PATH --status COLUMN",
+        "Try a saved model on a new cohort whose status is known, or reference limits on new"
+            + " healthy people.",
+        "--model FIT_DIR --input PATH [--status COLUMN]",
         "--model results --input other-hospital.csv --status diabetes --output validated");
   }
 
@@ -46,7 +47,7 @@ final class ValidateCommand extends Subcommand {
             + ".");
     for (ValidationSummary.Cohort cohort : summary.cohorts()) {
       out.println(cohort.name().isEmpty() ? "" : System.lineSeparator() + cohort.name());
-      for (ValidationSummary.Shown shown : summary.tables(cohort)) {
+      for (ValidationSummary.Shown shown : cohort.tables()) {
         TextTable table = new TextTable();
         table.addAll("", shown.columns(), shown.rows(), row -> row);
         table.print(out);

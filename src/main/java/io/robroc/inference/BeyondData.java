@@ -37,6 +37,10 @@ public final class BeyondData {
         Arrays.equals(analysis.drawnFpfs(), analysis.fpfs())
             ? new double[] {Analysis.nearestUsual(analysis.fpfs())}
             : analysis.fpfs();
+    if (analysis.isReference()) {
+      return warning(
+          Stream.of(thresholds("--fpf", analysis.fpfs(), model, Group.HEALTHY, rows.healthy())));
+    }
     return warning(
         Stream.of(
             thresholds("--fpf", fpfs, model, Group.HEALTHY, rows.healthy()),
@@ -45,7 +49,7 @@ public final class BeyondData {
   }
 
   /** Of the threshold that a saved model scores by. */
-  public static Optional<Problem> of(CohortModel model, Estimator estimator, double fpf) {
+  public static Optional<Problem> of(CohortModel model, Estimator estimator, double... fpfs) {
     Counting rows =
         new Counting(
             model.effectiveRows(estimator, Group.HEALTHY)
@@ -55,7 +59,7 @@ public final class BeyondData {
             new Bounds(0, 0));
     return model.analysis().hasTails(estimator)
         ? Optional.empty()
-        : warning(Stream.of(thresholds("--fpf", new double[] {fpf}, model, Group.HEALTHY, rows)));
+        : warning(Stream.of(thresholds("--fpf", fpfs, model, Group.HEALTHY, rows)));
   }
 
   private static Optional<Problem> warning(Stream<String> parts) {
@@ -80,7 +84,15 @@ public final class BeyondData {
       return "";
     }
     double needed = Arrays.stream(open).map(rows::rowsToBound).max().orElseThrow();
-    String name = "the threshold for " + flag + " " + list(open);
+    String name =
+        model.analysis().isReference()
+            ? "the limit for --centiles "
+                + list(
+                    Arrays.stream(open)
+                        .map(share -> Math.rint(1e10 * (1 - share)) / 1e8)
+                        .sorted()
+                        .toArray())
+            : "the threshold for " + flag + " " + list(open);
     return needed <= rows.rows()
         ? name + " lies at the cut-off for outliers, where rejected rows may be sound"
         : String.format(

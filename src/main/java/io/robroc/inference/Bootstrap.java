@@ -58,6 +58,16 @@ final class Bootstrap implements Serializable {
 
   /** Some of one estimator's draws, and why others failed. */
   record Run(Map<Figure, DrawnValues> figures, List<String> failures) implements Serializable {
+    /** The figure at the grid's points whose draws are all kept. */
+    static Figure leading(Map<Figure, ?> figures) {
+      return Figure.of(
+          figures.containsKey(Figure.of(Statistic.AUC)) ? Statistic.AUC : Statistic.THRESHOLD);
+    }
+
+    DrawnValues leading() {
+      return requireNonNull(figures.get(leading(figures)));
+    }
+
     private Run merge(Run other) {
       other.figures.forEach((figure, more) -> figures.merge(figure, more, DrawnValues::merge));
       failures.addAll(other.failures);
@@ -158,7 +168,7 @@ final class Bootstrap implements Serializable {
               // The band and the tests need whole draws.
               boolean whole =
                   tested
-                      || figure.equals(Figure.of(Statistic.AUC))
+                      || figure.equals(Run.leading(requireNonNull(observed.get(estimator))))
                       || resampling.keeps(figure.statistic());
               double[] marks =
                   tested || figure.isDifference()

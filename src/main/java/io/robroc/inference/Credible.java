@@ -152,7 +152,7 @@ public final class Credible {
             Wording.count(draws.count(), "draw"),
             Wording.count(model.fit(estimator).posterior().orElseThrow().chains(), "chain"),
             worst(draws.mixing()).describe()));
-    for (Group group : Group.values()) {
+    for (Group group : model.analysis().groups()) {
       Map<String, Double> figures = model.fit(estimator).figures(group);
       sentences.add(
           Estimators.figures(List.of(estimator)).stream()

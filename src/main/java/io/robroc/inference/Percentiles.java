@@ -53,9 +53,9 @@ final class Percentiles {
         resampling.level(),
         freedom.degrees(),
         resampling.draws(),
-        List.copyOf(aucs(run).whole().keySet()),
+        List.copyOf(run.leading().whole().keySet()),
         figures,
-        band(aucs(run)),
+        figures.containsKey(Figure.of(Statistic.AUC)) ? band(run.leading()) : List.of(),
         nulls == null
             ? List.of()
             : tests(contrasts, requireNonNull(observed.get(Figure.of(Statistic.CONTRASTS))), nulls),
@@ -129,10 +129,6 @@ final class Percentiles {
     return tests;
   }
 
-  private static DrawnValues aucs(Bootstrap.Run run) {
-    return requireNonNull(run.figures().get(Figure.of(Statistic.AUC)));
-  }
-
   List<Problem> warnings(Map<Estimator, Bootstrap.Run> runs) {
     List<Problem> warnings = new ArrayList<>();
     runs.forEach(
@@ -152,7 +148,7 @@ final class Percentiles {
           }
         });
     long partial =
-        aucs(runs.values().iterator().next()).whole().values().stream()
+        runs.values().iterator().next().leading().whole().values().stream()
             .filter(curve -> Arrays.stream(curve).anyMatch(Double::isNaN))
             .count();
     if (partial > 0) {

@@ -57,9 +57,12 @@ public record Resampling(int draws, double level, int subsample, boolean keepsDr
   /** Without draws the other settings are refused, not ignored. */
   static Resampling read(Settings settings, Analysis analysis) {
     Resampling resampling = of(settings);
-    for (Setting<?> key :
-        analysis.hasPosterior() ? List.of(SUBSAMPLE) : List.of(LEVEL, SUBSAMPLE, KEEP_DRAWS)) {
-      if (settings.has(key) && !resampling.isBootstrap()) {
+    for (Setting<?> key : List.of(LEVEL, SUBSAMPLE, KEEP_DRAWS)) {
+      boolean serves =
+          key.equals(LEVEL)
+              ? analysis.hasPosterior() || analysis.isReference()
+              : key.equals(KEEP_DRAWS) && analysis.hasPosterior();
+      if (settings.has(key) && !serves && !resampling.isBootstrap()) {
         throw settings.error(
             key, "it concerns the intervals, and there are none. Add --bootstrap 1000.");
       }

@@ -216,6 +216,8 @@ public enum Statistic {
   public static List<Statistic> of(Analysis analysis, Scope... scopes) {
     return Stream.of(values())
         .filter(each -> List.of(scopes).contains(each.scope))
+        .filter(
+            each -> !analysis.isReference() || Set.of(THRESHOLD, COEFFICIENT, SCALE).contains(each))
         .filter(each -> each != BEST_THRESHOLD || analysis.decision().hasCosts())
         .toList();
   }

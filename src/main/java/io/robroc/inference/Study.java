@@ -3,6 +3,8 @@ package io.robroc.inference;
 import static java.util.Objects.requireNonNull;
 
 import io.robroc.analysis.Analysis;
+import io.robroc.analysis.AnalysisSettings;
+import io.robroc.analysis.Centiles;
 import io.robroc.analysis.Cohort;
 import io.robroc.analysis.CohortModel;
 import io.robroc.analysis.CohortResult;
@@ -15,6 +17,7 @@ import io.robroc.estimator.Estimator;
 import io.robroc.estimator.Estimators;
 import io.robroc.estimator.Feature;
 import io.robroc.formula.Covariate;
+import io.robroc.formula.FormulaSettings;
 import io.robroc.procedure.Comparison;
 import io.robroc.procedure.DetectionLimits;
 import io.robroc.procedure.Fitted;
@@ -146,6 +149,18 @@ public record Study(
         SampleDesign.read(settings));
   }
 
+  /**
+   * Of reference limits, with the usual centiles unless they are given. Order statistics do not
+   * bound a smooth or a nonlinear fit, so that is resampled.
+   */
+  public static Settings forReference(Settings given) {
+    Settings settings = given.withDefault(Centiles.SETTING, Centiles.USUAL);
+    boolean needsDraws =
+        settings.has(FormulaSettings.START)
+            || settings.get(AnalysisSettings.ESTIMATOR).stream().anyMatch(Estimator.Trait.SMOOTHS);
+    return needsDraws ? settings.withDefault(Resampling.BOOTSTRAP, "200") : settings;
+  }
+
   /** Reads its draws and its folds. */
   public static Study read(Settings settings, List<Analysis> markers, SampleDesign design) {
     Analysis.requireTaken(
@@ -216,7 +231,8 @@ public record Study(
   }
 
   /** Studies usable rows. Those that are {@code large} are resampled through a subsample. */
-  public Result run(List<Covariate> covariates, ByGroup<Rows> usable, boolean large, Tasks tasks) {
+  public Result run(List<Covariate> covariates, ByGroup<Rows> both, boolean large, Tasks tasks) {
+    ByGroup<Rows> usable = analysis().groupsOf(both);
     CohortResult.requireBothGroups(usable);
     List<Problem> warnings = new ArrayList<>();
     ByGroup<Rows> rows = procedure.withinLimits(usable, warnings);
@@ -295,6 +311,19 @@ public record Study(
                     counting(sample),
                     drawn)
                 .widened());
+    if (analysis().isReference() && !draws.keySet().containsAll(estimators)) {
+      OrderLimits limits =
+          new OrderLimits(
+              fitted.model(),
+              questions.points(),
+              rows.healthy(),
+              counting(sample).healthy(),
+              sample.freedom.healthy());
+      estimators.forEach(
+          each ->
+              draws.computeIfAbsent(
+                  each, own -> limits.of(requireNonNull(estimates.get(0).get(own)))));
+    }
     return draws;
   }
 

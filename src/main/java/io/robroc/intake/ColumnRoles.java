@@ -63,9 +63,10 @@ public record ColumnRoles(
       EnumSet.of(Use.MARKER, Use.COVARIATE, Use.DISEASED_COVARIATE, Use.SECOND_MARKER, Use.COHORT);
 
   /** For labelled rows that a saved model is tried on. */
-  public static ColumnRoles ofModel(ModelHeader model, StatusRule status, Settings settings) {
+  public static ColumnRoles ofModel(ModelHeader model, Settings settings) {
+    StatusRule status = StatusRule.read(settings, model.analysis().isReference());
     List<Wanted> columns = new ArrayList<>(model.wanted().columns());
-    add(columns, status.column(), Use.STATUS, StatusRule.STATUS);
+    addStatus(columns, status);
     addDesign(columns, settings);
     return new ColumnRoles(
         model.analysis().formula(),
@@ -80,7 +81,7 @@ public record ColumnRoles(
 
   public static ColumnRoles read(Study study, Settings settings) {
     Formula formula = study.analysis().formula();
-    StatusRule status = StatusRule.read(settings);
+    StatusRule status = StatusRule.read(settings, study.analysis().isReference());
     List<Wanted> columns = new ArrayList<>();
     add(columns, marker(study.analysis(), Use.MARKER, FormulaSettings.FORMULA));
     formula.markerColumns().stream()
@@ -99,7 +100,7 @@ public record ColumnRoles(
     study.procedure().markers().stream()
         .skip(1)
         .forEach(second -> add(columns, marker(second, Use.SECOND_MARKER, Comparison.AGAINST)));
-    add(columns, status.column(), Use.STATUS, StatusRule.STATUS);
+    addStatus(columns, status);
     settings.get(BY).forEach(name -> add(columns, name, Use.COHORT, BY));
     addDesign(columns, settings);
     Optional<String> id = settings.find(ID);
@@ -126,6 +127,12 @@ public record ColumnRoles(
     return IntStream.range(0, by.size())
         .mapToObj(j -> Wording.printable(by.get(j)) + " " + Wording.quote(key.get(j)))
         .collect(Collectors.joining(", "));
+  }
+
+  private static void addStatus(List<Wanted> columns, StatusRule status) {
+    if (!status.column().isEmpty()) {
+      add(columns, status.column(), Use.STATUS, StatusRule.STATUS);
+    }
   }
 
   private static void addDesign(List<Wanted> columns, Settings settings) {

@@ -117,6 +117,9 @@ final class InputScan implements Serializable {
             (cell, row, complete) -> column.addValue(cell, complete > 0, partition, first + row));
       }
     }
+    if (roles.status().column().isEmpty()) {
+      countStatus("", batch.size() - incomplete.cardinality());
+    }
     addCohorts(batch, incomplete, partition, first);
   }
 

@@ -52,13 +52,14 @@ public final class Intake {
     Map<List<String>, Problem> faults = new HashMap<>();
     checkMarkers(scan, numbers, limits, faults);
     SortedMap<String, Long> statuses = scan.completeByStatus();
-    Map<String, String> labels = input.labels(wanted.index(Use.STATUS));
+    Map<String, String> labels =
+        roles.status().column().isEmpty() ? Map.of() : input.labels(wanted.index(Use.STATUS));
     StatusRule.Coding coding = roles.status().resolve(new TreeSet<>(statuses.keySet()), labels);
     roles.status().labelWarning(coding, labels).ifPresent(warnings::add);
     roles.status().caseWarning(coding).ifPresent(warnings::add);
     counts = scan.counts(coding);
     warnings.addAll(input.warnings());
-    warnings.addAll(counts.warnings(coding.others(statuses)));
+    warnings.addAll(counts.warnings(coding.others(statuses), roles.status().single()));
     scan.idWarning().ifPresent(warnings::add);
 
     List<Field> keys =

@@ -95,7 +95,7 @@ public record RowCounts(
   }
 
   /** Takes the statuses that are neither group's. */
-  List<Problem> warnings(List<String> others) {
+  List<Problem> warnings(List<String> others, boolean healthyAlone) {
     List<Problem> warnings = new ArrayList<>();
     filterWarning(filtered, read).ifPresent(warnings::add);
     if (weightless > 0) {
@@ -112,7 +112,9 @@ public record RowCounts(
           Problem.warning(
               "other_status",
               leftOut(otherStatus())
-                  + " for a status that is neither --healthy nor --diseased: "
+                  + (healthyAlone
+                      ? " for a status that is not healthy: "
+                      : " for a status that is neither --healthy nor --diseased: ")
                   + Wording.list(others)
                   + "."));
     }

@@ -13,13 +13,19 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.function.BiPredicate;
 import java.util.stream.Stream;
 
-/** The status column, and the values that the user gave for the two groups, if any. */
-public record StatusRule(String column, List<String> diseased, List<String> healthy)
+/**
+ * The status column, and the values that the user gave for the two groups, if any.
+ *
+ * @param column empty where all rows are healthy
+ * @param single whether only the healthy are wanted
+ */
+public record StatusRule(String column, List<String> diseased, List<String> healthy, boolean single)
     implements Serializable {
   public static final SettingGroup SETTINGS = new SettingGroup();
   public static final Setting<String> STATUS =
@@ -40,6 +46,18 @@ public record StatusRule(String column, List<String> diseased, List<String> heal
               "VALUE",
               "A status of the healthy, where more than one is left; repeat for others.")
           .with(Setting.Trait.SINGLE_IN_STAGES);
+
+  /** The same, where a command may do without a status. */
+  public static final List<Setting<?>> OPTIONAL =
+      List.of(
+          new SettingGroup()
+              .text(
+                  STATUS.name(),
+                  "COLUMN",
+                  "The column that says who is diseased. For reference limits, without it all are"
+                      + " healthy."),
+          DISEASED,
+          HEALTHY);
 
   private static final List<Coding> EVIDENT =
       List.of(
@@ -72,8 +90,16 @@ public record StatusRule(String column, List<String> diseased, List<String> heal
     }
   }
 
-  public static StatusRule read(Settings settings) {
-    return new StatusRule(settings.get(STATUS), settings.get(DISEASED), settings.get(HEALTHY));
+  public static StatusRule read(Settings settings, boolean single) {
+    if (single && !settings.has(STATUS) && (settings.has(DISEASED) || settings.has(HEALTHY))) {
+      throw settings.error(
+          settings.has(HEALTHY) ? HEALTHY : DISEASED, "it names a status. Add --status.");
+    }
+    return new StatusRule(
+        single && !settings.has(STATUS) ? "" : settings.get(STATUS),
+        settings.get(DISEASED),
+        settings.get(HEALTHY),
+        single);
   }
 
   /** One spelling for 1 and 1.0, and one for true and TRUE. */
@@ -94,12 +120,15 @@ public record StatusRule(String column, List<String> diseased, List<String> heal
   Coding resolve(SortedSet<String> values, Map<String, String> labels) {
     try {
       StatusRule named =
-          new StatusRule(column, codes(diseased, values, labels), codes(healthy, values, labels));
-      return new StatusRule(
+          new StatusRule(
+              column, codes(diseased, values, labels), codes(healthy, values, labels), single);
+      StatusRule whole =
+          new StatusRule(
               column,
               named.inAnyCase(named.diseased, values),
-              named.inAnyCase(named.healthy, values))
-          .resolve(values);
+              named.inAnyCase(named.healthy, values),
+              single);
+      return single ? new Coding(whole.healthyAmong(values), List.of()) : whole.resolve(values);
     } catch (InputException e) {
       List<String> known =
           values.stream()
@@ -176,16 +205,35 @@ public record StatusRule(String column, List<String> diseased, List<String> heal
 
   /** Codes of 0 and 1 need no flag, though their labels may say the opposite. */
   Optional<Problem> labelWarning(Coding coding, Map<String, String> labels) {
-    String code = coding.diseased().get(0);
+    String code = (single ? coding.healthy() : coding.diseased()).get(0);
     return Optional.ofNullable(diseased.isEmpty() && healthy.isEmpty() ? labels.get(code) : null)
         .map(
             label ->
                 Problem.warning(
                     "value_labels",
                     String.format(
-                        "the diseased are those whose %s is %s, labelled %s. Confirm or change that"
-                            + " with --diseased.",
-                        Wording.quote(column), code, Wording.quote(label))));
+                        "the %4$s are those whose %1$s is %2$s, labelled %3$s. Confirm or change"
+                            + " that with --%4$s.",
+                        Wording.quote(column),
+                        code,
+                        Wording.quote(label),
+                        single ? "healthy" : "diseased")));
+  }
+
+  private List<String> healthyAmong(SortedSet<String> values) {
+    if (!healthy.isEmpty() && values.containsAll(healthy)) {
+      return healthy;
+    }
+    boolean allHealthy =
+        values.size() == 1
+            && diseased.isEmpty()
+            && healthy.isEmpty()
+            && Set.of("", "0", "FALSE").contains(values.first());
+    if (!allHealthy && values.size() < 2) {
+      throw error(
+          "ambiguous_status", values, " alone. If those are the healthy, leave out --status.");
+    }
+    return allHealthy ? List.copyOf(values) : resolve(values).healthy();
   }
 
   /** Nothing is guessed. */

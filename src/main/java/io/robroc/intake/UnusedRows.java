@@ -12,6 +12,9 @@ import java.util.Map;
 public record UnusedRows(WantedColumns wanted, StatusRule.Coding coding) implements Serializable {
   /** 1 for the diseased, 0 for the healthy, and NaN for the rest. */
   double[] statuses(CellBatch cells) {
+    if (wanted.indices(Use.STATUS).length == 0) {
+      return new double[cells.size()];
+    }
     return cells
         .column(wanted.index(Use.STATUS))
         .coded()

@@ -74,11 +74,11 @@ public final class LocalFiles extends RawLocalFileSystem {
     }
     List<FileStatus> entries = new ArrayList<>();
     for (String name : names) {
+      Path entry = new Location(this, path).child(name).path();
       try {
-        entries.add(getFileStatus(new Location(this, path).child(name).path()));
-      } catch (FileNotFoundException e) {
+        entries.add(getFileStatus(entry));
+      } catch (FileNotFoundException gone) {
         // It has gone since the listing, or is a link that leads nowhere.
-        continue;
       }
     }
     return entries.toArray(FileStatus[]::new);

@@ -92,10 +92,10 @@ public record DetectionLimits(DetectionLimits.Limit low, DetectionLimits.Limit h
           markers.then(
               value ->
                   sign * value < limit.value && sign * value > -MarkerScale.BEYOND_LIMIT ? 1 : 0);
-      long tied = Math.round(Sum.of(rows.healthy(), isTied) + Sum.of(rows.diseased(), isTied));
+      long tied = Math.round(rows.both().stream().mapToDouble(own -> Sum.of(own, isTied)).sum());
       String value = Decimals.exact(sign * limit.value + 0.0);
       if (tied > TIED_FOR_A_CELL * limit.cells
-          && tied > TIED_SHARE * (double) (rows.healthy().count() + rows.diseased().count())) {
+          && tied > TIED_SHARE * (double) rows.both().stream().mapToLong(Rows::count).sum()) {
         throw new InputException(
             "not_a_number",
             String.format(

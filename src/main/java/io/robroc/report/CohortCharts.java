@@ -62,11 +62,18 @@ public record CohortCharts(List<String> paragraphs, Methods.Fitted fitted, Map<S
     int[] fractions = ChartData.spaced(all.length, MAX_FRACTIONS);
     Map<String, Object> fits = new LinkedHashMap<>();
     int[] places = grid.thinnedIndices(maxPoints);
+    boolean ofLimits = model.analysis().isReference();
     model
         .estimators()
-        .forEach(each -> fits.put(each.name(), fit(result, each, points, places, fractions)));
+        .forEach(
+            each ->
+                fits.put(
+                    each.name(),
+                    ofLimits
+                        ? LimitCharts.fit(result, each, places)
+                        : fit(result, each, points, places, fractions)));
     Map<String, Object> groups = new LinkedHashMap<>();
-    for (Group group : Group.values()) {
+    for (Group group : model.analysis().groups()) {
       SubjectSample.residuals(model, group)
           .map(residuals -> group(residuals.distribution(), subjects.of(group), detail))
           .ifPresent(data -> groups.put(Wording.label(group), data));
@@ -75,13 +82,17 @@ public record CohortCharts(List<String> paragraphs, Methods.Fitted fitted, Map<S
     if (shown.size() < grid.size() || fractions.length < all.length) {
       omissions.add(
           String.format(
-              "The charts show %s of %s and %s of %s. The tables have them all.",
+              "The charts show %s of %s%s. The tables have them all.",
               shown.size(),
               Wording.count(grid.size(), "grid point"),
-              fractions.length,
-              Wording.count(all.length, "false positive fraction")));
+              ofLimits
+                  ? ""
+                  : " and "
+                      + fractions.length
+                      + " of "
+                      + Wording.count(all.length, "false positive fraction")));
     }
-    List<String> paragraphs = Findings.of(result);
+    List<String> paragraphs = ofLimits ? LimitCharts.findings(result) : Findings.of(result);
     double[] fpfs = ChartData.pick(all, fractions).toArray();
     Map<String, Object> data = ChartData.object("name", name, "fits", fits, "groups", groups);
     data.put("estimators", Estimators.names(model.estimators()));

@@ -41,7 +41,10 @@ public final class FitReport implements Serializable {
     if (detail != ReportDetail.NONE && cohort < CHARTED) {
       charts.add(CohortCharts.of(name, result, subjects, detail, several ? 22 : 126));
     }
-    if (detail != ReportDetail.NONE && several && cohort < IN_FOREST) {
+    if (detail != ReportDetail.NONE
+        && several
+        && cohort < IN_FOREST
+        && !result.model().analysis().isReference()) {
       forest.add(
           ChartData.object(
               "name",
@@ -75,6 +78,9 @@ public final class FitReport implements Serializable {
       return Optional.empty();
     }
     Analysis analysis = study.analysis();
+    if (analysis.isReference()) {
+      return Optional.of(pageOfLimits(study, counts, leftOut, fitted, warnings, provenance));
+    }
     Formula formula = analysis.formula();
     String against =
         study.isComparison() ? study.procedure().markers().get(1).formula().marker() : "";
@@ -123,6 +129,49 @@ public final class FitReport implements Serializable {
                 provenance.version()),
             figures,
             provenance));
+  }
+
+  private Page pageOfLimits(
+      Study study,
+      String counts,
+      String leftOut,
+      long fitted,
+      List<String> warnings,
+      Page.Provenance provenance) {
+    Analysis analysis = study.analysis();
+    List<String> paragraphs =
+        new ArrayList<>(
+            List.of(
+                "The model "
+                    + analysis.formula().text()
+                    + (analysis.isAuto() ? " with the choices of --auto" : "")
+                    + " was fitted to the healthy. "
+                    + counts));
+    if (charts.size() < fitted) {
+      paragraphs.add(
+          "The charts show the first "
+              + Wording.count(charts.size(), "cohort")
+              + ". The tables have them all.");
+    }
+    return new Page(
+        "reference",
+        "Reference limits for " + analysis.formula().marker(),
+        paragraphs,
+        warnings,
+        Methods.of(
+            study, several ? null : charts.get(0).fitted(), counts + leftOut, provenance.version()),
+        ChartData.object(
+            "marker",
+            analysis.formula().marker(),
+            "centiles",
+            analysis.centiles().percents(),
+            "levels",
+            analysis.markerLevels(),
+            "level",
+            Wording.percent(study.resampling().level()),
+            "cohorts",
+            charts.stream().map(CohortCharts::data).toList()),
+        provenance);
   }
 
   /** An error may quote a patient's value, so a summary report gives its code alone. */

@@ -5,6 +5,7 @@ import io.robroc.analysis.AnalysisSettings;
 import io.robroc.analysis.CohortModel;
 import io.robroc.analysis.Decision;
 import io.robroc.estimator.Estimators;
+import io.robroc.estimator.ResidualSettings;
 import io.robroc.formula.Formula;
 import io.robroc.inference.Resampling;
 import io.robroc.inference.Study;
@@ -46,7 +47,12 @@ public final class Methods {
     Analysis analysis = cohort == null ? study.analysis() : cohort.analysis;
     List<String> sentences = new ArrayList<>();
     sentences.add(
-        "Covariate-specific ROC curves were estimated with robroc "
+        (analysis.isReference()
+                ? "The centiles " + analysis.centiles().text().replace(",", ", ")
+                : analysis.formula().columns().isEmpty()
+                    ? "ROC curves"
+                    : "Covariate-specific ROC curves")
+            + " were estimated with robroc "
             + version
             + (cohort == null ? ", in each cohort by itself." : "."));
     sentences.add(model(analysis));
@@ -75,23 +81,15 @@ public final class Methods {
         .settings()
         .find(SampleDesign.CLUSTER)
         .ifPresent(column -> sentences.add("Rows were taken to be clustered by " + column + "."));
+    ResidualSettings.shapeColumn(analysis.settings())
+        .ifPresent(
+            column ->
+                sentences.add(
+                    "The distribution of the residuals was smoothed along the rank of "
+                        + column
+                        + " by a Gaussian kernel."));
     sentences.add(counts.replaceFirst("^It", "The analysis"));
-    if (cohort != null) {
-      ByGroup<Long> rejected = cohort.rejected;
-      sentences.add(
-          "There were "
-              + Wording.byGroup(cohort.rows.healthy(), cohort.rows.diseased())
-              + " rows"
-              + (rejected == null
-                  ? "."
-                  : ", of which "
-                      + rejected.healthy()
-                      + " and "
-                      + rejected.diseased()
-                      + " were rejected as outliers."));
-    }
-    sentences.add("The covariate-adjusted curve is that of Janes and Pepe (2009).");
-    sentences.addAll(decisions(analysis));
+    sentences.addAll(analysis.isReference() ? limits(study, cohort) : curves(analysis, cohort));
     Resampling resampling = study.resampling();
     if (resampling.isBootstrap()) {
       sentences.add(
@@ -107,9 +105,44 @@ public final class Methods {
     return String.join(" ", sentences);
   }
 
-  private static List<String> decisions(Analysis analysis) {
+  private static List<String> limits(Study study, @Nullable Fitted cohort) {
+    List<String> sentences = new ArrayList<>();
+    if (cohort != null && cohort.rejected != null) {
+      sentences.add(
+          "Of those, "
+              + Decimals.grouped(cohort.rejected.healthy())
+              + " were rejected as outliers.");
+    }
+    if (!study.hasIntervals()) {
+      sentences.add(
+          "Confidence intervals are at "
+              + Wording.percent(study.resampling().level())
+              + ", from order statistics of the residuals and the standard errors of the"
+              + " regression.");
+    }
+    return sentences;
+  }
+
+  private static List<String> curves(Analysis analysis, @Nullable Fitted cohort) {
     Decision decision = analysis.decision();
     List<String> sentences = new ArrayList<>();
+    if (cohort != null) {
+      ByGroup<Long> rejected = cohort.rejected;
+      sentences.add(
+          "There were "
+              + Wording.byGroup(cohort.rows.healthy(), cohort.rows.diseased())
+              + " rows"
+              + (rejected == null
+                  ? "."
+                  : ", of which "
+                      + rejected.healthy()
+                      + " and "
+                      + rejected.diseased()
+                      + " were rejected as outliers."));
+    }
+    if (!analysis.formula().columns().isEmpty()) {
+      sentences.add("The covariate-adjusted curve is that of Janes and Pepe (2009).");
+    }
     if (decision.thresholds().length > 0) {
       sentences.add(
           "A marker "
@@ -135,13 +168,16 @@ public final class Methods {
     Formula formula = analysis.formula();
     boolean plain = analysis.scale().transform().equals(Transform.NONE);
     return String.format(
-        "The model was %s%s%s, fitted in each group%s; %s values point to disease.",
+        "The model was %s%s%s, fitted %s%s%s.",
         formula.text(),
         formula.ofDiseased().equals(formula)
             ? ""
             : " for the healthy and " + formula.ofDiseased().text() + " for the diseased",
         formula.scaleText().isEmpty() ? "" : ", with the log of the scale " + formula.scaleText(),
+        analysis.isReference() ? "to the healthy" : "in each group",
         plain ? "" : " on the scale " + analysis.scale().label(),
-        Wording.label(analysis.scale().direction()));
+        analysis.isReference()
+            ? ""
+            : "; " + Wording.label(analysis.scale().direction()) + " values point to disease");
   }
 }

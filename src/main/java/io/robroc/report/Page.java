@@ -59,6 +59,7 @@ public record Page(
         resource("page.js"),
         resource("surface.js"),
         resource("dots.js"),
+        resource("slices.js"),
         resource(kind + ".js"));
   }
 

@@ -108,7 +108,7 @@ public final class SubjectSample implements Serializable {
       return List.of("This is a summary report: it leaves out every patient's point and row.");
     }
     List<String> omissions = new ArrayList<>();
-    for (Group group : Group.values()) {
+    for (Group group : model.analysis().groups()) {
       long rows = model.rows(group);
       if (of(group).size() < rows) {
         omissions.add(

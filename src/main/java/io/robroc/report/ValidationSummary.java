@@ -7,6 +7,7 @@ import io.robroc.analysis.Decision;
 import io.robroc.calibration.Rate;
 import io.robroc.calibration.Validation;
 import io.robroc.calibration.Verdict;
+import io.robroc.calibration.Verification;
 import io.robroc.formula.Formula;
 import io.robroc.inference.Statistic;
 import io.robroc.inference.TwoByTwo;
@@ -43,15 +44,13 @@ public final class ValidationSummary implements Serializable {
   private long rowsUsed;
   private long rowsSkipped;
 
-  /**
-   * One cohort, whose name is empty without {@code --by}, by the estimator that speaks for it and
-   * by all.
-   */
-  public record Cohort(String name, Validation leading, List<Validation> all, List<TwoByTwo> fixed)
+  /** One cohort as it is shown. Its name is empty without {@code --by}. */
+  public record Cohort(String name, String verdict, List<Shown> tables, Map<String, Object> charts)
       implements Serializable {}
 
   /** A table of text. */
-  public record Shown(String title, List<String> columns, List<List<String>> rows) {}
+  public record Shown(String title, List<String> columns, List<List<String>> rows)
+      implements Serializable {}
 
   public ValidationSummary(Analysis analysis, Decision decision, double level) {
     this.analysis = analysis;
@@ -59,10 +58,57 @@ public final class ValidationSummary implements Serializable {
     this.level = level;
   }
 
-  public void add(Cohort cohort) {
-    outcomes.merge(cohort.leading.outcome(), 1L, Long::sum);
-    rowsUsed += cohort.leading.healthy().get(0).rows() + cohort.leading.diseased().get(0).rows();
-    keepFirst(cohorts, List.of(cohort));
+  /** Takes a cohort, by the estimator that speaks for it and by all. */
+  public void add(String name, Validation leading, List<Validation> all, List<TwoByTwo> fixed) {
+    outcomes.merge(leading.outcome(), 1L, Long::sum);
+    rowsUsed += leading.healthy().get(0).rows() + leading.diseased().get(0).rows();
+    if (cohorts.size() < SHOWN) {
+      Map<String, Object> fits = new LinkedHashMap<>();
+      all.forEach(
+          found ->
+              fits.put(
+                  found.estimator().name(),
+                  Map.of("calibration", CohortCharts.calibration(found.healthy()))));
+      cohorts.add(
+          new Cohort(
+              name,
+              leading.verdicts().stream().map(Verdict::text).collect(Collectors.joining(" ")),
+              tables(all, fixed),
+              fits));
+    }
+  }
+
+  /** The same for reference limits. */
+  public void add(String name, Verification leading, List<Verification> all) {
+    outcomes.merge(leading.verdict().outcome(), 1L, Long::sum);
+    rowsUsed += leading.strata().get(0).both().rows();
+    if (cohorts.size() < SHOWN) {
+      Map<String, Object> fits = new LinkedHashMap<>();
+      all.forEach(
+          found ->
+              fits.put(
+                  found.estimator().name(),
+                  Map.of("outside", LimitCharts.outside(found.strata()))));
+      List<List<String>> rows =
+          leading.strata().stream()
+              .map(
+                  own ->
+                      List.of(
+                          own.both().stratum(),
+                          Decimals.grouped(own.both().rows()),
+                          Decimals.grouped(own.low()),
+                          Decimals.grouped(own.high()),
+                          share(own.both().flagged(), own.both().bounds())))
+              .toList();
+      cohorts.add(
+          new Cohort(
+              name,
+              leading.verdict().text(),
+              List.of(
+                  new Shown(
+                      "verification", List.of("Healthy", "Rows", "Low", "High", "Outside"), rows)),
+              fits));
+    }
   }
 
   public void add(String cohort, Problem problem) {
@@ -120,7 +166,7 @@ public final class ValidationSummary implements Serializable {
   public String verdict() {
     Cohort first = cohorts.get(0);
     if (first.name.isEmpty()) {
-      return first.leading.verdicts().stream().map(Verdict::text).collect(Collectors.joining(" "));
+      return first.verdict;
     }
     Function<Verdict.Outcome, String> count =
         outcome -> Decimals.grouped(outcomes.getOrDefault(outcome, 0L));
@@ -136,9 +182,9 @@ public final class ValidationSummary implements Serializable {
   }
 
   /** The figures of each estimator and fraction, and then those of any fixed thresholds. */
-  public List<Shown> tables(Cohort cohort) {
+  private List<Shown> tables(List<Validation> all, List<TwoByTwo> fixed) {
     List<List<String>> rows = new ArrayList<>();
-    for (Validation found : cohort.all) {
+    for (Validation found : all) {
       for (int k = 0; k < found.diseased().size(); k++) {
         Rate healthy = found.healthy().get(k);
         Rate diseased = found.diseased().get(k);
@@ -157,9 +203,7 @@ public final class ValidationSummary implements Serializable {
             "performance",
             List.of("Estimator", "FPF", "Sensitivity", "Specificity", "AUC", "Local AUC"),
             rows);
-    return cohort.fixed.isEmpty()
-        ? List.of(performance)
-        : List.of(performance, accuracy(cohort.fixed));
+    return fixed.isEmpty() ? List.of(performance) : List.of(performance, accuracy(fixed));
   }
 
   private Shown accuracy(List<TwoByTwo> fixed) {
@@ -198,26 +242,21 @@ public final class ValidationSummary implements Serializable {
                         "name",
                         ChartData.cell(cohort.name),
                         "tables",
-                        tables(cohort),
+                        cohort.tables,
                         "calibrated",
                         "new healthy rows",
                         "estimators",
-                        cohort.all.stream().map(found -> found.estimator().name()).toList(),
+                        cohort.charts.keySet(),
                         "fits",
-                        cohort.all.stream()
-                            .collect(
-                                Collectors.toMap(
-                                    found -> found.estimator().name(),
-                                    found ->
-                                        Map.of(
-                                            "calibration",
-                                            CohortCharts.calibration(found.healthy())),
-                                    (first, second) -> first,
-                                    LinkedHashMap::new))))
+                        cohort.charts))
             .toList();
     return new Page(
         "validate",
-        "Whether the thresholds for " + formula.marker() + " hold on new data",
+        "Whether the "
+            + (analysis.isReference() ? "reference limits" : "thresholds")
+            + " for "
+            + formula.marker()
+            + " hold on new data",
         List.of(
             verdict(),
             String.format(

@@ -58,7 +58,7 @@ final class SurveyReplicates implements Replicates {
         }
       }
     }
-    return ByGroup.of(
+    return groups.each(
         group -> {
           Block block = groups.get(group);
           double[] weights = new double[block.size()];

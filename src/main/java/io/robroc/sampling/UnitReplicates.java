@@ -4,6 +4,7 @@ import io.robroc.data.Block;
 import io.robroc.data.RandomStreams;
 import io.robroc.data.Role;
 import io.robroc.roc.ByGroup;
+import io.robroc.roc.Group;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
@@ -17,12 +18,14 @@ import java.util.stream.IntStream;
 final class UnitReplicates implements Replicates {
   private final Block all;
   private final int healthy;
+  private final ByGroup<Block> groups;
 
   /** Each unit's rows, in each stratum. Diseased rows are numbered after the healthy ones. */
   private final List<int[][]> strata;
 
   /** Subjects are stratified as healthy, diseased or both in turn. */
   UnitReplicates(ByGroup<Block> groups, boolean clustered) {
+    this.groups = groups;
     healthy = groups.healthy().size();
     all = Block.join(groups.both());
     SortedMap<Double, List<Integer>> units = new TreeMap<>();
@@ -65,7 +68,7 @@ final class UnitReplicates implements Replicates {
     Block both = all.select(chosen);
     Block named =
         both.has(Role.SUBJECT) ? both.with(Role.SUBJECT, subjects.build().toArray()) : both;
-    return new ByGroup<>(
-        named.filter(k -> chosen[k] < healthy), named.filter(k -> chosen[k] >= healthy));
+    return groups.each(
+        group -> named.filter(k -> (chosen[k] < healthy) == (group == Group.HEALTHY)));
   }
 }

@@ -55,7 +55,7 @@ public record DatasetScoring(SparkSession spark, boolean sessionLasts) implement
   }
 
   /** The input's columns, and then the scores. */
-  public static StructType schema(StructType input) {
+  public static StructType schema(StructType input, boolean ofLimits) {
     List<String> names = ScoreTable.inputNames(List.of(input.fieldNames()));
     List<StructField> fields = new ArrayList<>();
     for (StructField field : input.fields()) {
@@ -63,7 +63,7 @@ public record DatasetScoring(SparkSession spark, boolean sessionLasts) implement
           new StructField(
               names.get(fields.size()), field.dataType(), field.nullable(), field.metadata()));
     }
-    new ScoreTable(List.of(input.fieldNames()))
+    new ScoreTable(List.of(input.fieldNames()), ofLimits)
         .fields()
         .forEach(
             field ->
@@ -83,14 +83,15 @@ public record DatasetScoring(SparkSession spark, boolean sessionLasts) implement
     MapPartitionsFunction<Row, Row> scoring =
         rows -> {
           RowScorer scorer = new RowScorer(scorers.value());
-          ScoreTable table = new ScoreTable(List.of());
+          ScoreTable table = scorers.value().table(List.of());
           // After a shuffle, a fault is no longer the reader's.
           Cursor<List<Row>> batches = shelved ? batches(rows) : faults.guard(() -> batches(rows));
           return extend(
               batches, width, wanted, cells -> Stream.of(scorer.score(cells)).map(table::cells));
         };
     Dataset<Row> ordered = shelved ? byShelf(whole, faults, scorers) : whole.rows();
-    return withSchema(ordered, scoring, schema(whole.schema()));
+    return withSchema(
+        ordered, scoring, schema(whole.schema(), own.model().header().analysis().isReference()));
   }
 
   @Override
@@ -163,7 +164,17 @@ public record DatasetScoring(SparkSession spark, boolean sessionLasts) implement
 
   private static ScoreCounts count(Dataset<Row> scores) {
     ScoreCounts counts = new ScoreCounts();
-    for (Row kind : scores.groupBy("problem", "positive", "extrapolated").count().collectAsList()) {
+    // Limits end in their flag, where other scores have the AUC.
+    StructField last = scores.schema().fields()[scores.columns().length - 3];
+    Column flagged =
+        last.dataType().equals(DataTypes.StringType)
+            ? functions.col(last.name()).notEqual("within")
+            : functions.col("positive");
+    for (Row kind :
+        scores
+            .groupBy(functions.col("problem"), flagged, functions.col("extrapolated"))
+            .count()
+            .collectAsList()) {
       if (kind.isNullAt(0)) {
         counts.addScored(kind.getLong(3), kind.getBoolean(1), kind.getBoolean(2));
       } else {

@@ -23,7 +23,7 @@ record DrawTables(InputColumns input) {
         start(
             "coefficient_draws",
             "group, term",
-            (cohort, estimator) -> cohort.model().fit(estimator).coefficients().size());
+            (cohort, estimator) -> cohort.model().coefficients(estimator).size());
     ModelTables.addTerms(
         table, row -> row.model().fit(row.estimator()).coefficients().get(row.value().index));
     return withDraws(table, Statistic.Scope.TERM);

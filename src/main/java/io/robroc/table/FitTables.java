@@ -60,6 +60,40 @@ public final class FitTables {
   /** For an input with these {@code --by} columns, covariates and, perhaps, this id. */
   public FitTables(Study study, List<Field> keys, List<Covariate> covariates, @Nullable Field id) {
     InputColumns input = InputColumns.admit(study, keys, covariates, id);
+    if (study.analysis().isReference()) {
+      ModelTables models = new ModelTables(input);
+      LimitTables limits = new LimitTables(input);
+      ofCohorts.addAll(
+          List.of(
+              limits.limits(),
+              limits.verification(),
+              models.coefficients(),
+              models.fits(study.analysis().estimators())));
+    } else {
+      addCurves(study, input);
+    }
+    if (study.resampling().keepsDraws()) {
+      ofCohorts.add(new DrawTables(input).coefficients());
+    }
+    auto = study.analysis().isAuto();
+    input.addKeys(choices, Chosen::key);
+    choices.text("setting", "A flag, without its dashes", row -> row.choice.setting());
+    choices.text("value", "As that flag takes it", row -> row.choice.value());
+    choices.text("reason", "Why it was chosen, or `as given`", row -> row.choice.reason());
+    input.addKeys(outliers, Outlier::key);
+    outliers.text("group", "`healthy` or `diseased`", row -> Wording.label(row.group));
+    outliers.count("row", "The data row, from 1; null unless the input is one file", Outlier::row);
+    outliers.input(
+        input.ids(), j -> row -> row.id == null ? null : input.ids().get(j).labelCell(row.id));
+    outliers.input(List.of(input.marker()), j -> Outlier::marker);
+    outliers.input(input.covariates(), j -> row -> row.covariates[j]);
+    outliers.number("residual", "In scales, on the working scale", Outlier::residual);
+
+    problems = problemsOf(input);
+    declareResiduals(input);
+  }
+
+  private void addCurves(Study study, InputColumns input) {
     CurveTables curves = new CurveTables(input);
     ModelTables models = new ModelTables(input);
     ofCohorts.addAll(List.of(curves.roc(), curves.summary()));
@@ -86,25 +120,8 @@ public final class FitTables {
       }
     }
     if (study.resampling().keepsDraws()) {
-      ofCohorts.addAll(
-          List.of(new DrawTables(input).summary(), new DrawTables(input).coefficients()));
+      ofCohorts.add(new DrawTables(input).summary());
     }
-    auto = study.analysis().isAuto();
-    input.addKeys(choices, Chosen::key);
-    choices.text("setting", "A flag, without its dashes", row -> row.choice.setting());
-    choices.text("value", "As that flag takes it", row -> row.choice.value());
-    choices.text("reason", "Why it was chosen, or `as given`", row -> row.choice.reason());
-    input.addKeys(outliers, Outlier::key);
-    outliers.text("group", "`healthy` or `diseased`", row -> Wording.label(row.group));
-    outliers.count("row", "The data row, from 1; null unless the input is one file", Outlier::row);
-    outliers.input(
-        input.ids(), j -> row -> row.id == null ? null : input.ids().get(j).labelCell(row.id));
-    outliers.input(List.of(input.marker()), j -> Outlier::marker);
-    outliers.input(input.covariates(), j -> row -> row.covariates[j]);
-    outliers.number("residual", "In scales, on the working scale", Outlier::residual);
-
-    problems = problemsOf(input);
-    declareResiduals(input);
   }
 
   private void declareResiduals(InputColumns input) {

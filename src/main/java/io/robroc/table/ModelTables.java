@@ -34,7 +34,7 @@ record ModelTables(InputColumns input) {
             input,
             "coefficients",
             "estimator, group and term",
-            (cohort, estimator) -> cohort.model().fit(estimator).coefficients(),
+            (cohort, estimator) -> cohort.model().coefficients(estimator),
             Statistic.Scope.TERM);
     addTerms(table, CohortTable.Row::value);
     return table.end();
@@ -189,7 +189,7 @@ record ModelTables(InputColumns input) {
   private static List<Fit> groupFits(FittedCohort cohort, Estimator estimator) {
     FittedRoc fit = cohort.model().fit(estimator);
     List<Fit> fits = new ArrayList<>();
-    for (Group group : Group.values()) {
+    for (Group group : cohort.analysis().groups()) {
       Optional<ResidualDistribution> errors = fit.residuals(group).map(Residuals::distribution);
       fits.add(
           new Fit(

@@ -2,6 +2,7 @@ package io.robroc.table;
 
 import io.robroc.analysis.Scorer;
 import io.robroc.analysis.Scorer.Score;
+import io.robroc.settings.Wording;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -10,15 +11,36 @@ import java.util.stream.Stream;
 public final class ScoreTable extends Table<Scorer.Result> {
   public static final String NAME = "scores";
 
-  public ScoreTable(List<String> input) {
+  /** Those of reference limits, or those of a ROC model. */
+  public ScoreTable(List<String> input, boolean ofLimits) {
     super(NAME, "row of the input");
     after(inputNames(input));
-    number("z", "The residual against the healthy fit; high is towards disease", of(Score::z));
-    number("placement", "The share of like healthy further towards disease", of(Score::placement));
-    number("threshold", "The threshold for `--fpf` at these covariates", of(Score::threshold));
-    flag("positive", "Whether the marker passes it", of(Score::positive));
-    number("auc", "At these covariates; null if the diseased lacked a level", of(Score::auc));
-    flag("extrapolated", "A covariate lies outside a group's range", of(Score::extrapolated));
+    if (ofLimits) {
+      String limits = "Those at these covariates; null on a side that `--centiles` leaves open";
+      number("z", "The residual against the fit, in scales", flagged(Scorer.Flagged::z));
+      number(
+          "centile",
+          "The percentage of like healthy who lie below the marker",
+          flagged(Scorer.Flagged::centile));
+      number("limit_low", limits, flagged(Scorer.Flagged::low));
+      number("limit_high", limits, flagged(Scorer.Flagged::high));
+      text(
+          "flag",
+          "`low`, `within` or `high`. A marker at a limit is within",
+          flagged(row -> Wording.label(row.side())));
+      flag(
+          "extrapolated",
+          "A covariate lies outside the range of the fit",
+          flagged(Scorer.Flagged::extrapolated));
+    } else {
+      number("z", "The residual against the healthy fit; high is towards disease", of(Score::z));
+      number(
+          "placement", "The share of like healthy further towards disease", of(Score::placement));
+      number("threshold", "The threshold for `--fpf` at these covariates", of(Score::threshold));
+      flag("positive", "Whether the marker passes it", of(Score::positive));
+      number("auc", "At these covariates; null if the diseased lacked a level", of(Score::auc));
+      flag("extrapolated", "A covariate lies outside a group's range", of(Score::extrapolated));
+    }
     text(
         "problem",
         "Why there is no score: a code, and what it concerns",
@@ -35,9 +57,12 @@ public final class ScoreTable extends Table<Scorer.Result> {
   }
 
   /** Those, and then the names of its own columns. */
-  public static List<String> allNames(List<String> input) {
-    Stream<String> own = new ScoreTable(input).fields().stream().map(Field::name);
-    return Stream.concat(inputNames(input).stream(), own).toList();
+  public List<String> namesAfter(List<String> input) {
+    return Stream.concat(inputNames(input).stream(), fields().stream().map(Field::name)).toList();
+  }
+
+  private static Column.Value<Scorer.Result> flagged(Column.Value<Scorer.Flagged> value) {
+    return row -> row instanceof Scorer.Flagged own ? value.of(own) : null;
   }
 
   private static Column.Value<Scorer.Result> of(Column.Value<Score> value) {

@@ -1,8 +1,10 @@
 package io.robroc.table;
 
 import io.robroc.analysis.Decision;
+import io.robroc.calibration.Outside;
 import io.robroc.calibration.Rate;
 import io.robroc.calibration.Validation;
+import io.robroc.calibration.Verification;
 import io.robroc.estimator.Estimator;
 import io.robroc.inference.Statistic;
 import io.robroc.inference.Study;
@@ -22,7 +24,12 @@ public final class ValidationTables {
           "accuracy",
           "estimator and `--threshold`, if given; counts need no model, so estimators agree");
   private final Table<FitTables.Notice> problems;
+  private final Table<Verified> verification =
+      new Table<>("verification", "estimator and stratum of the healthy, for reference limits");
   private final boolean hasThresholds;
+  private final boolean ofLimits;
+
+  private record Verified(List<String> key, Verification found, Outside outside) {}
 
   private record Fixed(List<String> key, Estimator estimator, TwoByTwo counts) {}
 
@@ -75,6 +82,14 @@ public final class ValidationTables {
     input.addKeys(accuracy, Fixed::key);
     addAccuracy(Statistic.of(study.analysis(), Statistic.Scope.THRESHOLD), limits);
     problems = FitTables.problemsOf(input);
+    ofLimits = study.analysis().isReference();
+    input.addKeys(verification, Verified::key);
+    verification.text("estimator", "Its name", row -> row.found.estimator().name());
+    LimitTables.addOutside(verification, Verified::outside);
+    verification.text(
+        "verdict",
+        "`holds`, `cannot_tell` or `fails`, over all strata",
+        row -> Wording.label(row.found.verdict().outcome()));
   }
 
   private void addAccuracy(List<Statistic> statistics, String limits) {
@@ -100,6 +115,9 @@ public final class ValidationTables {
   }
 
   public List<Table<?>> all() {
+    if (ofLimits) {
+      return List.of(verification, problems);
+    }
     return hasThresholds
         ? List.of(calibration, performance, accuracy, problems)
         : List.of(calibration, performance, problems);
@@ -116,5 +134,9 @@ public final class ValidationTables {
         .forEach(index -> sink.write(calibration, new Row(key, found, index)));
     IntStream.range(0, found.diseased().size())
         .forEach(index -> sink.write(performance, new Row(key, found, index)));
+  }
+
+  public void write(List<String> key, Verification found, Table.Sink sink) {
+    found.strata().forEach(outside -> sink.write(verification, new Verified(key, found, outside)));
   }
 }

@@ -36,3 +36,13 @@ function calibration(parent, cohort) {
     dots(body, 'calibration', `Healthy flagged by the threshold for ${amount(100 * fpfs[k])}%`, '% flagged', at(all).map((rate) => rate.stratum), estimators, of, (value) => figure(value, 1) + '%', 100 * fpfs[k]);
   });
 }
+
+function outside(parent, cohort, shown = cohort.estimators) {
+  const all = cohort.fits[shown[0]].outside;
+  const percent = (share) => figure(100 * share, 1) + '%';
+  section(parent, 'Outside the limits', `The share of the ${cohort.calibrated} below or above their own limits, with ${DATA.rateLevel ?? '95%'} intervals. Rejected rows count too.`);
+  const of = (name, i) => cohort.fits[name].outside[i]?.flagged.map((share) => 100 * share);
+  dots(parent, 'outside', `Healthy outside the limits, where ${percent(all[0].fpf)} should be`, '% outside', all.map((rate) => rate.stratum), shown, of, (value) => figure(value, 1) + '%', 100 * all[0].fpf);
+  const cells = (name) => cohort.fits[name].outside.map(({ stratum, rows, low, high, flagged: [share, lower, upper] }) => [name, stratum, rows, low, high, `${percent(share)} (${percent(lower)} to ${percent(upper)})`]);
+  table(parent, 'outside-table', ['Estimator', 'Healthy', 'Rows', 'Low', 'High', 'Outside'], shown.flatMap(cells));
+}

@@ -1,32 +1,7 @@
-// The figures of fit and compare. A cohort's grid runs with its first covariate fastest.
-const { marker } = DATA;
+// The figures of fit and compare.
 // Those of the cohort on show; --auto may choose others for the next.
 let estimators;
 const GROUPS = ['healthy', 'diseased'];
-
-const pointAt = (axes, choices) => axes.reduceRight((index, each, j) => index * each.values.length + choices[j], 0);
-const axisMenu = (each) => ({ label: each.name, options: each.values.map(amount), chosen: each.factor ? 0 : each.values.length >> 1 });
-const pick = (values, points) => points.map((point) => values[point]);
-
-// Lets the reader choose the covariate to run along, and where to hold the others.
-function sliced(parent, id, cohort, draw) {
-  const { axes } = cohort;
-  const preferred = Math.max(0, axes.findIndex((each) => !each.factor && each.values.length > 1));
-  panel(parent, id, [{ label: 'Along', options: axes.map((each) => each.name), chosen: preferred }], (outer, [j]) => {
-    panel(outer, id + '-at', axes.map((each, k) => (k === j ? { options: [''] } : axisMenu(each))), (body, choices) => {
-      draw(body, { ...axes[j], index: j, points: indices(axes[j].values).map((i) => pointAt(axes, Object.assign([...choices], { [j]: i }))) });
-    });
-  });
-}
-
-function extrapolatedAreas(cohort, slice) {
-  const outside = pick(cohort.extrapolated, slice.points);
-  const edge = (i, step) => (outside[i + step] === undefined ? slice.values[i] : slice.values[i + step]);
-  const starts = indices(outside).filter((i) => outside[i] && !outside[i - 1]);
-  const ends = indices(outside).filter((i) => outside[i] && !outside[i + 1]);
-  const data = slice.factor ? [] : starts.map((start, k) => [{ xAxis: edge(start, -1) }, { xAxis: edge(ends[k], 1) }]);
-  return { silent: true, itemStyle: { color: 'rgba(120,120,120,0.15)' }, label: { show: false }, emphasis: { label: { show: false } }, data };
-}
 
 // One line for each estimator along a covariate; of(name) gives its values, and place(point) indexes them.
 function trend(parent, id, title, cohort, slice, valueName, of, place, format, more) {
@@ -155,23 +130,6 @@ function scatter(parent, cohort, group, slice) {
   });
 }
 
-function quantilePlot(parent, group, { normal, quantiles, rejected, limits }) {
-  const points = (out) => indices(normal).filter((k) => rejected[k] === out).map((k) => [normal[k], quantiles[k]]);
-  const [low, high] = [normal[0], normal[normal.length - 1]];
-  const cutoffs = limits.filter((limit) => limit != null).map((limit) => ({ yAxis: limit, lineStyle: { color: '#b5367a' }, label: { show: true, position: 'insideStartTop', formatter: 'cut-off' } }));
-  chart(parent, 'qq-' + group, `Normal Q-Q plot of the ${group}`, {
-    legend: { data: ['kept', 'rejected'], top: 4 },
-    xAxis: axis('Normal quantile'),
-    yAxis: yAxis('Standardised residual'),
-    tooltip: tooltip('item', ({ value }) => [`normal ${figure(value[0], 2)}`, `residual ${figure(value[1], 2)}`]),
-    series: [
-      { type: 'scatter', name: 'kept', color: COLOURS[0], symbolSize: 5, data: points(false), markLine: guide(cutoffs) },
-      { type: 'scatter', name: 'rejected', color: '#b5367a', symbol: 'triangle', symbolSize: 9, data: points(true) },
-      { type: 'line', color: '#8a94a1', showSymbol: false, silent: true, lineStyle: { width: 1 }, data: [[low, low], [high, high]] },
-    ],
-  });
-}
-
 function diagnostics(parent, cohort) {
   section(parent, 'Diagnostics', `Residuals are those of the ${cohort.diagnosed} fit, in scales.` + (cohort.axes.length > 1 ? ' Lines hold the other covariates at the values chosen; the points are subjects of all values.' : ''));
   if (cohort.axes.length) {
@@ -183,12 +141,7 @@ function diagnostics(parent, cohort) {
   const figures = add(parent, 'div', 'figures');
   GROUPS.forEach((group) => quantilePlot(figures, group, cohort.groups[group]));
   boxes(figures, 'residuals', 'Residuals, with whiskers at 5% and 95%', GROUPS, GROUPS.map((group) => cohort.groups[group].box), 'Standardised residual');
-  const rejected = GROUPS.flatMap((group) => cohort.groups[group].subjects.filter((one) => one.rejected).map((one) => ({ ...one, group })));
-  if (rejected.length) {
-    section(parent, 'Rejected rows', 'The farthest come first.');
-    rejected.sort((a, b) => Math.abs(b.residual) - Math.abs(a.residual));
-    table(parent, 'outliers', ['Group', 'Subject', marker, ...rejected[0].covariates.map((_, j) => cohort.axes[j].name), 'Residual'], rejected.map((one) => [one.group, one.label, one.marker, ...one.covariates, figure(one.residual, 2)]));
-  }
+  rejectedRows(parent, cohort);
 }
 
 function forest(parent, rows) {
@@ -210,11 +163,7 @@ panel(ROOT, 'cohort', [{ label: 'Cohort', options: DATA.cohorts.map((cohort) => 
     section(body, cohort.name);
     cohort.paragraphs.forEach((text) => add(body, 'p', '', text));
   }
-  cohort.omissions.forEach((text) => add(body, 'p', 'note', text));
-  if (cohort.choices.length) {
-    section(body, 'What --auto chose', 'These flags give the same fit without it.');
-    table(body, 'choices', ['Flag', 'Reason'], cohort.choices);
-  }
+  preamble(body, cohort);
   if (cohort.axes.length) trends(body, cohort);
   if (cohort.thresholds.length) accuracy(body, cohort);
   curves(body, cohort);

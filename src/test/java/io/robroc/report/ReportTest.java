@@ -175,6 +175,35 @@ class ReportTest {
   }
 
   @Test
+  void referenceLimitsHaveACentileChartAndAreVerified() {
+    String rows = " --status status --input " + Fixtures.EXAMPLE;
+    Run run = Run.of("reference --formula 'marker ~ age + sex'" + rows, folder.resolve("limits"));
+    browser.open(run);
+    browser.choose("chart-at-1", "M");
+    assertDrawn(
+        "centiles",
+        4,
+        1,
+        run.column(
+            "limits", "\"limit\"", "WHERE estimator = 'robust' AND sex = 'M' AND centile = 97.5"));
+    assertThat(browser.text("#methods"))
+        .contains("The centiles 2.5, 50, 97.5", "order statistics")
+        .doesNotContain("disease");
+    browser.workEveryMenu();
+
+    Run tried = Run.of("validate --model " + run.output() + rows, folder.resolve("tried"));
+    browser.open(tried);
+    assertDrawn(
+        "outside",
+        0,
+        0,
+        tried.column(
+            "verification",
+            "100 * floor(outside * 1e5 + 1e-9) / 1e5",
+            "WHERE estimator = 'robust'"));
+  }
+
+  @Test
   void thePageRoundsAsTheTextDoes() {
     browser.open(new TestCohort().fit(TestCohort.FLAGS, folder));
     double[] values = {0.83149, 0.831496, 0.8315, 0.83151, 0.0005, 0.1235, -0.02149999, -0.0215};

@@ -47,6 +47,9 @@ class EveryFlagTest {
           FIT,
           "compare",
           FIT + " --against second --bootstrap 39 --report none",
+          "reference",
+          "--input CSV --formula 'marker ~ age' --status status --estimator robust --at age=40"
+              + " --report none",
           "score",
           "--input CSV --model MODEL",
           "validate",
@@ -76,6 +79,9 @@ class EveryFlagTest {
       eta 200
       weights bisquare
       quantile prediction | --fpf 0.3
+      shape-by age
+      centiles 10,90
+      roc-baseline free | --estimator rocglm
       roc-slope '~ age' | --estimator rocglm
       roc-points 3 | --estimator rocglm
       kernel-degree 0 | --estimator kernel
@@ -212,7 +218,8 @@ class EveryFlagTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"fit", "compare", "score", "validate", "simulate", "generate"})
+  @ValueSource(
+      strings = {"fit", "compare", "reference", "score", "validate", "simulate", "generate"})
   void theSameFlagsGiveTheSameOutcome(String command) throws IOException {
     assertThat(outcome(command, USUAL.get(command)))
         .doesNotContainKey("refusal")

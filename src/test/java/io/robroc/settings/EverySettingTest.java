@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.tuple;
 import io.robroc.analysis.AnalysisSettings;
 import io.robroc.api.RocFit;
 import io.robroc.job.GenerateJob;
-import io.robroc.job.fit.FitRequest;
+import io.robroc.job.fit.FitKind;
 import io.robroc.job.score.ScoreJob;
 import io.robroc.job.sweep.SweepJob;
 import io.robroc.job.validate.ValidateJob;
@@ -63,6 +63,8 @@ class EverySettingTest {
           Map.entry("cluster", "site"),
           Map.entry("roc-slope", "~ age"),
           Map.entry("roc-points", "5"),
+          Map.entry("roc-baseline", "free"),
+          Map.entry("shape-by", "age"),
           Map.entry("kernel-degree", "0"),
           Map.entry("bandwidth", "5,10,5,10"),
           Map.entry("draws", "240"),
@@ -80,7 +82,7 @@ class EverySettingTest {
 
   private static List<Setting<?>> all() {
     return SettingGroup.join(
-        FitRequest.settings(true),
+        FitKind.COMPARE.settings(),
         ScoreJob.settings(),
         ValidateJob.settings(),
         SweepJob.settings(),
@@ -113,7 +115,7 @@ class EverySettingTest {
           case "marker-shift" -> Map.of("formula", "sqrt(marker) ~ age");
           case "marker-levels" ->
               Map.of("formula", "site ~ age", "estimator", "ordinal", name, "S1,S2,S3");
-          case "roc-slope", "roc-points" -> Map.of("estimator", "rocglm");
+          case "roc-slope", "roc-points", "roc-baseline" -> Map.of("estimator", "rocglm");
           // Parameters hide the columns of their names.
           case "start" -> Map.of("formula", "marker ~ bmi + id * age");
           case "kernel-degree", "bandwidth", "cluster" ->
@@ -190,7 +192,7 @@ class EverySettingTest {
   void noCommandHasTwoSettingsOfOneName() {
     assertThat(
             List.of(
-                FitRequest.settings(true),
+                FitKind.COMPARE.settings(),
                 ScoreJob.settings(),
                 GenerateJob.settings(),
                 SettingGroup.join(

@@ -3,10 +3,11 @@ package io.robroc.settings;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.robroc.io.Version;
-import io.robroc.job.fit.FitRequest;
+import io.robroc.job.fit.FitKind;
 import io.robroc.job.score.ScoreJob;
 import io.robroc.job.sweep.SweepJob;
 import io.robroc.job.validate.ValidateJob;
+import io.robroc.spark.ml.RobustReference;
 import io.robroc.spark.ml.RobustRoc;
 import io.robroc.spark.ml.RobustRocModel;
 import java.io.IOException;
@@ -49,9 +50,11 @@ class FrontsTest {
         new TreeMap<>(
             Map.of(
                 "fit",
-                FitRequest.settings(false),
+                FitKind.FIT.settings(),
                 "compare",
-                FitRequest.settings(true),
+                FitKind.COMPARE.settings(),
+                "reference",
+                FitKind.REFERENCE.settings(),
                 "score",
                 ScoreJob.settings(),
                 "validate",
@@ -105,14 +108,15 @@ class FrontsTest {
             (command, settings) -> {
               page.append("\\section{")
                   .append(command)
-                  .append(command.equals("compare") ? ", beside those of fit" : "")
+                  .append(command.matches("compare|reference") ? ", beside those of fit" : "")
                   .append("}{\\describe{\n");
               for (Setting<?> setting : settings) {
                 table
                     .append(
                         String.join(",", command, setting.name(), kind(setting), words(setting)))
                     .append('\n');
-                if (!(command.equals("compare") && FitRequest.settings(false).contains(setting))
+                if (!(command.matches("compare|reference")
+                        && FitKind.FIT.settings().contains(setting))
                     && !List.of("input", "model").contains(setting.name())) {
                   page.append("\\item{\\code{")
                       .append(setting.name().replace('-', '_'))
@@ -139,6 +143,7 @@ class FrontsTest {
         from robroc._values import to_text, to_texts
         """
             + declaration("EstimatorParams", new RobustRoc())
+            + declaration("ReferenceParams", new RobustReference())
             + declaration("ModelParams", new RobustRocModel("model")));
   }
 

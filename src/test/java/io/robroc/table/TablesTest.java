@@ -107,7 +107,17 @@ class TablesTest {
     FitTables fit = everyFitTable("the covariates");
     commands.put(
         "fit and compare", Stream.concat(fit.all().stream(), Stream.of(fit.residuals())).toList());
-    commands.put("score", List.of(new ScoreTable(List.of())));
+    Study limits =
+        Study.read(
+            Study.forReference(
+                Settings.ofFlags(Map.of("formula", "y ~ `the covariates`", "bootstrap", "99"))));
+    commands.put(
+        "reference",
+        new FitTables(limits, List.of(), List.of(Covariate.numeric("the covariates")), null)
+            .all()
+            .subList(0, 2));
+    commands.put("score", List.of(new ScoreTable(List.of(), false)));
+    commands.put("score, with reference limits", List.of(new ScoreTable(List.of(), true)));
     Study study = Study.read(Settings.ofFlags(Map.of("formula", "y ~ 1", "threshold", "1")));
     commands.put(
         "validate",
@@ -139,7 +149,9 @@ class TablesTest {
         .startsWith("estimator", "Draws_input", "fpf");
     assertThat(names(everyFitTable("weight").all().get(0)))
         .startsWith("estimator", "weight", "fpf");
-    assertThat(ScoreTable.allNames(List.of("Z", "", "weight")))
+    assertThat(
+            new ScoreTable(List.of("Z", "", "weight"), false)
+                .namesAfter(List.of("Z", "", "weight")))
         .startsWith("Z_input", "column_2", "weight", "z");
   }
 
@@ -152,7 +164,7 @@ class TablesTest {
             List.of(Covariate.numeric("Prevalence")),
             null);
     CohortTable<?> later = new CurveTables(input).summary();
-    ScoreTable scores = new ScoreTable(List.of("Prevalence"));
+    ScoreTable scores = new ScoreTable(List.of("Prevalence"), false);
     for (String name : List.of("prevalence", "method", "weight")) {
       later.number(name, "New", row -> 0.0);
       scores.number(name, "New", row -> 0.0);

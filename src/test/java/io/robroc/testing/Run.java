@@ -12,6 +12,7 @@ import io.robroc.io.input.Engine;
 import io.robroc.job.GenerateJob;
 import io.robroc.job.LocalEngine;
 import io.robroc.job.fit.FitJob;
+import io.robroc.job.fit.FitKind;
 import io.robroc.job.fit.FitRequest;
 import io.robroc.job.score.CellScoring;
 import io.robroc.job.score.ScoreJob;
@@ -32,6 +33,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
@@ -43,9 +45,11 @@ public record Run(String refusal, List<String> warnings, Path output) {
   public static final Map<String, List<Setting<?>>> SETTINGS =
       Map.of(
           "fit",
-          FitRequest.settings(false),
+          FitKind.FIT.settings(),
           "compare",
-          FitRequest.settings(true),
+          FitKind.COMPARE.settings(),
+          "reference",
+          FitKind.REFERENCE.settings(),
           "score",
           ScoreJob.settings(),
           "validate",
@@ -110,8 +114,9 @@ public record Run(String refusal, List<String> warnings, Path output) {
 
   private static List<String> run(Engine engine, String command, Settings settings)
       throws IOException {
-    if (command.equals("fit") || command.equals("compare")) {
-      FitRequest request = FitRequest.read(settings, command.equals("compare"), engine);
+    if (Set.of("fit", "compare", "reference").contains(command)) {
+      FitRequest request =
+          FitRequest.read(settings, FitKind.valueOf(command.toUpperCase(Locale.ROOT)), engine);
       return FitJob.run(engine, request).digest().messages(request.roles(), Problem::message);
     }
     List<Problem> warnings =

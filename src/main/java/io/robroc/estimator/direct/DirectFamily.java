@@ -86,7 +86,7 @@ public final class DirectFamily implements EstimatorFamily {
   public String describe(Estimator estimator, Settings settings) {
     if (settings.get(BASELINE) == Form.FREE) {
       return "used a probit regression of the curve with a free baseline (Cai, 2004); for the"
-                 + " placement values it "
+          + " placement values it "
           + Estimators.describe(base(estimator), settings);
     }
     return String.format(

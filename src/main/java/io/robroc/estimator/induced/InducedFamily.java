@@ -107,7 +107,7 @@ public final class InducedFamily implements EstimatorFamily {
   public FittedRoc restore(
       Estimator estimator, Specification specification, ByGroup<Stored> state) {
     return new InducedRoc(
-        ByGroup.of(group -> GroupFit.restore(specification.designs().get(group), state.get(group))),
+        state.each(group -> GroupFit.restore(specification.designs().get(group), state.get(group))),
         specification.settings());
   }
 

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.robroc.analysis.Analysis;
 import io.robroc.analysis.AnalysisSettings;
+import io.robroc.analysis.Centiles;
 import io.robroc.analysis.CohortModel;
 import io.robroc.analysis.GroupDesign;
 import io.robroc.analysis.GroupSummary;
@@ -26,6 +27,7 @@ import io.robroc.roc.MarkerScale;
 import io.robroc.roc.Transform;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Setting;
+import io.robroc.settings.SettingGroup;
 import io.robroc.settings.Settings;
 import io.robroc.settings.Wording;
 import java.util.HashMap;
@@ -101,7 +103,7 @@ final class ModelFormat {
       node.put("version", Version.current())
           .set("settings", Json.MAPPER.valueToTree(model.analysis().modelSettings()));
     }
-    for (Group group : Group.values()) {
+    for (Group group : model.analysis().groups()) {
       writeGroup(node.putObject(Wording.label(group)), model, group);
     }
     return JsonChecksum.add(node);
@@ -116,9 +118,10 @@ final class ModelFormat {
   static CohortModel readCohort(ModelHeader header, JsonNode node) {
     Analysis analysis = node.has("settings") ? readAnalysis(node) : header.analysis();
     MarkerScale scale = analysis.scale().with(Transform.parse(node.path("transform").asText()));
-    ByGroup<JsonNode> stored = ByGroup.of(group -> node.path(Wording.label(group)));
+    ByGroup<JsonNode> stored =
+        analysis.groupsOf(ByGroup.of(group -> node.path(Wording.label(group))));
     ByGroup<GroupDesign> groups =
-        ByGroup.of(
+        stored.each(
             group -> readGroup(analysis.formula(group), header.covariates(), stored.get(group)));
     Specification specification =
         new Specification(groups.map(GroupDesign::design), analysis.settings());
@@ -225,7 +228,8 @@ final class ModelFormat {
     settings.forEach(
         (name, text) -> {
           Optional<Setting<?>> known =
-              AnalysisSettings.shapingModels().stream()
+              SettingGroup.join(AnalysisSettings.shapingModels(), List.of(Centiles.SETTING))
+                  .stream()
                   .filter(setting -> setting.name().equals(name))
                   .findFirst();
           if (known.isEmpty() || !known.get().accepts(text)) {

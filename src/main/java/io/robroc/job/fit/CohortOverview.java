@@ -60,7 +60,7 @@ public record CohortOverview(
     String calibrated,
     List<Double> flagged,
     List<String> posteriors)
-    implements Serializable {
+    implements Overview {
   public static final List<Statistic> FIXED =
       List.of(Statistic.SENSITIVITY, Statistic.SPECIFICITY, Statistic.PPV, Statistic.NPV);
   private static final int MAX_POINTS = 12;

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 public final class FitDigest implements Serializable {
   private static final int SHOWN = 20;
 
-  private final List<CohortOverview> overviews = new ArrayList<>();
+  private final List<Overview> overviews = new ArrayList<>();
   private final List<Notice> errors = new ArrayList<>();
   private final List<Notice> warnings = new ArrayList<>();
   private long fitted;
@@ -24,7 +24,7 @@ public final class FitDigest implements Serializable {
   private long rowsUsed;
   private long rowsNotFitted;
 
-  void addFitted(long rows, Supplier<CohortOverview> overview) {
+  void addFitted(long rows, Supplier<Overview> overview) {
     fitted++;
     rowsUsed += rows;
     if (overviews.size() < SHOWN) {
@@ -54,8 +54,9 @@ public final class FitDigest implements Serializable {
     rowsNotFitted += later.rowsNotFitted;
   }
 
-  public List<CohortOverview> overviews() {
-    return overviews;
+  /** All are of one kind. */
+  public <T extends Overview> List<T> overviews(Class<T> kind) {
+    return overviews.stream().map(kind::cast).toList();
   }
 
   public List<Notice> errors() {

@@ -1,8 +1,6 @@
 package io.robroc.job.fit;
 
 import io.robroc.analysis.AnalysisSettings;
-import io.robroc.analysis.Decision;
-import io.robroc.calibration.CrossValidation;
 import io.robroc.formula.AllOtherColumns;
 import io.robroc.formula.FormulaSettings;
 import io.robroc.inference.Resampling;
@@ -23,13 +21,14 @@ import io.robroc.settings.Problem;
 import io.robroc.settings.Setting;
 import io.robroc.settings.SettingGroup;
 import io.robroc.settings.Settings;
+import io.robroc.settings.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * One run of {@code robroc fit} or {@code robroc compare}.
+ * One run of a command of some {@link FitKind}.
  *
  * @param given its settings, as the user gave them
  */
@@ -46,35 +45,12 @@ public record FitRequest(
       new SettingGroup()
           .onOff("keep-residuals", "Also write each row's fitted value and residual.");
 
-  /** Those of {@code robroc compare}, or those of {@code robroc fit}. */
-  public static List<Setting<?>> settings(boolean compared) {
-    return OutputRequest.after(
-        SettingGroup.join(
-            AnalysisSettings.shapingModels(),
-            compared ? Comparison.SETTINGS.list() : List.of(),
-            StatusRule.SETTINGS.list(),
-            AnalysisSettings.CURVES.list(),
-            Decision.SETTINGS.list(),
-            ColumnRoles.SETTINGS.list(),
-            List.of(Strategy.SETTING),
-            SampleDesign.SETTINGS.list(),
-            Resampling.SETTINGS.list(),
-            List.of(CrossValidation.FOLDS),
-            List.of(KEEP_RESIDUALS, ReportDetail.SETTING),
-            InputRequest.SETTINGS.list()));
-  }
-
-  public static FitRequest read(Settings given, boolean compared) {
+  public static FitRequest read(Settings given, FitKind kind) {
     InputRequest input = InputRequest.read(given);
-    Settings settings =
-        compared
-            ? given
-                .with(Comparison.AGAINST, given.get(Comparison.AGAINST))
-                .withDefault(Resampling.BOOTSTRAP, "1000")
-            : given;
+    Settings settings = kind.complete(given);
     Study study = Study.read(settings);
     ColumnRoles roles = ColumnRoles.read(study, settings);
-    OutputRequest output = OutputRequest.read(settings, settings(compared));
+    OutputRequest output = OutputRequest.read(settings, kind.settings());
     output.recorded().putAll(study.analysis().modelSettings());
     output.recorded().put(AnalysisSettings.AUTO.name(), study.analysis().isAuto());
     return new FitRequest(
@@ -93,9 +69,9 @@ public record FitRequest(
   }
 
   /** With any {@code .} of the formula written out. */
-  public static FitRequest read(Settings given, boolean compared, Engine engine) {
+  public static FitRequest read(Settings given, FitKind kind, Engine engine) {
     if (!needsColumns(given)) {
-      return read(given, compared);
+      return read(given, kind);
     }
     String formula = given.get(FormulaSettings.FORMULA);
     List<String> taken = new ArrayList<>(AllOtherColumns.markerOf(formula));
@@ -117,8 +93,7 @@ public record FitRequest(
     List<String> others = new ArrayList<>(input.table().columnNames());
     Arrays.stream(input.columns(), 0, taken.size()).forEach(column -> others.set(column, ""));
     others.removeIf(String::isEmpty);
-    return read(
-        given.with(FormulaSettings.FORMULA, AllOtherColumns.expand(formula, others)), compared);
+    return read(given.with(FormulaSettings.FORMULA, AllOtherColumns.expand(formula, others)), kind);
   }
 
   /** Of the flags that change nothing. */
@@ -131,6 +106,9 @@ public record FitRequest(
   }
 
   String command() {
-    return study.isComparison() ? "compare" : "fit";
+    return Wording.label(
+        study.isComparison()
+            ? FitKind.COMPARE
+            : study.analysis().isReference() ? FitKind.REFERENCE : FitKind.FIT);
   }
 }

@@ -106,7 +106,7 @@ record FitTask(
     if (extras.models) {
       done.models.add(roles, key, result);
     }
-    done.digest.addFitted(cohort.size(), () -> CohortOverview.of(key, result));
+    done.digest.addFitted(cohort.size(), () -> Overview.of(key, result));
     OutlierPass pass =
         new OutlierPass(this, key, result.model(), done.report.subjects(cohort.index()));
     done.report.add(

@@ -44,7 +44,7 @@ public final class CellScoring implements TableScoring {
         scored(input, scorers)
             .reduce(
                 (partition, rows) -> {
-                  Table<Scored> table = table(fields);
+                  Table<Scored> table = table(fields, scorers);
                   ScoreCounts counts = new ScoreCounts();
                   Workspace.Writing writing =
                       writer -> {
@@ -74,7 +74,7 @@ public final class CellScoring implements TableScoring {
     return scored(input, scorers)
         .transform(
             (partition, rows) -> {
-              Table<Scored> table = table(fields);
+              Table<Scored> table = table(fields, scorers);
               return Partitions.flatMap(rows, row -> Collections.singletonList(table.cells(row)));
             });
   }
@@ -97,7 +97,7 @@ public final class CellScoring implements TableScoring {
         .toList();
   }
 
-  private static Table<Scored> table(List<Field> input) {
+  private static Table<Scored> table(List<Field> input, Scorers scorers) {
     List<String> names = input.stream().map(Field::name).toList();
     List<String> written = ScoreTable.inputNames(names);
     Table<Scored> table = new Table<>(ScoreTable.NAME, "");
@@ -106,7 +106,8 @@ public final class CellScoring implements TableScoring {
             .mapToObj(j -> new Field(written.get(j), input.get(j).type()))
             .toList(),
         j -> row -> Cells.as(input.get(j).type(), row.cells[j]));
-    new ScoreTable(names)
+    scorers
+        .table(names)
         .columns()
         .forEach(
             own ->

@@ -1,5 +1,6 @@
 package io.robroc.job.score;
 
+import io.robroc.analysis.Centiles;
 import io.robroc.analysis.Scorer;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -17,23 +18,31 @@ final class PackedResults {
   private final BitSet extrapolated = new BitSet();
   private final Scorer.@Nullable Unscored[] problems;
 
+  /** Null for all rows, unless they are held against reference limits. */
+  private final Centiles.@Nullable Side[] sides;
+
   PackedResults(int rows) {
     numbers = new double[NUMBERS * rows];
     problems = new Scorer.Unscored[rows];
+    sides = new Centiles.Side[rows];
   }
 
   void set(int row, Scorer.Result result) {
     if (result instanceof Scorer.Score score) {
-      int first = NUMBERS * row;
-      numbers[first] = score.z();
-      numbers[first + 1] = score.placement();
-      numbers[first + 2] = score.threshold();
-      numbers[first + 3] = score.auc();
+      put(row, score.z(), score.placement(), score.threshold(), score.auc());
       positive.set(row, score.positive());
       extrapolated.set(row, score.extrapolated());
+    } else if (result instanceof Scorer.Flagged flagged) {
+      put(row, flagged.z(), flagged.centile(), flagged.low(), flagged.high());
+      sides[row] = flagged.side();
+      extrapolated.set(row, flagged.extrapolated());
     } else {
       problems[row] = (Scorer.Unscored) result;
     }
+  }
+
+  private void put(int row, double... values) {
+    System.arraycopy(values, 0, numbers, NUMBERS * row, NUMBERS);
   }
 
   Scorer.Result[] get(int from, int count) {
@@ -45,6 +54,16 @@ final class PackedResults {
   private Scorer.Result get(int row) {
     int first = NUMBERS * row;
     Scorer.Unscored problem = problems[row];
+    Centiles.Side side = sides[row];
+    if (side != null) {
+      return new Scorer.Flagged(
+          numbers[first],
+          numbers[first + 1],
+          numbers[first + 2],
+          numbers[first + 3],
+          side,
+          extrapolated.get(row));
+    }
     return problem != null
         ? problem
         : new Scorer.Score(

@@ -109,7 +109,7 @@ record ParquetScoring(
   private void write(
       FileRange range, Cursor<Scorer.Result[]> scores, PartWriter writer, ScoreCounts counts)
       throws IOException {
-    Table<Scorer.Result> table = new ScoreTable(inputNames);
+    Table<Scorer.Result> table = scorers.table(inputNames);
     ParquetMetadata footer = source.footer(range);
     writer.lead(
         table,

@@ -1,6 +1,7 @@
 package io.robroc.job.score;
 
 import io.robroc.analysis.AnalysisSettings;
+import io.robroc.analysis.Centiles;
 import io.robroc.analysis.CohortModel;
 import io.robroc.analysis.Scorer;
 import io.robroc.estimator.Estimator;
@@ -20,9 +21,11 @@ import org.jspecify.annotations.Nullable;
  * The estimator to score by, and the false positive fraction of its thresholds.
  *
  * @param estimator null for the leading one of each cohort, where those were chosen
+ * @param centiles null unless the model is one of reference limits
  */
-public record ScoreChoice(@Nullable Estimator estimator, double fpf) implements Serializable {
-  public static final SettingGroup SETTINGS = new SettingGroup();
+public record ScoreChoice(@Nullable Estimator estimator, double fpf, @Nullable Centiles centiles)
+    implements Serializable {
+  private static final SettingGroup SETTINGS = new SettingGroup();
   public static final Setting<Estimator> ESTIMATOR =
       SETTINGS.of(
           "estimator",
@@ -39,13 +42,25 @@ public record ScoreChoice(@Nullable Estimator estimator, double fpf) implements 
               "a fraction between 0 and 1, such as 0.05")
           .byDefault("0.05");
 
+  public static List<Setting<?>> settings() {
+    return SettingGroup.join(SETTINGS.list(), List.of(Centiles.SETTING));
+  }
+
   /** Checks the settings at once; the model has the last word on the estimator. */
   public static Function<ModelHeader, ScoreChoice> read(Settings settings) {
     Optional<Estimator> named = settings.find(ESTIMATOR);
     double fpf = settings.get(FPF);
+    Optional<Centiles> asked = settings.find(Centiles.SETTING);
     return header -> {
+      boolean ofLimits = header.analysis().isReference();
+      if (settings.has(ofLimits ? FPF : Centiles.SETTING)) {
+        throw ofLimits
+            ? settings.error(FPF, "the model is one of reference limits. Use --centiles.")
+            : settings.error(Centiles.SETTING, "it is for a model of robroc reference. Use --fpf.");
+      }
+      Centiles centiles = ofLimits ? asked.orElse(header.analysis().centiles()) : null;
       if (header.analysis().leavesOpen(AnalysisSettings.ESTIMATOR)) {
-        return new ScoreChoice(named.orElse(null), fpf);
+        return new ScoreChoice(named.orElse(null), fpf, centiles);
       }
       List<Estimator> fitted = header.analysis().estimators();
       Estimator estimator = named.orElse(Estimator.leading(fitted));
@@ -56,8 +71,12 @@ public record ScoreChoice(@Nullable Estimator estimator, double fpf) implements 
                 "the model has no %s fit. Use %s, or fit it again.",
                 estimator.name(), Wording.list(Estimators.names(fitted))));
       }
-      return new ScoreChoice(estimator, fpf);
+      return new ScoreChoice(estimator, fpf, centiles);
     };
+  }
+
+  public boolean isOfLimits() {
+    return centiles != null;
   }
 
   /** Empty if the cohort has no fit by the estimator. */
@@ -67,6 +86,6 @@ public record ScoreChoice(@Nullable Estimator estimator, double fpf) implements 
   }
 
   Optional<Scorer> scorer(CohortModel cohort) {
-    return estimatorOf(cohort).map(own -> new Scorer(cohort, own, fpf));
+    return estimatorOf(cohort).map(own -> new Scorer(cohort, own, fpf, centiles));
   }
 }

@@ -1,5 +1,6 @@
 package io.robroc.job.score;
 
+import io.robroc.analysis.Centiles;
 import io.robroc.analysis.Scorer;
 import io.robroc.formula.Covariate;
 import io.robroc.settings.Problem;
@@ -22,6 +23,7 @@ public final class ScoreCounts implements Serializable {
     return scored;
   }
 
+  /** Or outside the limits. */
   public long positive() {
     return positive;
   }
@@ -55,6 +57,8 @@ public final class ScoreCounts implements Serializable {
   void add(Scorer.Result result) {
     if (result instanceof Scorer.Score score) {
       addScored(1, score.positive(), score.extrapolated());
+    } else if (result instanceof Scorer.Flagged flagged) {
+      addScored(1, flagged.side() != Centiles.Side.WITHIN, flagged.extrapolated());
     } else {
       addUnscored(1, ((Scorer.Unscored) result).text());
     }

@@ -1,5 +1,6 @@
 package io.robroc.job.score;
 
+import io.robroc.analysis.Centiles;
 import io.robroc.intake.RowCounts;
 import io.robroc.io.Location;
 import io.robroc.io.input.Engine;
@@ -37,7 +38,7 @@ public record ScoreJob(
     OutputRequest output) {
   public static final Setting<String> MODEL =
       new SettingGroup()
-          .text("model", "FIT_DIR", "The output folder of robroc fit.")
+          .text("model", "FIT_DIR", "The output folder of robroc fit or reference.")
           .required("results")
           .with(Setting.Trait.PATH);
 
@@ -50,8 +51,7 @@ public record ScoreJob(
 
   public static List<Setting<?>> settings() {
     return OutputRequest.after(
-        SettingGroup.join(
-            List.of(MODEL), ScoreChoice.SETTINGS.list(), InputRequest.SETTINGS.list()));
+        SettingGroup.join(List.of(MODEL), ScoreChoice.settings(), InputRequest.SETTINGS.list()));
   }
 
   public static ScoreJob read(Settings settings) {
@@ -84,7 +84,10 @@ public record ScoreJob(
                 folder.addCsv(
                     ScoreTable.NAME,
                     scored.counts.rows(),
-                    () -> ScoreTable.allNames(table.table().withEveryType().columnNames()),
+                    () -> {
+                      List<String> names = table.table().withEveryType().columnNames();
+                      return scorers.table(names).namesAfter(names);
+                    },
                     () -> anyTable.plainRows(table, scorers));
                 return scored;
               });
@@ -129,7 +132,12 @@ public record ScoreJob(
     Optional.ofNullable(chosen.estimator())
         .ifPresent(
             estimator -> output.recorded().put(ScoreChoice.ESTIMATOR.name(), estimator.name()));
-    output.recorded().put(ScoreChoice.FPF.name(), Decimals.exact(chosen.fpf()));
+    Centiles centiles = chosen.centiles();
+    output
+        .recorded()
+        .put(
+            (centiles == null ? ScoreChoice.FPF : Centiles.SETTING).name(),
+            centiles == null ? Decimals.exact(chosen.fpf()) : centiles.text());
     return new Scorers(saved, chosen);
   }
 
@@ -186,7 +194,8 @@ public record ScoreJob(
     facts.put("rows_read", outcome.counts.rows() + outcome.counts.filtered());
     facts.put("rows_filtered", outcome.counts.filtered());
     facts.put("rows_scored", outcome.counts.scored());
-    facts.put("rows_positive", outcome.counts.positive());
+    facts.put(
+        outcome.choice.isOfLimits() ? "rows_outside" : "rows_positive", outcome.counts.positive());
     facts.put("rows_not_scored", outcome.counts.unscored());
     return facts;
   }

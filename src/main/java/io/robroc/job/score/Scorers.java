@@ -2,12 +2,14 @@ package io.robroc.job.score;
 
 import static java.util.Objects.requireNonNull;
 
+import io.robroc.analysis.Centiles;
 import io.robroc.analysis.CohortModel;
 import io.robroc.analysis.Scorer;
 import io.robroc.inference.BeyondData;
 import io.robroc.io.model.SavedModel;
 import io.robroc.roc.Group;
 import io.robroc.settings.Problem;
+import io.robroc.table.ScoreTable;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
@@ -33,6 +35,11 @@ public final class Scorers implements Serializable {
 
   ScoreChoice choice() {
     return choice;
+  }
+
+  /** The columns that they add to those with some names. */
+  public ScoreTable table(List<String> input) {
+    return new ScoreTable(input, choice.isOfLimits());
   }
 
   public SavedModel model() {
@@ -70,7 +77,16 @@ public final class Scorers implements Serializable {
         .min(Comparator.comparingLong(cohort -> cohort.rows(Group.HEALTHY)))
         .flatMap(
             cohort ->
-                choice.estimatorOf(cohort).flatMap(own -> BeyondData.of(cohort, own, choice.fpf())))
+                choice
+                    .estimatorOf(cohort)
+                    .flatMap(
+                        own ->
+                            BeyondData.of(
+                                cohort,
+                                own,
+                                Optional.ofNullable(choice.centiles())
+                                    .map(Centiles::fpfs)
+                                    .orElse(new double[] {choice.fpf()}))))
         .map(
             warning ->
                 Problem.warning(

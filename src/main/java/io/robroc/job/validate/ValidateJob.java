@@ -49,7 +49,6 @@ import java.util.Map;
 public record ValidateJob(
     String model,
     InputRequest input,
-    StatusRule status,
     Settings given,
     double[] fpfs,
     double level,
@@ -76,7 +75,7 @@ public record ValidateJob(
     return OutputRequest.after(
         SettingGroup.join(
             List.of(ScoreJob.MODEL),
-            StatusRule.SETTINGS.list(),
+            StatusRule.OPTIONAL,
             SampleDesign.SETTINGS.list(),
             List.of(FPF),
             Decision.FIXED,
@@ -88,7 +87,6 @@ public record ValidateJob(
     return new ValidateJob(
         settings.get(ScoreJob.MODEL),
         InputRequest.read(settings),
-        StatusRule.read(settings),
         settings,
         settings.get(FPF),
         settings.get(Resampling.LEVEL),
@@ -109,7 +107,8 @@ public record ValidateJob(
       SavedModel saved = SavedModel.open(model, engine.hadoop());
       Analysis analysis = saved.header().analysis();
       Decision decision = Decision.read(given, analysis.markerLevels());
-      ColumnRoles roles = ColumnRoles.ofModel(saved.header(), status, given);
+      ColumnRoles roles = ColumnRoles.ofModel(saved.header(), given);
+      requireSuited(analysis);
       Input table = Input.open(engine, input, roles.wanted());
       folder.requireApartFrom(table.table().files());
       folder.requireApartFrom(
@@ -146,7 +145,7 @@ public record ValidateJob(
       ValidateTask task =
           new ValidateTask(
               study,
-              new Scorers(saved, new ScoreChoice(null, Calibration.USUAL)),
+              new Scorers(saved, new ScoreChoice(null, Calibration.USUAL, null)),
               fpfs,
               decision,
               level,
@@ -164,6 +163,16 @@ public record ValidateJob(
           Page.FILE, summary.page(intake.counts().read(), folder.provenance("validate")).html());
       folder.commit("validate", tables.all(), facts(table, intake.counts(), summary));
       return new Outcome(table.detected(), intake.counts().read(), summary);
+    }
+  }
+
+  private void requireSuited(Analysis analysis) {
+    for (Setting<?> setting : SettingGroup.join(List.of(FPF), Decision.FIXED)) {
+      if (analysis.isReference() && given.has(setting)) {
+        throw given.error(
+            setting,
+            "the model is one of reference limits, which has its own centiles. Remove it.");
+      }
     }
   }
 

@@ -3,6 +3,7 @@ package io.robroc.job.validate;
 import io.robroc.analysis.CohortModel;
 import io.robroc.analysis.Decision;
 import io.robroc.calibration.Validation;
+import io.robroc.calibration.Verification;
 import io.robroc.data.Rows;
 import io.robroc.estimator.Estimator;
 import io.robroc.inference.Study;
@@ -50,7 +51,13 @@ record ValidateTask(
         workspace.write(
             writer ->
                 cohorts.forEachRemaining(
-                    cohort -> write(own, cohort.key(), cohort.rows(), writer, summary))),
+                    cohort ->
+                        write(
+                            own,
+                            cohort.key(),
+                            study.analysis().groupsOf(cohort.rows()),
+                            writer,
+                            summary))),
         summary);
   }
 
@@ -67,7 +74,7 @@ record ValidateTask(
           writer.write(tables.problems(), new FitTables.Notice(key, problem));
           summary.add(name, problem);
         };
-    long count = all.healthy().count() + all.diseased().count();
+    long count = count(all);
     CohortModel model = own.cohort(own.model().ownKey(key)).orElse(null);
     ByGroup<Rows> rows =
         model == null
@@ -87,7 +94,7 @@ record ValidateTask(
       summary.skip(count);
       return;
     }
-    long unscored = count - rows.healthy().count() - rows.diseased().count();
+    long unscored = count - count(rows);
     if (unscored > 0) {
       report.accept(
           Problem.warning(
@@ -99,18 +106,33 @@ record ValidateTask(
     }
     ByGroup<Freedom> freedom = study.design().freedom(rows);
     study.design().warning(Freedom.least(freedom)).ifPresent(report);
-    List<Validation> found =
-        rows.healthy()
-            .together(
-                model.estimators(),
-                estimator -> Validation.of(model, estimator, rows, fpfs, freedom, level));
-    List<TwoByTwo> fixed = TwoByTwo.of(model.analysis(), decision, rows, freedom, level);
-    found.forEach(each -> tables.write(key, each, fixed, writer));
-    Validation leading =
-        found.get(model.estimators().indexOf(Estimator.leading(model.estimators())));
-    leading.warnings().forEach(report);
     summary.skip(unscored);
-    summary.add(new ValidationSummary.Cohort(name, leading, found, fixed));
+    int leading = model.estimators().indexOf(Estimator.leading(model.estimators()));
+    if (rows.single()) {
+      List<Verification> found =
+          rows.healthy()
+              .together(
+                  model.estimators(),
+                  estimator ->
+                      Verification.of(model, estimator, rows.healthy(), freedom.healthy(), level));
+      found.forEach(each -> tables.write(key, each, writer));
+      found.get(leading).warning().ifPresent(report);
+      summary.add(name, found.get(leading), found);
+    } else {
+      List<Validation> found =
+          rows.healthy()
+              .together(
+                  model.estimators(),
+                  estimator -> Validation.of(model, estimator, rows, fpfs, freedom, level));
+      List<TwoByTwo> fixed = TwoByTwo.of(model.analysis(), decision, rows, freedom, level);
+      found.forEach(each -> tables.write(key, each, fixed, writer));
+      found.get(leading).warnings().forEach(report);
+      summary.add(name, found.get(leading), found, fixed);
+    }
+  }
+
+  private static long count(ByGroup<Rows> rows) {
+    return rows.both().stream().mapToLong(Rows::count).sum();
   }
 
   private static Problem noModel(boolean failed) {

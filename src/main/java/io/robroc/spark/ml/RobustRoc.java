@@ -1,21 +1,8 @@
 package io.robroc.spark.ml;
 
-import io.robroc.analysis.Analysis;
-import io.robroc.inference.Study;
-import io.robroc.intake.ColumnRoles;
-import io.robroc.io.input.InputRequest;
-import io.robroc.io.output.OutputRequest;
-import io.robroc.job.fit.FitRequest;
-import io.robroc.job.fit.ModelCollector;
+import io.robroc.job.fit.FitKind;
 import io.robroc.job.score.ScoreChoice;
-import io.robroc.settings.InputException;
-import io.robroc.settings.Setting;
-import io.robroc.settings.SettingGroup;
-import io.robroc.settings.Settings;
-import io.robroc.spark.DatasetScoring;
-import java.util.List;
 import java.util.UUID;
-import java.util.stream.Stream;
 import org.apache.spark.ml.Estimator;
 import org.apache.spark.ml.param.DoubleParam;
 import org.apache.spark.ml.param.LongParam;
@@ -27,7 +14,6 @@ import org.apache.spark.ml.util.DefaultParamsWritable;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.types.StructType;
-import org.slf4j.LoggerFactory;
 
 /**
  * Fits covariate-specific ROC curves in a pipeline. Each parameter means what the flag of {@code
@@ -60,8 +46,7 @@ public final class RobustRoc extends Estimator<RobustRocModel> implements Defaul
   /** One for each setting. Those that have no method of their own are had by {@link #getParam}. */
   @Override
   public Param<?>[] params() {
-    return SettingParams.of(
-        this, SettingGroup.join(fitSettings(), List.of(ScoreChoice.FPF, InvalidRows.SETTING)));
+    return work().params(ScoreChoice.FPF);
   }
 
   public Param<String> formula() {
@@ -173,38 +158,12 @@ public final class RobustRoc extends Estimator<RobustRocModel> implements Defaul
 
   @Override
   public RobustRocModel fit(Dataset<?> dataset) {
-    Settings settings = settings();
-    Study study = Study.read(settings);
-    ColumnRoles roles = ColumnRoles.read(study, settings);
-    StageColumns.require(roles.wanted(), dataset.schema());
-    InvalidRows invalid =
-        SettingParams.read(this, List.of(InvalidRows.SETTING)).get(InvalidRows.SETTING);
-    RobustRocSummary summary = new RobustRocSummary(dataset, settings);
-    ModelCollector.Collected fitted = summary.fitted();
-    if (invalid == InvalidRows.ERROR && !fitted.usesAllRows()) {
-      throw InputException.usage(
-          "handleInvalid is error, and the fit could not use every row: "
-              + String.join(" ", fitted.problems()));
-    }
-    List<String> warnings =
-        Stream.concat(
-                StageColumns.warnings(roles, dataset.schema()).stream(), fitted.problems().stream())
-            .toList();
-    warnings.forEach(LoggerFactory.getLogger(RobustRoc.class)::warn);
-    RobustRocModel model = new RobustRocModel(uid).holding(fitted.model(), warnings, summary);
-    for (String name : List.of("fpf", "handleInvalid")) {
-      if (isDefined(getParam(name))) {
-        model.set(model.getParam(name), getOrDefault(getParam(name)));
-      }
-    }
-    return model.setParent(this);
+    return work().fit(dataset);
   }
 
   @Override
   public StructType transformSchema(StructType schema) {
-    Settings settings = settings();
-    StageColumns.require(ColumnRoles.read(Study.read(settings), settings).wanted(), schema);
-    return DatasetScoring.schema(schema);
+    return work().schema(schema);
   }
 
   @Override
@@ -212,17 +171,8 @@ public final class RobustRoc extends Estimator<RobustRocModel> implements Defaul
     return defaultCopy(extra);
   }
 
-  private Settings settings() {
-    return Analysis.withOneEstimator(SettingParams.read(this, fitSettings()));
-  }
-
-  /** Those of {@code robroc fit}, but for the ones that concern files. */
-  private static List<Setting<?>> fitSettings() {
-    List<Setting<?>> ofFiles =
-        SettingGroup.join(InputRequest.SETTINGS.list(), OutputRequest.SETTINGS.list());
-    return FitRequest.settings(false).stream()
-        .filter(setting -> !ofFiles.contains(setting))
-        .toList();
+  private StageFit work() {
+    return new StageFit(this, FitKind.FIT);
   }
 
   private Param<?> find(String name) {

@@ -1,7 +1,9 @@
 package io.robroc.spark.ml;
 
+import io.robroc.analysis.Centiles;
 import io.robroc.io.Location;
 import io.robroc.io.model.ModelFiles;
+import io.robroc.io.model.ModelHeader;
 import io.robroc.io.model.SavedModel;
 import io.robroc.job.score.ScoreChoice;
 import io.robroc.job.score.Scorers;
@@ -26,7 +28,10 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
-/** A fitted {@link RobustRoc}. It adds the columns of {@code robroc score} to every row. */
+/**
+ * A fitted {@link RobustRoc} or {@link RobustReference}. It adds the columns of {@code robroc
+ * score} to every row.
+ */
 public final class RobustRocModel extends Model<RobustRocModel> implements MLWritable {
   private static final String WARNINGS = "warnings.txt";
 
@@ -83,6 +88,10 @@ public final class RobustRocModel extends Model<RobustRocModel> implements MLWri
     return new DoubleParam(this, "fpf", ScoreChoice.FPF.help());
   }
 
+  public Param<String> centiles() {
+    return new Param<>(uid, "centiles", Centiles.SETTING.help());
+  }
+
   public Param<String> handleInvalid() {
     return new Param<>(uid, "handleInvalid", InvalidRows.SETTING.help());
   }
@@ -124,8 +133,7 @@ public final class RobustRocModel extends Model<RobustRocModel> implements MLWri
   public Dataset<Row> transform(Dataset<?> dataset) {
     SavedModel saved = SavedModel.parse(text);
     ScoreChoice choice =
-        ScoreChoice.read(SettingParams.read(this, ScoreChoice.SETTINGS.list()))
-            .apply(saved.header());
+        ScoreChoice.read(SettingParams.read(this, ScoreChoice.settings())).apply(saved.header());
     StageColumns.require(saved.header().wanted(), dataset.schema());
     return SettingParams.read(this, List.of(InvalidRows.SETTING))
         .get(InvalidRows.SETTING)
@@ -138,8 +146,9 @@ public final class RobustRocModel extends Model<RobustRocModel> implements MLWri
 
   @Override
   public StructType transformSchema(StructType schema) {
-    StageColumns.require(SavedModel.parse(text).header().wanted(), schema);
-    return DatasetScoring.schema(schema);
+    ModelHeader header = SavedModel.parse(text).header();
+    StageColumns.require(header.wanted(), schema);
+    return DatasetScoring.schema(schema, header.analysis().isReference());
   }
 
   @Override

@@ -8,6 +8,7 @@ import io.robroc.io.output.OutputRequest;
 import io.robroc.io.output.ResultFolder;
 import io.robroc.io.output.TableLayout;
 import io.robroc.job.fit.FitJob;
+import io.robroc.job.fit.FitKind;
 import io.robroc.job.fit.FitRequest;
 import io.robroc.job.fit.ModelCollector;
 import io.robroc.settings.InputException;
@@ -37,11 +38,13 @@ public final class RobustRocSummary {
 
   private final Dataset<?> dataset;
   private final Settings settings;
+  private final FitKind kind;
   private final ModelCollector.Collected fitted;
   private @Nullable Location folder;
 
   /** Fits. Where the executors share no folder, the tables are left to {@link #write}. */
-  RobustRocSummary(Dataset<?> dataset, Settings settings) {
+  RobustRocSummary(Dataset<?> dataset, Settings settings, FitKind kind) {
+    this.kind = kind;
     this.dataset = dataset;
     this.settings = settings;
     try (SparkEngine engine = new SparkEngine(dataset.sparkSession())) {
@@ -71,7 +74,7 @@ public final class RobustRocSummary {
 
   private FitRequest request(String path) {
     return FitRequest.read(
-        settings.with(InputRequest.INPUT, "a Dataset").with(OutputRequest.OUTPUT, path), false);
+        settings.with(InputRequest.INPUT, "a Dataset").with(OutputRequest.OUTPUT, path), kind);
   }
 
   /**

@@ -1,8 +1,6 @@
 package io.robroc.spark.ml;
 
 import io.robroc.analysis.AnalysisSettings;
-import io.robroc.intake.ColumnRoles;
-import io.robroc.intake.StatusRule;
 import io.robroc.settings.Setting;
 import io.robroc.settings.Setting.Trait;
 import io.robroc.settings.Settings;
@@ -21,18 +19,8 @@ import org.apache.spark.ml.param.StringArrayParam;
 /** Pipeline parameters that hold what the flags of the same meaning would. */
 final class SettingParams {
   /** Those that are not their setting's name in camel case. */
-  private static final Map<Setting<?>, String> RENAMED =
-      Map.of(
-          StatusRule.STATUS,
-          "statusCol",
-          ColumnRoles.BY,
-          "byCols",
-          ColumnRoles.ID,
-          "idCol",
-          AnalysisSettings.TRANSFORM,
-          "markerTransform",
-          AnalysisSettings.FPF,
-          "curveFpf");
+  private static final Map<String, String> RENAMED =
+      Map.of("status", "statusCol", "by", "byCols", "id", "idCol", "transform", "markerTransform");
 
   private SettingParams() {}
 
@@ -62,7 +50,9 @@ final class SettingParams {
   }
 
   private static String name(Setting<?> setting) {
-    return RENAMED.getOrDefault(setting, CaseUtils.toCamelCase(setting.name(), false, '-'));
+    return setting.equals(AnalysisSettings.FPF)
+        ? "curveFpf"
+        : RENAMED.getOrDefault(setting.name(), CaseUtils.toCamelCase(setting.name(), false, '-'));
   }
 
   private static Param<?> param(Params stage, Setting<?> setting) {

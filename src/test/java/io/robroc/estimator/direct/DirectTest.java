@@ -9,6 +9,7 @@ import io.robroc.testing.Run;
 import io.robroc.testing.TestCohort;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -96,5 +97,27 @@ class DirectTest {
                 .succeeded()
                 .warned())
         .contains("slope of 0 or less at 1 grid point");
+  }
+
+  /** Against {@code MASS::polr} on the placement values of least squares. */
+  @Test
+  void aFreeBaselineOnTheDiabetesData() {
+    Run run =
+        Run.fit(
+                Fixtures.shared("data/diabetes.csv"),
+                "--formula 'log(glucose) ~ age' --status status --estimator rocglm --roc-baseline"
+                    + " free --at age=40,60 --fpf 0.1,0.3",
+                folder)
+            .succeeded();
+    Close.assertClose(
+        Stream.of(
+                run.column("coefficients", "estimate", ""),
+                run.column("summary", "auc", ""),
+                run.column("roc", "tpf", ""))
+            .flatMap(List::stream)
+            .mapToDouble(Double.class::cast)
+            .toArray(),
+        new double[] {-0.014570, 0.91020, 0.86258, 0.79961, 0.89384, 0.70844, 0.83042},
+        1e-4);
   }
 }
