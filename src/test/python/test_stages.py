@@ -12,7 +12,7 @@ from pyspark.ml.tuning import CrossValidator, CrossValidatorModel, ParamGridBuil
 from pyspark.sql import SparkSession
 
 import robroc
-from robroc import RobustRoc, RobustRocModel
+from robroc import RobustReference, RobustRoc, RobustRocModel
 
 PROJECT = Path(__file__).resolve().parents[3]
 RESOURCES = PROJECT / "src/test/resources"
@@ -91,6 +91,13 @@ def test_a_survey_s_design_reaches_an_automatic_fit(spark):
     rate = model.summary.table("calibration").where("stratum = 'all' AND fpf = 0.05").first()
     assert rate["flagged"] == pytest.approx(flagged)
     assert model.summary.table("fits").first()["design_df"] == 15
+
+
+def test_reference_limits_flag_their_share_of_each_side(cohort):
+    healthy = cohort.where("status = 0")
+    stage = RobustReference(formula="marker ~ age", estimator="classical", centiles=[10, 80])
+    flags = dict(stage.fit(healthy).transform(healthy).groupBy("flag").count().collect())
+    assert flags == {"low": 43, "high": 87, "within": 306}
 
 
 def test_every_parameter_of_java_is_here(cohort):

@@ -129,3 +129,17 @@ test_that("each cohort has a panel, and a comparison both markers", {
   dev.off()
   expect_match(readLines(file), "stroke-width[:=]\"?3\\b.*rgb\\(0%, ?0%, ?100%\\)", all = FALSE)
 })
+
+
+test_that("reference limits are the centiles of the healthy, and flag new rows", {
+  fit <- quiet(robroc_reference(marker ~ age, cohort, status, estimator = "classical"))
+  ends <- quantile(residuals(by_lm), c(0.025, 0.975), type = 6, names = FALSE)
+  middle <- unname(predict(by_lm, list(age = 50)))
+  scores <- predict(fit, data.frame(age = 50, marker = c(middle + 2 * ends, middle, NA)))
+  expect_identical(scores$flag, c("low", "high", "within", NA))
+  expect_equal(c(scores$limit_low[4], scores$limit_high[4]), middle + ends)
+  expect_identical(ggplot2::autoplot(fit)$data$y, as.data.frame(fit)$limit)
+  expect_identical(broom::glance(fit)$nobs, 436)
+  expect_equal(residuals(fit)[healthy], residuals(by_lm))
+  expect_identical(quiet(robroc_validate(fit, cohort[healthy, ]))$verification$n[1], 436)
+})

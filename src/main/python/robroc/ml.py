@@ -12,7 +12,7 @@ from pyspark.ml.wrapper import JavaEstimator, JavaModel, JavaWrapper
 from pyspark.sql import DataFrame
 
 from robroc._java import java_class, register
-from robroc._params import EstimatorParams, ModelParams
+from robroc._params import EstimatorParams, ModelParams, ReferenceParams
 
 _Stage = TypeVar("_Stage", bound="_Common")
 
@@ -47,7 +47,7 @@ class _Common(Params, JavaMLWritable, JavaMLReadable[Any]):
 
 
 class RobustRocSummary(JavaWrapper):
-    """What a fit says of its rows. It reads them again when asked, and is not saved."""
+    """What a fit says of its rows. It is not saved."""
 
     def table(self, name: str) -> DataFrame:
         """A result table of ``robroc fit``, such as "summary", "roc" or "outliers"."""
@@ -93,19 +93,7 @@ class RobustRocModel(JavaModel, ModelParams, _Common):
         return RobustRocSummary(self._call_java("summary"))
 
 
-class RobustRoc(JavaEstimator[RobustRocModel], EstimatorParams, _Common):
-    """Fits covariate-specific ROC curves.
-
-    The keywords are the flags of ``robroc fit`` in camel case, but for ``statusCol``, ``byCols``,
-    ``idCol``, ``markerTransform`` and ``curveFpf``::
-
-        roc = RobustRoc(formula="glucose ~ age", statusCol="status", at={"age": [30, 50]})
-        model = roc.fit(cohort)
-        model.summary.table("summary").show()
-    """
-
-    _java_name = "RobustRoc"
-
+class _Fitting(JavaEstimator[RobustRocModel], _Common):
     def __init__(self, **params: Any) -> None:
         super().__init__()
         self._java_obj = java_class(self._java_name)(self.uid)
@@ -123,4 +111,24 @@ class RobustRoc(JavaEstimator[RobustRocModel], EstimatorParams, _Common):
         return model
 
 
-register(RobustRoc, RobustRocModel)
+class RobustRoc(_Fitting, EstimatorParams):
+    """Fits covariate-specific ROC curves.
+
+    The keywords are the flags of ``robroc fit`` in camel case, but for ``statusCol``, ``byCols``,
+    ``idCol``, ``markerTransform`` and ``curveFpf``::
+
+        roc = RobustRoc(formula="glucose ~ age", statusCol="status", at={"age": [30, 50]})
+        model = roc.fit(cohort)
+        model.summary.table("summary").show()
+    """
+
+    _java_name = "RobustRoc"
+
+
+class RobustReference(_Fitting, ReferenceParams):
+    """Fits reference limits. The keywords are the flags of ``robroc reference``, as above."""
+
+    _java_name = "RobustReference"
+
+
+register(RobustRoc, RobustReference, RobustRocModel)

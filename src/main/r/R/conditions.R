@@ -10,7 +10,7 @@ fail <- function(code, ...) stop(condition("error", code, ...))
 caution <- function(code, ...) warning(condition("warning", code, ...))
 
 commands_in_r <- c(
-  "robroc score" = "predict()", "robroc fit" = "robroc()", "robroc validate" = "robroc_validate()"
+  "robroc score" = "predict()", "robroc fit" = "robroc()", "robroc reference" = "robroc_reference()"
 )
 
 # Each flag becomes its argument, with the value that follows it, if that is one.

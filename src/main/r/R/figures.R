@@ -3,13 +3,7 @@
 
 figure <- function(fit, type, covariate, estimator, fpf, cohorts) {
   if (is.null(covariate)) covariate <- utils::head(fit$covariates, 1)
-  needed <- type %in% c("surface", "residuals")
-  if (!all(covariate %in% fit$covariates) || (needed && length(covariate) == 0)) {
-    fail("usage", "this plot needs one of the fit's covariates: ", toString(fit$covariates))
-  }
-  if (type == "difference" && !is_comparison(fit)) {
-    fail("usage", "a difference needs a fit from robroc_compare().")
-  }
+  type <- checked_type(fit, type, covariate)
   all <- is.null(estimator) && type == "auc" && !is_comparison(fit)
   table <- function(name) if (all) fit[[name]] else of_estimator(fit[[name]], fit, estimator)
   shown <- switch(type,
@@ -21,13 +15,33 @@ figure <- function(fit, type, covariate, estimator, fpf, cohorts) {
       fit, table("comparison"), covariate, "difference",
       paste("AUC of", paste(marker_names(fit), collapse = " less "))
     ),
+    limits = limits_figure(fit, table("limits"), covariate),
     thresholds = thresholds_figure(fit, table("roc"), covariate, fpf),
     surface = surface_figure(fit, table("roc"), covariate),
     residuals = residuals_figure(fit, covariate, estimator)
   )
-  shown$type <- type
+  shown$type <- unname(type)
   shown$points <- in_panels(shown$points, cohorts)
   shown
+}
+
+checked_type <- function(fit, type, covariate) {
+  needed <- type %in% c("surface", "residuals")
+  if (!all(covariate %in% fit$covariates) || (needed && length(covariate) == 0)) {
+    fail("usage", "this plot needs one of the fit's covariates: ", toString(fit$covariates))
+  }
+  if (type == "difference" && !is_comparison(fit)) {
+    fail("usage", "a difference needs a fit from robroc_compare().")
+  }
+  if (is_reference(fit)) {
+    return(c(curves = "limits", residuals = "residuals")[match.arg(type, c("curves", "residuals"))])
+  }
+  type
+}
+
+limits_figure <- function(fit, limits, covariate) {
+  limits$.marker <- paste("centile", limits$centile)
+  along(fit, limits, covariate, "limit", marker_names(fit)[1])
 }
 
 marker_names <- function(fit) {
@@ -123,9 +137,10 @@ residuals_figure <- function(fit, covariate, estimator) {
   }
   rows <- if (is.null(fit[["subset"]])) seq_along(z) else fit$subset
   x <- column(covariate)
+  groups <- if (is.null(fit$status)) "kept" else paste(fit$status, column(fit$status))
   cohorts <- list2DF(lapply(stats::setNames(nm = fit$by), column), length(z))
   points <- data.frame(
-    panel = describe(cohorts), series = paste(fit$status, column(fit$status)),
+    panel = describe(cohorts), series = groups,
     x = if (is_number(x)) x else factor(x), y = z, lower = NA, upper = NA,
     rejected = rows %in% fit$outliers$row
   )

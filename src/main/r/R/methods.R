@@ -9,7 +9,8 @@ print.robroc_result <- function(x, ...) {
 summary.robroc <- function(object, ...) {
   tables <- list(
     Fits = object$fits, Coefficients = object$coefficients, Accuracy = object$summary,
-    Tests = object[["tests"]], Comparison = object[["adjusted_comparison"]]
+    Limits = object[["limits"]], Tests = object[["tests"]],
+    Comparison = object[["adjusted_comparison"]]
   )
   shown <- lapply(Filter(NROW, tables), function(table) {
     table[!vapply(table, function(values) all(is.na(values)), NA) & !grepl("_rows$", names(table))]
@@ -28,7 +29,7 @@ print.summary.robroc <- function(x, digits = 4, ...) {
 }
 
 as.data.frame.robroc <- function(x, ..., table = NULL) {
-  if (is.null(table)) table <- if (is_comparison(x)) "comparison" else "summary"
+  if (is.null(table)) table <- if (is_comparison(x)) "comparison" else main_table(x)
   x[[match.arg(table, names(Filter(is.data.frame, x)))]]
 }
 
@@ -112,6 +113,10 @@ draws_of <- function(object) {
 }
 
 is_comparison <- function(object) !is.null(object[["comparison"]])
+
+is_reference <- function(object) !is.null(object[["limits"]])
+
+main_table <- function(object) if (is_reference(object)) "limits" else "summary"
 
 labels_of <- function(table) do.call(paste, c(unname(as.list(table)), sep = ":"))
 

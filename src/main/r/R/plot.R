@@ -113,7 +113,7 @@ autoplot.robroc <- function(object, # nolint: object_name_linter.
     limits <- mapping(ymin = "lower", ymax = "upper", fill = "series")
     list(ggplot2::geom_ribbon(limits, bounded, alpha = 0.15, colour = NA), ggplot2::geom_path())
   }
-  baseline <- c(baselines, curves = 0)[shown$type]
+  baseline <- baselines[shown$type]
   ggplot2::ggplot(points, mapping(x = "x", y = "y", colour = "series")) + list(
     if (shown$type == "curves") ggplot2::geom_abline(colour = "grey", linetype = 2),
     if (shown$type %in% names(baselines)) {

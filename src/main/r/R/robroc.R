@@ -10,7 +10,12 @@ robroc_compare <- function(formula, data, status, against, ..., subset = NULL) {
   fit_with("compare", "robroc_compare", given, match.call())
 }
 
-robroc_validate <- function(object, data, status, ..., subset = NULL) {
+robroc_reference <- function(formula, data, status = NULL, ..., subset = NULL) {
+  given <- gather(data, c("formula", "status", "subset"), environment(), parent.frame())
+  fit_with("reference", "robroc_reference", given, match.call())
+}
+
+robroc_validate <- function(object, data, status = NULL, ..., subset = NULL) {
   model <- model_of(object)
   given <- gather(data, c("status", "subset"), environment(), parent.frame())
   data <- in_units_of(object$data, rows_of(given))
@@ -58,10 +63,11 @@ fit_with <- function(command, name, given, call) {
     c(with_open_limits(run(command, settings, data, call = shown)), list(recipe = recipe))
   })
   # The tables start with the cohort's columns, the estimator and the covariates.
-  columns <- names(result$summary)
+  columns <- names(result[[main_table(result)]])
   estimator <- match("estimator", columns)
   keys <- columns[seq_len(estimator - 1)]
-  covariates <- columns[seq_len(match("auc", columns) - 1)][-seq_len(estimator)]
+  first <- max(which(columns %in% c("auc", "centile", "centile_result")))
+  covariates <- columns[seq_len(first - 1)][-seq_len(estimator)]
   if (is.data.frame(data)) {
     used <- c(keys, covariates, sub("_input$", "", c(keys, covariates)), settings[["id"]])
     result <- with_rows(restore(result, data, unique(used)), given$rows)
@@ -90,7 +96,7 @@ for_frame <- function(settings, data) {
 
 # As in glm(), the second level of a factor is the event, where nothing else says which is.
 with_status <- function(settings, data, work) {
-  status <- if (is.data.frame(data)) data[[settings$status[1]]]
+  status <- if (is.data.frame(data)) c(data[names(data) %in% settings$status], list(NULL))[[1]]
   both <- if (is.factor(status)) levels(droplevels(status))
   if (length(both) != 2 || any(c("diseased", "healthy") %in% names(settings))) {
     return(work(settings))
@@ -126,7 +132,9 @@ again <- function(object, ...) {
   result <- suppressWarnings(classes = "robroc_warning", {
     run(object$recipe$command, settings, data, call = object$recipe$shown)
   })
-  figures <- function(fit) c(fit$summary$auc, fit$coefficients$estimate, fit$fits$n)
+  figures <- function(fit) {
+    c(fit$summary$auc, fit$limits$limit, fit$coefficients$estimate, fit$fits$n)
+  }
   if (!isTRUE(all.equal(figures(result), figures(object)))) {
     fail("changed", "the data or the program have changed since this fit. Fit it again.")
   }
@@ -135,9 +143,9 @@ again <- function(object, ...) {
 
 # An empty limit beside a filled one is a side that the data do not bound.
 with_open_limits <- function(result) {
-  for (name in intersect(c("roc", "summary", "thresholds", "accuracy"), names(result))) {
+  for (name in intersect(c("roc", "summary", "thresholds", "accuracy", "limits"), names(result))) {
     table <- result[[name]]
-    open <- grep("(threshold|^lr_.*)_lower$", names(table), value = TRUE)
+    open <- grep("(threshold|^lr_.*|^limit)_lower$", names(table), value = TRUE)
     for (stem in sub("_lower$", "", open)) {
       ends <- paste0(stem, c("_lower", "_upper"))
       empty <- is.na(table[ends])

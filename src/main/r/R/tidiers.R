@@ -12,7 +12,7 @@ tidy.robroc <- function(x, conf.int = FALSE, conf.level = x$level, ...) {
 
 glance.robroc <- function(x, estimator = NULL, ...) {
   fits <- by_cohort(of_estimator(x$fits, x, estimator), x)
-  adjusted <- by_cohort(of_estimator(x$adjusted, x, estimator), x)
+  adjusted <- if (!is_reference(x)) by_cohort(of_estimator(x$adjusted, x, estimator), x)
   terms <- by_cohort(of_estimator(x$coefficients, x, estimator), x)
   of <- function(tables, cohort) tables[match(cohort, names(tables))][[1]]
   rows <- Map(function(own, cohort) {
@@ -23,7 +23,8 @@ glance.robroc <- function(x, estimator = NULL, ...) {
       rejected = sum(own$rejected), df.residual = degrees[1], nobs = sum(own$n)
     )
   }, fits, names(fits))
-  as_tibble(do.call(rbind, c(unname(rows), make.row.names = FALSE)))
+  all <- do.call(rbind, c(unname(rows), make.row.names = FALSE))
+  as_tibble(all[setdiff(names(all), if (is_reference(x)) c("auc", "n.healthy", "n.diseased"))])
 }
 
 augment.robroc <- function(x, data = x[["data"]], newdata = NULL, estimator = NULL, ...) {

@@ -32,8 +32,10 @@ switch is \code{TRUE}, a formula is one of R's, and \code{NAME=VALUES} is a name
 \item{\code{eta}}{No residual below this many scales is rejected. Default: 2.5.}
 \item{\code{weights}}{Weights inside the cut-off: hard or bisquare. Default: hard.}
 \item{\code{quantile}}{Quantile rule: inverse, midpoint or prediction. Default: inverse.}
+\item{\code{shape_by}}{Lets the shape of the errors change with this numeric covariate; or none.}
 \item{\code{roc_slope}}{For rocglm, the covariates of the curve's slope, as in '~ age'. Default: ~ 1.}
 \item{\code{roc_points}}{For rocglm, the false positive fractions that it is fitted at. Default: 10.}
+\item{\code{roc_baseline}}{For rocglm, the curve's shape: binormal or free. Default: binormal.}
 \item{\code{kernel_degree}}{For kernel, whether the local mean is a level, 0, or a line, 1. Default: 1.}
 \item{\code{bandwidth}}{For kernel, those of the healthy's mean and scale, and then the diseased's. Default: by cross-validation.}
 \item{\code{draws}}{For bayes, the sweeps of all chains together after their burn-in. At most 2000 are kept. Default: 8000.}
@@ -78,9 +80,14 @@ switch is \code{TRUE}, a formula is one of R's, and \code{NAME=VALUES} is a name
 \item{\code{csv}}{Also write each table as one CSV file.}
 \item{\code{seed}}{Seed of all random choices. Default: 1.}
 }}
+\section{reference, beside those of fit}{\describe{
+\item{\code{centiles}}{Those of reference limits; the outermost two are the interval. Default: 2.5,50,97.5, or the model's.}
+\item{\code{status}}{The column that says who is diseased. For reference limits, without it all are healthy.}
+}}
 \section{score}{\describe{
 \item{\code{estimator}}{One of the model's estimators. Default: robust, if it has that.}
 \item{\code{fpf}}{False positive fraction of the threshold. Default: 0.05.}
+\item{\code{centiles}}{Those of reference limits; the outermost two are the interval. Default: 2.5,50,97.5, or the model's.}
 \item{\code{where}}{Keep only these rows, as in 'age >= 18 & site != "B"'.}
 \item{\code{na}}{More values that mean missing, such as -99,999 or age=99.}
 \item{\code{not_na}}{Texts such as NA that are real values here.}
@@ -107,7 +114,7 @@ switch is \code{TRUE}, a formula is one of R's, and \code{NAME=VALUES} is a name
 \item{\code{seed}}{Seed of all random choices. Default: 1.}
 }}
 \section{validate}{\describe{
-\item{\code{status}}{Required. The column that says who is diseased.}
+\item{\code{status}}{The column that says who is diseased. For reference limits, without it all are healthy.}
 \item{\code{diseased}}{A status of the diseased; repeat for others. Not needed for 0/1 or true/false.}
 \item{\code{healthy}}{A status of the healthy, where more than one is left; repeat for others.}
 \item{\code{sample_weight}}{How many people each row of a survey stands for.}
