@@ -211,8 +211,9 @@ public final class ValidationSummary implements Serializable {
     String side = StringUtils.capitalize(decision.side(analysis.scale().direction()));
     return new Shown(
         "accuracy",
-        List.of(side, "TP", "FP", "FN", "TN", "Sensitivity", "Specificity", "PPV", "NPV")
-            .subList(0, width),
+        Stream.of(side, "TP", "FP", "FN", "TN", "Sensitivity", "Specificity", "PPV", "NPV")
+            .limit(width)
+            .toList(),
         fixed.stream().map(counts -> cells(counts).limit(width).toList()).toList());
   }
 

@@ -58,12 +58,7 @@ class LauncherIT {
   @Test
   void whatTheThreadsCannotReadGoesToSpark() throws Exception {
     Path file = folder.resolve("rows.orc");
-    Cli.spark()
-        .read()
-        .option("header", true)
-        .csv(Fixtures.EXAMPLE.toString())
-        .write()
-        .orc(file.toString());
+    Fixtures.exampleDataset().write().orc(file.toString());
     String line = "fit --quiet " + TestCohort.FLAGS + " --input " + file + " --output results";
 
     launch(line + " --engine local", "").assertRefused("ORC", "--engine");

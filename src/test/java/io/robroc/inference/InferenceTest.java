@@ -111,7 +111,7 @@ class InferenceTest {
     Run run =
         Run.fit(
                 Fixtures.EXAMPLE,
-                TestCohort.FLAGS + " --at age=40,60 --fpf 0.1 --keep-draws --estimator " + flags,
+                TestCohort.FLAGS + " --at age=30,40 --fpf 0.1 --keep-draws --estimator " + flags,
                 folder)
             .succeeded();
     String figures =

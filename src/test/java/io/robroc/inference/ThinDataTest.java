@@ -195,7 +195,7 @@ class ThinDataTest {
     assertThat(atUpper.cumulativeProbability(3)).isCloseTo(0.025, within(1e-7));
 
     BinomialDistribution beyond = new BinomialDistribution(120, 0.05);
-    Bounds ranks = counting(120).ranks(0.05).map(share -> 120 * share + 0.5);
+    Bounds ranks = counting(120).ranks(0.05).map(share -> 121 * share);
     assertThat(ranks.lower()).isCloseTo(beyond.inverseCumulativeProbability(0.025), within(1e-9));
     assertThat(ranks.upper())
         .isCloseTo(beyond.inverseCumulativeProbability(0.975) + 1, within(1e-9));

@@ -15,6 +15,7 @@ import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -78,7 +79,7 @@ class EveryFlagTest {
       efficiency 0.85
       eta 200
       weights bisquare
-      quantile prediction | --fpf 0.3
+      quantile midpoint | --fpf 0.2
       shape-by age
       centiles 10,90
       roc-baseline free | --estimator rocglm
@@ -116,13 +117,13 @@ class EveryFlagTest {
       subsample 100 | --bootstrap 39 --strategy distributed
       keep-draws | --bootstrap 39
       keep-residuals
-      cross-validate 2
+      cross-validate 3
       report none | --report full
       input OTHER
       model OTHER_MODEL
       where 'age > 25'
       na 21
-      not-na NA | --where 'note == "NA" || age > 25'
+      not-na NA | --where '!is.na(note) || age > 25'
       censored limit | --where 'limited > 1'
       sheet 2
       delimiter tab
@@ -300,9 +301,10 @@ class EveryFlagTest {
         (proxy, method, arguments) -> {
           work.add(
               method.getName()
-                  + (arguments != null && arguments[0] instanceof List<?> items
-                      ? items.size()
-                      : ""));
+                  + Stream.ofNullable(arguments)
+                      .flatMap(Arrays::stream)
+                      .map(each -> each instanceof List<?> items ? items.size() : "")
+                      .toList());
           try {
             Object result = method.invoke(target, arguments);
             return result instanceof Partitions<?>

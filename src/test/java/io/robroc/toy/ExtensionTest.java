@@ -87,7 +87,7 @@ class ExtensionTest {
           1e-9);
     }
     assertThat(Cli.of("fit --help", folder).out())
-        .contains("--toy-stretch=K", "Multiplies the scales. Default: 1.");
+        .contains("--toy-stretch K", "Multiplies the scales. Default: 1.");
   }
 
   @Test

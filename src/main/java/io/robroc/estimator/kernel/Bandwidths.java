@@ -2,6 +2,7 @@ package io.robroc.estimator.kernel;
 
 import io.robroc.data.Vectors;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.optim.MaxEval;
@@ -113,7 +114,12 @@ record Bandwidths(double mean, double scale, boolean ofDraw) implements Serializ
    */
   private static int widestAsGood(double[][] losses, int best) {
     for (int k = 0; k < best; k++) {
-      double[] excess = Vectors.moved(losses[k], -1, losses[best]);
+      // As shares, whose squares neither overflow nor vanish in any unit.
+      double total = Math.max(Double.MIN_NORMAL, Vectors.sum(losses[best]));
+      double[] excess =
+          Arrays.stream(Vectors.moved(losses[k], -1, losses[best]))
+              .map(loss -> loss / total)
+              .toArray();
       if (Vectors.sum(excess)
           <= new StandardDeviation().evaluate(excess) * Math.sqrt(excess.length)) {
         return k;
