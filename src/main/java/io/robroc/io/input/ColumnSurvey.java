@@ -27,12 +27,14 @@ final class ColumnSurvey {
   private final int[] columns;
   private final BitSet values = new BitSet();
   private final NumberStyle style;
+  private final boolean hasSubsets;
 
   ColumnSurvey(InputRequest request, InputTable table, WantedColumns wanted, int[] columns) {
     this.request = request;
     this.table = table;
     this.wanted = wanted;
     this.columns = columns;
+    hasSubsets = wanted.indices(WantedColumns.Use.COHORT, WantedColumns.Use.FILTER).length > 0;
     Arrays.stream(wanted.valueIndices())
         .filter(j -> wanted.columns().get(j).levels().isEmpty())
         .forEach(values::set);
@@ -91,7 +93,7 @@ final class ColumnSurvey {
   private ColumnMeaning.Percent percent(WantedColumns.Wanted own, boolean inFirstRows) {
     boolean ofSeveralTests =
         (own.use() == WantedColumns.Use.MARKER || own.use() == WantedColumns.Use.SECOND_MARKER)
-            && wanted.indices(WantedColumns.Use.COHORT, WantedColumns.Use.FILTER).length > 0;
+            && hasSubsets;
     return ofSeveralTests
         ? ColumnMeaning.Percent.SOME
         : inFirstRows ? ColumnMeaning.Percent.ALL : ColumnMeaning.Percent.NONE;

@@ -144,7 +144,7 @@ class LayoutsTest {
             rows(HEADER + ",dose", (i, row) -> i % 50 == 0 ? row : row + ",1"),
             "data row 50 has 4 cells"),
         List.of(CLEAN + "\0".repeat(4096), "NUL"),
-        List.of("c,".repeat(60_000) + CLEAN, "20,000 columns"),
+        List.of("c,".repeat(100_000) + CLEAN, "100,000 columns"),
         List.of(
             "redcap_repeat_instrument," + HEADER + "\n,,30,F,1\nlab,20,,,\n",
             "REDCap exports repeating forms"),

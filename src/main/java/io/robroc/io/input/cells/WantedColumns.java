@@ -6,9 +6,12 @@ import io.robroc.settings.Wording;
 import java.io.Serializable;
 import java.text.Normalizer;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -28,6 +31,8 @@ public record WantedColumns(List<WantedColumns.Wanted> columns) implements Seria
     /** One that the healthy may lack. */
     DISEASED_COVARIATE,
     SECOND_MARKER,
+    /** One of the markers of a score. A row may lack it. */
+    PANEL,
     STATUS,
     COHORT,
     SUBJECT,
@@ -95,6 +100,7 @@ public record WantedColumns(List<WantedColumns.Wanted> columns) implements Seria
         Use.COVARIATE,
         Use.DISEASED_COVARIATE,
         Use.SECOND_MARKER,
+        Use.PANEL,
         Use.WEIGHT,
         Use.FILTER);
   }
@@ -102,7 +108,7 @@ public record WantedColumns(List<WantedColumns.Wanted> columns) implements Seria
   /** The columns that a row must have a value in. */
   public int[] requiredIndices() {
     return indices(
-        EnumSet.complementOf(EnumSet.of(Use.ID, Use.FILTER, Use.DISEASED_COVARIATE))
+        EnumSet.complementOf(EnumSet.of(Use.ID, Use.FILTER, Use.DISEASED_COVARIATE, Use.PANEL))
             .toArray(Use[]::new));
   }
 
@@ -119,34 +125,36 @@ public record WantedColumns(List<WantedColumns.Wanted> columns) implements Seria
   /** Where each stands in a header that may lack it, or else -1. */
   public int[] placesIn(List<String> header) {
     return names().stream()
-        .mapToInt(name -> places(name, header).stream().findFirst().orElse(-1))
+        .map(finder(header))
+        .mapToInt(found -> found.isEmpty() ? -1 : found.get(0))
         .toArray();
   }
 
   /** The index of each in a header. */
   public int[] findIn(List<String> header) {
-    List<String> names = names();
-    int[] indices = new int[names.size()];
+    Function<String, List<Integer>> finder = finder(header);
+    Map<Integer, String> taken = new HashMap<>();
+    int[] indices = new int[columns.size()];
     for (int j = 0; j < indices.length; j++) {
-      String name = names.get(j);
-      indices[j] = find(name, columns.get(j).namedBy, header);
-      for (int k = 0; k < j; k++) {
-        if (indices[k] == indices[j]
-            && !names.get(k).equals(name)
-            && columns.get(j).use != Use.FILTER) {
-          throw InputException.usage(
-              Wording.quote(names.get(k))
-                  + " and "
-                  + Wording.quote(name)
-                  + " are the same column of the input. Remove one of them.");
-        }
+      Wanted column = columns.get(j);
+      indices[j] = only(finder.apply(column.name), column.name, column.namedBy, header);
+      String earlier = taken.putIfAbsent(indices[j], column.name);
+      if (earlier != null && !earlier.equals(column.name) && column.use != Use.FILTER) {
+        throw InputException.usage(
+            Wording.quote(earlier)
+                + " and "
+                + Wording.quote(column.name)
+                + " are the same column of the input. Remove one of them.");
       }
     }
     return indices;
   }
 
   public static int find(String name, String namedBy, List<String> header) {
-    List<Integer> found = places(name, header);
+    return only(finder(header).apply(name), name, namedBy, header);
+  }
+
+  private static int only(List<Integer> found, String name, String namedBy, List<String> header) {
     if (found.isEmpty()) {
       throw new InputException(
           "unknown_column",
@@ -167,16 +175,16 @@ public record WantedColumns(List<WantedColumns.Wanted> columns) implements Seria
   }
 
   /** Another letter case, or a line break for a space, does where no column has the very name. */
-  private static List<Integer> places(String name, List<String> header) {
-    List<Integer> exact =
-        IntStream.range(0, header.size()).filter(k -> header.get(k).equals(name)).boxed().toList();
-    String folded = folded(name);
-    return exact.isEmpty()
-        ? IntStream.range(0, header.size())
-            .filter(k -> folded(header.get(k)).equals(folded))
+  private static Function<String, List<Integer>> finder(List<String> header) {
+    Map<String, List<Integer>> alike =
+        IntStream.range(0, header.size())
             .boxed()
-            .toList()
-        : exact;
+            .collect(Collectors.groupingBy(k -> folded(header.get(k))));
+    return name -> {
+      List<Integer> found = alike.getOrDefault(folded(name), List.of());
+      List<Integer> exact = found.stream().filter(k -> header.get(k).equals(name)).toList();
+      return exact.isEmpty() ? found : exact;
+    };
   }
 
   private static String folded(String name) {

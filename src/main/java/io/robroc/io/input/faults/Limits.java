@@ -6,12 +6,12 @@ import org.jspecify.annotations.Nullable;
 
 /** How much an input may hold, so that no file exhausts a heap of 1 GB. See docs/input.md. */
 public final class Limits {
-  public static final int COLUMNS = 20_000;
+  public static final int COLUMNS = 100_000;
 
-  /** Of a row of text, and of any one cell. */
+  /** Of any one cell. */
   public static final int CELL_BYTES = 1 << 20;
 
-  /** Of a row or a page in a binary format. */
+  /** Of a row, or of a page in a binary format. */
   public static final int RECORD_BYTES = 16 << 20;
 
   /** Of the rows that are read at a time, and of those that show a file's layout. */

@@ -59,9 +59,15 @@ public final class RowTable implements InputTable {
         new ColumnUnion(reading.files(), sources.stream().map(RowFile::header).toList());
     names = union.names();
     partitionColumns = reading.files().folders().columns(files());
-    union.requireAlike(reading.wanted(), (file, name) -> kind(sources.get(file), name));
+
     sources.forEach(
         file -> places.add(placesByHeader.computeIfAbsent(file.header(), union::placesIn)));
+    Map<String, Integer> columns = new HashMap<>();
+    IntStream.range(0, names.size()).forEach(j -> columns.putIfAbsent(names.get(j), j));
+    union.requireAlike(
+        reading.wanted(),
+        (file, name) ->
+            kind(sources.get(file), places.get(file)[requireNonNull(columns.get(name))]));
     for (int k = 0; k < Math.min(sources.size(), SAMPLED_FILES); k++) {
       for (@Nullable Object[] row : sources.get(k).sample()) {
         sample.add(sources.size() == 1 ? row : RowFile.select(row, places.get(k)));
@@ -79,8 +85,7 @@ public final class RowTable implements InputTable {
     return new RowTable(reading, files);
   }
 
-  private static @Nullable String kind(RowFile file, String name) {
-    int place = file.header().indexOf(name);
+  private static @Nullable String kind(RowFile file, int place) {
     return place < 0 ? null : file.numeric().get(place) ? "numbers" : "text";
   }
 

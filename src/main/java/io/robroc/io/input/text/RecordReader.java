@@ -139,10 +139,10 @@ final class RecordReader implements Closeable {
 
   private void append(int symbol) {
     if (length == row.length) {
-      if (length >= Limits.CELL_BYTES) {
+      if (length >= Limits.RECORD_BYTES || length - start(cells) >= Limits.CELL_BYTES) {
         throw new MalformedRowException(
-            "is longer than 1 MB. Check that the file is delimited text, and that its quotes are"
-                + " closed.");
+            "is longer than 16 MB, or has a cell longer than 1 MB. Check that the file is delimited"
+                + " text, and that its quotes are closed.");
       }
       row = Arrays.copyOf(row, 2 * length);
     }

@@ -57,7 +57,7 @@ final class TextFooter {
     for (int k = lines.size() - 1; k >= 0 && last.size() <= Margins.FOOTER_ROWS; k--) {
       String line = lines.get(k).group(1);
       List<TextStart.Row> row =
-          new TextStart(line.getBytes(StandardCharsets.ISO_8859_1), start.encoding())
+          new TextStart(line.getBytes(StandardCharsets.ISO_8859_1), true, start.encoding())
               .rows(0, delimiter, 1);
       boolean sound =
           StringUtils.countMatches(line, '"') % 2 == 0

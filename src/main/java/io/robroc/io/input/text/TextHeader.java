@@ -128,7 +128,7 @@ record TextHeader(char delimiter, int line, Header header, List<TextStart.Row> r
           "malformed_row",
           "the first line of "
               + name
-              + " is longer than 1 MB. Check that the file is delimited text.");
+              + " is longer than 16 MB. Check that the file is delimited text.");
     }
   }
 
