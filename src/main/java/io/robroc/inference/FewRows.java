@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -72,10 +73,11 @@ final class FewRows {
             markers.get(figure.marker()).limits(figure.statistic(), index, drawn), drawn.pValue());
   }
 
-  /** What each marker's interval gains is taken for a further, independent error. */
+  /** What each marker's interval gains is taken for a further error. */
   private Draws.Summary difference(Figure figure, int index, Draws.Summary drawn) {
-    Bounds first = gain(Figure.of(figure.statistic()), index);
-    Bounds second = gain(Figure.second(figure.statistic()), index);
+    double unshared = unshared(figure, index);
+    Bounds first = gain(Figure.of(figure.statistic()), index).map(gap -> unshared * gap);
+    Bounds second = gain(Figure.second(figure.statistic()), index).map(gap -> unshared * gap);
     if (!first.hasWidth() && !second.hasWidth()) {
       return drawn;
     }
@@ -90,6 +92,26 @@ final class FewRows {
         value == 0 ? 0 : value / (value - (value > 0 ? limits.lower() : limits.upper()));
     double z = NormalLaw.INSTANCE.quantile((1 + draws.level()) / 2) * Math.abs(reaches);
     return drawn.with(limits, Math.max(drawn.pValue(), 2 * NormalLaw.INSTANCE.shareAbove(z)));
+  }
+
+  /**
+   * The part of those gains that does not cancel in the difference. Where few rows decide, nothing
+   * shows that any does. A smoother's bias is shared as far as the markers' draws are.
+   */
+  private double unshared(Figure figure, int index) {
+    Statistic statistic = figure.statistic();
+    ToDoubleFunction<Figure> error = own -> draws.of(own, index).bounds().error();
+    double share =
+        error.applyAsDouble(figure)
+            / Math.hypot(
+                error.applyAsDouble(Figure.of(statistic)),
+                error.applyAsDouble(Figure.second(statistic)));
+    return share < 1
+            && markers.stream()
+                .noneMatch(
+                    marker -> statistic.counted(marker.counted(statistic, index, false)).isKnown())
+        ? share
+        : 1;
   }
 
   private Bounds gain(Figure figure, int index) {
@@ -124,16 +146,19 @@ final class FewRows {
       hasTails = of.analysis().hasTails(of.estimator());
     }
 
+    Counted counted(Statistic statistic, int index, boolean alone) {
+      return new Counted(
+          alone ? rows.map(Counting::alone) : rows,
+          of,
+          this::adjusted,
+          of.of(statistic)[index],
+          index);
+    }
+
     Bounds limits(Statistic statistic, int index, Draws.Summary drawn) {
       // Where all draws agree they say nothing, however many the rows.
       boolean flat = !drawn.bounds().hasWidth();
-      Counted counted =
-          new Counted(
-              flat ? rows.map(Counting::alone) : rows,
-              of,
-              this::adjusted,
-              of.of(statistic)[index],
-              index);
+      Counted counted = counted(statistic, index, flat);
       Bounds limits = drawn.bounds();
       if (flat || drawn.unbiased().isKnown()) {
         Bounds byCount = statistic.counted(counted);

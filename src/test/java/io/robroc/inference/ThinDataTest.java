@@ -298,4 +298,23 @@ class ThinDataTest {
           .isCloseTo(share, within(2e-4));
     }
   }
+
+
+  @Test
+  void aSmoothersBiasCancelsBetweenAMarkerAndItsCopy(@TempDir Path scratch) {
+    TestCohort cohort = new TestCohort(300);
+    for (String name : List.of("marker", "copy")) {
+      cohort.with(name, i -> i % 2 + 2 * Math.sin(i / 2 * 7 % 50 / 5.0) + i * 37 % 101 / 25.0);
+    }
+    String flags = " --formula 'marker ~ age' --against copy --status status --estimator kernel";
+    Run run =
+        Run.of(
+            "compare --input " + cohort.write(scratch) + flags + " --at age=45 --bootstrap 99",
+            scratch.resolve("out"));
+
+    assertThat(run.succeeded().table("comparison").get(0))
+        .containsEntry("difference_lower", 0.0)
+        .containsEntry("difference_upper", 0.0);
+  }
+
 }
