@@ -87,6 +87,8 @@ await <- function(server, answer) {
 
 # Has the program run a command in a folder, and gives the code of any problem.
 ask <- function(folder, call, arguments) {
+  # A mistake in the arguments must show before R starts to wait for an answer.
+  request <- c(folder, call, arguments)
   server <- own_server()
   fresh <- is.null(server) || file.exists(server$ended) || !identical(server$setup, setup())
   if (fresh) {
@@ -98,7 +100,7 @@ ask <- function(folder, call, arguments) {
     send(server, character())
     await(server, answer)
   })
-  send(server, c(folder, call, arguments))
+  send(server, request)
   if (await(server, answer)) {
     return(readLines(answer, warn = FALSE))
   }
