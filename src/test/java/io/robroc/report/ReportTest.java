@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.robroc.io.Version;
 import io.robroc.settings.Decimals;
-import io.robroc.testing.Close;
 import io.robroc.testing.Fixtures;
 import io.robroc.testing.Run;
 import io.robroc.testing.TestCohort;
@@ -15,40 +14,11 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import javax.imageio.ImageIO;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class ReportTest {
-  @TempDir private Path folder;
-  private Browser browser;
-
-  @BeforeEach
-  void start() {
-    browser = new Browser(folder);
-  }
-
-  @AfterEach
-  void workTheRestAndStop() {
-    if (browser != null) {
-      try (Browser closing = browser) {
-        closing.workEveryMenu();
-        closing.assertFitsAPhone();
-        closing.assertQuietAndOffline();
-      }
-    }
-  }
-
-  private void assertDrawn(String chart, int series, int coordinate, List<Object> expected) {
-    Close.assertClose(
-        browser.drawn(chart, series, coordinate),
-        expected.stream().mapToDouble(Double.class::cast).toArray(),
-        1e-4);
-  }
-
+class ReportTest extends InBrowser {
   @Test
   void aFitDrawsItsTables() throws Exception {
     Run run =
