@@ -31,7 +31,7 @@ public final class Cholesky {
     }
   }
 
-  int rank() {
+  public int rank() {
     return factor.length - dependent.cardinality();
   }
 
