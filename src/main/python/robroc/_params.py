@@ -575,6 +575,189 @@ class ReferenceParams(Params):
     )
 
 
+class ScreenParams(Params):
+    auto: Param[bool] = Param(
+        Params._dummy(),
+        "auto",
+        "Choose from the data whatever is not set: the transform, curvature, spread, cut-off and estimator. Recommended.",
+        TypeConverters.toBoolean,
+    )
+    bandwidth: Param[str] = Param(
+        Params._dummy(),
+        "bandwidth",
+        "For kernel, those of the healthy's mean and scale, and then the diseased's. Default: by cross-validation.",
+        to_text,
+    )
+    burnIn: Param[int] = Param(
+        Params._dummy(),
+        "burnIn",
+        "For bayes, the first sweeps of each chain, which are discarded. Default: 2000.",
+        TypeConverters.toInt,
+    )
+    byCols: Param[list[str]] = Param(
+        Params._dummy(),
+        "byCols",
+        "One independent analysis for each combination of these columns.",
+        to_texts,
+    )
+    chains: Param[int] = Param(
+        Params._dummy(),
+        "chains",
+        "For bayes, the number of chains. Default: 4.",
+        TypeConverters.toInt,
+    )
+    cluster: Param[str] = Param(
+        Params._dummy(),
+        "cluster",
+        "The subject of each row, where rows are repeated visits; in a survey, its primary unit.",
+        to_text,
+    )
+    diseased: Param[str] = Param(
+        Params._dummy(),
+        "diseased",
+        "A status of the diseased; repeat for others. Not needed for 0/1 or true/false.",
+        to_text,
+    )
+    draws: Param[int] = Param(
+        Params._dummy(),
+        "draws",
+        "For bayes, the sweeps of all chains together after their burn-in. At most 2000 are kept. Default: 8000.",
+        TypeConverters.toInt,
+    )
+    efficiency: Param[float] = Param(
+        Params._dummy(),
+        "efficiency",
+        "Efficiency of the robust fit: 0.85, 0.9 or 0.95. Default: 0.95, or 0.9 if nonlinear.",
+        TypeConverters.toFloat,
+    )
+    errors: Param[str] = Param(
+        Params._dummy(),
+        "errors",
+        "The curve takes the errors as empirical, normal or smooth. Default: empirical.",
+        to_text,
+    )
+    estimator: Param[str] = Param(
+        Params._dummy(),
+        "estimator",
+        "Any of robust, classical, hybrid, ordinal, rocglm, robust-rocglm, kernel, robust-kernel, bayes. Default: robust,classical.",
+        to_text,
+    )
+    eta: Param[float] = Param(
+        Params._dummy(),
+        "eta",
+        "No residual below this many scales is rejected. Default: 2.5.",
+        TypeConverters.toFloat,
+    )
+    formula: Param[str] = Param(
+        Params._dummy(),
+        "formula",
+        "Required. In R's notation, such as 'marker ~ age * sex'.",
+        to_text,
+    )
+    healthy: Param[str] = Param(
+        Params._dummy(),
+        "healthy",
+        "A status of the healthy, where more than one is left; repeat for others.",
+        to_text,
+    )
+    idCol: Param[str] = Param(
+        Params._dummy(),
+        "idCol",
+        "A column to carry into the outliers table.",
+        to_text,
+    )
+    kernelDegree: Param[int] = Param(
+        Params._dummy(),
+        "kernelDegree",
+        "For kernel, whether the local mean is a level, 0, or a line, 1. Default: 1.",
+        TypeConverters.toInt,
+    )
+    level: Param[float] = Param(
+        Params._dummy(),
+        "level",
+        "Level of confidence intervals and of credible limits. Default: 0.95.",
+        TypeConverters.toFloat,
+    )
+    markerNamesCol: Param[str] = Param(
+        Params._dummy(),
+        "markerNamesCol",
+        "For a table with one test in each row, the column that names the test. --markers is then the column of values.",
+        to_text,
+    )
+    markerShift: Param[float] = Param(
+        Params._dummy(),
+        "markerShift",
+        "Added to the marker before the transform. Default: 0.",
+        TypeConverters.toFloat,
+    )
+    markerTransform: Param[str] = Param(
+        Params._dummy(),
+        "markerTransform",
+        "Scale for the fit: none, auto, log, sqrt or power:L. Default: none.",
+        to_text,
+    )
+    markers: Param[str] = Param(
+        Params._dummy(),
+        "markers",
+        "Required. The markers' columns, by name or by a pattern such as 'gene_*'.",
+        to_text,
+    )
+    reference: Param[str] = Param(
+        Params._dummy(),
+        "reference",
+        "What the cut-off expects of the tails: normal, t:DF, or a law that is fitted. Default: normal.",
+        to_text,
+    )
+    sampleWeight: Param[str] = Param(
+        Params._dummy(),
+        "sampleWeight",
+        "How many people each row of a survey stands for.",
+        to_text,
+    )
+    scaleFormula: Param[str] = Param(
+        Params._dummy(),
+        "scaleFormula",
+        "Lets the log of the scale follow covariates, as in '~ age'.",
+        to_text,
+    )
+    seed: Param[int] = Param(
+        Params._dummy(),
+        "seed",
+        "Seed of all random choices. Default: 1.",
+        TypeConverters.toInt,
+    )
+    shapeBy: Param[str] = Param(
+        Params._dummy(),
+        "shapeBy",
+        "Lets the shape of the errors change with this numeric covariate; or none.",
+        to_text,
+    )
+    statusCol: Param[str] = Param(
+        Params._dummy(),
+        "statusCol",
+        "Required. The column that says who is diseased.",
+        to_text,
+    )
+    strata: Param[str] = Param(
+        Params._dummy(),
+        "strata",
+        "The strata of a survey, within which --cluster names the primary units.",
+        to_text,
+    )
+    tails: Param[str] = Param(
+        Params._dummy(),
+        "tails",
+        "One cut-off for both tails, or separate ones for skewed errors. Default: both.",
+        to_text,
+    )
+    weights: Param[str] = Param(
+        Params._dummy(),
+        "weights",
+        "Weights inside the cut-off: hard or bisquare. Default: hard.",
+        to_text,
+    )
+
+
 class ModelParams(Params):
     centiles: Param[str] = Param(
         Params._dummy(),

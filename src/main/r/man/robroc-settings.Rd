@@ -7,6 +7,10 @@ Each flag of the program is an argument, with underscores for dashes. A list is 
 switch is \code{TRUE}, a formula is one of R's, and \code{NAME=VALUES} is a named list or vector.
 \code{engine}, \code{master} and \code{config} are taken too. Those that describe a file hold where \code{data} is a path.
 }
+\section{combine, beside those of fit}{\describe{
+\item{\code{markers}}{Required. The markers' columns, by name or by a pattern such as 'gene_*'.}
+\item{\code{base}}{The markers that are in use already, to see what the others add.}
+}}
 \section{compare, beside those of fit}{\describe{
 \item{\code{against}}{Required. The second marker, which gets the same formula.}
 \item{\code{against_direction}}{Its direction. Default: that of the first.}
@@ -102,6 +106,10 @@ switch is \code{TRUE}, a formula is one of R's, and \code{NAME=VALUES} is a name
 \item{\code{overwrite}}{Replace an earlier robroc result, once the new one is complete.}
 \item{\code{csv}}{Also write each table as one CSV file.}
 \item{\code{seed}}{Seed of all random choices. Default: 1.}
+}}
+\section{screen, beside those of fit}{\describe{
+\item{\code{markers}}{Required. The markers' columns, by name or by a pattern such as 'gene_*'.}
+\item{\code{marker_names}}{For a table with one test in each row, the column that names the test. --markers is then the column of values.}
 }}
 \section{simulate}{\describe{
 \item{\code{replications}}{Replications of each scenario. Default: 1000.}

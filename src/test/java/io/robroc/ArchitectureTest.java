@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
   private static final List<String> LAYERS =
       Stream.of(
-              "settings data regression formula distribution roc sampling estimator analysis choice procedure calibration inference simulation table report api io intake job spark cli"
+              "settings data regression formula distribution roc sampling estimator analysis choice procedure calibration markers inference simulation table report api io intake job spark cli"
                   .split(" "))
           .map(name -> "io.robroc." + name + "..")
           .toList();

@@ -77,7 +77,8 @@ public record Analysis(
       throw settings.error(AnalysisSettings.MARKER_LEVELS, "a ratio is a number. Remove it.");
     }
     List<Setting<?>> used =
-        SettingGroup.join(AnalysisSettings.shapingModelsOf(estimators), List.of(Centiles.SETTING));
+        SettingGroup.join(
+            AnalysisSettings.shapingModelsOf(estimators), List.of(Centiles.SETTING, Panel.MARKERS));
     Optional<Centiles> centiles = settings.find(Centiles.SETTING);
     if (centiles.isPresent()) {
       requireTaken(settings, estimators, List.of(Feature.ONE_GROUP));
@@ -128,6 +129,11 @@ public record Analysis(
   /** Whether it gives reference limits, from the healthy alone. */
   public boolean isReference() {
     return modelSettings.containsKey(Centiles.SETTING.name());
+  }
+
+  /** The markers that its own is a score of; none for a plain marker. */
+  public List<String> panel() {
+    return settings().find(Panel.MARKERS).orElse(List.of());
   }
 
   /** Those of reference limits. */

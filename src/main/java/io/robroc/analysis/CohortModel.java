@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.robroc.data.Block;
 import io.robroc.data.Rows;
 import io.robroc.data.Tasks;
+import io.robroc.data.Vectors;
+import io.robroc.distribution.NormalLaw;
 import io.robroc.estimator.Estimator;
 import io.robroc.estimator.Estimators;
 import io.robroc.estimator.FittedRoc;
@@ -17,9 +19,11 @@ import io.robroc.roc.AdjustedCurve;
 import io.robroc.roc.ByGroup;
 import io.robroc.roc.Group;
 import io.robroc.roc.MarkerScale;
+import io.robroc.roc.Placements;
 import io.robroc.roc.RocCurve;
 import io.robroc.roc.Transform;
 import io.robroc.settings.InputException;
+import io.robroc.settings.Problem;
 import io.robroc.settings.Wording;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -34,14 +38,31 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Both groups of one cohort, fitted. */
+/**
+ * Both groups of one cohort, fitted.
+ *
+ * @param panel what makes its marker out of several, in a model that is saved; or null
+ */
 public record CohortModel(
     Analysis analysis,
     List<Covariate> covariates,
     GroupDesign healthy,
     GroupDesign diseased,
-    Map<Estimator, FittedRoc> fits)
+    Map<Estimator, FittedRoc> fits,
+    @Nullable Panel panel)
     implements Serializable {
+  public CohortModel(
+      Analysis analysis,
+      List<Covariate> covariates,
+      GroupDesign healthy,
+      GroupDesign diseased,
+      Map<Estimator, FittedRoc> fits) {
+    this(analysis, covariates, healthy, diseased, fits, null);
+  }
+
+  public CohortModel with(Panel markers) {
+    return new CohortModel(analysis, covariates, healthy, diseased, fits, markers);
+  }
 
   /** Fits rows that hold the marker in its own units, and one column for each covariate. */
   public static CohortModel fit(
@@ -151,6 +172,44 @@ public record CohortModel(
 
   public Map<Estimator, AdjustedCurve> adjusted(Rows diseasedRows, double[] fpfs) {
     return diseasedRows.map(analysis.scale()).fold(() -> new AdjustedCurves(this, fpfs)).curves();
+  }
+
+  /**
+   * Each row's residual against the healthy, or the normal score of its place among them where the
+   * estimator has no residuals. NaN where the model has no healthy like it.
+   */
+  public double[] standardised(Estimator estimator, Block values) {
+    Placements placed = fit(estimator).place(analysis.scale().apply(values), new double[0]);
+    double least = 0.5 / (double) rows(Group.HEALTHY);
+    double[] sizes = Vectors.filled(values.size(), Double.NaN);
+    for (int row = 0; row < sizes.length; row++) {
+      if (healthy.design().covers(values, row) && placed.isDefined(row)) {
+        double residual = placed.residual(row);
+        sizes[row] =
+            Double.isNaN(residual)
+                ? -NormalLaw.INSTANCE.quantile(
+                    Math.max(least, Math.min(1 - least, placed.midPlacement(row))))
+                : residual;
+      }
+    }
+    return sizes;
+  }
+
+  /** What an estimator's cut-off leaves of each row of a group, from 0 to 1. */
+  public double[] kept(Estimator estimator, Group group, Block values) {
+    return fit(estimator)
+        .residuals(group)
+        .map(own -> own.weights(analysis.scale().apply(values)))
+        .orElseGet(() -> Vectors.filled(values.size(), 1));
+  }
+
+  /** What makes the fit of each group doubtful. */
+  public List<Problem> warnings(Analysis asked, ByGroup<Rows> rows) {
+    return ByGroup.together(rows, group -> GroupWarnings.of(this, asked, group, rows.get(group)))
+        .both()
+        .stream()
+        .flatMap(List::stream)
+        .toList();
   }
 
   /** The curve at each point that has one. */

@@ -34,10 +34,7 @@ public record CohortResult(
 
     Rows diseased = rows.diseased();
 
-    List<Problem> warnings = new ArrayList<>();
-    ByGroup.together(rows, group -> GroupWarnings.of(model, analysis, group, rows.get(group)))
-        .both()
-        .forEach(warnings::addAll);
+    List<Problem> warnings = new ArrayList<>(model.warnings(analysis, rows));
     if (analysis.scale().transform().equals(Transform.AUTO) && !model.isPositive()) {
       warnings.add(
           Problem.warning(

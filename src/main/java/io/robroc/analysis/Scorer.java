@@ -23,11 +23,13 @@ public final class Scorer {
   /**
    * A row's score.
    *
+   * @param marker in its own units; for a panel, the score
    * @param z NaN for a marker that is too low for the transform, and so beyond every threshold
    * @param threshold in the marker's units; NaN where the transform has no marker for it
    * @param auc NaN where the diseased had no row of one of the factor levels
    */
   public record Score(
+      double marker,
       double z,
       double placement,
       double threshold,
@@ -80,7 +82,8 @@ public final class Scorer {
   }
 
   /** Scores finite markers, in their own units, and covariates. */
-  public Result[] score(Block values) {
+  public Result[] score(Block given) {
+    Block values = model.panel() == null ? given : model.panel().apply(given);
     Block working = model.analysis().scale().apply(values);
     Placements placements = fit.place(working, fpfs);
     double[] aucs = centiles == null ? fit.aucs(working) : new double[values.size()];
@@ -123,6 +126,7 @@ public final class Scorer {
           model.isExtrapolated(values, row));
     }
     return new Score(
+        values.response()[row],
         z,
         placements.placement(row),
         inUnits(placements.threshold(row, 0)),

@@ -45,10 +45,16 @@ public record Validation(
   public record Share(double value, Bounds bounds) implements Serializable {
     /** The first of some means that its error is the sum of. */
     static Share of(double reach, ByGroup<Counting> rows, DesignMean... means) {
-      double value = Math.min(1, means[0].value());
+      return of(
+          Math.min(1, means[0].value()),
+          reach * Math.sqrt(DesignMean.variance(List.of(means))),
+          rows);
+    }
+
+    /** Takes the half width that normal limits would have. */
+    public static Share of(double value, double margin, ByGroup<Counting> rows) {
       double odds = value / (1 - value);
-      double factor =
-          Math.exp(reach * Math.sqrt(DesignMean.variance(List.of(means))) / (value * (1 - value)));
+      double factor = Math.exp(margin / (value * (1 - value)));
       Bounds limits = new Bounds(odds / (odds + factor), odds / (odds + 1 / factor));
       return new Share(
           value,

@@ -43,6 +43,15 @@ final class FitCommand extends Subcommand {
             + "      --status diabetes --output compared");
   }
 
+  static FitCommand combine() {
+    return new FitCommand(
+        FitKind.COMBINE,
+        "Make one score of several markers, and say what they add to those in use.",
+        "--input PATH --markers COLUMNS --formula '~ TERMS' --status COLUMN",
+        "--input cohort.csv --markers glucose,hba1c,insulin --base glucose \\\n"
+            + "      --formula '~ age' --status diabetes --auto --output panel");
+  }
+
   @Override
   List<Setting<?>> jobSettings() {
     return kind.settings();
@@ -50,7 +59,7 @@ final class FitCommand extends Subcommand {
 
   @Override
   Job prepare(Settings settings) {
-    if (!FitRequest.needsColumns(settings)) {
+    if (kind == FitKind.COMBINE || !FitRequest.needsColumns(settings)) {
       // So that a mistake shows before Spark starts.
       FitRequest.read(settings, kind);
     }

@@ -11,6 +11,8 @@ import io.robroc.job.fit.CohortOverview;
 import io.robroc.job.fit.FitDigest;
 import io.robroc.job.fit.FitJob;
 import io.robroc.job.fit.FitRequest;
+import io.robroc.markers.Combined;
+import io.robroc.report.PanelFindings;
 import io.robroc.roc.ByGroup;
 import io.robroc.roc.Direction;
 import io.robroc.roc.Group;
@@ -41,6 +43,7 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
     digest.messages(request.roles(), Problem::message).forEach(console::warn);
     PrintWriter out = console.out();
     CohortOverview first = digest.overviews(CohortOverview.class).get(0);
+    printPanels(out, digest.overviews(CohortOverview.class));
     printModel(out, "", request.study().analysis(), first.scales().get(0));
     if (request.study().isComparison()) {
       printModel(
@@ -70,6 +73,25 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
               Wording.count(resampling.draws(), "draw")));
     }
     request.study().describeCredible().ifPresent(out::println);
+  }
+
+  private void printPanels(PrintWriter out, List<CohortOverview> cohorts) {
+    for (CohortOverview cohort : cohorts) {
+      Combined.Summary panel = cohort.panel();
+      if (panel == null) {
+        return;
+      }
+      if (cohort.key().isEmpty()) {
+        TextTable table = new TextTable();
+        table.addAll("", PanelFindings.COLUMNS, panel.weights(), PanelFindings::cells);
+        table.print(out);
+        out.println();
+      } else {
+        out.println(request.roles().describe(cohort.key()));
+      }
+      PanelFindings.of(panel).forEach(out::println);
+      out.println();
+    }
   }
 
   private void printModel(PrintWriter out, String lead, Analysis analysis, MarkerScale chosen) {

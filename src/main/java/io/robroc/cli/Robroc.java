@@ -81,6 +81,8 @@ public final class Robroc {
               FitCommand.fit(),
               FitCommand.compare(),
               FitCommand.reference(),
+              new ScreenCommand(),
+              FitCommand.combine(),
               new ScoreCommand(),
               new ValidateCommand(),
               new SimulateCommand(),

@@ -15,7 +15,7 @@ public enum Feature {
   SURVEY("--sample-weight or --strata"),
   CLUSTERS("--cluster"),
   SECOND_MARKER("a second marker"),
-  ONE_GROUP("the one group of reference limits");
+  ONE_GROUP("one group alone, which reference limits and a screen fit");
 
   private final String label;
 

@@ -91,7 +91,6 @@ public final class Formula implements Serializable {
     checkColumns();
   }
 
-  /** Parses a linear formula. */
   public static Formula parse(String text) {
     return parse(text, Parameters.NONE);
   }
@@ -239,6 +238,10 @@ public final class Formula implements Serializable {
 
   public String text() {
     return text;
+  }
+
+  public String rightText() {
+    return "~ " + rightSide.text();
   }
 
   /** Empty without a scale formula. */

@@ -60,7 +60,7 @@ public record Resampling(int draws, double level, int subsample, boolean keepsDr
     for (Setting<?> key : List.of(LEVEL, SUBSAMPLE, KEEP_DRAWS)) {
       boolean serves =
           key.equals(LEVEL)
-              ? analysis.hasPosterior() || analysis.isReference()
+              ? analysis.hasPosterior() || analysis.isReference() || !analysis.panel().isEmpty()
               : key.equals(KEEP_DRAWS) && analysis.hasPosterior();
       if (settings.has(key) && !serves && !resampling.isBootstrap()) {
         throw settings.error(

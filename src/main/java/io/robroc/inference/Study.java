@@ -8,9 +8,11 @@ import io.robroc.analysis.Centiles;
 import io.robroc.analysis.Cohort;
 import io.robroc.analysis.CohortModel;
 import io.robroc.analysis.CohortResult;
+import io.robroc.analysis.Panel;
 import io.robroc.calibration.Calibration;
 import io.robroc.calibration.CalibrationWarning;
 import io.robroc.calibration.CrossValidation;
+import io.robroc.data.Block;
 import io.robroc.data.Rows;
 import io.robroc.data.Tasks;
 import io.robroc.estimator.Estimator;
@@ -18,6 +20,8 @@ import io.robroc.estimator.Estimators;
 import io.robroc.estimator.Feature;
 import io.robroc.formula.Covariate;
 import io.robroc.formula.FormulaSettings;
+import io.robroc.markers.Combination;
+import io.robroc.markers.Combined;
 import io.robroc.procedure.Comparison;
 import io.robroc.procedure.DetectionLimits;
 import io.robroc.procedure.Fitted;
@@ -38,15 +42,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A procedure, the design of the sample that it is given, and the draws and folds that try it. */
+/**
+ * A procedure, the design of the sample that it is given, and the draws and folds that try it.
+ *
+ * @param combination what makes its marker out of several; null for a plain marker
+ */
 public record Study(
     Procedure procedure,
     SampleDesign design,
     Resampling resampling,
-    @Nullable CrossValidation crossValidation)
+    @Nullable CrossValidation crossValidation,
+    @Nullable Combination combination)
     implements Serializable {
 
   /**
@@ -54,6 +64,7 @@ public record Study(
    *
    * @param draws of each estimator that has any
    * @param freedom that of all its rows
+   * @param combined null unless the marker is a score of several
    */
   public record Result(
       Fitted fitted,
@@ -61,7 +72,17 @@ public record Study(
       List<Calibration> calibrations,
       Map<Estimator, Draws> draws,
       Freedom freedom,
-      List<Problem> warnings) {
+      List<Problem> warnings,
+      @Nullable Combined combined) {
+    /** The model with all that it needs to score new rows. */
+    public CohortModel toSave() {
+      return combined == null ? model() : model().with(combined.panel());
+    }
+
+    public Optional<Combined.Summary> panel() {
+      return Optional.ofNullable(combined).map(Combined::summary);
+    }
+
     /** That of the first marker, as are the model, the calibration and the estimates. */
     public CohortResult cohort() {
       return markers.get(0).cohort();
@@ -137,11 +158,12 @@ public record Study(
 
   /** One without draws or folds. */
   public static Study of(Analysis analysis, SampleDesign design) {
-    return new Study(new Procedure(List.of(analysis)), design, Resampling.NONE, null);
+    return new Study(new Procedure(List.of(analysis)), design, Resampling.NONE, null, null);
   }
 
   public static Study read(Settings settings) {
-    Analysis analysis = Analysis.read(settings);
+    Analysis analysis =
+        Analysis.read(settings.has(Panel.MARKERS) ? Combination.ofScore(settings) : settings);
     Optional<Analysis> against = Comparison.read(settings, analysis);
     return read(
         settings,
@@ -173,7 +195,8 @@ public record Study(
         new Procedure(markers),
         design,
         resampling,
-        settings.find(CrossValidation.FOLDS, CrossValidation::new).orElse(null));
+        settings.find(CrossValidation.FOLDS, CrossValidation::new).orElse(null),
+        settings.has(Panel.MARKERS) ? Combination.read(settings, resampling.level()) : null);
   }
 
   /** That of the first marker. */
@@ -188,7 +211,11 @@ public record Study(
   /** For a cohort whose markers have these. */
   public Study withLimits(List<DetectionLimits> limits) {
     return new Study(
-        new Procedure(procedure.markers(), limits), design, resampling, crossValidation);
+        new Procedure(procedure.markers(), limits),
+        design,
+        resampling,
+        crossValidation,
+        combination);
   }
 
   /** With the primary units that the input has shown in each stratum of a survey. */
@@ -204,10 +231,27 @@ public record Study(
           }
         });
     return new Study(
-        procedure, design.withUnits(List.copyOf(units.values())), resampling, crossValidation);
+        procedure,
+        design.withUnits(List.copyOf(units.values())),
+        resampling,
+        crossValidation,
+        combination);
   }
 
-  /** Whether any estimator gets intervals, which are work enough to be spread over tasks. */
+  /** Whether its draws or its folds are work enough to be spread over tasks. */
+  public boolean isSpread() {
+    return hasIntervals() || combination != null;
+  }
+
+  /** See {@link Procedure#requireUsable}. */
+  public void requireUsable(List<Covariate> covariates, Block values, IntFunction<String> locator) {
+    procedure.requireUsable(covariates, values, locator);
+    if (combination != null) {
+      combination.requireUsable(covariates, values, locator);
+    }
+  }
+
+  /** Whether any estimator gets intervals. */
   public boolean hasIntervals() {
     return resampling.isBootstrap() || analysis().hasPosterior();
   }
@@ -226,7 +270,7 @@ public record Study(
 
   /** Studies a cohort in memory. The order of its rows changes no bit of the result. */
   public Result run(Cohort cohort, Tasks tasks) {
-    procedure.requireUsable(cohort.covariates(), cohort.values(), cohort.locator());
+    requireUsable(cohort.covariates(), cohort.values(), cohort.locator());
     return run(cohort.covariates(), cohort.rows(analysis().scale().direction()), false, tasks);
   }
 
@@ -235,7 +279,12 @@ public record Study(
     ByGroup<Rows> usable = analysis().groupsOf(both);
     CohortResult.requireBothGroups(usable);
     List<Problem> warnings = new ArrayList<>();
-    ByGroup<Rows> rows = procedure.withinLimits(usable, warnings);
+    Combined combined =
+        combination == null ? null : combination.fit(procedure, covariates, usable, tasks);
+    ByGroup<Rows> rows =
+        combined == null
+            ? procedure.withinLimits(usable, warnings)
+            : combined.scored(usable, warnings);
     Estimators.objectionToSize(
             analysis().estimators(), Math.max(rows.healthy().count(), rows.diseased().count()))
         .ifPresent(
@@ -243,9 +292,12 @@ public record Study(
               throw new InputException("too_many_rows", objection);
             });
     long seed = analysis().seed();
-    Fitted fitted = procedure.fit(covariates, rows, seed, tasks);
+    Fitted found = procedure.fit(covariates, rows, seed, tasks);
+    Fitted fitted = combined == null ? found : Combination.ofScore(found);
     List<MarkerResult> markers = MarkerResult.of(fitted, rows, resampling);
     warnings.addAll(markers.get(0).cohort().warnings());
+    // A score has no direction to correct.
+    warnings.removeIf(warning -> combined != null && warning.code().equals("low_auc"));
     ByGroup<Freedom> freedom = design.freedom(rows);
     design.warning(Freedom.least(freedom)).ifPresent(warnings::add);
     List<Calibration> calibrations =
@@ -269,7 +321,8 @@ public record Study(
             seed,
             tasks,
             warnings);
-    return new Result(fitted, markers, calibrations, draws, Freedom.least(freedom), warnings);
+    return new Result(
+        fitted, markers, calibrations, draws, Freedom.least(freedom), warnings, combined);
   }
 
   /** A cohort's rows. Those that are {@code large} are resampled through a subsample. */

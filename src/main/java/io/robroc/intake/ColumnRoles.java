@@ -1,6 +1,7 @@
 package io.robroc.intake;
 
 import io.robroc.analysis.Analysis;
+import io.robroc.analysis.Panel;
 import io.robroc.estimator.Estimator;
 import io.robroc.estimator.Estimators;
 import io.robroc.formula.Covariate;
@@ -11,6 +12,7 @@ import io.robroc.io.input.cells.WantedColumns;
 import io.robroc.io.input.cells.WantedColumns.Use;
 import io.robroc.io.input.cells.WantedColumns.Wanted;
 import io.robroc.io.model.ModelHeader;
+import io.robroc.markers.MarkerSettings;
 import io.robroc.procedure.Comparison;
 import io.robroc.roc.MarkerScale;
 import io.robroc.roc.Transform;
@@ -29,6 +31,7 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +41,7 @@ import org.jspecify.annotations.Nullable;
  * @param takesLimits whether a marker may have values such as {@code <0.5}
  * @param folded whether the rows are to be dealt to the folds of a cross-validation
  * @param known the covariates of a saved model that the rows are for; null for a new fit
+ * @param stacking what turns the input into the wanted columns
  */
 public record ColumnRoles(
     Formula formula,
@@ -47,7 +51,8 @@ public record ColumnRoles(
     WantedColumns wanted,
     boolean takesLimits,
     boolean folded,
-    @Nullable List<Covariate> known)
+    @Nullable List<Covariate> known,
+    Stacking stacking)
     implements Serializable {
   public static final SettingGroup SETTINGS = new SettingGroup();
   public static final Setting<List<String>> BY =
@@ -76,14 +81,18 @@ public record ColumnRoles(
         new WantedColumns(columns),
         takesLimits(model.analysis()),
         false,
-        model.covariates());
+        model.covariates(),
+        Stacking.NONE);
   }
 
   public static ColumnRoles read(Study study, Settings settings) {
     Formula formula = study.analysis().formula();
     StatusRule status = StatusRule.read(settings, study.analysis().isReference());
     List<Wanted> columns = new ArrayList<>();
-    add(columns, marker(study.analysis(), Use.MARKER, FormulaSettings.FORMULA));
+    study.analysis().panel().forEach(name -> add(columns, name, Use.PANEL, Panel.MARKERS));
+    if (columns.isEmpty()) {
+      add(columns, marker(study.analysis(), Use.MARKER, FormulaSettings.FORMULA));
+    }
     formula.markerColumns().stream()
         .skip(1)
         .forEach(name -> add(columns, name, Use.DENOMINATOR, FormulaSettings.FORMULA));
@@ -118,8 +127,55 @@ public record ColumnRoles(
         shown.orElse(null),
         new WantedColumns(columns),
         study.procedure().markers().stream().allMatch(ColumnRoles::takesLimits),
-        study.crossValidation() != null,
-        null);
+        study.crossValidation() != null || study.combination() != null,
+        null,
+        Stacking.NONE);
+  }
+
+  /** The columns that are read for something else than markers. */
+  public WantedColumns others() {
+    return new WantedColumns(
+        wanted.columns().stream()
+            .filter(column -> column.use() != Use.MARKER && column.use() != Use.PANEL)
+            .toList());
+  }
+
+  /**
+   * For a screen, where the marker's name is the last part of a cohort's key.
+   *
+   * @param markers their columns; or the one column of values, if {@code --marker-names} is given
+   */
+  public ColumnRoles ofEach(List<String> markers, Settings settings) {
+    Optional<String> names = settings.find(MarkerSettings.NAMES);
+    List<Wanted> columns = new ArrayList<>(others().columns());
+    columns.add(
+        0,
+        new Wanted(
+            names.isPresent() || markers.size() == 1
+                ? markers.get(0)
+                : settings.text(Panel.MARKERS).orElseThrow(),
+            Use.MARKER,
+            "--markers"));
+    if (names.isPresent()) {
+      add(columns, names.get(), Use.COHORT, MarkerSettings.NAMES);
+    } else {
+      columns.add(new Wanted("--markers", Use.COHORT, "--markers"));
+    }
+    return new ColumnRoles(
+        formula,
+        status,
+        Stream.concat(by.stream(), Stream.of(names.orElse("marker"))).toList(),
+        null,
+        new WantedColumns(columns),
+        takesLimits,
+        false,
+        null,
+        names.isPresent() ? Stacking.NONE : new Stacking(markers));
+  }
+
+  /** The columns to open the input for. */
+  public WantedColumns ofInput() {
+    return stacking.unstacked(wanted);
   }
 
   /** A cohort's key in words, such as "site 'A', year '2020'". */

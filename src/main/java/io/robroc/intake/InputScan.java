@@ -66,9 +66,18 @@ final class InputScan implements Serializable {
   }
 
   private ColumnScan emptyScan(int index) {
+    return emptyScan(index, List.of());
+  }
+
+  /**
+   * For the cells of a cohort with some key, which ends in the column's name if that was stacked.
+   */
+  private ColumnScan emptyScan(int index, List<String> key) {
     WantedColumns.Wanted column = roles.wanted().columns().get(index);
     return new ColumnScan(
-        column.name(),
+        key.isEmpty() || roles.stacking().markers().isEmpty()
+            ? column.name()
+            : key.get(key.size() - 1),
         column.isFactor(),
         roles.takesLimits() && (column.use() == Use.MARKER || column.use() == Use.SECOND_MARKER));
   }
@@ -134,7 +143,8 @@ final class InputScan implements Serializable {
           if (taken[row] == 1 && key != null) {
             markers
                 .computeIfAbsent(CellBatch.key(key), unused -> new HashMap<>())
-                .computeIfAbsent(j, column -> new CohortMarkers(emptyScan(column)))
+                .computeIfAbsent(
+                    j, column -> new CohortMarkers(emptyScan(column, CellBatch.key(key))))
                 .add(requireNonNull(cells.cell(row)), !incomplete.get(row), partition, first + row);
           }
         }
@@ -293,7 +303,12 @@ final class InputScan implements Serializable {
       }
     }
     return new RowCounts(
-        Arrays.stream(partitionSizes()).sum(), usable, filtered, weightless, incomplete);
+        Arrays.stream(partitionSizes()).sum(),
+        usable,
+        filtered,
+        weightless,
+        incomplete,
+        roles.stacking().stride());
   }
 
   SortedMap<String, Long> unitsByStratum() {

@@ -43,9 +43,9 @@ public final class Intake {
     InputTable table = input.table();
     WantedColumns wanted = roles.wanted();
     this.roles = roles;
-    rows = input.batches();
+    rows = roles.stacking().apply(input.batches(), wanted);
     InputScan scan = scan(rows, roles);
-    RowNumbers numbers = RowNumbers.of(table, scan.partitionSizes());
+    RowNumbers numbers = RowNumbers.of(table, scan.partitionSizes(), roles.stacking().stride());
     scan.requireSound(numbers);
     requireCompleteRows(scan.counts(new StatusRule.Coding(List.of(), List.of())), input);
     Map<List<String>, List<DetectionLimits>> limits = new HashMap<>();
@@ -142,7 +142,7 @@ public final class Intake {
       RowNumbers numbers,
       Map<List<String>, List<DetectionLimits>> limits,
       Map<List<String>, Problem> faults) {
-    for (int j : roles.wanted().indices(Use.DENOMINATOR, Use.WEIGHT)) {
+    for (int j : roles.wanted().indices(Use.DENOMINATOR, Use.WEIGHT, Use.PANEL)) {
       scan.column(j).requireNumbers(numbers, "");
     }
     boolean apart = !roles.by().isEmpty() && roles.known() == null;
@@ -205,7 +205,7 @@ public final class Intake {
     if (counts.read() == 0) {
       throw new InputException("empty_input", "--input has columns but no rows. Check the path.");
     }
-    RowCounts.filterWarning(counts.filtered(), counts.read());
+    RowCounts.filterWarning(counts.filtered() / counts.stride(), counts.read() / counts.stride());
     if (counts.otherStatus() == 0 && counts.missing() == 0) {
       throw new InputException("no_complete_rows", "every weight is 0. Check --sample-weight.");
     }

@@ -18,9 +18,16 @@ import java.util.stream.Collectors;
  * @param filtered those that {@code --where} leaves out
  * @param weightless complete rows whose sample weight is zero
  * @param missingByColumn incomplete rows, each under the first column that it lacks
+ * @param stride the markers that each row of the input was {@linkplain Stacking stacked} from. All
+ *     counts are of stacked rows
  */
 public record RowCounts(
-    long read, long usable, long filtered, long weightless, Map<String, Long> missingByColumn) {
+    long read,
+    long usable,
+    long filtered,
+    long weightless,
+    Map<String, Long> missingByColumn,
+    int stride) {
 
   public long missing() {
     return missingByColumn.values().stream().mapToLong(Long::longValue).sum();
@@ -97,7 +104,7 @@ public record RowCounts(
   /** Takes the statuses that are neither group's. */
   List<Problem> warnings(List<String> others, boolean healthyAlone) {
     List<Problem> warnings = new ArrayList<>();
-    filterWarning(filtered, read).ifPresent(warnings::add);
+    filterWarning(filtered / stride, read / stride).ifPresent(warnings::add);
     if (weightless > 0) {
       warnings.add(Problem.warning("zero_weights", leftOut(weightless) + " for a weight of 0."));
     }
@@ -122,6 +129,9 @@ public record RowCounts(
   }
 
   private String leftOut(long rows) {
-    return "left out " + Decimals.grouped(rows) + " of " + Wording.count(read, "row");
+    return "left out "
+        + Decimals.grouped(rows)
+        + " of "
+        + Wording.count(read, stride > 1 ? "marker value" : "row");
   }
 }

@@ -74,7 +74,7 @@ final class RowRouter {
     int own = wanted.indices(Use.COVARIATE).length;
 
     double[][] columns = values.columns().clone();
-    for (int j = own; j < columns.length; j++) {
+    for (int j = own; j < schema.covariates().size(); j++) {
       double[] stored = columns[j];
       columns[j] =
           IntStream.range(0, stored.length)

@@ -78,20 +78,6 @@ public record CohortCharts(List<String> paragraphs, Methods.Fitted fitted, Map<S
           .map(residuals -> group(residuals.distribution(), subjects.of(group), detail))
           .ifPresent(data -> groups.put(Wording.label(group), data));
     }
-    List<String> omissions = new ArrayList<>(subjects.omissions());
-    if (shown.size() < grid.size() || fractions.length < all.length) {
-      omissions.add(
-          String.format(
-              "The charts show %s of %s%s. The tables have them all.",
-              shown.size(),
-              Wording.count(grid.size(), "grid point"),
-              ofLimits
-                  ? ""
-                  : " and "
-                      + fractions.length
-                      + " of "
-                      + Wording.count(all.length, "false positive fraction")));
-    }
     List<String> paragraphs = ofLimits ? LimitCharts.findings(result) : Findings.of(result);
     double[] fpfs = ChartData.pick(all, fractions).toArray();
     Map<String, Object> data = ChartData.object("name", name, "fits", fits, "groups", groups);
@@ -101,9 +87,14 @@ public record CohortCharts(List<String> paragraphs, Methods.Fitted fitted, Map<S
         result.fitted().choices().stream()
             .map(choice -> List.of(choice.flag(), choice.reason()))
             .toList());
+    result
+        .panel()
+        .ifPresent(
+            panel ->
+                data.put("panel", panel.weights().stream().map(PanelFindings::cells).toList()));
     data.put("calibrated", result.calibration().rows());
     data.put("paragraphs", paragraphs);
-    data.put("omissions", omissions);
+    data.put("omissions", omissions(result, subjects, shown.size(), fractions.length));
     data.put(
         "axes",
         IntStream.range(0, points.width())
@@ -122,6 +113,27 @@ public record CohortCharts(List<String> paragraphs, Methods.Fitted fitted, Map<S
     data.put("usualFpf", Arrays.binarySearch(fpfs, Analysis.nearestUsual(fpfs)));
     data.put("diagnosed", SubjectSample.diagnosed(model).map(Estimator::name).orElse(""));
     return new CohortCharts(paragraphs, Methods.Fitted.of(result), data);
+  }
+
+  private static List<String> omissions(
+      Study.Result result, SubjectSample subjects, int points, int fractions) {
+    List<String> omissions = new ArrayList<>(subjects.omissions());
+    Analysis analysis = result.model().analysis();
+    int grid = result.cohort().grid().size();
+    if (points < grid || fractions < analysis.fpfs().length) {
+      omissions.add(
+          String.format(
+              "The charts show %s of %s%s. The tables have them all.",
+              points,
+              Wording.count(grid, "grid point"),
+              analysis.isReference()
+                  ? ""
+                  : " and "
+                      + fractions
+                      + " of "
+                      + Wording.count(analysis.fpfs().length, "false positive fraction")));
+    }
+    return omissions;
   }
 
   private static Map<String, Object> axis(Covariate covariate, double[] values) {

@@ -31,6 +31,7 @@ final class Findings {
     CohortModel model = result.model();
     Estimator first = Estimator.leading(model.estimators());
     List<String> paragraphs = new ArrayList<>();
+    result.panel().ifPresent(panel -> paragraphs.add(String.join(" ", PanelFindings.of(panel))));
     paragraphs.add("There are " + byGroup(model::rows) + " rows. " + rejections(model));
     paragraphs.add(separation(result) + places(result, first));
     paragraphs.add(calibration(result));

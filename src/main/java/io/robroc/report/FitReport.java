@@ -114,7 +114,11 @@ public final class FitReport implements Serializable {
     figures.put("cohorts", charts.stream().map(CohortCharts::data).toList());
     String title =
         against.isEmpty()
-            ? "How well " + formula.marker() + " separates the diseased from the healthy"
+            ? "How well "
+                + (analysis.panel().isEmpty()
+                    ? formula.marker()
+                    : "a score of " + Wording.count(analysis.panel().size(), "marker"))
+                + " separates the diseased from the healthy"
             : formula.marker() + " against " + against;
     return Optional.of(
         new Page(

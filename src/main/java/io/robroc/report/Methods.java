@@ -9,6 +9,7 @@ import io.robroc.estimator.ResidualSettings;
 import io.robroc.formula.Formula;
 import io.robroc.inference.Resampling;
 import io.robroc.inference.Study;
+import io.robroc.markers.Combination;
 import io.robroc.roc.ByGroup;
 import io.robroc.roc.Transform;
 import io.robroc.sampling.SampleDesign;
@@ -17,6 +18,7 @@ import io.robroc.settings.Wording;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A paragraph on the methods, to paste into a paper. */
@@ -55,6 +57,7 @@ public final class Methods {
             + " were estimated with robroc "
             + version
             + (cohort == null ? ", in each cohort by itself." : "."));
+    Optional.ofNullable(study.combination()).map(Methods::combination).ifPresent(sentences::add);
     sentences.add(model(analysis));
     if (study.analysis().isAuto()) {
       sentences.add(
@@ -103,6 +106,30 @@ public final class Methods {
     }
     study.describeCredible().ifPresent(sentences::add);
     return String.join(" ", sentences);
+  }
+
+  static String ofScreen(Study study, double level, String counts, String version) {
+    Analysis analysis = study.analysis();
+    return "Markers were screened with robroc "
+        + version
+        + ". Each was fitted in each group by the model "
+        + analysis.formula().rightText()
+        + ". "
+        + counts
+        + " Adjusted AUCs (Janes and Pepe, 2009) have "
+        + Wording.percent(level)
+        + " confidence limits by linearisation. P-values come from a score test on the ranks of the"
+        + " residuals of a fit to both groups together, and q-values are those of Benjamini and"
+        + " Hochberg (1995).";
+  }
+
+  private static String combination(Combination asked) {
+    return "The score combines "
+        + Wording.count(asked.markers().size(), "marker")
+        + ". Each was standardised by its fit to the healthy, and they were weighted as by Su and"
+        + " Liu (1993). Every step was repeated in "
+        + asked.folds()
+        + " folds.";
   }
 
   private static List<String> limits(Study study, @Nullable Fitted cohort) {

@@ -81,6 +81,12 @@ public record Settings(Map<String, List<String>> texts, Map<String, String> plac
     return new Settings(more, places, prefix);
   }
 
+  public Settings without(Setting<?> setting) {
+    Map<String, List<String>> fewer = new HashMap<>(texts);
+    fewer.remove(setting.name());
+    return new Settings(fewer, places, prefix);
+  }
+
   public Settings withDefault(Setting<?> setting, String text) {
     return has(setting) ? this : with(setting, text);
   }

@@ -55,7 +55,7 @@ public record DatasetScoring(SparkSession spark, boolean sessionLasts) implement
   }
 
   /** The input's columns, and then the scores. */
-  public static StructType schema(StructType input, boolean ofLimits) {
+  public static StructType schema(StructType input, ScoreTable.Kind kind) {
     List<String> names = ScoreTable.inputNames(List.of(input.fieldNames()));
     List<StructField> fields = new ArrayList<>();
     for (StructField field : input.fields()) {
@@ -63,7 +63,7 @@ public record DatasetScoring(SparkSession spark, boolean sessionLasts) implement
           new StructField(
               names.get(fields.size()), field.dataType(), field.nullable(), field.metadata()));
     }
-    new ScoreTable(List.of(input.fieldNames()), ofLimits)
+    new ScoreTable(List.of(input.fieldNames()), kind)
         .fields()
         .forEach(
             field ->
@@ -91,7 +91,9 @@ public record DatasetScoring(SparkSession spark, boolean sessionLasts) implement
         };
     Dataset<Row> ordered = shelved ? byShelf(whole, faults, scorers) : whole.rows();
     return withSchema(
-        ordered, scoring, schema(whole.schema(), own.model().header().analysis().isReference()));
+        ordered,
+        scoring,
+        schema(whole.schema(), ScoreTable.Kind.of(own.model().header().analysis())));
   }
 
   @Override
@@ -257,7 +259,7 @@ public record DatasetScoring(SparkSession spark, boolean sessionLasts) implement
     return cells;
   }
 
-  static DataType type(Field.Type type) {
+  public static DataType type(Field.Type type) {
     return switch (type) {
       case TEXT -> DataTypes.StringType;
       case DOUBLE -> DataTypes.DoubleType;

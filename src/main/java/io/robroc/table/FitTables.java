@@ -10,6 +10,7 @@ import io.robroc.settings.Wording;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -97,6 +98,9 @@ public final class FitTables {
     CurveTables curves = new CurveTables(input);
     ModelTables models = new ModelTables(input);
     ofCohorts.addAll(List.of(curves.roc(), curves.summary()));
+    if (study.combination() != null) {
+      ofCohorts.addAll(List.of(PanelTables.combination(input), PanelTables.addedValue(input)));
+    }
     if (study.analysis().decision().thresholds().length > 0) {
       ofCohorts.add(curves.accuracy());
     }
@@ -148,10 +152,15 @@ public final class FitTables {
   static Table<Notice> problemsOf(InputColumns input) {
     Table<Notice> problems = new Table<>("problems", "warning, or cohort not fitted");
     input.addKeys(problems, Notice::key);
-    problems.text("severity", "`warning` or `error`", row -> Wording.label(row.problem.severity()));
-    problems.text("code", "A stable name for the cause", row -> row.problem.code());
-    problems.text("message", "The cause and the remedy", row -> row.problem.message());
+    addProblem(problems, Notice::problem);
     return problems;
+  }
+
+  static <R> void addProblem(Table<R> table, Function<R, Problem> problem) {
+    table.text(
+        "severity", "`warning` or `error`", row -> Wording.label(problem.apply(row).severity()));
+    table.text("code", "A stable name for the cause", row -> problem.apply(row).code());
+    table.text("message", "The cause and the remedy", row -> problem.apply(row).message());
   }
 
   public List<Table<?>> all() {

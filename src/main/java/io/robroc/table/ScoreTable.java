@@ -1,5 +1,6 @@
 package io.robroc.table;
 
+import io.robroc.analysis.Analysis;
 import io.robroc.analysis.Scorer;
 import io.robroc.analysis.Scorer.Score;
 import io.robroc.settings.Wording;
@@ -11,11 +12,24 @@ import java.util.stream.Stream;
 public final class ScoreTable extends Table<Scorer.Result> {
   public static final String NAME = "scores";
 
-  /** Those of reference limits, or those of a ROC model. */
-  public ScoreTable(List<String> input, boolean ofLimits) {
+  /** What a model is of, which decides the columns. */
+  public enum Kind {
+    MARKER,
+    LIMITS,
+    PANEL;
+
+    public static Kind of(Analysis analysis) {
+      return analysis.isReference() ? LIMITS : analysis.panel().isEmpty() ? MARKER : PANEL;
+    }
+  }
+
+  public ScoreTable(List<String> input, Kind kind) {
     super(NAME, "row of the input");
     after(inputNames(input));
-    if (ofLimits) {
+    if (kind == Kind.PANEL) {
+      number("score", "The combined markers; only with a model of `combine`", of(Score::marker));
+    }
+    if (kind == Kind.LIMITS) {
       String limits = "Those at these covariates; null on a side that `--centiles` leaves open";
       number("z", "The residual against the fit, in scales", flagged(Scorer.Flagged::z));
       number(

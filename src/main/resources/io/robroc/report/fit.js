@@ -163,6 +163,10 @@ panel(ROOT, 'cohort', [{ label: 'Cohort', options: DATA.cohorts.map((cohort) => 
     section(body, cohort.name);
     cohort.paragraphs.forEach((text) => add(body, 'p', '', text));
   }
+  if (cohort.panel) {
+    section(body, 'The score', "The score is the sum of the weights times the markers' residuals against the healthy. Below, each person's score comes from a fit that did not see them.");
+    table(body, 'combination', ['Marker', 'Weight', 'Transform', 'Missing', 'Set aside'], cohort.panel);
+  }
   preamble(body, cohort);
   if (cohort.axes.length) trends(body, cohort);
   if (cohort.thresholds.length) accuracy(body, cohort);

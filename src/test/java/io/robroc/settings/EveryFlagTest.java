@@ -51,6 +51,11 @@ class EveryFlagTest {
           "reference",
           "--input CSV --formula 'marker ~ age' --status status --estimator robust --at age=40"
               + " --report none",
+          "screen",
+          "--input CSV --markers marker,skewed --formula '~ age' --status status --estimator robust"
+              + " --report none",
+          "combine",
+          FIT + " --markers marker,second --formula '~ age' --cross-validate 2 --report none",
           "score",
           "--input CSV --model MODEL",
           "validate",
@@ -64,6 +69,9 @@ class EveryFlagTest {
   private static final String VALUES =
       """
       formula 'marker ~ 1' | --at NONE
+      markers marker,dose
+      marker-names sex | --markers marker
+      base second
       start b=0,dose=20 | --formula 'marker ~ dose + b * age'
       scale-formula '~ age'
       formula-diseased '~ age + sex'
@@ -154,6 +162,7 @@ class EveryFlagTest {
             .with("marker", i -> i % 50 == 3 || i % 50 == 6, i -> 40 + i)
             .with("second", i -> 20 + i % 2 + i * 37 % 11)
             .with("dose", i -> 1 + i * 13 % 7)
+            .with("skewed", i -> Math.exp(i * 37 % 101 / 25.0))
             .with("pair", i -> i / 4)
             .with("well", i -> 1 - i % 2)
             .with("word", i -> "abc".charAt((i * 7 % 5 + i % 2) / 2))
@@ -186,11 +195,14 @@ class EveryFlagTest {
         .flatMap(
             command ->
                 Run.SETTINGS.get(command).stream().map(flag -> Arguments.of(command, flag.name())))
-        // ResumeIT has a sweep to resume, and compare refuses bayes.
+        // ResumeIT has a sweep to resume, and compare refuses bayes. A screen's seed only starts
+        // the search for a fit, and no score equals a threshold.
         .filter(
             pair ->
                 !(pair.get()[0] + " " + pair.get()[1])
-                    .matches(".* toy.*|.* resume|compare (draws|burn-in|chains)"));
+                    .matches(
+                        ".* toy.*|.* resume|compare (draws|burn-in|chains)|screen seed|combine"
+                            + " inclusive"));
   }
 
   @ParameterizedTest
@@ -220,7 +232,17 @@ class EveryFlagTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"fit", "compare", "reference", "score", "validate", "simulate", "generate"})
+      strings = {
+        "fit",
+        "compare",
+        "reference",
+        "screen",
+        "combine",
+        "score",
+        "validate",
+        "simulate",
+        "generate"
+      })
   void theSameFlagsGiveTheSameOutcome(String command) throws IOException {
     assertThat(outcome(command, USUAL.get(command)))
         .doesNotContainKey("refusal")
@@ -256,6 +278,9 @@ class EveryFlagTest {
         .map(String::strip)
         .forEach(each -> latest.put(each.split(" ")[0], each));
     latest.values().removeIf(each -> each.endsWith("NONE"));
+    if (command.matches("screen|combine")) {
+      latest.computeIfPresent("formula", (name, flag) -> flag.replace("marker ~", "~"));
+    }
     latest
         .keySet()
         .removeIf(

@@ -9,6 +9,7 @@ import io.robroc.api.RocFit;
 import io.robroc.job.GenerateJob;
 import io.robroc.job.fit.FitKind;
 import io.robroc.job.score.ScoreJob;
+import io.robroc.job.screen.ScreenJob;
 import io.robroc.job.sweep.SweepJob;
 import io.robroc.job.validate.ValidateJob;
 import io.robroc.simulation.ScenarioSettings;
@@ -83,6 +84,8 @@ class EverySettingTest {
   private static List<Setting<?>> all() {
     return SettingGroup.join(
         FitKind.COMPARE.settings(),
+        FitKind.COMBINE.settings(),
+        ScreenJob.settings(),
         ScoreJob.settings(),
         ValidateJob.settings(),
         SweepJob.settings(),

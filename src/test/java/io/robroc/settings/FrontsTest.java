@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.robroc.io.Version;
 import io.robroc.job.fit.FitKind;
 import io.robroc.job.score.ScoreJob;
+import io.robroc.job.screen.ScreenJob;
 import io.robroc.job.sweep.SweepJob;
 import io.robroc.job.validate.ValidateJob;
+import io.robroc.spark.ml.MarkerScreen;
 import io.robroc.spark.ml.RobustReference;
 import io.robroc.spark.ml.RobustRoc;
 import io.robroc.spark.ml.RobustRocModel;
@@ -55,6 +57,10 @@ class FrontsTest {
                 FitKind.COMPARE.settings(),
                 "reference",
                 FitKind.REFERENCE.settings(),
+                "screen",
+                ScreenJob.settings(),
+                "combine",
+                FitKind.COMBINE.settings(),
                 "score",
                 ScoreJob.settings(),
                 "validate",
@@ -108,14 +114,17 @@ class FrontsTest {
             (command, settings) -> {
               page.append("\\section{")
                   .append(command)
-                  .append(command.matches("compare|reference") ? ", beside those of fit" : "")
+                  .append(
+                      command.matches("compare|reference|screen|combine")
+                          ? ", beside those of fit"
+                          : "")
                   .append("}{\\describe{\n");
               for (Setting<?> setting : settings) {
                 table
                     .append(
                         String.join(",", command, setting.name(), kind(setting), words(setting)))
                     .append('\n');
-                if (!(command.matches("compare|reference")
+                if (!(command.matches("compare|reference|screen|combine")
                         && FitKind.FIT.settings().contains(setting))
                     && !List.of("input", "model").contains(setting.name())) {
                   page.append("\\item{\\code{")
@@ -144,6 +153,7 @@ class FrontsTest {
         """
             + declaration("EstimatorParams", new RobustRoc())
             + declaration("ReferenceParams", new RobustReference())
+            + declaration("ScreenParams", new MarkerScreen())
             + declaration("ModelParams", new RobustRocModel("model")));
   }
 

@@ -7,6 +7,7 @@ import io.robroc.formula.Covariate;
 import io.robroc.inference.Study;
 import io.robroc.io.config.ConfigFile;
 import io.robroc.io.config.SweepFile;
+import io.robroc.markers.MarkerSettings;
 import io.robroc.procedure.Procedure;
 import io.robroc.settings.Settings;
 import io.robroc.settings.Wording;
@@ -56,6 +57,7 @@ class TablesTest {
             new Procedure(List.of(study.analysis(), study.analysis().ofMarker("other"))),
             study.design(),
             study.resampling(),
+            null,
             null),
         List.of(),
         List.of(Covariate.numeric(covariate)),
@@ -116,8 +118,15 @@ class TablesTest {
         new FitTables(limits, List.of(), List.of(Covariate.numeric("the covariates")), null)
             .all()
             .subList(0, 2));
-    commands.put("score", List.of(new ScoreTable(List.of(), false)));
-    commands.put("score, with reference limits", List.of(new ScoreTable(List.of(), true)));
+    Settings many =
+        MarkerSettings.completed(Settings.ofFlags(Map.of("formula", "~ 1", "markers", "a,b")));
+    commands.put("screen", new ScreenTables(Study.read(many), List.of()).all());
+    commands.put(
+        "combine, beside those of fit",
+        new FitTables(Study.read(many), List.of(), List.of(), null).all().subList(2, 4));
+    commands.put("score", List.of(new ScoreTable(List.of(), ScoreTable.Kind.PANEL)));
+    commands.put(
+        "score, with reference limits", List.of(new ScoreTable(List.of(), ScoreTable.Kind.LIMITS)));
     Study study = Study.read(Settings.ofFlags(Map.of("formula", "y ~ 1", "threshold", "1")));
     commands.put(
         "validate",
@@ -150,7 +159,7 @@ class TablesTest {
     assertThat(names(everyFitTable("weight").all().get(0)))
         .startsWith("estimator", "weight", "fpf");
     assertThat(
-            new ScoreTable(List.of("Z", "", "weight"), false)
+            new ScoreTable(List.of("Z", "", "weight"), ScoreTable.Kind.MARKER)
                 .namesAfter(List.of("Z", "", "weight")))
         .startsWith("Z_input", "column_2", "weight", "z");
   }
@@ -164,7 +173,7 @@ class TablesTest {
             List.of(Covariate.numeric("Prevalence")),
             null);
     CohortTable<?> later = new CurveTables(input).summary();
-    ScoreTable scores = new ScoreTable(List.of("Prevalence"), false);
+    ScoreTable scores = new ScoreTable(List.of("Prevalence"), ScoreTable.Kind.MARKER);
     for (String name : List.of("prevalence", "method", "weight")) {
       later.number(name, "New", row -> 0.0);
       scores.number(name, "New", row -> 0.0);

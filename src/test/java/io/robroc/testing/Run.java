@@ -16,6 +16,7 @@ import io.robroc.job.fit.FitKind;
 import io.robroc.job.fit.FitRequest;
 import io.robroc.job.score.CellScoring;
 import io.robroc.job.score.ScoreJob;
+import io.robroc.job.screen.ScreenJob;
 import io.robroc.job.sweep.SweepJob;
 import io.robroc.job.validate.ValidateJob;
 import io.robroc.settings.InputException;
@@ -50,6 +51,10 @@ public record Run(String refusal, List<String> warnings, Path output) {
           FitKind.COMPARE.settings(),
           "reference",
           FitKind.REFERENCE.settings(),
+          "screen",
+          ScreenJob.settings(),
+          "combine",
+          FitKind.COMBINE.settings(),
           "score",
           ScoreJob.settings(),
           "validate",
@@ -114,7 +119,10 @@ public record Run(String refusal, List<String> warnings, Path output) {
 
   private static List<String> run(Engine engine, String command, Settings settings)
       throws IOException {
-    if (Set.of("fit", "compare", "reference").contains(command)) {
+    if (command.equals("screen")) {
+      return ScreenJob.read(settings).run(engine).warnings();
+    }
+    if (Set.of("fit", "compare", "reference", "combine").contains(command)) {
       FitRequest request =
           FitRequest.read(settings, FitKind.valueOf(command.toUpperCase(Locale.ROOT)), engine);
       return FitJob.run(engine, request).digest().messages(request.roles(), Problem::message);

@@ -226,7 +226,7 @@ public final class Input {
             .batches(IntStream.range(0, table.columnNames().size()).toArray())
             .reduce((partition, batches) -> readable(batches))
             .collect();
-    RowNumbers numbers = RowNumbers.of(table, ends.stream().mapToLong(ReadRows::rows).toArray());
+    RowNumbers numbers = RowNumbers.of(table, ends.stream().mapToLong(ReadRows::rows).toArray(), 1);
     return new InputException(
         "malformed_row",
         IntStream.range(0, ends.size())

@@ -11,6 +11,7 @@ import io.robroc.analysis.Centiles;
 import io.robroc.analysis.CohortModel;
 import io.robroc.analysis.GroupDesign;
 import io.robroc.analysis.GroupSummary;
+import io.robroc.analysis.Panel;
 import io.robroc.estimator.Estimator;
 import io.robroc.estimator.Estimators;
 import io.robroc.estimator.FittedRoc;
@@ -25,6 +26,7 @@ import io.robroc.roc.ByGroup;
 import io.robroc.roc.Group;
 import io.robroc.roc.MarkerScale;
 import io.robroc.roc.Transform;
+import io.robroc.sampling.Bounds;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Setting;
 import io.robroc.settings.SettingGroup;
@@ -98,15 +100,33 @@ final class ModelFormat {
   static ObjectNode cohort(List<String> key, CohortModel model) {
     ObjectNode node = Json.MAPPER.createObjectNode();
     node.set("key", Json.MAPPER.valueToTree(key));
+    write(node, model, model.analysis().isAuto());
+    Panel panel = model.panel();
+    if (panel != null) {
+      ArrayNode members = node.putArray("panel");
+      for (Panel.Member member : panel.members()) {
+        write(
+            members
+                .addObject()
+                .put("weight", member.weight())
+                .put("lowest", member.range().lower())
+                .put("highest", member.range().upper()),
+            member.model(),
+            true);
+      }
+    }
+    return JsonChecksum.add(node);
+  }
+
+  private static void write(ObjectNode node, CohortModel model, boolean withSettings) {
     node.put("transform", model.transform().label());
-    if (model.analysis().isAuto()) {
+    if (withSettings) {
       node.put("version", Version.current())
           .set("settings", Json.MAPPER.valueToTree(model.analysis().modelSettings()));
     }
     for (Group group : model.analysis().groups()) {
       writeGroup(node.putObject(Wording.label(group)), model, group);
     }
-    return JsonChecksum.add(node);
   }
 
   static List<String> key(JsonNode cohort) {
@@ -139,7 +159,24 @@ final class ModelFormat {
                               group.path("fits").path(estimator.name()), STATE)))));
     }
     return new CohortModel(
-        analysis.with(scale), header.covariates(), groups.healthy(), groups.diseased(), fits);
+        analysis.with(scale),
+        header.covariates(),
+        groups.healthy(),
+        groups.diseased(),
+        fits,
+        node.has("panel")
+            ? new Panel(
+                elements(node.path("panel"))
+                    .map(
+                        member ->
+                            new Panel.Member(
+                                readCohort(header, member),
+                                new Bounds(
+                                    member.path("lowest").asDouble(),
+                                    member.path("highest").asDouble()),
+                                member.path("weight").asDouble()))
+                    .toList())
+            : null);
   }
 
   static JsonNode tree(String text) {
@@ -228,7 +265,8 @@ final class ModelFormat {
     settings.forEach(
         (name, text) -> {
           Optional<Setting<?>> known =
-              SettingGroup.join(AnalysisSettings.shapingModels(), List.of(Centiles.SETTING))
+              SettingGroup.join(
+                      AnalysisSettings.shapingModels(), List.of(Centiles.SETTING, Panel.MARKERS))
                   .stream()
                   .filter(setting -> setting.name().equals(name))
                   .findFirst();

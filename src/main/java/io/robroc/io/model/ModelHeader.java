@@ -28,10 +28,17 @@ public record ModelHeader(
   public WantedColumns wanted() {
     Formula formula = analysis.formula();
     List<WantedColumns.Wanted> columns = new ArrayList<>();
-    columns.add(
-        new WantedColumns.Wanted(
-                formula.markerColumns().get(0), WantedColumns.Use.MARKER, "the model")
-            .withLevels(analysis.markerLevels()));
+    analysis
+        .panel()
+        .forEach(
+            name ->
+                columns.add(new WantedColumns.Wanted(name, WantedColumns.Use.PANEL, "the model")));
+    if (columns.isEmpty()) {
+      columns.add(
+          new WantedColumns.Wanted(
+                  formula.markerColumns().get(0), WantedColumns.Use.MARKER, "the model")
+              .withLevels(analysis.markerLevels()));
+    }
     formula.markerColumns().stream()
         .skip(1)
         .forEach(

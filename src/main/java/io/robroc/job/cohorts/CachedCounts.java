@@ -39,12 +39,10 @@ final class CachedCounts implements Serializable {
           census.shapes.computeIfAbsent(
               cached.stream(), stream -> cached.values().select(new int[0]));
           try {
-            study
-                .procedure()
-                .requireUsable(
-                    schema.covariates(),
-                    cached.values(),
-                    row -> schema.rowNumbers().describe(cached.position(row)));
+            study.requireUsable(
+                schema.covariates(),
+                cached.values(),
+                row -> schema.rowNumbers().describe(cached.position(row)));
           } catch (InputException e) {
             census.faults.putIfAbsent(cached.stream(), e.problem());
           }

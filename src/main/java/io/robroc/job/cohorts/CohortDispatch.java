@@ -33,7 +33,7 @@ public record CohortDispatch(Workers workers, Intake intake, Study study) {
     if (plan.distributed().cardinality() < plan.tasks()) {
       // A few cohorts would leave most of the cluster idle while their draws are made.
       results.addAll(
-          study.hasIntervals() && plan.isLight(workers.cores()) ? onDriver(work) : inTasks(work));
+          study.isSpread() && plan.isLight(workers.cores()) ? onDriver(work) : inTasks(work));
     }
     if (!plan.distributed().isEmpty()) {
       intake

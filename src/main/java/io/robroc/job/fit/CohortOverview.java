@@ -13,6 +13,7 @@ import io.robroc.inference.Estimate;
 import io.robroc.inference.Figure;
 import io.robroc.inference.Statistic;
 import io.robroc.inference.Study;
+import io.robroc.markers.Combined;
 import io.robroc.roc.ByGroup;
 import io.robroc.roc.MarkerScale;
 import io.robroc.roc.RocCurve;
@@ -42,6 +43,7 @@ import org.jspecify.annotations.Nullable;
  * @param pValues of the overall test of the covariates; none without a test, and NaN for an
  *     estimator that was not resampled
  * @param posteriors see {@link Study.Result#describePosteriors}
+ * @param panel null unless the marker is a score of several
  */
 public record CohortOverview(
     List<String> key,
@@ -59,7 +61,8 @@ public record CohortOverview(
     List<Double> pValues,
     String calibrated,
     List<Double> flagged,
-    List<String> posteriors)
+    List<String> posteriors,
+    Combined.@Nullable Summary panel)
     implements Overview {
   public static final List<Statistic> FIXED =
       List.of(Statistic.SENSITIVITY, Statistic.SPECIFICITY, Statistic.PPV, Statistic.NPV);
@@ -109,7 +112,8 @@ public record CohortOverview(
         pValues(result),
         result.calibration().rows(),
         model.estimators().stream().map(result.calibration()::usual).toList(),
-        result.describePosteriors());
+        result.describePosteriors(),
+        result.panel().orElse(null));
   }
 
   private static List<Double> pValues(Study.Result result) {

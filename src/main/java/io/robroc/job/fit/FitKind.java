@@ -2,6 +2,7 @@ package io.robroc.job.fit;
 
 import io.robroc.analysis.AnalysisSettings;
 import io.robroc.analysis.Decision;
+import io.robroc.analysis.Panel;
 import io.robroc.calibration.CrossValidation;
 import io.robroc.inference.Resampling;
 import io.robroc.inference.Study;
@@ -10,9 +11,11 @@ import io.robroc.intake.StatusRule;
 import io.robroc.intake.Strategy;
 import io.robroc.io.input.InputRequest;
 import io.robroc.io.output.OutputRequest;
+import io.robroc.markers.MarkerSettings;
 import io.robroc.procedure.Comparison;
 import io.robroc.report.ReportDetail;
 import io.robroc.sampling.SampleDesign;
+import io.robroc.settings.Parsers;
 import io.robroc.settings.Setting;
 import io.robroc.settings.SettingGroup;
 import io.robroc.settings.Settings;
@@ -22,13 +25,18 @@ import java.util.List;
 public enum FitKind {
   FIT,
   COMPARE,
-  REFERENCE;
+  REFERENCE,
+  COMBINE;
 
   public List<Setting<?>> settings() {
     List<Setting<?>> ofCurves =
         SettingGroup.join(
-            AnalysisSettings.shapingModels(),
-            this == COMPARE ? Comparison.SETTINGS.list() : List.of(),
+            this == COMBINE
+                ? MarkerSettings.ofModel(AnalysisSettings.shapingModels())
+                : AnalysisSettings.shapingModels(),
+            this == COMPARE
+                ? Comparison.SETTINGS.list()
+                : this == COMBINE ? List.of(MarkerSettings.BASE) : List.of(),
             StatusRule.SETTINGS.list(),
             AnalysisSettings.CURVES.list(),
             Decision.SETTINGS.list());
@@ -58,6 +66,9 @@ public enum FitKind {
               .with(Comparison.AGAINST, given.get(Comparison.AGAINST))
               .withDefault(Resampling.BOOTSTRAP, "1000");
       case REFERENCE -> Study.forReference(given);
+      case COMBINE ->
+          MarkerSettings.completed(
+              given.with(Panel.MARKERS, Parsers.joined(given.get(Panel.MARKERS))));
     };
   }
 }

@@ -7,6 +7,7 @@ import io.robroc.inference.Resampling;
 import io.robroc.inference.Study;
 import io.robroc.intake.CohortPlan;
 import io.robroc.intake.ColumnRoles;
+import io.robroc.intake.MarkerColumns;
 import io.robroc.intake.StatusRule;
 import io.robroc.intake.Strategy;
 import io.robroc.io.input.Engine;
@@ -14,6 +15,7 @@ import io.robroc.io.input.Input;
 import io.robroc.io.input.InputRequest;
 import io.robroc.io.input.cells.WantedColumns;
 import io.robroc.io.output.OutputRequest;
+import io.robroc.markers.Combination;
 import io.robroc.procedure.Comparison;
 import io.robroc.report.ReportDetail;
 import io.robroc.sampling.SampleDesign;
@@ -51,7 +53,18 @@ public record FitRequest(
     Study study = Study.read(settings);
     ColumnRoles roles = ColumnRoles.read(study, settings);
     OutputRequest output = OutputRequest.read(settings, kind.settings());
-    output.recorded().putAll(study.analysis().modelSettings());
+    Combination combination = study.combination();
+    output
+        .recorded()
+        .putAll(
+            (combination == null ? study.analysis() : combination.markers().get(0))
+                .modelSettings());
+    if (combination != null) {
+      output.recorded().put(FormulaSettings.FORMULA.name(), study.analysis().formula().rightText());
+      settings
+          .text(AnalysisSettings.ESTIMATOR)
+          .ifPresent(names -> output.recorded().put(AnalysisSettings.ESTIMATOR.name(), names));
+    }
     output.recorded().put(AnalysisSettings.AUTO.name(), study.analysis().isAuto());
     return new FitRequest(
         input,
@@ -68,8 +81,16 @@ public record FitRequest(
     return !settings.get(FormulaSettings.FORMULA, AllOtherColumns::markerOf).isEmpty();
   }
 
-  /** With any {@code .} of the formula written out. */
+  /** With any {@code .} of the formula, and any pattern of markers, written out. */
   public static FitRequest read(Settings given, FitKind kind, Engine engine) {
+    if (kind == FitKind.COMBINE) {
+      FitRequest open = read(given, kind);
+      return read(
+          new MarkerColumns(
+                  given, open.roles.others(), wanted -> Input.open(engine, open.input, wanted))
+              .ofPanel(),
+          kind);
+    }
     if (!needsColumns(given)) {
       return read(given, kind);
     }
@@ -107,8 +128,10 @@ public record FitRequest(
 
   String command() {
     return Wording.label(
-        study.isComparison()
-            ? FitKind.COMPARE
-            : study.analysis().isReference() ? FitKind.REFERENCE : FitKind.FIT);
+        study.combination() != null
+            ? FitKind.COMBINE
+            : study.isComparison()
+                ? FitKind.COMPARE
+                : study.analysis().isReference() ? FitKind.REFERENCE : FitKind.FIT);
   }
 }

@@ -10,6 +10,7 @@ import io.robroc.io.output.Workspace;
 import io.robroc.job.cohorts.CohortWork;
 import io.robroc.job.cohorts.DistributedCohort;
 import io.robroc.job.cohorts.HeldCohort;
+import io.robroc.markers.Combined;
 import io.robroc.report.FitReport;
 import io.robroc.report.ReportDetail;
 import io.robroc.settings.InputException;
@@ -20,6 +21,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 
 /** Fits cohorts, and writes their rows of every table at once. */
 record FitTask(
@@ -101,14 +103,19 @@ record FitTask(
       writer.write(tables.problems(), new FitTables.Notice(key, warning));
       done.digest.addWarning(key, warning);
     }
-    ModelFiles.writeCohort(writer, key, result.model());
+    ModelFiles.writeCohort(writer, key, result.toSave());
     done.fitted.add(key);
     if (extras.models) {
       done.models.add(roles, key, result);
     }
     done.digest.addFitted(cohort.size(), () -> Overview.of(key, result));
     OutlierPass pass =
-        new OutlierPass(this, key, result.model(), done.report.subjects(cohort.index()));
+        new OutlierPass(
+            this,
+            key,
+            result.model(),
+            Optional.ofNullable(result.combined()).map(Combined::scores).orElse(null),
+            done.report.subjects(cohort.index()));
     done.report.add(
         cohort.index(),
         roles.describe(key),

@@ -11,6 +11,7 @@ import io.robroc.io.output.Part;
 import io.robroc.io.output.PartWriter;
 import io.robroc.job.cohorts.CachedBlock;
 import io.robroc.job.cohorts.DistributedCohort;
+import io.robroc.markers.FoldScores;
 import io.robroc.report.FitReport;
 import io.robroc.report.SubjectSample;
 import io.robroc.roc.ByGroup;
@@ -24,22 +25,39 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The last look at a cohort's rows: writes those that are rejected and any residuals, and picks
  * those that the report draws.
  *
+ * @param scores what gives the rows their marker, if that is a score of several
  * @param drawn see {@link FitReport#subjects}
  */
-record OutlierPass(FitTask task, List<String> key, CohortModel model, int drawn)
+record OutlierPass(
+    FitTask task, List<String> key, CohortModel model, @Nullable FoldScores scores, int drawn)
     implements Serializable {
   /** What one partition gave. */
   private record Found(ByGroup<List<Part>> parts, SubjectSample subjects) implements Serializable {}
 
   /** Some rows of one group, with each one's place in the input and, with {@code --id}, its id. */
   private record Located(
-      Group group, Block values, IntToLongFunction positions, IntFunction<@Nullable String> ids) {}
+      Group group, Block values, IntToLongFunction positions, IntFunction<@Nullable String> ids) {
+    /** Those that have a score, with it. */
+    Located scored(FoldScores scores) {
+      Block all = scores.apply(values);
+      int[] kept =
+          IntStream.range(0, all.size())
+              .filter(row -> !Double.isNaN(all.response()[row]))
+              .toArray();
+      return new Located(
+          group,
+          all.select(kept),
+          row -> positions.applyAsLong(kept[row]),
+          row -> ids.apply(kept[row]));
+    }
+  }
 
   SubjectSample run(PartWriter writer, FitTables tables, KeyedCohort source) {
     SubjectSample subjects = new SubjectSample(model, drawn);
@@ -87,7 +105,8 @@ record OutlierPass(FitTask task, List<String> key, CohortModel model, int drawn)
     }
   }
 
-  private void visit(PartWriter writer, FitTables tables, SubjectSample subjects, Located rows) {
+  private void visit(PartWriter writer, FitTables tables, SubjectSample subjects, Located given) {
+    Located rows = scores == null ? given : given.scored(scores);
     Field id = task.schema().id();
     RowNumbers numbers = task.schema().rowNumbers();
     for (CohortModel.Outlier outlier : model.outliers(rows.group, rows.values)) {

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * collector.
  */
 final class PackedResults {
-  private static final int NUMBERS = 4;
+  private static final int NUMBERS = 5;
 
   private final double[] numbers;
   private final BitSet positive = new BitSet();
@@ -29,7 +29,7 @@ final class PackedResults {
 
   void set(int row, Scorer.Result result) {
     if (result instanceof Scorer.Score score) {
-      put(row, score.z(), score.placement(), score.threshold(), score.auc());
+      put(row, score.z(), score.placement(), score.threshold(), score.auc(), score.marker());
       positive.set(row, score.positive());
       extrapolated.set(row, score.extrapolated());
     } else if (result instanceof Scorer.Flagged flagged) {
@@ -42,7 +42,7 @@ final class PackedResults {
   }
 
   private void put(int row, double... values) {
-    System.arraycopy(values, 0, numbers, NUMBERS * row, NUMBERS);
+    System.arraycopy(values, 0, numbers, NUMBERS * row, values.length);
   }
 
   Scorer.Result[] get(int from, int count) {
@@ -67,6 +67,7 @@ final class PackedResults {
     return problem != null
         ? problem
         : new Scorer.Score(
+            numbers[first + 4],
             numbers[first],
             numbers[first + 1],
             numbers[first + 2],

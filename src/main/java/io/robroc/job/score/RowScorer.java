@@ -176,7 +176,14 @@ public final class RowScorer {
     }
     int covariate = covariates.stream().map(Covariate::name).toList().indexOf(column.name());
     boolean factor = column.use() == Use.COVARIATE && covariates.get(covariate).isFactor();
-    double[] values = column.use() == Use.MARKER ? block.response() : block.columns()[covariate];
+    double[] values =
+        column.use() == Use.MARKER
+            ? block.response()
+            : block
+                .columns()[
+                column.use() == Use.PANEL
+                    ? covariates.size() + names.indexOf(column.name())
+                    : covariate];
     for (int row = 0; row < values.length; row++) {
       if (!Double.isFinite(values[row])) {
         String code = Double.isNaN(values[row]) ? "not_a_number" : "infinite_value";

@@ -39,7 +39,7 @@ public final class Scorers implements Serializable {
 
   /** The columns that they add to those with some names. */
   public ScoreTable table(List<String> input) {
-    return new ScoreTable(input, choice.isOfLimits());
+    return new ScoreTable(input, ScoreTable.Kind.of(model.header().analysis()));
   }
 
   public SavedModel model() {

@@ -81,7 +81,8 @@ record ValidateTask(
             ? all
             : all.map(
                 some ->
-                    some.filter(Validation.scorable(model, Estimator.leading(model.estimators()))));
+                    (model.panel() == null ? some : some.map(model.panel()))
+                        .filter(Validation.scorable(model, Estimator.leading(model.estimators()))));
     if (model == null || rows.healthy().count() == 0 || rows.diseased().count() == 0) {
       report.accept(
           model == null
@@ -101,8 +102,8 @@ record ValidateTask(
               "not_scored",
               "left out "
                   + Wording.count(unscored, "row")
-                  + " that the model cannot score, as at a level that it lacks. robroc score gives"
-                  + " the reason for each."));
+                  + " that the model cannot score, as at a level that it lacks or without one of"
+                  + " its markers. robroc score gives the reason for each."));
     }
     ByGroup<Freedom> freedom = study.design().freedom(rows);
     study.design().warning(Freedom.least(freedom)).ifPresent(report);

@@ -9,6 +9,7 @@ import io.robroc.job.score.ScoreChoice;
 import io.robroc.job.score.Scorers;
 import io.robroc.spark.DatasetScoring;
 import io.robroc.spark.SparkEngine;
+import io.robroc.table.ScoreTable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -148,7 +149,7 @@ public final class RobustRocModel extends Model<RobustRocModel> implements MLWri
   public StructType transformSchema(StructType schema) {
     ModelHeader header = SavedModel.parse(text).header();
     StageColumns.require(header.wanted(), schema);
-    return DatasetScoring.schema(schema, header.analysis().isReference());
+    return DatasetScoring.schema(schema, ScoreTable.Kind.of(header.analysis()));
   }
 
   @Override

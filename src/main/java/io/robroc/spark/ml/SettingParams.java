@@ -20,7 +20,17 @@ import org.apache.spark.ml.param.StringArrayParam;
 final class SettingParams {
   /** Those that are not their setting's name in camel case. */
   private static final Map<String, String> RENAMED =
-      Map.of("status", "statusCol", "by", "byCols", "id", "idCol", "transform", "markerTransform");
+      Map.of(
+          "status",
+          "statusCol",
+          "by",
+          "byCols",
+          "id",
+          "idCol",
+          "marker-names",
+          "markerNamesCol",
+          "transform",
+          "markerTransform");
 
   private SettingParams() {}
 

@@ -12,6 +12,7 @@ import io.robroc.settings.Setting;
 import io.robroc.settings.SettingGroup;
 import io.robroc.settings.Settings;
 import io.robroc.spark.DatasetScoring;
+import io.robroc.table.ScoreTable;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.ml.Estimator;
@@ -31,7 +32,8 @@ record StageFit(Estimator<RobustRocModel> stage, FitKind kind) {
 
   StructType schema(StructType input) {
     roles(settings(), input);
-    return DatasetScoring.schema(input, kind == FitKind.REFERENCE);
+    return DatasetScoring.schema(
+        input, kind == FitKind.REFERENCE ? ScoreTable.Kind.LIMITS : ScoreTable.Kind.MARKER);
   }
 
   RobustRocModel fit(Dataset<?> dataset) {

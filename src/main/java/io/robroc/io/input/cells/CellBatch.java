@@ -83,13 +83,17 @@ public record CellBatch(List<CellColumn> columns, BitSet filtered) {
     return columns.get(index);
   }
 
-  /** The marker and the covariates of the wanted columns; NaN where a cell is no value of them. */
+  /** The marker, the covariates and then any panel; NaN where a cell is no value of them. */
   public Block encode(WantedColumns wanted, List<Covariate> covariates) {
     int[] places =
         wanted.indices(WantedColumns.Use.COVARIATE, WantedColumns.Use.DISEASED_COVARIATE);
-    double[][] values = new double[covariates.size()][];
+    int[] panel = wanted.indices(WantedColumns.Use.PANEL);
+    double[][] values = new double[covariates.size() + panel.length][];
     for (int j = places.length; j < values.length; j++) {
-      values[j] = Vectors.filled(size(), Double.NaN);
+      values[j] =
+          j < covariates.size()
+              ? Vectors.filled(size(), Double.NaN)
+              : column(panel[j - covariates.size()]).numbers();
     }
     for (int j = 0; j < places.length; j++) {
       List<String> levels = covariates.get(j).levels();
@@ -107,7 +111,7 @@ public record CellBatch(List<CellColumn> columns, BitSet filtered) {
                         return level < 0 ? Double.NaN : level;
                       });
     }
-    return new Block(markers(wanted), values);
+    return new Block(panel.length > 0 ? new double[size()] : markers(wanted), values);
   }
 
   /** A ratio of two numbers is infinite wherever its denominator is zero. */
