@@ -176,3 +176,17 @@ def test_the_commands_share_the_session(spark, cohort, tmp_path):
         arguments[place] = word
     spark._jvm.io.robroc.cli.Robroc.main(arguments)
     assert spark.table("registry.scores").where("z IS NOT NULL").count() == 600
+
+
+def test_a_screen_gives_both_tables(cohort):
+    rows = cohort.selectExpr("*", "1.0 AS flat")
+    with pytest.warns(UserWarning) as said:
+        found = robroc.screen(
+            rows, markers=["bmi", "mark*", "flat"], formula="~ age + sex", statusCol="status"
+        )
+    assert any("could not fit 'flat'" in str(warning.message) for warning in said)
+    first, second = found.markers.collect()
+    assert (first.marker, second.marker) == ("marker", "bmi")
+    # From R: the t test of the ranks of lmrob's residuals.
+    assert second.p_value == pytest.approx(0.59654336)
+    assert found.problems.where("marker = 'flat'").first().code == "zero_scale"

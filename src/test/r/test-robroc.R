@@ -123,3 +123,16 @@ test_that("a side that the data do not bound is infinite", {
   expect_equal(is.infinite(fit$roc$threshold_upper), c(TRUE, FALSE))
   expect_true(all(is.finite(fit$roc$threshold_lower)))
 })
+
+test_that("many markers are screened, combined and scored", {
+  found <- quiet(robroc_screen(~ age + sex, cohort, status, c("bmi", "mark*")))$markers
+  ranks <- rank(residuals(lm(bmi ~ age + sex, cohort)))
+  plain <- quiet(robroc_screen(~ age + sex, cohort, status, bmi, estimator = "classical"))
+  expect_identical(found$marker, c("marker", "bmi"))
+  expect_equal(plain$markers$p_value, coef(summary(lm(status ~ age + sex + ranks, cohort)))[4, 4])
+  panel <- quiet(robroc_combine(~age, cohort, status, c(marker, bmi), base = marker))
+  expect_identical(panel$combination$base, c(TRUE, FALSE))
+  scores <- predict(panel, data.frame(age = 50, marker = c(90, 130, NA), bmi = 25))
+  expect_identical(scores$positive, c(FALSE, TRUE, NA))
+  expect_identical(scores$threshold, rep(scores$threshold[1], 3))
+})

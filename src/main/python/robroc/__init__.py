@@ -6,6 +6,21 @@ Start the session with the package's jar::
 """
 
 from robroc._java import jar
-from robroc.ml import RobustReference, RobustRoc, RobustRocModel, RobustRocSummary
+from robroc.ml import (
+    RobustReference,
+    RobustRoc,
+    RobustRocModel,
+    RobustRocSummary,
+    Screening,
+    screen,
+)
 
-__all__ = ["RobustReference", "RobustRoc", "RobustRocModel", "RobustRocSummary", "jar"]
+__all__ = [
+    "RobustReference",
+    "RobustRoc",
+    "RobustRocModel",
+    "RobustRocSummary",
+    "Screening",
+    "jar",
+    "screen",
+]

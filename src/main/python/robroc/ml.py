@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 from difflib import get_close_matches
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 from warnings import warn
 
 from pyspark.ml.param import Params
 from pyspark.ml.util import JavaMLReadable, JavaMLReader, JavaMLWritable
-from pyspark.ml.wrapper import JavaEstimator, JavaModel, JavaWrapper
+from pyspark.ml.wrapper import JavaEstimator, JavaModel, JavaTransformer, JavaWrapper
 from pyspark.sql import DataFrame
 
 from robroc._java import java_class, register
-from robroc._params import EstimatorParams, ModelParams, ReferenceParams
+from robroc._params import EstimatorParams, ModelParams, ReferenceParams, ScreenParams
 
 _Stage = TypeVar("_Stage", bound="_Common")
 
@@ -129,6 +129,38 @@ class RobustReference(_Fitting, ReferenceParams):
     """Fits reference limits. The keywords are the flags of ``robroc reference``, as above."""
 
     _java_name = "RobustReference"
+
+
+class Screening(NamedTuple):
+    """The tables of ``robroc screen``."""
+
+    markers: DataFrame
+    problems: DataFrame
+
+
+class _Screen(JavaTransformer, ScreenParams, _Common):
+    _java_name = "MarkerScreen"
+
+    def run(self, dataset: DataFrame) -> Screening:
+        stage = self._java_obj = java_class(self._java_name)(self.uid)
+        self._transfer_params_to_java()
+        tables = stage.tables(dataset._jdf)
+        return Screening(
+            *(DataFrame(tables[name], dataset.sparkSession) for name in Screening._fields)
+        )
+
+
+def screen(dataset: DataFrame, **params: Any) -> Screening:
+    """Ranks many markers. The keywords are the flags of ``robroc screen``, as for a fit::
+
+    found = screen(genes, markers="gene_*", formula="~ age", statusCol="cancer")
+    found.markers.filter("q_value < 0.05").show()
+    """
+    found = _Screen().setParams(**params).run(dataset)
+    # The problems without a marker are the summed warnings.
+    for row in found.problems.filter(found.problems[-4].isNull()).collect():
+        warn(row[-1], stacklevel=2)
+    return found
 
 
 register(RobustRoc, RobustReference, RobustRocModel)

@@ -1,6 +1,9 @@
 # R's arguments as settings: bare names, expressions, and the variables of a formula.
 
-column_settings <- c("status", "against", "sample_weight", "cluster", "strata", "id", "by")
+column_settings <- c(
+  "status", "against", "sample_weight", "cluster", "strata", "id", "by",
+  "markers", "base", "marker_names"
+)
 
 # Gives the settings, the data with any computed columns, the rows of `subset`, and the arguments
 # as a report shows them. `formals` are the arguments in the caller's frame that have names.
@@ -34,7 +37,8 @@ gather <- function(data, formals, frame, env) {
 among_columns <- function(expression, value, data, env, setting) {
   plain <- tryCatch(suppressWarnings(value), error = identity)
   bare <- bare_names(expression, data)
-  is_text <- is.character(plain) && length(plain) < max(2, nrow(data))
+  is_text <- is.character(plain) &&
+    (length(plain) < max(2, nrow(data)) || setting %in% c("markers", "base"))
   if (is_text && (is.null(bare) || all(plain %in% names(data)))) {
     return(plain)
   }

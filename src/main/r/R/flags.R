@@ -48,7 +48,7 @@ as_flag <- function(name, kind, value) {
   } else {
     as_text(value)
   }
-  if (grepl("^threshold$|marker_levels$", name)) texts <- with_own_commas(texts)
+  if (grepl("^(threshold|markers|base)$|marker_levels$", name)) texts <- with_own_commas(texts)
   paste0(flag, "=", if (kind == "repeated") texts else paste(texts, collapse = ","))
 }
 

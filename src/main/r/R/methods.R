@@ -8,6 +8,7 @@ print.robroc_result <- function(x, ...) {
 
 summary.robroc <- function(object, ...) {
   tables <- list(
+    Combination = object[["combination"]], `Added value` = object[["added_value"]],
     Fits = object$fits, Coefficients = object$coefficients, Accuracy = object$summary,
     Limits = object[["limits"]], Tests = object[["tests"]],
     Comparison = object[["adjusted_comparison"]]

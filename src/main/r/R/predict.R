@@ -20,7 +20,7 @@ predict.robroc <- function(object, newdata = object[["data"]], ..., fpf = NULL) 
   own <- seq_along(scores) > match(place, names(scores))
   scores <- scores[match(sent[[place]], scores[[place]]), own]
   lacking <- which(!is.na(gaps$problem))
-  scores[lacking, grep("^(z|placement|positive|centile|flag)(_result)?$", names(scores))] <- NA
+  scores[lacking, grep("^(score|z|placement|positive|centile|flag)(_result)?$", names(scores))] <- NA
   scores$problem[lacking] <- ifelse(is.na(scores$problem), gaps$problem, scores$problem)[lacking]
   row.names(scores) <- row.names(newdata)
   scores
@@ -30,7 +30,9 @@ predict.robroc <- function(object, newdata = object[["data"]], ..., fpf = NULL) 
 marker_gaps <- function(object, data) {
   settings <- object[["recipe"]]$settings
   gaps <- list(filled = list(), problem = rep(NA_character_, nrow(data)))
-  for (name in rev(all.vars(as_language(settings$formula)[[2]]))) {
+  markers <- object[["combination"]]$marker
+  if (is.null(markers)) markers <- all.vars(as_language(settings$formula)[[2]])
+  for (name in rev(unique(markers))) {
     column <- c(names(data)[tolower(names(data)) == tolower(name)], name)[1]
     values <- if (column %in% names(data)) data[[column]] else rep(NA, nrow(data))
     if (anyNA(values)) {

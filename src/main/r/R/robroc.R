@@ -15,6 +15,23 @@ robroc_reference <- function(formula, data, status = NULL, ..., subset = NULL) {
   fit_with("reference", "robroc_reference", given, match.call())
 }
 
+robroc_combine <- function(formula, data, status, markers, ..., subset = NULL) {
+  given <- gather(data, c("formula", "status", "markers", "subset"), environment(), parent.frame())
+  fit_with("combine", "robroc_combine", given, match.call())
+}
+
+robroc_screen <- function(formula, data, status, markers, ..., subset = NULL) {
+  given <- gather(data, c("formula", "status", "markers", "subset"), environment(), parent.frame())
+  data <- rows_of(given)
+  if (is.data.frame(data)) data <- used_columns(given$settings, data)
+  shown <- shown_call(match.call(), "robroc_screen", given$shown)
+  result <- with_status(given$settings, data, function(settings) {
+    run("screen", settings, data, call = shown)
+  })
+  if (is.data.frame(data)) result <- restore(result, data, given$settings[["by"]])
+  structure(result, class = "robroc_result")
+}
+
 robroc_validate <- function(object, data, status = NULL, ..., subset = NULL) {
   model <- model_of(object)
   given <- gather(data, c("status", "subset"), environment(), parent.frame())
@@ -81,7 +98,7 @@ fit_with <- function(command, name, given, call) {
 # What the classes of the columns imply. The report waits until it is asked for.
 for_frame <- function(settings, data) {
   markers <- list(
-    marker_levels = formula_columns(settings$formula)[1],
+    marker_levels = if (is.null(settings[["markers"]])) formula_columns(settings$formula)[1],
     against_marker_levels = settings[["against"]]
   )
   for (name in setdiff(names(Filter(length, markers)), names(settings))) {
