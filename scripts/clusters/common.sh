@@ -79,10 +79,14 @@ run_locally() { # command
   scripts/robroc "${flags[@]}" >"$work/local-$1.log" 2>&1 || fail "local $1; see $work"
 }
 
+by_id() { sort -s -t, -k1,1n "$1"; }
+
 same_result() { # the expected folder, and another on this machine
-  local table
+  local table rows=cat
+  # With a model of many cohorts, Spark groups the scores by its files.
+  [[ $1 == */score ]] && rows=by_id
   for table in "$1"/*.csv; do
-    same_table "$table" "$2/${table##*/}" || fail "${table##*/} differs in $2"
+    same_table <("$rows" "$table") <("$rows" "$2/${table##*/}") || fail "${table##*/} differs in $2"
   done
 }
 
