@@ -37,9 +37,7 @@ gather <- function(data, formals, frame, env) {
 among_columns <- function(expression, value, data, env, setting) {
   plain <- tryCatch(suppressWarnings(value), error = identity)
   bare <- bare_names(expression, data)
-  is_text <- is.character(plain) &&
-    (length(plain) < max(2, nrow(data)) || setting %in% c("markers", "base"))
-  if (is_text && (is.null(bare) || all(plain %in% names(data)))) {
+  if (names_columns(plain, data, setting) && (is.null(bare) || all(plain %in% names(data)))) {
     return(plain)
   }
   if (!is.null(bare) && setting %in% column_settings) {
@@ -52,6 +50,11 @@ among_columns <- function(expression, value, data, env, setting) {
     fail("unknown_column", "`", setting, "`: ", conditionMessage(e), ". Name a column of `data`.")
   })
   if (!is.null(values)) structure(list(values), class = "robroc_column")
+}
+
+# Markers may be more than the rows, and still are no column of values.
+names_columns <- function(value, data, setting) {
+  is.character(value) && (length(value) < max(2, nrow(data)) || setting %in% c("markers", "base"))
 }
 
 bare_names <- function(expression, data) {

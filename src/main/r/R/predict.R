@@ -20,7 +20,8 @@ predict.robroc <- function(object, newdata = object[["data"]], ..., fpf = NULL) 
   own <- seq_along(scores) > match(place, names(scores))
   scores <- scores[match(sent[[place]], scores[[place]]), own]
   lacking <- which(!is.na(gaps$problem))
-  scores[lacking, grep("^(score|z|placement|positive|centile|flag)(_result)?$", names(scores))] <- NA
+  of_marker <- grep("^(score|z|placement|positive|centile|flag)(_result)?$", names(scores))
+  scores[lacking, of_marker] <- NA
   scores$problem[lacking] <- ifelse(is.na(scores$problem), gaps$problem, scores$problem)[lacking]
   row.names(scores) <- row.names(newdata)
   scores
