@@ -54,7 +54,7 @@ public record AddedValue(Validation.Share auc, double baseAuc, Bounds bounds, do
     Validation.Share auc = full.share(all, freedom, asked.level());
     double difference = full.value() - base.value();
     double error = UnitVariance.error(all.rows(), Vectors.moved(full.parts(), -1, base.parts()));
-    double margin = least.reach(asked.level()) * error;
+    double margin = all.reach(freedom, asked.level()) * error;
     // Folds understate a gain by the price of its weights, and so would rule out one that is there.
     double apparent =
         nested ? area.apply(whole.full()).value() - area.apply(whole.base()).value() : difference;

@@ -76,7 +76,7 @@ record AdjustedArea(double value, double[] parts) {
     ByGroup<Integer> counts = new ByGroup<>(sample.healthy(), parts.length - sample.healthy());
     return Validation.Share.of(
         value,
-        Freedom.least(freedom).reach(level) * UnitVariance.error(sample.rows(), parts),
+        sample.reach(freedom, level) * UnitVariance.error(sample.rows(), parts),
         ByGroup.of(group -> freedom.get(group).counting(counts.get(group), 1, level)));
   }
 

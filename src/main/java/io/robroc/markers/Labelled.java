@@ -7,6 +7,7 @@ import io.robroc.data.Rows;
 import io.robroc.distribution.WeightedEcdf;
 import io.robroc.roc.ByGroup;
 import io.robroc.roc.Group;
+import io.robroc.sampling.Freedom;
 import java.util.Arrays;
 import java.util.Map;
 
@@ -32,6 +33,15 @@ record Labelled(Block rows, int healthy) {
         group == Group.HEALTHY ? weights.length : healthy,
         0);
     return weights;
+  }
+
+  /**
+   * The standard errors that an interval reaches to each side: Student's for the smaller group, or
+   * for the design's units.
+   */
+  double reach(ByGroup<Freedom> freedom, double level) {
+    int fewer = Math.min(healthy, rows.size() - healthy);
+    return Math.max(Freedom.least(freedom).reach(level), Freedom.ofSubjects(fewer, 1).reach(level));
   }
 
   /** The distribution of some values. Those without weight are left out. */

@@ -18,7 +18,7 @@ import org.apache.commons.math3.distribution.TDistribution;
  */
 public record Freedom(long units, double degrees, double factor, double effect)
     implements Serializable {
-  static Freedom ofSubjects(long count, double effect) {
+  public static Freedom ofSubjects(long count, double effect) {
     double subjects = (double) Math.max(2, count);
     return new Freedom(count, subjects - 1, Math.sqrt(subjects / (subjects - 1)), effect);
   }
