@@ -17,9 +17,12 @@ import java.util.Map;
 final class AdjustedCurves implements Accumulator<AdjustedCurves> {
   private final transient CohortModel model;
   private final double[] fpfs;
+  private final boolean joined;
   private final Map<Estimator, AdjustedCurve> curves = new LinkedHashMap<>();
 
-  AdjustedCurves(CohortModel model, double[] fpfs) {
+  /** With {@code joined}, the curves of ratings join their corners. */
+  AdjustedCurves(CohortModel model, double[] fpfs, boolean joined) {
+    this.joined = joined;
     this.model = model;
     this.fpfs = fpfs;
     model
@@ -45,7 +48,11 @@ final class AdjustedCurves implements Accumulator<AdjustedCurves> {
               fit.residuals(Group.DISEASED)
                   .map(residuals -> rows.weigh(residuals.weights(rows)))
                   .orElseGet(rows::weights);
-          curve.add(placements, weights);
+          if (joined && estimator.is(Estimator.Trait.RANKS_ONLY)) {
+            curve.addJoined(placements, weights, fpfs);
+          } else {
+            curve.add(placements, weights);
+          }
         });
   }
 

@@ -171,7 +171,18 @@ public record CohortModel(
   }
 
   public Map<Estimator, AdjustedCurve> adjusted(Rows diseasedRows, double[] fpfs) {
-    return diseasedRows.map(analysis.scale()).fold(() -> new AdjustedCurves(this, fpfs)).curves();
+    return diseasedRows
+        .map(analysis.scale())
+        .fold(() -> new AdjustedCurves(this, fpfs, false))
+        .curves();
+  }
+
+  /** The same as a chart draws them, at {@link Analysis#drawnFpfs}. */
+  Map<Estimator, AdjustedCurve> drawn(Rows diseasedRows) {
+    return diseasedRows
+        .map(analysis.scale())
+        .fold(() -> new AdjustedCurves(this, analysis.drawnFpfs(), true))
+        .curves();
   }
 
   /**
@@ -330,12 +341,12 @@ public record CohortModel(
     return false;
   }
 
-  double commonLowest(int covariate) {
+  public double commonLowest(int covariate) {
     return Math.max(
         using(healthy, covariate).lowest(covariate), using(diseased, covariate).lowest(covariate));
   }
 
-  double commonHighest(int covariate) {
+  public double commonHighest(int covariate) {
     return Math.min(
         using(healthy, covariate).highest(covariate),
         using(diseased, covariate).highest(covariate));

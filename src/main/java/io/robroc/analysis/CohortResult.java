@@ -52,12 +52,15 @@ public record CohortResult(
     Map<Estimator, AdjustedCurve> adjusted = rows.single() ? Map.of() : model.adjusted(diseased);
     model.fits().values().forEach(fit -> warnings.addAll(fit.warnings(points)));
     warnings.addAll(CurveWarnings.of(model, grid, adjusted));
-    double[] fine = analysis.drawnFpfs();
+    boolean asTabled =
+        rows.single()
+            || (Arrays.equals(analysis.drawnFpfs(), analysis.fpfs())
+                && model.estimators().stream().noneMatch(Estimator.Trait.RANKS_ONLY));
     return new CohortResult(
         model,
         grid,
         adjusted,
-        Arrays.equals(fine, analysis.fpfs()) ? adjusted : model.adjusted(diseased, fine),
+        asTabled ? adjusted : model.drawn(diseased),
         analysis.decision().in(rows),
         List.copyOf(warnings));
   }

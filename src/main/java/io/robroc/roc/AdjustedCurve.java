@@ -33,6 +33,26 @@ public final class AdjustedCurve implements Serializable {
     }
   }
 
+  /**
+   * The same for a curve that joins its corners. A row that is tied with some of the healthy
+   * becomes positive evenly over their share, so the area under the curve is its {@link #auc}.
+   */
+  public void addJoined(Placements rows, double[] weights, double[] fpfs) {
+    for (int row = 0; row < weights.length; row++) {
+      double above = rows.placement(row);
+      double tied = 2 * (rows.midPlacement(row) - above);
+      area += weights[row] * (1 - above - tied / 2);
+      double passed = 0;
+      for (int k = 0; k < fpfs.length && passed < 1; k++) {
+        double share =
+            fpfs[k] >= above + tied ? 1 : fpfs[k] <= above ? 0 : (fpfs[k] - above) / tied;
+        weightByRank[fpfs.length - k] += weights[row] * (share - passed);
+        passed = share;
+      }
+      weightByRank[0] += weights[row] * (1 - passed);
+    }
+  }
+
   public void merge(AdjustedCurve other) {
     area += other.area;
     Arrays.setAll(weightByRank, k -> weightByRank[k] + other.weightByRank[k]);

@@ -64,7 +64,7 @@ class AnalysisAccumulatorsTest {
   class OfPlacement extends OnDiseased<AdjustedCurves> {
     @Override
     protected AdjustedCurves empty() {
-      return new AdjustedCurves(MODEL, MODEL.analysis().fpfs());
+      return new AdjustedCurves(MODEL, MODEL.analysis().fpfs(), false);
     }
 
     @Override
