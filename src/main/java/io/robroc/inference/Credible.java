@@ -1,7 +1,5 @@
 package io.robroc.inference;
 
-import static java.util.Objects.requireNonNull;
-
 import io.robroc.analysis.Analysis;
 import io.robroc.analysis.CohortModel;
 import io.robroc.data.Bisection;
@@ -12,11 +10,8 @@ import io.robroc.data.Streams;
 import io.robroc.data.Tasks;
 import io.robroc.data.Vectors;
 import io.robroc.estimator.Estimator;
-import io.robroc.estimator.Estimators;
 import io.robroc.estimator.Posterior;
-import io.robroc.roc.Group;
 import io.robroc.sampling.Bounds;
-import io.robroc.settings.Decimals;
 import io.robroc.settings.Problem;
 import io.robroc.settings.Wording;
 import java.io.Serializable;
@@ -27,7 +22,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -152,17 +146,7 @@ public final class Credible {
             Wording.count(draws.count(), "draw"),
             Wording.count(model.fit(estimator).posterior().orElseThrow().chains(), "chain"),
             worst(draws.mixing()).describe()));
-    for (Group group : model.analysis().groups()) {
-      Map<String, Double> figures = model.fit(estimator).figures(group);
-      sentences.add(
-          Estimators.figures(List.of(estimator)).stream()
-              .map(
-                  figure ->
-                      figure.name()
-                          + " "
-                          + Decimals.fixed(requireNonNull(figures.get(figure.name())), 2))
-              .collect(Collectors.joining(", ", "Of the " + Wording.label(group) + ": ", ".")));
-    }
+    sentences.add("The fits table has its criteria, such as WAIC, for choosing among formulas.");
     return sentences;
   }
 

@@ -190,7 +190,7 @@ class BayesTest {
     assertThat(both.column("fits", "interval_method", "WHERE \"group\" = 'healthy'"))
         .containsExactly("posterior quantiles", "percentile bootstrap");
     assertThat(Files.readString(both.output().resolve("report.html")))
-        .contains("95% credible limits", "R-hat", "waic", "lpml");
+        .contains("95% credible limits", "R-hat");
   }
 
   @Test
