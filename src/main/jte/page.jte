@@ -26,7 +26,10 @@
 </div>
 @endif
 <noscript><p>The tables and charts need JavaScript. They load nothing from anywhere.</p></noscript>
-<main id="figures"></main>
+<main>
+<div id="controls" role="group" aria-label="What the page shows"></div>
+<div id="figures"></div>
+</main>
 @if(!page.methods().isEmpty())
 <h2>Methods, for a paper</h2>
 <p id="methods">${page.methods()}</p>

@@ -5,7 +5,10 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** The covariate points at which curves are given: each covariate's values, crossed. */
@@ -51,9 +54,39 @@ public record Grid(List<double[]> axes) implements Serializable {
     return new Grid(thinned);
   }
 
+  /** The same, but it keeps the roundest values, which the grids of other cohorts have too. */
+  public Grid rounded(int maxPoints) {
+    List<double[]> kept = new ArrayList<>(axes);
+    while (pointCount(kept) > maxPoints) {
+      int longest =
+          kept.indexOf(Collections.max(kept, Comparator.comparingInt(axis -> axis.length)));
+      double[] axis = kept.get(longest);
+      double unit = Math.pow(10, Math.floor(Math.log10(axis[1] - axis[0])));
+      kept.set(
+          longest,
+          DoubleStream.of(2, 5, 10, 20, 50)
+              .mapToObj(
+                  step ->
+                      Arrays.stream(axis)
+                          .filter(
+                              value ->
+                                  Math.abs(Math.IEEEremainder(value / (step * unit), 1)) < 1e-9)
+                          .toArray())
+              .filter(round -> round.length > 2 && round.length < axis.length)
+              .findFirst()
+              .orElseGet(() -> new Grid(List.of(axis)).thinned(axis.length - 1).axes.get(0)));
+    }
+    return new Grid(kept);
+  }
+
   /** Where the points of the {@link #thinned} grid stand in this one. */
   public int[] thinnedIndices(int maxPoints) {
-    Block few = thinned(maxPoints).points();
+    return indicesOf(thinned(maxPoints));
+  }
+
+  /** Where the points of a part of it stand. */
+  public int[] indicesOf(Grid part) {
+    Block few = part.points();
     int[] indices = new int[few.size()];
     for (int j = axes.size() - 1; j >= 0; j--) {
       double[] axis = axes.get(j);

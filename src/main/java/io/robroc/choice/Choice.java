@@ -12,6 +12,10 @@ import java.io.Serializable;
 public record Choice(String setting, String value, String reason) implements Serializable {
   static final String GIVEN = "as given";
 
+  public boolean isGiven() {
+    return reason.equals(GIVEN);
+  }
+
   /** As a shell takes it. */
   public String flag() {
     return Wording.flag(setting, value);

@@ -26,7 +26,7 @@ public record Figure(Statistic statistic, Figure.Whose whose) implements Seriali
     return new Figure(statistic, Whose.DIFFERENCE);
   }
 
-  boolean isDifference() {
+  public boolean isDifference() {
     return whose == Whose.DIFFERENCE;
   }
 

@@ -129,7 +129,8 @@ public enum Statistic {
       Counted::none);
 
   /** Those whose difference between two markers is drawn too. */
-  static final Set<Statistic> COMPARED = Set.of(AUC, PARTIAL_AUC, TPF, TARGET_FPF, ADJUSTED_AUC);
+  public static final Set<Statistic> COMPARED =
+      Set.of(AUC, PARTIAL_AUC, TPF, TARGET_FPF, ADJUSTED_AUC);
 
   /** What a statistic has one value for, and so the table that it stands in. */
   public enum Scope {
@@ -158,7 +159,7 @@ public enum Statistic {
   }
 
   /** The values that it can take. One in the marker's units is computed on the working scale. */
-  enum Range {
+  public enum Range {
     FRACTION,
     MARKER,
     ANY;
@@ -234,7 +235,7 @@ public enum Statistic {
     return meaning;
   }
 
-  Range range() {
+  public Range range() {
     return range;
   }
 

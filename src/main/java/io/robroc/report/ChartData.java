@@ -29,14 +29,16 @@ final class ChartData {
   private ChartData() {}
 
   static @Nullable Double amount(double value) {
-    return Double.isFinite(value) ? BigDecimal.valueOf(value).round(DIGITS).doubleValue() : null;
+    return Double.isFinite(value)
+        ? (Math.abs(value) < 1e5 ? BigDecimal.valueOf(value).round(DIGITS).doubleValue() : value)
+        : null;
   }
 
   static List<@Nullable Double> amounts(DoubleStream values) {
     return values.<@Nullable Double>mapToObj(ChartData::amount).toList();
   }
 
-  /** Cut to five decimals. */
+  /** Cut to five decimals, which the page shows three of. */
   static List<@Nullable Double> fractions(DoubleStream values) {
     return values
         .<@Nullable Double>mapToObj(

@@ -33,7 +33,7 @@ final class Findings {
     List<String> paragraphs = new ArrayList<>();
     result.panel().ifPresent(panel -> paragraphs.add(String.join(" ", PanelFindings.of(panel))));
     paragraphs.add("There are " + byGroup(model::rows) + " rows. " + rejections(model));
-    paragraphs.add(separation(result) + places(result, first));
+    paragraphs.add(separation(result) + comparison(result, first) + places(result, first));
     paragraphs.add(calibration(result));
     Estimator tested = result.resampled().orElse(null);
     if (tested != null) {
@@ -47,16 +47,6 @@ final class Findings {
                       String.format(
                           "The %s test that accuracy does not depend on the covariates gives %s.",
                           tested.name(), Wording.pValue(test.pValue()))));
-      if (result.isComparison()) {
-        Estimate adjusted = result.estimate(first, Figure.difference(Statistic.ADJUSTED_AUC), 0);
-        paragraphs.add(
-            String.format(
-                "Its %s adjusted AUC less that of %s is %s, %s.",
-                first.name(),
-                result.fitted().models().get(1).analysis().formula().marker(),
-                describe(adjusted),
-                Wording.pValue(adjusted.pValue())));
-      }
       paragraphs.add(
           String.format(
               "Intervals are at %s%%, by the %s with %s.",
@@ -68,6 +58,20 @@ final class Findings {
       paragraphs.add(String.join(" ", result.describePosteriors()));
     }
     return paragraphs;
+  }
+
+  private static String comparison(Study.Result result, Estimator estimator) {
+    if (!result.isComparison()) {
+      return "";
+    }
+    Estimate difference = result.estimate(estimator, Figure.difference(Statistic.ADJUSTED_AUC), 0);
+    return String.format(
+        " For %s it is %s by the %s fit, so the difference is %s, %s.",
+        result.fitted().models().get(1).analysis().formula().marker(),
+        describe(result.estimate(estimator, Figure.second(Statistic.ADJUSTED_AUC), 0)),
+        estimator.name(),
+        describe(difference),
+        Wording.pValue(difference.pValue()));
   }
 
   private static String calibration(Study.Result result) {
@@ -144,8 +148,11 @@ final class Findings {
     IntFunction<String> at =
         i -> model.describe(points, i) + " (" + area(auc.applyAsDouble(i)) + ")";
     return String.format(
-        " On the grid, the %s AUC is highest where %s, and lowest where %s.",
-        estimator.name(), at.apply(order.get(order.size() - 1)), at.apply(order.get(0)));
+        " On the grid, the %s AUC of %s is highest where %s, and lowest where %s.",
+        estimator.name(),
+        model.analysis().formula().marker(),
+        at.apply(order.get(order.size() - 1)),
+        at.apply(order.get(0)));
   }
 
   private static String byGroup(ToLongFunction<Group> count) {

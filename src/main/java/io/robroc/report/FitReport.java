@@ -20,10 +20,16 @@ public final class FitReport implements Serializable {
   private static final int IN_FOREST = 200;
   private static final int CHARTED = 6;
 
+  /**
+   * A task cannot know which cohorts before its own have failed, so it offers this many times more.
+   */
+  private static final int SPARE = 10;
+
   private final ReportDetail detail;
   private final boolean several;
   private final List<Map<String, Object>> forest = new ArrayList<>();
   private final List<CohortCharts> charts = new ArrayList<>();
+  private final StudyFacts facts = new StudyFacts();
 
   /** With {@code several}, for a run with {@code --by}. */
   public FitReport(ReportDetail detail, boolean several) {
@@ -33,17 +39,21 @@ public final class FitReport implements Serializable {
 
   /** How many kept subjects of a group to draw for the cohort with this index. */
   public int subjects(int cohort) {
-    return detail != ReportDetail.FULL || cohort >= CHARTED ? 0 : several ? 240 : 1500;
+    return detail != ReportDetail.FULL || !isCharted(cohort) ? 0 : several ? 240 : 1500;
   }
 
   /** Takes a fitted cohort, by its index among all. */
   public void add(int cohort, String name, Study.Result result, SubjectSample subjects) {
-    if (detail != ReportDetail.NONE && cohort < CHARTED) {
-      charts.add(CohortCharts.of(name, result, subjects, detail, several ? 22 : 126));
+    if (detail == ReportDetail.NONE) {
+      return;
     }
-    if (detail != ReportDetail.NONE
-        && several
-        && cohort < IN_FOREST
+    facts.add(result);
+    if (isCharted(cohort)) {
+      charts.add(CohortCharts.of(name, result, subjects, detail));
+    }
+    if (several
+        && forest.size() < IN_FOREST
+        && cohort < SPARE * IN_FOREST
         && !result.model().analysis().isReference()) {
       forest.add(
           ChartData.object(
@@ -57,8 +67,13 @@ public final class FitReport implements Serializable {
   }
 
   public void merge(FitReport later) {
-    forest.addAll(later.forest);
-    charts.addAll(later.charts);
+    later.forest.stream().limit(IN_FOREST - forest.size()).forEach(forest::add);
+    later.charts.stream().limit(CHARTED - charts.size()).forEach(charts::add);
+    facts.merge(later.facts);
+  }
+
+  private boolean isCharted(int cohort) {
+    return charts.size() < CHARTED && cohort < SPARE * CHARTED;
   }
 
   /**
@@ -111,6 +126,7 @@ public final class FitReport implements Serializable {
         "level",
         study.hasIntervals() ? Decimals.brief(100 * study.resampling().level()) + "%" : "");
     figures.put("forest", forest);
+    figures.put("adjusts", !formula.columns().isEmpty());
     figures.put("cohorts", charts.stream().map(CohortCharts::data).toList());
     String title =
         against.isEmpty()
@@ -126,11 +142,7 @@ public final class FitReport implements Serializable {
             title,
             paragraphs,
             warnings,
-            Methods.of(
-                study,
-                several ? null : charts.get(0).fitted(),
-                counts + leftOut,
-                provenance.version()),
+            methods(study, counts + leftOut, provenance),
             figures,
             provenance));
   }
@@ -151,7 +163,9 @@ public final class FitReport implements Serializable {
                     + (analysis.isAuto() ? " with the choices of --auto" : "")
                     + " was fitted to the healthy. "
                     + counts));
-    if (charts.size() < fitted) {
+    if (!several) {
+      paragraphs.addAll(charts.get(0).paragraphs());
+    } else if (charts.size() < fitted) {
       paragraphs.add(
           "The charts show the first "
               + Wording.count(charts.size(), "cohort")
@@ -162,8 +176,7 @@ public final class FitReport implements Serializable {
         "Reference limits for " + analysis.formula().marker(),
         paragraphs,
         warnings,
-        Methods.of(
-            study, several ? null : charts.get(0).fitted(), counts + leftOut, provenance.version()),
+        methods(study, counts + leftOut, provenance),
         ChartData.object(
             "marker",
             analysis.formula().marker(),
@@ -176,6 +189,10 @@ public final class FitReport implements Serializable {
             "cohorts",
             charts.stream().map(CohortCharts::data).toList()),
         provenance);
+  }
+
+  private String methods(Study study, String counts, Page.Provenance provenance) {
+    return new Methods(study, provenance).ofFit(facts, counts.replaceFirst("^It", "The analysis"));
   }
 
   /** An error may quote a patient's value, so a summary report gives its code alone. */

@@ -11,6 +11,7 @@ import io.robroc.roc.Group;
 import io.robroc.settings.Decimals;
 import io.robroc.settings.Wording;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -21,8 +22,14 @@ final class LimitCharts {
 
   private LimitCharts() {}
 
-  /** At some places of the grid, the limits of each centile. */
-  static Map<String, Object> fit(Study.Result result, Estimator estimator, int[] places) {
+  /** For each estimator, the limits of each centile at some places of the grid. */
+  static Map<String, Object> fits(Study.Result result, int[] places) {
+    Map<String, Object> fits = new LinkedHashMap<>();
+    result.model().estimators().forEach(each -> fits.put(each.name(), fit(result, each, places)));
+    return fits;
+  }
+
+  private static Map<String, Object> fit(Study.Result result, Estimator estimator, int[] places) {
     Centiles centiles = result.model().analysis().centiles();
     return ChartData.object(
         "limits",

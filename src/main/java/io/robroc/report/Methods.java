@@ -1,210 +1,293 @@
 package io.robroc.report;
 
 import io.robroc.analysis.Analysis;
-import io.robroc.analysis.AnalysisSettings;
-import io.robroc.analysis.CohortModel;
 import io.robroc.analysis.Decision;
-import io.robroc.estimator.Estimators;
+import io.robroc.estimator.Estimator;
 import io.robroc.estimator.ResidualSettings;
-import io.robroc.formula.Formula;
-import io.robroc.inference.Resampling;
 import io.robroc.inference.Study;
 import io.robroc.markers.Combination;
-import io.robroc.roc.ByGroup;
-import io.robroc.roc.Transform;
+import io.robroc.roc.PartialArea;
 import io.robroc.sampling.SampleDesign;
 import io.robroc.settings.Decimals;
+import io.robroc.settings.Setting;
 import io.robroc.settings.Wording;
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 
 /** A paragraph on the methods, to paste into a paper. */
-public final class Methods {
+final class Methods {
+  private final List<String> sentences = new ArrayList<>();
+  private final Study study;
+  private final Analysis analysis;
+  private final Page.Provenance provenance;
 
-  private Methods() {}
-
-  /**
-   * What was settled for a cohort.
-   *
-   * @param intervals their method; empty without a bootstrap
-   */
-  public record Fitted(
-      Analysis analysis, ByGroup<Long> rows, @Nullable ByGroup<Long> rejected, String intervals)
-      implements Serializable {
-    static Fitted of(Study.Result result) {
-      CohortModel model = result.model();
-      return new Fitted(
-          model.analysis(),
-          ByGroup.of(model::rows),
-          model.rejecting().isEmpty() ? null : ByGroup.of(model::rejected),
-          result.method());
-    }
+  Methods(Study study, Page.Provenance provenance) {
+    this.study = study;
+    this.provenance = provenance;
+    analysis = study.analysis();
   }
 
-  /** Takes no cohort for a run with several. */
-  static String of(Study study, @Nullable Fitted cohort, String counts, String version) {
-    Analysis analysis = cohort == null ? study.analysis() : cohort.analysis;
-    List<String> sentences = new ArrayList<>();
-    sentences.add(
-        (analysis.isReference()
-                ? "The centiles " + analysis.centiles().text().replace(",", ", ")
-                : analysis.formula().columns().isEmpty()
-                    ? "ROC curves"
-                    : "Covariate-specific ROC curves")
-            + " were estimated with robroc "
-            + version
-            + (cohort == null ? ", in each cohort by itself." : "."));
-    Optional.ofNullable(study.combination()).map(Methods::combination).ifPresent(sentences::add);
-    sentences.add(model(analysis));
-    if (study.analysis().isAuto()) {
-      sentences.add(
-          "What was not set of the transform, the terms, the cut-off and the estimator was chosen"
-              + " from the data.");
+  /** Of {@code fit}, {@code compare}, {@code reference} and {@code combine}. */
+  String ofFit(StudyFacts facts, String counts) {
+    String curves =
+        analysis.formula().columns().isEmpty() ? "ROC curves" : "Covariate-specific ROC curves";
+    String markers =
+        study.procedure().markers().stream()
+            .map(each -> each.formula().marker())
+            .collect(Collectors.joining(" and "));
+    open(
+        analysis.isReference()
+            ? "The centiles "
+                + analysis.centiles().text().replace(",", ", ")
+                + " of "
+                + markers
+                + " were estimated"
+            : curves
+                + " of "
+                + (study.combination() == null ? markers : "a combined score")
+                + (study.isComparison() ? " were compared" : " were estimated"));
+    Optional.ofNullable(study.combination()).ifPresent(this::combination);
+    say(
+        (study.analysis().isAuto() ? "The starting model was " : "The model was ")
+            + ModelWords.of(analysis));
+    study.procedure().markers().stream()
+        .skip(1)
+        .forEach(
+            second ->
+                say(
+                    "The second marker, "
+                        + second.formula().marker()
+                        + ", got the same terms"
+                        + ModelWords.scale(second)
+                        + ModelWords.direction(second)));
+    model(facts, "cohort");
+    say(counts);
+    rows(facts);
+    if (!analysis.isReference()) {
+      questions();
     }
-    if (!analysis.leavesOpen(AnalysisSettings.ESTIMATOR)) {
-      analysis
-          .estimators()
-          .forEach(
-              estimator ->
-                  sentences.add(
-                      "The "
-                          + estimator.name()
-                          + " estimator "
-                          + Estimators.describe(estimator, analysis.settings())
-                          + "."));
-    }
-    analysis
-        .settings()
-        .find(SampleDesign.WEIGHT)
-        .ifPresent(column -> sentences.add("Rows were weighted by " + column + "."));
-    analysis
-        .settings()
-        .find(SampleDesign.CLUSTER)
-        .ifPresent(column -> sentences.add("Rows were taken to be clustered by " + column + "."));
-    ResidualSettings.shapeColumn(analysis.settings())
-        .ifPresent(
-            column ->
-                sentences.add(
-                    "The distribution of the residuals was smoothed along the rank of "
-                        + column
-                        + " by a Gaussian kernel."));
-    sentences.add(counts.replaceFirst("^It", "The analysis"));
-    sentences.addAll(analysis.isReference() ? limits(study, cohort) : curves(analysis, cohort));
-    Resampling resampling = study.resampling();
-    if (resampling.isBootstrap()) {
-      sentences.add(
-          String.format(
-              "Confidence intervals are at %s%%, by the %s with %s.",
-              Decimals.brief(100 * resampling.level()),
-              cohort != null
-                  ? cohort.intervals
-                  : study.design().method(false).replace("percentile ", ""),
-              Wording.count(resampling.draws(), "draw")));
-    }
-    study.describeCredible().ifPresent(sentences::add);
+    intervals(facts);
     return String.join(" ", sentences);
   }
 
-  static String ofScreen(Study study, double level, String counts, String version) {
-    Analysis analysis = study.analysis();
-    return "Markers were screened with robroc "
-        + version
-        + ". Each was fitted in each group by the model "
-        + analysis.formula().rightText()
-        + ". "
-        + counts
-        + " Adjusted AUCs (Janes and Pepe, 2009) have "
-        + Wording.percent(level)
-        + " confidence limits by linearisation. P-values come from a score test on the ranks of the"
-        + " residuals of a fit to both groups together, and q-values are those of Benjamini and"
-        + " Hochberg (1995).";
+  String ofScreen(StudyFacts facts, double level, String counts) {
+    open("Markers were screened");
+    say(
+        "Each was fitted in each group with the terms "
+            + ModelWords.terms(analysis)
+            + ModelWords.scale(analysis));
+    model(facts, "marker");
+    say(counts);
+    say(
+        (analysis.formula().columns().isEmpty()
+                ? "AUCs"
+                : "Covariate-adjusted AUCs (Janes and Pepe, 2009)")
+            + " have "
+            + Wording.percent(level)
+            + " confidence limits by linearisation");
+    say(
+        "P-values come from a two-sided score test on the ranks of the residuals of a fit to both"
+            + " groups together, and q-values are those of Benjamini and Hochberg (1995)");
+    return String.join(" ", sentences);
   }
 
-  private static String combination(Combination asked) {
-    return "The score combines "
-        + Wording.count(asked.markers().size(), "marker")
-        + ". Each was standardised by its fit to the healthy, and they were weighted as by Su and"
-        + " Liu (1993). Every step was repeated in "
-        + asked.folds()
-        + " folds.";
+  String ofValidation(Decision decision, double level, String counts) {
+    open(
+        (analysis.isReference() ? "The reference limits" : "The thresholds")
+            + " of an earlier fit were tried unchanged on new people");
+    say(
+        (analysis.isAuto() ? "That fit had started from the model " : "Its model was ")
+            + ModelWords.of(analysis));
+    design();
+    say(counts);
+    say(
+        analysis.isReference()
+            ? "Each healthy person was set against the limits for their own covariates, and those"
+                + " outside were counted"
+            : "Each person was set against the threshold for their own covariates, and no row was"
+                + " rejected. The AUC sets the diseased against the model's healthy, and the"
+                + " local AUC sets them against the new healthy");
+    decision(decision);
+    say(
+        "Confidence intervals are at "
+            + Wording.percent(level)
+            + " and take the model as fixed. Those of shares are Wilson's, widened where few rows"
+            + " decide"
+            + (study.design().isSurvey() || study.design().clustered()
+                ? " and for the design"
+                : ""));
+    return String.join(" ", sentences);
   }
 
-  private static List<String> limits(Study study, @Nullable Fitted cohort) {
-    List<String> sentences = new ArrayList<>();
-    if (cohort != null && cohort.rejected != null) {
-      sentences.add(
-          "Of those, "
-              + Decimals.grouped(cohort.rejected.healthy())
-              + " were rejected as outliers.");
+  /** The part of the curve, after the words "partial AUC". */
+  static String part(PartialArea part) {
+    return (part.byFpf() ? "for false positive fractions up to " : "for sensitivities from ")
+        + Decimals.exact(part.bound());
+  }
+
+  private void say(String sentence) {
+    sentences.add(sentence.endsWith(".") ? sentence : sentence + ".");
+  }
+
+  private void open(String deed) {
+    List<?> by = provenance.settings().get("by") instanceof List<?> names ? names : List.of();
+    say(
+        deed
+            + " with robroc "
+            + provenance.version()
+            + (by.isEmpty()
+                ? ""
+                : ", separately for each "
+                    + by.stream().map(String::valueOf).collect(Collectors.joining(" and "))));
+  }
+
+  private void combination(Combination asked) {
+    List<String> names = analysis.panel();
+    Analysis each = asked.markers().get(0);
+    say(
+        "The score combines "
+            + (names.size() > 12
+                ? Wording.count(names.size(), "marker")
+                : String.join(", ", names)));
+    say(
+        "Each marker was standardised by its fit to the healthy"
+            + (each.isAuto()
+                ? ", with a transform and terms that were chosen from the data"
+                : ModelWords.scale(each)));
+    say(
+        "The weights are those of Su and Liu (1993), from shrunken covariances"
+            + (each.estimators().get(0).is(Estimator.Trait.REJECTS_OUTLIERS)
+                ? " and without the cells that their own group rejected"
+                : ""));
+    say(
+        "Every step was repeated in "
+            + asked.folds()
+            + " folds, and all accuracy is that of the scores of the left-out people");
+    say(
+        (asked.base().isEmpty()
+                ? "The markers were"
+                : "What the others add to "
+                    + asked.base().stream()
+                        .mapToObj(names::get)
+                        .collect(Collectors.joining(" and "))
+                    + " was")
+            + " tested by a score test of their association with the status, or by the"
+            + " cross-validated difference where the people were too few for that");
+  }
+
+  private void model(StudyFacts facts, String unit) {
+    ModelWords.chosen(facts, unit).ifPresent(this::say);
+    facts.estimators.forEach((name, how) -> say("The " + name + " estimator " + how));
+    ModelWords.others(analysis).ifPresent(this::say);
+    if (ResidualSettings.shapeColumn(analysis.settings()).isPresent()
+        || facts.chosen.containsKey(ResidualSettings.SHAPE_BY.name())) {
+      say(
+          "Where the shape of the errors followed a covariate, the residuals were weighted by a"
+              + " Gaussian kernel in its rank");
     }
-    if (!study.hasIntervals()) {
-      sentences.add(
-          "Confidence intervals are at "
-              + Wording.percent(study.resampling().level())
-              + ", from order statistics of the residuals and the standard errors of the"
-              + " regression.");
-    }
-    return sentences;
+    design();
   }
 
-  private static List<String> curves(Analysis analysis, @Nullable Fitted cohort) {
-    Decision decision = analysis.decision();
-    List<String> sentences = new ArrayList<>();
-    if (cohort != null) {
-      ByGroup<Long> rejected = cohort.rejected;
-      sentences.add(
+  private void design() {
+    BiConsumer<Setting<String>, String> state =
+        (setting, words) ->
+            Optional.ofNullable(provenance.settings().get(setting.name()))
+                .ifPresent(column -> say(words + column));
+    state.accept(SampleDesign.WEIGHT, "Rows were weighted by ");
+    state.accept(SampleDesign.STRATA, "The sample was stratified by ");
+    state.accept(SampleDesign.CLUSTER, "Rows were taken to be clustered by ");
+  }
+
+  private void rows(StudyFacts facts) {
+    if (!analysis.isReference()) {
+      say(
           "There were "
-              + Wording.byGroup(cohort.rows.healthy(), cohort.rows.diseased())
+              + Wording.byGroup(facts.rows[0], facts.rows[1])
               + " rows"
-              + (rejected == null
-                  ? "."
-                  : ", of which "
-                      + rejected.healthy()
+              + (study.combination() == null ? "" : " with a score")
+              + (facts.rejects
+                  ? ", of which "
+                      + Decimals.grouped(facts.rejected[0])
                       + " and "
-                      + rejected.diseased()
-                      + " were rejected as outliers."));
+                      + Decimals.grouped(facts.rejected[1])
+                      + " were rejected as outliers"
+                      + (study.isComparison() ? " of " + analysis.formula().marker() : "")
+                  : ""));
+    } else if (facts.rejects) {
+      say(
+          "Of the rows used, "
+              + Decimals.grouped(facts.rejected[0])
+              + " were rejected as outliers");
     }
+    Optional.ofNullable(study.crossValidation())
+        .ifPresent(
+            own ->
+                say(
+                    "The share of the healthy who are flagged was measured by cross-validation in "
+                        + own.folds()
+                        + " folds"));
+  }
+
+  private void questions() {
     if (!analysis.formula().columns().isEmpty()) {
-      sentences.add("The covariate-adjusted curve is that of Janes and Pepe (2009).");
+      say("The covariate-adjusted curve is that of Janes and Pepe (2009)");
     }
+    Optional.ofNullable(analysis.partialArea())
+        .ifPresent(
+            own ->
+                say("The partial AUC " + part(own) + " was divided by the largest that it can be"));
+    decision(analysis.decision());
+  }
+
+  private void decision(Decision decision) {
     if (decision.thresholds().length > 0) {
-      sentences.add(
+      say(
           "A marker "
               + decision.side(analysis.scale().direction())
-              + " a fixed threshold counted as positive.");
+              + " a fixed threshold counted as positive");
     }
     if (decision.hasPrevalence()) {
-      sentences.add(
+      say(
           "The prevalence was taken to be "
-              + (decision.ofSample() ? "that of the sample" : Decimals.exact(decision.prevalence()))
-              + ".");
+              + (decision.ofSample()
+                  ? "that of the sample"
+                  : Decimals.exact(decision.prevalence())));
     }
     if (decision.hasCosts()) {
-      sentences.add(
+      say(
           "For the best threshold, a missed case cost as much as "
               + Decimals.exact(decision.costRatio())
-              + " false alarms.");
+              + " false alarms");
     }
-    return sentences;
   }
 
-  private static String model(Analysis analysis) {
-    Formula formula = analysis.formula();
-    boolean plain = analysis.scale().transform().equals(Transform.NONE);
-    return String.format(
-        "The model was %s%s%s, fitted %s%s%s.",
-        formula.text(),
-        formula.ofDiseased().equals(formula)
-            ? ""
-            : " for the healthy and " + formula.ofDiseased().text() + " for the diseased",
-        formula.scaleText().isEmpty() ? "" : ", with the log of the scale " + formula.scaleText(),
-        analysis.isReference() ? "to the healthy" : "in each group",
-        plain ? "" : " on the scale " + analysis.scale().label(),
-        analysis.isReference()
-            ? ""
-            : "; " + Wording.label(analysis.scale().direction()) + " values point to disease");
+  private void intervals(StudyFacts facts) {
+    String start = "Confidence intervals are at " + Wording.percent(study.resampling().level());
+    if (study.resampling().isBootstrap()) {
+      say(
+          start
+              + ", by the "
+              + String.join(" or the ", facts.intervals)
+              + " with "
+              + Wording.count(study.resampling().draws(), "draw")
+              + ", and were widened where few rows decide");
+    } else if (!facts.intervals.isEmpty()) {
+      say(
+          start
+              + ", from order statistics of the residuals and the standard errors of the"
+              + " regression");
+    }
+    if (study.isComparison()) {
+      say(
+          "Both markers were refitted in each draw, and their differences have two-sided p-values"
+              + " from that paired bootstrap");
+    }
+    if (facts.testsCovariates) {
+      say("The same draws tested whether accuracy depends on the covariates");
+    }
+    study.describeCredible().ifPresent(this::say);
   }
 }

@@ -57,6 +57,7 @@ public record Page(
         "\n",
         resource("/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js"),
         resource("page.js"),
+        resource("charts.js"),
         resource("surface.js"),
         resource("dots.js"),
         resource("slices.js"),

@@ -69,8 +69,7 @@ public final class PanelFindings {
             + Wording.pValue(added.pValue())
             + ".");
     if (added.pValue() < 1 - panel.level() && !(added.bounds().lower() > 0)) {
-      sentences.add(
-          "So there is new information, but these data do not show that it raises the AUC.");
+      sentences.add("So the data suggest new information, but do not show that it raises the AUC.");
     }
     return sentences;
   }

@@ -1,12 +1,16 @@
 package io.robroc.report;
 
+import io.robroc.analysis.Analysis;
+import io.robroc.analysis.AnalysisSettings;
 import io.robroc.calibration.Validation;
 import io.robroc.estimator.Estimator;
+import io.robroc.estimator.Estimators;
 import io.robroc.formula.Formula;
 import io.robroc.inference.Study;
 import io.robroc.markers.Ranked;
 import io.robroc.markers.Screening;
 import io.robroc.roc.Direction;
+import io.robroc.roc.Transform;
 import io.robroc.settings.Decimals;
 import io.robroc.settings.Wording;
 import java.util.Arrays;
@@ -118,7 +122,7 @@ public record ScreenReport(
                     + String.join(", ", formula.columns())
                     + "."),
         warnings,
-        Methods.ofScreen(study, level, counts(), provenance.version()),
+        new Methods(study, provenance).ofScreen(facts(), level, counts()),
         ChartData.object(
             "level",
             Wording.percent(level),
@@ -127,6 +131,36 @@ public record ScreenReport(
             "lists",
             lists.stream().map(own -> data(own, MOST_ROWS / lists.size())).toList()),
         provenance);
+  }
+
+  private StudyFacts facts() {
+    StudyFacts facts = new StudyFacts();
+    Analysis asked = study.analysis();
+    facts.cohorts = fitted();
+    cohorts.values().stream()
+        .flatMap(List::stream)
+        .flatMap(List::stream)
+        .map(each -> each.finding().estimator())
+        .distinct()
+        .forEach(
+            each -> facts.estimators.put(each.name(), Estimators.describe(each, asked.settings())));
+    cohorts.values().stream()
+        .flatMap(lists -> lists.get(0).stream())
+        .map(Ranked::finding)
+        .forEach(
+            found -> {
+              if (asked.leavesOpen(AnalysisSettings.ESTIMATOR)) {
+                facts.count("estimator", found.estimator().name(), 1);
+              }
+              if (asked.leavesOpen(AnalysisSettings.TRANSFORM)
+                  || asked.scale().transform().equals(Transform.AUTO)) {
+                facts.count("transform", found.scale().transform().label(), 1);
+              }
+              if (asked.isAuto()) {
+                facts.count("formula", found.terms(), 1);
+              }
+            });
+    return facts;
   }
 
   private static Map<String, Object> data(Listed listed, int most) {

@@ -1,11 +1,14 @@
 package io.robroc.report;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.robroc.analysis.CohortModel;
 import io.robroc.data.Block;
 import io.robroc.data.RandomStreams;
 import io.robroc.estimator.Estimator;
 import io.robroc.estimator.Residuals;
 import io.robroc.roc.ByGroup;
+import io.robroc.roc.Direction;
 import io.robroc.roc.Group;
 import io.robroc.settings.Decimals;
 import io.robroc.settings.Wording;
@@ -56,6 +59,11 @@ public final class SubjectSample implements Serializable {
     return diagnosed(model).flatMap(estimator -> model.fit(estimator).residuals(group));
   }
 
+  /** What turns a residual on the working scale into one that rises with the marker. */
+  static int sign(CohortModel model) {
+    return model.analysis().scale().direction() == Direction.HIGHER ? 1 : -1;
+  }
+
   /** Takes some rows of a group. Their places in the input choose the sample. */
   public void add(
       Group group, Block values, IntToLongFunction positions, IntFunction<String> labels) {
@@ -83,7 +91,7 @@ public final class SubjectSample implements Serializable {
                 .limit(MAX_COVARIATES)
                 .map(ChartData::cell)
                 .toList();
-        double residual = Math.rint(residuals[k] * 1e3) / 1e3;
+        double residual = requireNonNullElse(ChartData.amount(sign(model) * residuals[k]), 0.0);
         Object label = ChartData.cell(labels.apply(row));
         of(group).add(new Subject(label, values.response()[row], covariates, residual, out));
       }

@@ -10,6 +10,7 @@ import io.robroc.calibration.Verdict;
 import io.robroc.calibration.Verification;
 import io.robroc.formula.Formula;
 import io.robroc.inference.Statistic;
+import io.robroc.inference.Study;
 import io.robroc.inference.TwoByTwo;
 import io.robroc.sampling.Bounds;
 import io.robroc.settings.Decimals;
@@ -233,7 +234,7 @@ public final class ValidationSummary implements Serializable {
         .flatMap(part -> part);
   }
 
-  public Page page(long rowsRead, Page.Provenance provenance) {
+  public Page page(Study study, long rowsRead, Page.Provenance provenance) {
     Formula formula = analysis.formula();
     List<Map<String, Object>> shown =
         cohorts.stream()
@@ -242,6 +243,8 @@ public final class ValidationSummary implements Serializable {
                     ChartData.object(
                         "name",
                         ChartData.cell(cohort.name),
+                        "verdict",
+                        cohort.verdict,
                         "tables",
                         cohort.tables,
                         "calibrated",
@@ -264,7 +267,14 @@ public final class ValidationSummary implements Serializable {
                 "The saved model %s was applied, unchanged, to %s of %s.",
                 formula.text(), Decimals.grouped(rowsUsed), Wording.count(rowsRead, "row"))),
         problems().stream().map(Problem::message).toList(),
-        "",
+        new Methods(study, provenance)
+            .ofValidation(
+                decision,
+                level,
+                "The analysis used "
+                    + Decimals.grouped(rowsUsed)
+                    + " of "
+                    + Wording.count(rowsRead, "row")),
         Map.of("cohorts", shown, "rateLevel", Wording.percent(level)),
         provenance);
   }

@@ -1,5 +1,5 @@
 // A dot with its interval for each estimator on each row; of(name, row) gives the three numbers, or nothing.
-function dots(parent, id, title, valueName, labels, names, of, format, reference) {
+function dots(parent, id, title, [labelName, labels], names, of, format, valueAxis, reference) {
   const series = names.map((name, e) => ({
     type: 'custom', name, color: STYLES[name].color, encode: { x: [0, 2, 3], y: 1 },
     data: indices(labels).map((i) => (([value, lower = value, upper = value] = [null]) => [value, i, lower, upper])(of(name, i))),
@@ -13,36 +13,46 @@ function dots(parent, id, title, valueName, labels, names, of, format, reference
       ] };
     },
   }));
-  const describe = ([value, lower, upper]) => format(value) + (lower == null && upper == null ? '' : ` (${format(lower)} to ${format(upper)})`);
+  const cells = [[labelName, ...names], labels.map((label, i) => [label, ...names.map((name) => (of(name, i) ? interval(of(name, i), format) : ''))])];
+  const longest = 8 * Math.max(...labels.map((label) => label.length));
+  // A long label takes up to two fifths of the width, and then more lines.
+  const byWidth = (room) => {
+    const width = Math.min(longest, 0.4 * room);
+    const row = Math.max(14 + 7 * names.length, 8 + 13 * Math.ceil((1.2 * longest) / width - 0.2));
+    return { tall: 110 + row * labels.length, grid: { left: width + 16, bottom: 48, containLabel: false }, yAxis: { axisLabel: { width } } };
+  };
   chart(add(parent, 'div', 'figures'), id, title, {
     legend: { data: names, icon: 'circle' },
-    grid: { left: 124, right: 22, top: 34, bottom: 48 },
-    xAxis: axis(valueName, reference === undefined ? {} : { min: 0, max: ({ max }) => Math.ceil(Math.max(max, 1.5 * reference)) }),
-    yAxis: categories('', labels, { inverse: true }),
-    tooltip: tooltip('axis', ({ dataIndex: i }) => [labels[i], ...names.filter((name) => of(name, i)).map((name) => `${name} ${describe(of(name, i))}`)]),
+    xAxis: valueAxis,
+    yAxis: categories('', labels, { inverse: true, axisLabel: { interval: 0, ...WRAPPED } }),
+    tooltip: tooltip('axis', ({ dataIndex }) => spelt(cells, dataIndex)),
     series,
-  }, 100 + 28 * labels.length);
+  }, cells, { height: 110 + 28 * labels.length, byWidth });
 }
 
-function calibration(parent, cohort) {
-  const { estimators } = cohort;
-  const all = cohort.fits[estimators[0]].calibration;
-  const fpfs = [...new Set(all.map((rate) => rate.fpf))];
+// Shares of the healthy, in each stratum, beside the share that they should be.
+function rates(parent, id, title, names, ratesOf) {
+  const all = ratesOf(names[0]);
+  const of = (name, i) => ratesOf(name)[i]?.flagged;
+  const valueAxis = axis('Share of the healthy', { min: 0, max: ({ max }) => (max < all[0].fpf ? Math.min(1, 1.5 * all[0].fpf) : max > 0.8 ? 1 : null), axisLabel: { formatter: (share) => amount(100 * share) + '%', hideOverlap: true } });
+  dots(parent, id, title, ['Healthy', all.map((rate) => rate.stratum)], names, of, percent, valueAxis, all[0].fpf);
+}
+
+const calibratedFpfs = ({ fits, estimators }) => [...new Set(fits[estimators[0]].calibration.map((rate) => rate.fpf))];
+
+// At the fraction that is nearest to the chosen one.
+function calibration(parent, cohort, chosen) {
+  const fpfs = calibratedFpfs(cohort);
   if (!fpfs.length) return;
+  const fpf = fpfs[nearest(fpfs, chosen)];
   section(parent, 'Calibration', `The share of the ${cohort.calibrated} that a threshold really flags, with ${DATA.rateLevel ?? '95%'} intervals. Rejected rows count too.`);
-  panel(parent, 'calibration-fpf', [{ label: 'Nominal false positive fraction', options: fpfs.map(String), chosen: Math.max(0, fpfs.indexOf(0.05)) }], (body, [k]) => {
-    const at = (rates) => rates.filter((rate) => rate.fpf === fpfs[k]);
-    const of = (name, i) => at(cohort.fits[name].calibration)[i]?.flagged.map((share) => 100 * share);
-    dots(body, 'calibration', `Healthy flagged by the threshold for ${amount(100 * fpfs[k])}%`, '% flagged', at(all).map((rate) => rate.stratum), estimators, of, (value) => figure(value, 1) + '%', 100 * fpfs[k]);
-  });
+  rates(parent, 'calibration', `Healthy flagged by the threshold for ${amount(100 * fpf)}%`, cohort.estimators, (name) => cohort.fits[name].calibration.filter((rate) => rate.fpf === fpf));
 }
 
 function outside(parent, cohort, shown = cohort.estimators) {
-  const all = cohort.fits[shown[0]].outside;
-  const percent = (share) => figure(100 * share, 1) + '%';
+  const of = (name) => cohort.fits[name].outside;
   section(parent, 'Outside the limits', `The share of the ${cohort.calibrated} below or above their own limits, with ${DATA.rateLevel ?? '95%'} intervals. Rejected rows count too.`);
-  const of = (name, i) => cohort.fits[name].outside[i]?.flagged.map((share) => 100 * share);
-  dots(parent, 'outside', `Healthy outside the limits, where ${percent(all[0].fpf)} should be`, '% outside', all.map((rate) => rate.stratum), shown, of, (value) => figure(value, 1) + '%', 100 * all[0].fpf);
-  const cells = (name) => cohort.fits[name].outside.map(({ stratum, rows, low, high, flagged: [share, lower, upper] }) => [name, stratum, rows, low, high, `${percent(share)} (${percent(lower)} to ${percent(upper)})`]);
+  rates(parent, 'outside', `Healthy outside the limits, where ${percent(of(shown[0])[0].fpf)} should be`, shown, of);
+  const cells = (name) => of(name).map(({ stratum, rows, low, high, flagged }) => [name, stratum, rows, low, high, interval(flagged, percent)]);
   table(parent, 'outside-table', ['Estimator', 'Healthy', 'Rows', 'Low', 'High', 'Outside'], shown.flatMap(cells));
 }

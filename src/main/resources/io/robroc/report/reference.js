@@ -1,5 +1,4 @@
 // The figures of reference.
-const inWords = (value) => DATA.levels[value - 1] ?? amount(value);
 
 // The points are the subjects of the chosen levels.
 function centileChart(parent, cohort, name, slice) {
@@ -8,26 +7,20 @@ function centileChart(parent, cohort, name, slice) {
   const xs = slice.factor ? indices(slice.values) : slice.values;
   const held = (j) => axes[j].values[slice.choices[j]];
   const subjects = (cohort.groups.healthy?.subjects ?? []).filter(({ covariates }) => slice.index < covariates.length && covariates.every((value, j) => (j === slice.index ? !slice.factor || slice.values.includes(value) : !axes[j].factor || value === held(j))));
-  const points = (rejected) => subjects.filter((one) => one.rejected === rejected).map((one) => ({ one, value: [slice.factor ? slice.values.indexOf(one.covariates[slice.index]) : one.covariates[slice.index], one.marker] }));
-  const where = indices(axes).filter((j) => j !== slice.index).map((j) => `, ${axes[j].name} ${amount(held(j))}`).join('');
   const isLimit = (k) => k === 0 || k === limits.length - 1;
   const curves = limits.map((own, k) => line(name, slice.points.map((point, i) => [xs[i], own.value[point]]), {
     z: 5, showSymbol: slice.factor || xs.length < 3, lineStyle: { width: slice.factor ? 0 : 2, type: isLimit(k) ? 'solid' : 'dashed' },
     endLabel: { show: true, formatter: () => String(DATA.centiles[k]) }, markArea: k ? undefined : extrapolatedAreas(cohort, slice),
   }));
-  chart(add(parent, 'div', 'figures'), 'centiles', `Centiles of ${marker}${where}`, {
-    grid: { left: 68, right: 44, top: 34, bottom: 48 },
+  const drawn = chart(add(parent, 'div', 'figures'), 'centiles', `Centiles of ${marker}${slice.held}`, {
+    grid: { right: 44 },
     legend: { data: subjects.length ? ['kept', 'rejected'] : [], top: 4 },
-    xAxis: slice.factor ? categories(slice.name, slice.values) : axis(slice.name),
-    yAxis: yAxis(marker),
-    tooltip: tooltip('item', ({ data: { one }, value }) => (one ? [one.label, `${marker} ${one.marker}`] : [inWords(value[1])])),
-    series: [
-      { type: 'scatter', name: 'kept', color: '#8a94a1', symbolSize: 5, itemStyle: { opacity: 0.5 }, data: points(false) },
-      { type: 'scatter', name: 'rejected', color: '#b5367a', symbol: 'triangle', symbolSize: 9, data: points(true) },
-      ...curves,
-      ...limits.map((own) => band(name, xs, pick(own.lower, slice.points), pick(own.upper, slice.points), slice.factor)),
-    ],
-  }, 460);
+    xAxis: slice.factor ? sliceAxis(slice) : axis(slice.name),
+    yAxis: markerAxis(marker),
+    tooltip: subjectTip(slice),
+    series: [...subjectSeries(subjects, slice), ...curves, ...limits.map((own) => band(name, xs, pick(own.lower, slice.points), pick(own.upper, slice.points), { whiskers: slice.factor }))],
+  }, [[slice.name, ...DATA.centiles.map((centile) => `Centile ${centile}`)], slice.points.map((point, i) => [slice.values[i], ...limits.map((own) => withInterval(own, point, inWords))])], { height: 460 });
+  subjectNumbers(drawn, subjects, slice);
 }
 
 // All grid points, with each end of an interval in a cell of its own, so that it can be copied.
@@ -45,23 +38,21 @@ function limitTable(parent, cohort, name) {
   table(parent, 'limits', [...axes.map((each) => each.name), ...DATA.centiles.flatMap((centile) => [`Centile ${centile}`, 'from', 'to']), ''], rows);
 }
 
-panel(ROOT, 'cohort', [{ label: 'Cohort', options: DATA.cohorts.map((cohort) => cohort.name) }], (outer, [index]) => {
-  const cohort = DATA.cohorts[index];
+page((body) => {
+  const cohort = chosenOf(DATA.cohorts);
   if (!cohort) return;
-  cohort.paragraphs.forEach((text) => add(outer, 'p', '', text));
-  preamble(outer, cohort);
-  panel(outer, 'estimator', [{ label: 'Estimator', options: cohort.estimators, chosen: Math.max(0, cohort.estimators.indexOf(cohort.diagnosed)) }], (body, [k]) => {
-    const name = cohort.estimators[k];
-    if (cohort.axes.length) {
-      section(body, 'Centile chart', `Bands are ${DATA.level} intervals at each point. Any rejected rows are those of the ${cohort.diagnosed || name} fit.`);
-      sliced(body, 'chart', cohort, (inner, slice) => centileChart(inner, cohort, name, slice));
-    }
-    limitTable(body, cohort, name);
-    outside(body, cohort, [name]);
-  });
+  const name = cohort.estimators[choose('estimator', 'Estimator', cohort.estimators, Math.max(0, cohort.estimators.indexOf(cohort.diagnosed)))];
+  preamble(body, cohort);
+  if (cohort.axes.length) {
+    const along = chosenAxis();
+    section(body, 'Centile chart', `Bands are ${DATA.level} intervals at each point. Any rejected rows are those of the ${cohort.diagnosed || name} fit.`);
+    centileChart(body, cohort, name, sliceOf(cohort, chosenValues((j) => j !== along), along));
+  }
+  limitTable(body, cohort, name);
+  outside(body, cohort, [name]);
   if (cohort.diagnosed) {
-    section(outer, 'Diagnostics', `Residuals are those of the ${cohort.diagnosed} fit, in scales.`);
-    quantilePlot(add(outer, 'div', 'figures'), 'healthy', cohort.groups.healthy);
-    rejectedRows(outer, cohort);
+    section(body, 'Diagnostics', residualNote(cohort));
+    quantilePlot(add(body, 'div', 'figures'), 'healthy', cohort.groups.healthy);
+    rejectedRows(body, cohort);
   }
 });

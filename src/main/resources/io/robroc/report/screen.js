@@ -13,7 +13,7 @@ const MARKER_COLUMNS = [
 ];
 
 function markerTable(parent, markers) {
-  const search = add(add(add(parent, 'div', 'controls'), 'label', '', 'Search'), 'input');
+  const search = add(add(parent, 'label', '', 'Search'), 'input');
   Object.assign(search, { id: 'search', type: 'search', oninput: draw });
   const body = add(parent, 'div');
   let [sorted, sign] = [0, 1];
@@ -37,7 +37,7 @@ function markerTable(parent, markers) {
 }
 
 function cloud(parent, id, title, markers, [xName, x, xMore], [yName, y, yMore], lines) {
-  const series = [['not found', '#8a94a1', false], ['found', '#0072b2', true]].map(([name, color, found]) => ({
+  const series = [['not found', GREY, false], ['found', COLOURS[0], true]].map(([name, color, found]) => ({
     type: 'scatter', name, color, symbolSize: found ? 7 : 4, symbol: found ? 'diamond' : 'circle', markLine: found ? undefined : guide(lines),
     data: markers.filter((one) => one.q < DATA.usual === found).map((one) => ({ value: [x(one), y(one)], one })),
   }));
@@ -47,7 +47,7 @@ function cloud(parent, id, title, markers, [xName, x, xMore], [yName, y, yMore],
     yAxis: yAxis(yName, yMore),
     tooltip: tooltip('item', ({ data: { one } }) => [one.name, `adjusted AUC ${figure(one.auc)}`, `unadjusted ${figure(one.unadjusted)}`, `q ${chance(one.q)}`]),
     series,
-  });
+  }, [['Marker', xName, yName], markers.map((one) => [one.name, figure(x(one)), figure(y(one))])]);
 }
 
 function histogram(parent, { bins, count }) {
@@ -57,12 +57,12 @@ function histogram(parent, { bins, count }) {
     xAxis: categories('p', ranges, { axisLabel: { formatter: (_, k) => edge(k), interval: 3 } }),
     yAxis: yAxis('Markers', { scale: false, minInterval: 1 }),
     tooltip: tooltip('axis', ({ dataIndex: k }) => [`p from ${ranges[k]}`, `${bins[k]} markers`]),
-    series: [{ type: 'bar', color: '#0072b2', barCategoryGap: '5%', data: bins, markLine: guide([{ yAxis: count / bins.length }]) }],
-  });
+    series: [{ type: 'bar', color: COLOURS[0], barCategoryGap: '5%', data: bins, markLine: guide([{ yAxis: count / bins.length }]) }],
+  }, [['p', 'Markers'], ranges.map((range, k) => [range, bins[k]])]);
 }
 
-panel(ROOT, 'cohort', [{ label: 'Cohort', options: DATA.lists.map((list) => list.name) }], (body, [index]) => {
-  const list = DATA.lists[index];
+page((body) => {
+  const list = chosenOf(DATA.lists);
   const markers = list.markers.map(asMarker);
   add(body, 'p', '', list.finding + ' The best of many markers look better than they are, so confirm them on other people.');
   section(body, 'Markers', 'An AUC above 0.5 belongs to a marker that rises in disease, and one below 0.5 to a marker that falls. Choose a heading to sort by it.'

@@ -299,7 +299,6 @@ class ThinDataTest {
     }
   }
 
-
   @Test
   void aSmoothersBiasCancelsBetweenAMarkerAndItsCopy(@TempDir Path scratch) {
     TestCohort cohort = new TestCohort(300);
@@ -316,5 +315,4 @@ class ThinDataTest {
         .containsEntry("difference_lower", 0.0)
         .containsEntry("difference_upper", 0.0);
   }
-
 }

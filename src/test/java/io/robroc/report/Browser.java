@@ -79,6 +79,56 @@ final class Browser implements AutoCloseable {
             + " menu.selectedIndex = menu.length - 1; menu.onchange(); }");
   }
 
+  /** The text of each cell of a table's body, by row. One under a chart is opened first. */
+  List<List<String>> cells(String table) {
+    List<?> rows =
+        (List<?>)
+            script(
+                "document.querySelectorAll('details.short').forEach(d => d.fill()); return"
+                    + " [...document.getElementById(arguments[0]).tBodies[0].rows].map(row =>"
+                    + " [...row.cells].map(cell => cell.textContent))",
+                table);
+    return rows.stream()
+        .map(row -> ((List<?>) row).stream().map(String::valueOf).toList())
+        .toList();
+  }
+
+  /** The texts that a chart shows. */
+  List<String> labels(String chart) {
+    return ((List<?>)
+            script(
+                "return [...document.querySelectorAll(`#${arguments[0]} text`)].map(e =>"
+                    + " e.textContent)",
+                chart))
+        .stream().map(String::valueOf).toList();
+  }
+
+  /** An expression in the options {@code o} of a chart. */
+  Object option(String chart, String expression) {
+    return script(
+        "const o = echarts.getInstanceByDom(document.getElementById(arguments[0])).getOption();"
+            + " return "
+            + expression,
+        chart);
+  }
+
+  /** The value of an expression at the width of a phone, or on paper. */
+  Object inLayout(boolean paper, String expression) {
+    if (paper) {
+      driver.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", "print"));
+      script("window.dispatchEvent(new Event('beforeprint'))");
+    } else {
+      driver.executeCdpCommand(
+          "Emulation.setDeviceMetricsOverride",
+          Map.of("width", 375, "height", 700, "deviceScaleFactor", 1, "mobile", false));
+    }
+    Object value = script("return " + expression);
+    driver.executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
+    driver.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", ""));
+    script(paper ? "window.dispatchEvent(new Event('afterprint'))" : "");
+    return value;
+  }
+
   /** One coordinate of the points of a chart's series. */
   double[] drawn(String chart, int series, int coordinate) {
     List<?> values =
@@ -111,26 +161,40 @@ final class Browser implements AutoCloseable {
   }
 
   void assertFitsAPhone() {
-    driver.executeCdpCommand(
-        "Emulation.setDeviceMetricsOverride",
-        Map.of("width", 375, "height", 700, "deviceScaleFactor", 1, "mobile", false));
-    assertThat((Long) script("return document.documentElement.scrollWidth"))
+    assertThat((Long) inLayout(false, "document.documentElement.scrollWidth"))
         .isLessThanOrEqualTo(375);
-    driver.executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
   }
 
   /** In the print layout, nothing is wider than the text of an A4 page. */
   void assertPrintsOnA4() {
-    driver.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", "print"));
     assertThat(
-            script(
-                "window.dispatchEvent(new Event('beforeprint')); return document.body.offsetWidth"
-                    + " <= 180 / 25.4 * 96 + 1 && [...document.querySelectorAll('.chart svg,"
-                    + " table')].every(e => e.getBoundingClientRect().right <= e.closest('figure,"
+            inLayout(
+                true,
+                "document.body.offsetWidth <= 180 / 25.4 * 96 + 1 &&"
+                    + " [...document.querySelectorAll('.chart svg, table')].every(e =>"
+                    + " e.getBoundingClientRect().right <= e.closest('figure,"
                     + " body').getBoundingClientRect().right + 1)"))
         .isEqualTo(true);
-    driver.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", ""));
-    script("window.dispatchEvent(new Event('afterprint'))");
+  }
+
+  /**
+   * Each chart has a table with rows, and each button a name of its own. All menus stand together.
+   */
+  void assertNeedsNoPointer() {
+    assertThat(
+            script(
+                "return [...document.querySelectorAll('figure')].filter(f => { const d ="
+                    + " f.querySelector('details'); d.fill(); return !d.querySelector('td');"
+                    + " }).map(f => f.innerText)"))
+        .isEqualTo(List.of());
+    assertThat(
+            (List<?>)
+                script(
+                    "return [...document.querySelectorAll('button')].map(b => b.ariaLabel ??"
+                        + " b.innerText)"))
+        .doesNotHaveDuplicates();
+    assertThat(script("return document.querySelectorAll('select:not(#controls select)').length"))
+        .isEqualTo(0L);
   }
 
   void assertQuietAndOffline() {

@@ -23,6 +23,8 @@ abstract class InBrowser {
       try (Browser closing = browser) {
         closing.workEveryMenu();
         closing.assertFitsAPhone();
+        closing.assertPrintsOnA4();
+        closing.assertNeedsNoPointer();
         closing.assertQuietAndOffline();
       }
     }

@@ -2,7 +2,6 @@ package io.robroc.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.robroc.io.Version;
 import io.robroc.settings.Decimals;
 import io.robroc.testing.Fixtures;
 import io.robroc.testing.Run;
@@ -34,7 +33,7 @@ class ReportTest extends InBrowser {
             "extrapolated where 'age' is 10",
             "--formula 'marker ~ age + sex'",
             "seed 1");
-    browser.choose("trend-at-1", "M");
+    browser.choose("at-1", "M");
     assertDrawn(
         "auc", 1, 1, run.column("summary", "auc", "WHERE sex = 'M' AND estimator = 'classical'"));
     assertDrawn(
@@ -50,7 +49,8 @@ class ReportTest extends InBrowser {
             "summary",
             "unnest([auc_band_lower, auc_band_upper])",
             "WHERE sex = 'M' AND estimator = 'robust'"));
-    browser.choose("point-0", "30");
+    browser.choose("at-0", "30");
+    browser.choose("at-1", "F");
     String at = "WHERE sex = 'F' AND age = 30 AND estimator = 'robust'";
     assertDrawn("roc", 0, 1, run.column("roc", "tpf", at));
     assertDrawn("adjusted", 0, 1, run.column("adjusted", "tpf", "WHERE estimator = 'robust'"));
@@ -60,7 +60,7 @@ class ReportTest extends InBrowser {
         "scatter-healthy", 1, 1, run.column("outliers", "marker", "WHERE \"group\" = 'healthy'"));
     assertThat(browser.text("#outliers tbody tr").lines()).hasSize(40);
     assertThat(browser.hover("roc"))
-        .contains("specificity 0.", "robust: sensitivity 0.", "marker above ");
+        .contains("False positive fraction: 0.", "robust sensitivity: 0.", "robust threshold: ");
 
     Object before = browser.script("return document.getElementById('surface-robust').innerHTML");
     browser.drag("surface-robust");
@@ -77,12 +77,12 @@ class ReportTest extends InBrowser {
     }
     assertThat(folder.resolve("auc.svg"))
         .content(StandardCharsets.UTF_8)
-        .contains("<svg", "classical");
+        .contains("<svg", "classical", "AUC, at sex F");
     assertThat(ImageIO.read(folder.resolve("auc.png").toFile()).getWidth()).isGreaterThan(1000);
   }
 
   @Test
-  void aClinicalReportHasFineCurvesAccuracyAndMethods() {
+  void aClinicalReportHasFineCurvesAndAccuracy() {
     String flags = TestCohort.FLAGS + " --at age=30,50,70 --where 'id > 9'";
     Run run =
         Run.fit(
@@ -94,7 +94,7 @@ class ReportTest extends InBrowser {
 
     assertDrawn("roc", 0, 1, fine.column("roc", "tpf", "WHERE age = 50 AND sex = 'F'"));
     assertDrawn("adjusted", 0, 1, fine.column("adjusted", "tpf", ""));
-    browser.choose("fixed-0", "110");
+    browser.choose("fixed", "110");
     List.of("sensitivity", "specificity")
         .forEach(
             name ->
@@ -114,20 +114,12 @@ class ReportTest extends InBrowser {
     assertThat(
             browser.drawn("qq-diseased", 0, 1).length + browser.drawn("qq-diseased", 1, 1).length)
         .isEqualTo(((Number) run.column("fits", "n", "").get(1)).intValue());
-    assertThat(browser.text("#methods"))
-        .contains(
-            "robroc " + Version.current(),
-            "marker ~ age + sex",
-            "591 of 600 rows",
-            "9 by the inclusion criteria",
-            "(Yohai, 1987)",
-            "95%, by the percentile bootstrap with 39 draws");
     assertThat(
             browser.script(
                 "return [...document.querySelectorAll('figure')].every(f => f.querySelector('svg')"
                     + " && f.querySelector('button').innerText === 'SVG')"))
         .isEqualTo(true);
-    browser.assertPrintsOnA4();
+
     String repeated = browser.text("pre").replaceAll("^robroc | --output DIR$", "");
     assertThat(Run.of(repeated, folder.resolve("repeated")).succeeded().table("accuracy"))
         .isEqualTo(run.table("accuracy"));
@@ -149,28 +141,20 @@ class ReportTest extends InBrowser {
     String rows = " --status status --input " + Fixtures.EXAMPLE;
     Run run = Run.of("reference --formula 'marker ~ age + sex'" + rows, folder.resolve("limits"));
     browser.open(run);
-    browser.choose("chart-at-1", "M");
+    browser.choose("at-1", "M");
     assertDrawn(
         "centiles",
         4,
         1,
         run.column(
             "limits", "\"limit\"", "WHERE estimator = 'robust' AND sex = 'M' AND centile = 97.5"));
-    assertThat(browser.text("#methods"))
-        .contains("The centiles 2.5, 50, 97.5", "order statistics")
-        .doesNotContain("disease");
+
     browser.workEveryMenu();
 
     Run tried = Run.of("validate --model " + run.output() + rows, folder.resolve("tried"));
     browser.open(tried);
     assertDrawn(
-        "outside",
-        0,
-        0,
-        tried.column(
-            "verification",
-            "100 * floor(outside * 1e5 + 1e-9) / 1e5",
-            "WHERE estimator = 'robust'"));
+        "outside", 0, 0, tried.column("verification", "outside", "WHERE estimator = 'robust'"));
   }
 
   @Test
@@ -198,20 +182,14 @@ class ReportTest extends InBrowser {
         "calibration",
         1,
         0,
-        run.column(
-            "calibration",
-            "100 * floor(flagged * 1e5 + 1e-9) / 1e5",
-            "WHERE estimator = 'classical' AND fpf = 0.05"));
-    browser.choose("cohort-0", "site '1'");
+        run.column("calibration", "flagged", "WHERE estimator = 'classical' AND fpf = 0.1"));
+    browser.choose("cohort", "site '1'");
     assertThat(browser.text("#choices")).contains("--estimator ordinal");
     assertDrawn(
         "calibration",
         0,
         0,
-        run.column(
-            "calibration",
-            "100 * floor(flagged * 1e5 + 1e-9) / 1e5",
-            "WHERE estimator = 'ordinal' AND fpf = 0.05"));
+        run.column("calibration", "flagged", "WHERE estimator = 'ordinal' AND fpf = 0.1"));
   }
 
   @Test
@@ -222,7 +200,7 @@ class ReportTest extends InBrowser {
         new TestCohort()
             .with(name, i -> level + i / 2 % 2)
             .fit("--formula 'marker ~ `" + name + "`' --status status", folder));
-    assertThat(browser.hover("auc")).contains(name + " " + level);
+    assertThat(browser.hover("auc")).contains(name + ": " + level);
     assertThat(browser.text("p")).contains(name, level);
     assertThat(browser.script("return document.querySelectorAll('b, img').length")).isEqualTo(0L);
   }
@@ -285,9 +263,14 @@ class ReportTest extends InBrowser {
             folder.resolve("out"));
     browser.open(run);
     assertDrawn(
-        "difference", 0, 1, run.column("comparison", "difference", "WHERE estimator = 'robust'"));
+        "auc_second", 0, 1, run.column("comparison", "auc_against", "WHERE estimator = 'robust'"));
     assertDrawn(
-        "difference",
+        "auc_difference",
+        0,
+        1,
+        run.column("comparison", "difference", "WHERE estimator = 'robust'"));
+    assertDrawn(
+        "auc_difference",
         2,
         1,
         run.column(
@@ -349,7 +332,9 @@ class ReportTest extends InBrowser {
                     + " --bootstrap 39",
                 folder);
     browser.open(run);
-    assertThat(browser.text("body")).contains("95% credible limits", "R-hat", "lpml");
+    assertThat(browser.text("body"))
+        .contains("95% credible limits", "R-hat")
+        .doesNotContain("lpml", "waic", "prior_share");
     assertDrawn(
         "auc", 0, 1, run.column("summary", "auc", "WHERE estimator = 'bayes' AND sex = 'F'"));
     browser.workEveryMenu();

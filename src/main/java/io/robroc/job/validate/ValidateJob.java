@@ -160,7 +160,8 @@ public record ValidateJob(
       intake.requireAccountedFor(summary.rowsUsed() + summary.rowsSkipped());
       requireSome(summary);
       folder.writeText(
-          Page.FILE, summary.page(intake.counts().read(), folder.provenance("validate")).html());
+          Page.FILE,
+          summary.page(study, intake.counts().read(), folder.provenance("validate")).html());
       folder.commit("validate", tables.all(), facts(table, intake.counts(), summary));
       return new Outcome(table.detected(), intake.counts().read(), summary);
     }
