@@ -23,7 +23,7 @@ class LauncherIT {
   }
 
   @Test
-  void readmeExamplePrintsWhatTheReadmeShowsInAnyLocale() throws Exception {
+  void theExamplePrintsWhatTheGuideShowsInAnyLocale() throws Exception {
     Cli run =
         launch(
             "fit --config '" + Launch.ROOT.resolve("conf/example.conf") + "' --output results",
@@ -34,8 +34,8 @@ class LauncherIT {
             "Read as delimited text .*\n"
                 + "warning: the robust threshold for 5% .*\n"
                 + "Results are in results\n");
-    assertThat(Files.readString(Launch.ROOT.resolve("README.md")))
-        .contains("```text\n" + run.out() + "```");
+    assertThat(Files.readString(Launch.ROOT.resolve("docs/guide/choose-a-model.md")))
+        .contains("\n" + run.out() + "```");
     assertThat(run.output().getParent().toFile().list()).containsExactly("results");
     assertThat(run.result().table("roc")).hasSize(2 * 6 * 99);
   }

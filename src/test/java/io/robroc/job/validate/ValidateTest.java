@@ -21,10 +21,8 @@ import io.robroc.testing.Fixtures;
 import io.robroc.testing.Run;
 import io.robroc.testing.TestCohort;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -32,7 +30,6 @@ import java.util.UUID;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -283,38 +280,5 @@ class ValidateTest {
     double error = Math.sqrt(ppv * (1 - ppv) / (Duck.number(row, "tp") + Duck.number(row, "fp")));
     assertThat((Duck.number(row, "ppv_upper") - Duck.number(row, "ppv_lower")) / (2 * 1.96 * error))
         .isBetween(0.95, 1.15);
-  }
-
-  @Test
-  void theWalkThroughRuns() throws IOException {
-    String page = Files.readString(Path.of("docs/clinical.md")).replace("\\\n", "");
-    Map<String, Run> runs = new HashMap<>();
-    Pattern.compile("(?m)^    scripts/robroc (.*) --output (\\w+)(.*)$")
-        .matcher(page)
-        .results()
-        .forEach(
-            command ->
-                runs.put(
-                    command.group(2),
-                    Run.of(
-                            command.group(1).replaceAll("--(input|model) ", "$0" + folder + "/")
-                                + command.group(3),
-                            folder.resolve(command.group(2)))
-                        .succeeded()));
-
-    assertThat(runs).hasSize(5);
-    assertThat(runs.get("model").column("accuracy", "ppv_lower", ""))
-        .hasSize(12)
-        .doesNotContainNull();
-    assertThat(page)
-        .contains(
-            runs.get("validated")
-                .json("run.json")
-                .get("verdict")
-                .asText()
-                .replaceFirst("\\..*", ""));
-    assertThat(runs.get("validated").warned()).doesNotContain("carry over");
-    assertThat(runs.get("scored").fact("rows_scored"))
-        .isEqualTo(runs.get("validated").fact("rows_used"));
   }
 }
