@@ -7,8 +7,8 @@ import java.io.Serializable;
 import java.util.random.RandomGenerator;
 
 /**
- * Made-up subjects from a known model; docs/commands.md states it. A subject depends on the seed
- * and the id alone, so a larger cohort starts with the rows of a smaller one.
+ * Made-up subjects from a known model; docs/reference/synthetic-data.md states it. A subject
+ * depends on the seed and the id alone, so a larger cohort starts with the rows of a smaller one.
  *
  * @param outlierShare the chance that a subject's marker is a gross error
  */

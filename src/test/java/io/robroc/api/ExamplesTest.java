@@ -123,7 +123,7 @@ class ExamplesTest {
             .replaceAll("\\s", "");
     List<String> lines =
         Pattern.compile("(?s)```java\n(.*?)```")
-            .matcher(Files.readString(Path.of("docs/java.md")))
+            .matcher(Files.readString(Path.of("docs/reference/java.md")))
             .results()
             .flatMap(block -> block.group(1).lines())
             .map(line -> line.replaceAll("\\s", ""))

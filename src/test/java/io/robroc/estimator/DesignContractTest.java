@@ -241,7 +241,7 @@ class DesignContractTest {
 
   @Test
   void theManualSaysWhatEachFamilyCannotTake() throws IOException {
-    Path manual = Path.of("docs/estimators.md");
+    Path manual = Path.of("docs/reference/estimators.md");
     StringBuilder table = new StringBuilder("| Estimators | Cannot take |\n|---|---|\n");
     for (EstimatorFamily family :
         Estimators.all().stream()

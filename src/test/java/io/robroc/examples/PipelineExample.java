@@ -9,7 +9,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
-/** The pipeline of docs/java.md. Its arguments are a CSV file and a new folder. */
+/** The pipeline of docs/reference/java.md. Its arguments are a CSV file and a new folder. */
 public final class PipelineExample {
   private PipelineExample() {}
 

@@ -208,8 +208,9 @@ class EverySettingTest {
   @Test
   void theManualHasEveryFlagAndSweepKey() throws IOException {
     String flags =
-        Files.readString(Path.of("docs/commands.md")) + Files.readString(Path.of("docs/input.md"));
-    String keys = Files.readString(Path.of("docs/sweeps.md"));
+        Files.readString(Path.of("docs/reference/commands.md"))
+            + Files.readString(Path.of("docs/reference/input.md"));
+    String keys = Files.readString(Path.of("docs/reference/sweeps.md"));
     assertThat(all())
         .map(Setting::name)
         .filteredOn(name -> !name.startsWith("toy"))

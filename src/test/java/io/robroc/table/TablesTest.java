@@ -27,7 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The declarations of the tables, against the manual and against the names that users may have. */
 class TablesTest {
-  private static final Path MANUAL = Path.of("docs/columns.md");
+  private static final Path MANUAL = Path.of("docs/reference/columns.md");
 
   private static FitTables everyFitTable(String covariate) {
     Study study =

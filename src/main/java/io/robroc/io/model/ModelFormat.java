@@ -42,7 +42,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 
-/** Owns the saved model's format, which docs/tables.md describes. */
+/** Owns the saved model's format, which docs/reference/model-format.md describes. */
 final class ModelFormat {
   static final String COHORTS = "cohorts";
   private static final String FORMAT = "robroc-model";

@@ -161,7 +161,7 @@ class SimulateTest {
     simulate(Fixtures.SMALL_SWEEP + line, "").assertRefused("line 9", complaint);
   }
 
-  /** The published runs differ from any other by up to a fifth; see docs/study.md. */
+  /** The published runs differ from any other by up to a fifth; see docs/evidence/study.md. */
   @Test
   void theWholeStudyAgreesWithThePaper() {
     String tables =

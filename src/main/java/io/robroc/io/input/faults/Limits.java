@@ -4,7 +4,9 @@ import io.robroc.settings.InputException;
 import io.robroc.settings.Wording;
 import org.jspecify.annotations.Nullable;
 
-/** How much an input may hold, so that no file exhausts a heap of 1 GB. See docs/input.md. */
+/**
+ * How much an input may hold, so that no file exhausts a heap of 1 GB. See docs/reference/input.md.
+ */
 public final class Limits {
   public static final int COLUMNS = 100_000;
 
