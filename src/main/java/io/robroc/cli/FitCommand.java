@@ -1,5 +1,6 @@
 package io.robroc.cli;
 
+import io.robroc.estimator.ResidualSettings;
 import io.robroc.job.fit.FitJob;
 import io.robroc.job.fit.FitKind;
 import io.robroc.job.fit.FitRequest;
@@ -55,6 +56,15 @@ final class FitCommand extends Subcommand {
   @Override
   List<Setting<?>> jobSettings() {
     return kind.settings();
+  }
+
+  @Override
+  String helpOf(Setting<?> setting) {
+    return kind == FitKind.COMBINE
+        ? ScreenCommand.ofMarkers(setting)
+        : kind == FitKind.REFERENCE && setting.equals(ResidualSettings.QUANTILE)
+            ? setting.helpWith("prediction")
+            : setting.help();
   }
 
   @Override

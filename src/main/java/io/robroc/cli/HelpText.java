@@ -48,7 +48,7 @@ final class HelpText {
                         "--"
                             + setting.name()
                             + (setting.is(Setting.Trait.SWITCH) ? "" : " " + setting.label()),
-                        setting.help(),
+                        command.helpOf(setting),
                         FLAG_COLUMN))
             .collect(Collectors.joining())
         + "\nExample:\n  "

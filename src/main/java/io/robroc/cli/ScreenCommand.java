@@ -1,5 +1,8 @@
 package io.robroc.cli;
 
+import io.robroc.analysis.AnalysisSettings;
+import io.robroc.calibration.CrossValidation;
+import io.robroc.formula.FormulaSettings;
 import io.robroc.inference.Estimate;
 import io.robroc.job.screen.ScreenJob;
 import io.robroc.markers.Ranked;
@@ -29,6 +32,22 @@ final class ScreenCommand extends Subcommand {
   @Override
   List<Setting<?>> jobSettings() {
     return ScreenJob.settings();
+  }
+
+  @Override
+  String helpOf(Setting<?> setting) {
+    return ofMarkers(setting);
+  }
+
+  /** For the commands that take many markers. */
+  static String ofMarkers(Setting<?> setting) {
+    return setting.equals(FormulaSettings.FORMULA)
+        ? "Required. The covariates, with no left side, as in '~ age + sex'."
+        : setting.equals(CrossValidation.FOLDS)
+            ? "The folds that every step is repeated in. Default: 10."
+            : setting.equals(AnalysisSettings.ESTIMATOR)
+                ? setting.helpWith("robust")
+                : setting.help();
   }
 
   @Override

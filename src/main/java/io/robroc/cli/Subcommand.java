@@ -44,6 +44,11 @@ abstract class Subcommand {
     return false;
   }
 
+  /** The help of one of its settings, with any default that is the command's own. */
+  String helpOf(Setting<?> setting) {
+    return setting.help();
+  }
+
   /** Checks the settings, without an engine. */
   abstract Job prepare(Settings settings);
 

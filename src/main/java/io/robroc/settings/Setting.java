@@ -107,9 +107,14 @@ public final class Setting<T> {
   }
 
   public String help() {
+    return helpWith(fallback);
+  }
+
+  /** For a command that has another default. */
+  public String helpWith(@Nullable String usual) {
     return (isRequired() ? "Required. " : "")
         + help
-        + (fallback == null ? "" : " Default: " + fallback + ".");
+        + (usual == null ? "" : " Default: " + usual + ".");
   }
 
   /** For where it was given and changes nothing. An error would break programs that give it. */
