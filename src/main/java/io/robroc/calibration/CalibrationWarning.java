@@ -88,7 +88,10 @@ public final class CalibrationWarning {
               + (auto ? "." : "; if they are a long tail, use --auto.");
     } else {
       advice =
-          "The model may lack curvature, a changing spread or a covariate. See the "
+          (rejected > 0 && rate.flagged() > rate.fpf()
+                  ? "That counts rejected rows too. If they are not the cause, the model"
+                  : "The model")
+              + " may lack curvature, a changing spread or a covariate. See the "
               + (ofLimits ? "verification" : "calibration")
               + " table, and "
               + (auto ? "try a richer --formula, or --by." : "try --auto.");
