@@ -38,8 +38,7 @@ class ManualTest {
       Pattern.compile("(?s)```sh\n(.*?)```\n(?:\n```text\n(.*?)```)?");
 
   /** A comment that names a CSV file, and a table with some of its rows and columns. */
-  private static final Pattern EXCERPT =
-      Pattern.compile("<!-- (\\S+\\.csv) -->\n((?:\\|.*\n)+)");
+  private static final Pattern EXCERPT = Pattern.compile("<!-- (\\S+\\.csv) -->\n((?:\\|.*\n)+)");
 
   private static final Pattern DECIMAL = Pattern.compile("\\d+\\.\\d+");
 
