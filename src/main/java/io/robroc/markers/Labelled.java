@@ -36,11 +36,15 @@ record Labelled(Block rows, int healthy) {
   }
 
   /**
-   * The standard errors that an interval reaches to each side: Student's for the smaller group, or
-   * for the design's units.
+   * The standard errors that an interval reaches to each side: Student's for the group with fewer
+   * effective rows, or for the design's units.
    */
   double reach(ByGroup<Freedom> freedom, double level) {
-    int fewer = Math.min(healthy, rows.size() - healthy);
+    long fewer =
+        Math.round(
+            Math.min(
+                healthy / freedom.healthy().effect(),
+                (rows.size() - healthy) / freedom.diseased().effect()));
     return Math.max(Freedom.least(freedom).reach(level), Freedom.ofSubjects(fewer, 1).reach(level));
   }
 
