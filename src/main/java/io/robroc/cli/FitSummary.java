@@ -160,7 +160,10 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
 
   private void printCohort(PrintWriter out, String used, CohortOverview cohort) {
     out.println(
-        used + ": " + Wording.byGroup(cohort.rows().healthy(), cohort.rows().diseased()) + ".");
+        used
+            + ": "
+            + Wording.byGroup(cohort.rows().healthy(), cohort.rows().diseased())
+            + (cohort.panel() == null ? "." : " have a score."));
     ByGroup<Long> rejected = cohort.rejected();
     if (rejected != null) {
       out.println(

@@ -166,7 +166,14 @@ public record Screen(Study study, double level, Settings given) {
                           ((HeldCohort.InMemory) cohort).source().cohort()),
                       null));
             } catch (InputException e) {
-              outcomes.add(new Outcome(key, cohort.size(), null, e.problem()));
+              // A screen has no such flag to offer.
+              String message = e.problem().message().replaceAll("; or, [^;]*--marker-levels", "");
+              outcomes.add(
+                  new Outcome(
+                      key,
+                      cohort.size(),
+                      null,
+                      new Problem(Problem.Severity.ERROR, e.problem().code(), message)));
             }
           });
       return outcomes;
