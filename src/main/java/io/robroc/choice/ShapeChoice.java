@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  */
 final class ShapeChoice {
   /** High, since a needless shape costs a few percent of precision, and a missed one up to half. */
-  private static final double LEVEL = 0.5;
+  private static final double LEVEL = 0.7;
 
   private static final int FEWEST_ROWS = 100;
 
