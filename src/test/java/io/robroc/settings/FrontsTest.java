@@ -4,14 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.robroc.io.Version;
 import io.robroc.job.fit.FitKind;
-import io.robroc.job.score.ScoreJob;
-import io.robroc.job.screen.ScreenJob;
-import io.robroc.job.sweep.SweepJob;
-import io.robroc.job.validate.ValidateJob;
 import io.robroc.spark.ml.MarkerScreen;
 import io.robroc.spark.ml.RobustReference;
 import io.robroc.spark.ml.RobustRoc;
 import io.robroc.spark.ml.RobustRocModel;
+import io.robroc.testing.Run;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -48,25 +45,8 @@ class FrontsTest {
   }
 
   private static Map<String, List<Setting<?>>> commands() {
-    Map<String, List<Setting<?>>> commands =
-        new TreeMap<>(
-            Map.of(
-                "fit",
-                FitKind.FIT.settings(),
-                "compare",
-                FitKind.COMPARE.settings(),
-                "reference",
-                FitKind.REFERENCE.settings(),
-                "screen",
-                ScreenJob.settings(),
-                "combine",
-                FitKind.COMBINE.settings(),
-                "score",
-                ScoreJob.settings(),
-                "validate",
-                ValidateJob.settings(),
-                "simulate",
-                SweepJob.settings()));
+    Map<String, List<Setting<?>>> commands = new TreeMap<>(Run.SETTINGS);
+    commands.remove("generate");
     commands.replaceAll(
         (name, settings) ->
             settings.stream().filter(setting -> !setting.name().startsWith("toy")).toList());
