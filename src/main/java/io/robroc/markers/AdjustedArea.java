@@ -37,9 +37,7 @@ record AdjustedArea(double value, double[] parts) {
             .adjusted(Rows.of(rows.filter(row -> row >= sample.healthy())), new double[0])
             .get(estimator);
     if (curve == null) {
-      throw new InputException(
-          "no_adjusted_curve",
-          "no kept diseased row has factor levels that the healthy have too. Merge levels.");
+      throw undefined();
     }
     double area = curve.auc();
     double[] sizes = model.standardised(estimator, rows);
@@ -69,6 +67,12 @@ record AdjustedArea(double value, double[] parts) {
       parts[row] *= Math.sqrt(count / Math.max(1, count - spent));
     }
     return new AdjustedArea(area, parts);
+  }
+
+  static InputException undefined() {
+    return new InputException(
+        "no_adjusted_curve",
+        "no kept diseased row has factor levels that the healthy have too. Merge levels.");
   }
 
   /** With limits at a level. */

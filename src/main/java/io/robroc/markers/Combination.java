@@ -138,7 +138,7 @@ public record Combination(
                   + e.getMessage());
     }
     return new Combined(
-        whole.full(), scores, new Combined.Summary(weights(whole), added, folds, level), warnings);
+        whole.full(), scores, new Combined.Summary(weights(whole), added, level), warnings);
   }
 
   private PanelFit without(int fold, List<Covariate> covariates, ByGroup<Block> groups, long seed) {

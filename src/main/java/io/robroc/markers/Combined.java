@@ -33,7 +33,7 @@ public record Combined(Panel panel, FoldScores scores, Summary summary, List<Pro
   }
 
   /** Its figures, without its fits. */
-  public record Summary(List<Weight> weights, AddedValue added, int folds, double level)
+  public record Summary(List<Weight> weights, AddedValue added, double level)
       implements Serializable {
     /** The markers that are in use already. */
     public List<String> base() {

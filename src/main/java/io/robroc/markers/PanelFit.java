@@ -94,9 +94,7 @@ record PanelFit(Panel full, Panel base, long[] missing, List<Problem> warnings)
     double[] kept = model.kept(model.estimators().get(0), group, rows);
     Arrays.setAll(sizes, row -> kept[row] > 0 ? sizes[row] : Double.NaN);
     if (Arrays.stream(sizes).allMatch(Double::isNaN)) {
-      throw new InputException(
-          "no_adjusted_curve",
-          "no kept diseased row has factor levels that the healthy have too. Merge levels.");
+      throw AdjustedArea.undefined();
     }
     return sizes;
   }
