@@ -54,8 +54,8 @@ final class CohortMarkers implements Serializable {
    *
    * @throws InputException unless its markers are numbers that are written alike
    */
-  DetectionLimits limits(long rows, RowNumbers numbers) {
-    cells.requireMarkers(numbers, rows > others);
+  DetectionLimits limits(long rows, RowNumbers numbers, String remedyForWords) {
+    cells.requireMarkers(numbers, rows > others ? "" : remedyForWords);
     if (percentages > 0 && percentages + others < rows) {
       throw new InputException(
           "not_a_number",

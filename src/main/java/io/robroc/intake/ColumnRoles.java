@@ -1,6 +1,7 @@
 package io.robroc.intake;
 
 import io.robroc.analysis.Analysis;
+import io.robroc.analysis.AnalysisSettings;
 import io.robroc.analysis.Panel;
 import io.robroc.estimator.Estimator;
 import io.robroc.estimator.Estimators;
@@ -176,6 +177,16 @@ public record ColumnRoles(
   /** The columns to open the input for. */
   public WantedColumns ofInput() {
     return stacking.unstacked(wanted);
+  }
+
+  /** For a marker that has no number. It is empty where the command takes no order of words. */
+  String remedyForWords(int column) {
+    Wanted marker = wanted.columns().get(column);
+    Setting<?> levels =
+        marker.use() == Use.SECOND_MARKER ? Comparison.LEVELS : AnalysisSettings.MARKER_LEVELS;
+    return known != null || marker.namedBy().equals("--" + Panel.MARKERS.name())
+        ? ""
+        : "; or, if the marker is written in words, give their order with --" + levels.name();
   }
 
   /** A cohort's key in words, such as "site 'A', year '2020'". */

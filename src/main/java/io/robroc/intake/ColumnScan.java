@@ -153,14 +153,12 @@ final class ColumnScan implements Serializable {
   }
 
   /** For a marker, whose other remedy depends on what its first text is. */
-  void requireMarkers(RowNumbers rows, boolean hasOtherNumbers) {
+  void requireMarkers(RowNumbers rows, String remedyForWords) {
     requireNumbers(
         rows,
         remedy.equals(CENSORED)
             ? "; or use --estimator ordinal alone and no transform"
-            : remedy.isEmpty() && !hasNumber && !hasOtherNumbers
-                ? "; or, if the marker is written in words, give their order with --marker-levels"
-                : "");
+            : remedy.isEmpty() && !hasNumber ? remedyForWords : "");
   }
 
   void requireNumbers(RowNumbers rows, String otherRemedy) {

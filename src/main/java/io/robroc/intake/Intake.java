@@ -150,7 +150,7 @@ public final class Intake {
     for (int j : columns) {
       ColumnScan marker = scan.column(j);
       if (!apart || !marker.hasNumber()) {
-        marker.requireMarkers(numbers, false);
+        marker.requireMarkers(numbers, roles.remedyForWords(j));
       }
       marker.labelWarning(false).ifPresent(warnings::add);
       if (scan.markers().values().stream()
@@ -169,7 +169,7 @@ public final class Intake {
                         .mapToObj(
                             j ->
                                 own.containsKey(j)
-                                    ? own.get(j).limits(rows, numbers)
+                                    ? own.get(j).limits(rows, numbers, roles.remedyForWords(j))
                                     : DetectionLimits.NONE)
                         .toList());
               } catch (InputException e) {

@@ -38,7 +38,7 @@ public final class Comparison {
           "Its shift. Default: that of the first.",
           any -> true,
           "a number");
-  private static final Setting<List<String>> LEVELS =
+  public static final Setting<List<String>> LEVELS =
       SETTINGS
           .of(
               "against-marker-levels",

@@ -166,14 +166,7 @@ public record Screen(Study study, double level, Settings given) {
                           ((HeldCohort.InMemory) cohort).source().cohort()),
                       null));
             } catch (InputException e) {
-              // A screen has no such flag to offer.
-              String message = e.problem().message().replaceAll("; or, [^;]*--marker-levels", "");
-              outcomes.add(
-                  new Outcome(
-                      key,
-                      cohort.size(),
-                      null,
-                      new Problem(Problem.Severity.ERROR, e.problem().code(), message)));
+              outcomes.add(new Outcome(key, cohort.size(), null, e.problem()));
             }
           });
       return outcomes;

@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -98,6 +99,23 @@ class OrdinalTest {
     String columns = "placement, threshold, positive, auc";
     assertThat(Run.score(run.output(), words, "").query("scores", columns, ""))
         .isEqualTo(Run.score(numbers.output(), RATING, "").query("scores", columns, ""));
+  }
+
+  @Test
+  void eachCommandOffersForWordsTheFlagThatItHas() {
+    Path numbers = new TestCohort().with("grade", i -> i % 7).write(folder);
+    Path words = new TestCohort().with("grade", i -> i % 3 == 0 ? "mild" : "severe").write(folder);
+    Path model = Run.fit(numbers, "--formula 'grade ~ age' --status status", folder).output();
+    Function<String, Run> run =
+        command ->
+            Run.of(command + " --status status --input '" + words + "'", folder.resolve("out"));
+
+    run.apply("compare --formula 'marker ~ age' --against grade")
+        .assertRefused("with --against-marker-levels");
+    for (String command :
+        List.of("validate --model '" + model + "'", "screen --markers grade --formula '~ age'")) {
+      run.apply(command).assertRefused("'mild' in data row 1", "name it with --na.");
+    }
   }
 
   @Test
