@@ -71,7 +71,7 @@ record PanelFit(Panel full, Panel base, long[] missing, List<Problem> warnings)
         of.apply(IntStream.range(0, width).toArray()),
         of.apply(asked.base().stream().toArray()),
         missing,
-        warnings.warnings());
+        warnings.warnings(Problem::message));
   }
 
   private static CohortModel fit(

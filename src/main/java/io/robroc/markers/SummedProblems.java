@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Problems of many markers, as one for each code. */
@@ -47,17 +48,17 @@ public final class SummedProblems {
   }
 
   /** A warning for each code, with the message of the first marker that had it. */
-  public List<Problem> warnings() {
-    return kinds.values().stream().map(SummedProblems::describe).toList();
+  public List<Problem> warnings(Function<Problem, String> message) {
+    return kinds.values().stream().map(kind -> describe(kind, message)).toList();
   }
 
-  private static Problem describe(Kind kind) {
+  private static Problem describe(Kind kind, Function<Problem, String> message) {
     String name = Wording.quote(kind.marker);
     String which =
         kind.markers.size() == 1
             ? name
             : Wording.count(kind.markers.size(), "marker") + ", such as " + name;
     String lead = kind.first.severity() == Problem.Severity.ERROR ? "could not fit " : "for ";
-    return Problem.warning(kind.first.code(), lead + which + ": " + kind.first.message());
+    return Problem.warning(kind.first.code(), lead + which + ": " + message.apply(kind.first));
   }
 }

@@ -7,7 +7,6 @@ import io.robroc.inference.Statistic;
 import io.robroc.inference.Study;
 import io.robroc.roc.Direction;
 import io.robroc.settings.Decimals;
-import io.robroc.settings.Problem;
 import io.robroc.settings.Wording;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -193,12 +192,5 @@ public final class FitReport implements Serializable {
 
   private String methods(Study study, String counts, Page.Provenance provenance) {
     return new Methods(study, provenance).ofFit(facts, counts.replaceFirst("^It", "The analysis"));
-  }
-
-  /** An error may quote a patient's value, so a summary report gives its code alone. */
-  public String describe(Problem problem) {
-    return detail == ReportDetail.SUMMARY && problem.severity() == Problem.Severity.ERROR
-        ? problem.code() + "; see the problems table."
-        : problem.message();
   }
 }

@@ -1,5 +1,6 @@
 package io.robroc.report;
 
+import io.robroc.settings.Problem;
 import io.robroc.settings.Setting;
 import io.robroc.settings.SettingGroup;
 
@@ -14,4 +15,11 @@ public enum ReportDetail {
       new SettingGroup()
           .choice(
               "report", "DETAIL", "report.html: full, summary (no patient's data) or none.", FULL);
+
+  /** An error may quote a patient's value, so a summary gives its code alone. */
+  public String describe(Problem problem) {
+    return this == SUMMARY && problem.severity() == Problem.Severity.ERROR
+        ? problem.code() + "; see the problems table."
+        : problem.message();
+  }
 }

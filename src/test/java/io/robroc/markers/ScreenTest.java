@@ -103,6 +103,18 @@ class ScreenTest {
   }
 
   @Test
+  void aSummaryReportQuotesNoCell() throws IOException {
+    Path file = spoilt().write(folder);
+    String flags = "--markers m_gaps,m_text --formula '~ age' --report ";
+
+    assertThat(Files.readString(screen(file, flags + "full").output().resolve("report.html")))
+        .contains("haemolysed");
+    assertThat(Files.readString(screen(file, flags + "summary").output().resolve("report.html")))
+        .contains("not_a_number; see the problems table")
+        .doesNotContain("haemolysed");
+  }
+
+  @Test
   void autoRanksAMarkerWithALimitAmongTheOthers() {
     Run run =
         screen(spoilt().write(folder), "--markers m_gaps,m_limit --formula '~ age' --auto")

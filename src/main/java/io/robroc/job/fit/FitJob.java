@@ -157,7 +157,7 @@ public final class FitJob {
             counts,
             rows.describeLeftOut(),
             digest.fitted(),
-            digest.messages(request.roles(), all.report()::describe),
+            digest.messages(request.roles(), request.detail()::describe),
             folder.provenance(request.command()));
   }
 

@@ -26,6 +26,7 @@ import io.robroc.markers.Ranked;
 import io.robroc.markers.Screening;
 import io.robroc.markers.SummedProblems;
 import io.robroc.procedure.Procedure;
+import io.robroc.report.ReportDetail;
 import io.robroc.sampling.SampleDesign;
 import io.robroc.settings.InputException;
 import io.robroc.settings.Problem;
@@ -60,7 +61,8 @@ public record Screen(Study study, double level, Settings given) {
    * All that was found.
    *
    * @param cohorts for the key of each, a list for each estimator
-   * @param notices the summed warnings, and then an error for each marker that was not fitted
+   * @param general the warnings that concern no single marker
+   * @param errors one for each marker that was not fitted
    * @param unfitted the values of those markers
    */
   public record Found(
@@ -68,7 +70,9 @@ public record Screen(Study study, double level, Settings given) {
       Intake intake,
       ScreenTables tables,
       Map<List<String>, List<List<Ranked>>> cohorts,
-      List<ScreenTables.Notice> notices,
+      List<Problem> general,
+      SummedProblems summed,
+      List<ScreenTables.Notice> errors,
       long unfitted) {
     public Stream<ScreenTables.Row> rows() {
       return cohorts.entrySet().stream()
@@ -79,11 +83,19 @@ public record Screen(Study study, double level, Settings given) {
                       .map(ranked -> new ScreenTables.Row(cohort.getKey(), ranked)));
     }
 
-    public List<String> warnings() {
-      return notices.stream()
-          .filter(notice -> notice.marker() == null)
-          .map(notice -> notice.problem().message())
-          .toList();
+    public List<String> warnings(ReportDetail detail) {
+      return problems(detail).map(Problem::message).toList();
+    }
+
+    /** The rows of the problems table. */
+    public Stream<ScreenTables.Notice> notices() {
+      return Stream.concat(
+          problems(ReportDetail.FULL).map(each -> new ScreenTables.Notice(List.of(), null, each)),
+          errors.stream());
+    }
+
+    private Stream<Problem> problems(ReportDetail detail) {
+      return Stream.concat(general.stream(), summed.warnings(detail::describe).stream());
     }
   }
 
@@ -204,21 +216,16 @@ public record Screen(Study study, double level, Settings given) {
     }
     Map<List<String>, List<List<Ranked>>> cohorts = new LinkedHashMap<>();
     found.forEach((key, markers) -> cohorts.put(key, Ranked.of(markers)));
-    Stream<Problem> warnings =
-        Stream.of(
-                study.analysis().unused(given),
-                SummedProblems.ofColumns(intake.warnings()),
-                summed.warnings())
-            .flatMap(List::stream);
+    List<Problem> general = new ArrayList<>(study.analysis().unused(given));
+    general.addAll(SummedProblems.ofColumns(intake.warnings()));
     return new Found(
         input,
         intake,
         new ScreenTables(study, intake.schema().keys().subList(0, width)),
         cohorts,
-        Stream.concat(
-                warnings.map(warning -> new ScreenTables.Notice(List.of(), null, warning)),
-                errors.stream())
-            .toList(),
+        general,
+        summed,
+        errors,
         outcomes.stream().filter(outcome -> outcome.found == null).mapToLong(Outcome::rows).sum());
   }
 }

@@ -54,7 +54,7 @@ public record ScreenJob(
                     found.rows().forEach(row -> writer.write(tables.markers(), row));
                     found.notices().forEach(notice -> writer.write(tables.problems(), notice));
                   }));
-      List<String> warnings = new ArrayList<>(found.warnings());
+      List<String> warnings = new ArrayList<>(found.warnings(ReportDetail.FULL));
       folder.csvWarnings(tables.all()).forEach(warning -> warnings.add(warning.message()));
       ColumnRoles roles = ColumnRoles.read(screen.study(), screen.given());
       Map<String, List<List<Ranked>>> cohorts = new LinkedHashMap<>();
@@ -65,7 +65,7 @@ public record ScreenJob(
               screen.study(),
               screen.level(),
               cohorts,
-              found.notices().size() - found.warnings().size(),
+              found.errors().size(),
               counts.usable() - found.unfitted(),
               counts.read());
       if (detail != ReportDetail.NONE) {
@@ -73,22 +73,13 @@ public record ScreenJob(
             Page.FILE,
             report
                 .page(
-                    detail == ReportDetail.FULL ? warnings : withoutValues(found),
+                    detail == ReportDetail.FULL ? warnings : found.warnings(detail),
                     folder.provenance("screen"))
                 .html());
       }
       folder.commit("screen", tables.all(), facts(found, report));
       return new Outcome(found.input().detected(), warnings, report);
     }
-  }
-
-  /** An error may quote a patient's value, so a summary report gives its code alone. */
-  private static List<String> withoutValues(Screen.Found found) {
-    return found.warnings().stream()
-        .map(
-            text ->
-                text.replaceFirst("(?s)^(could not fit .*?'): .*", "$1; see the problems table."))
-        .toList();
   }
 
   private static Map<String, Object> facts(Screen.Found found, ScreenReport report) {

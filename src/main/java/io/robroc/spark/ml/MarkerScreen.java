@@ -6,6 +6,7 @@ import io.robroc.data.RandomStreams;
 import io.robroc.intake.ColumnRoles;
 import io.robroc.io.input.cells.WantedColumns;
 import io.robroc.job.screen.Screen;
+import io.robroc.report.ReportDetail;
 import io.robroc.settings.Setting;
 import io.robroc.settings.SettingGroup;
 import io.robroc.spark.DatasetScoring;
@@ -65,10 +66,10 @@ public final class MarkerScreen extends Transformer {
   public Map<String, Dataset<Row>> tables(Dataset<?> dataset) {
     try (SparkEngine engine = new SparkEngine(dataset.sparkSession())) {
       Screen.Found found = screen().run(engine, wanted -> SparkEngine.input(dataset, wanted));
-      found.warnings().forEach(LoggerFactory.getLogger(getClass())::warn);
+      found.warnings(ReportDetail.FULL).forEach(LoggerFactory.getLogger(getClass())::warn);
       return Map.of(
           "markers", frame(dataset, found.tables().markers(), found.rows()),
-          "problems", frame(dataset, found.tables().problems(), found.notices().stream()));
+          "problems", frame(dataset, found.tables().problems(), found.notices()));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
