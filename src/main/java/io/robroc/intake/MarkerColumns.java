@@ -66,12 +66,7 @@ public final class MarkerColumns {
       List<String> own =
           exact.contains(word)
               ? List.of(word)
-              : word.contains("*")
-                  ? header.stream()
-                      .filter(matcher(word))
-                      .filter(name -> !name.isEmpty() && !reserved.contains(name))
-                      .toList()
-                  : List.of();
+              : word.contains("*") ? matching(word, reserved) : List.of();
       if (own.isEmpty()) {
         requireMarkersInColumns(table, List.of(word), List.of());
         if (word.contains("*")) {
@@ -123,11 +118,23 @@ public final class MarkerColumns {
     return base.isEmpty() ? named : named.with(MarkerSettings.BASE, Parsers.joined(base));
   }
 
-  private static Predicate<String> matcher(String word) {
+  /** As with a name, letter case is ignored only if nothing matches as it is written. */
+  private List<String> matching(String pattern, Set<String> reserved) {
+    List<String> free =
+        table.columnNames().stream()
+            .filter(name -> !name.isEmpty() && !reserved.contains(name))
+            .toList();
+    Predicate<String> asWritten = matcher(pattern, "");
+    return free.stream()
+        .filter(free.stream().anyMatch(asWritten) ? asWritten : matcher(pattern, "iu"))
+        .toList();
+  }
+
+  private static Predicate<String> matcher(String word, String flags) {
     return Pattern.compile(
             Stream.of(word.split("\\*+", -1))
                 .map(Pattern::quote)
-                .collect(Collectors.joining(".*", "(?s)", "")))
+                .collect(Collectors.joining(".*", "(?s" + flags + ")", "")))
         .asMatchPredicate();
   }
 
@@ -136,7 +143,7 @@ public final class MarkerColumns {
       InputTable table, List<String> markers, List<String> others) {
     List<Predicate<String>> sought =
         Stream.concat(markers.stream().filter(word -> !word.matches("\\*+")), others.stream())
-            .map(MarkerColumns::matcher)
+            .map(word -> matcher(word, ""))
             .filter(test -> table.columnNames().stream().noneMatch(test))
             .toList();
     for (int j = 0; j < Math.min(20, table.columnNames().size()); j++) {

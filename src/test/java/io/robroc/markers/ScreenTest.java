@@ -102,6 +102,19 @@ class ScreenTest {
     assertThat(run.fact("values_used")).isEqualTo(108);
   }
 
+  @ParameterizedTest
+  @CsvSource({"g*, g1", "G*, G2", "h*, H3"})
+  void aPatternIgnoresLetterCaseOnlyIfItMust(String pattern, String matched) {
+    RandomGenerator random = new SplittableRandom(4);
+    TestCohort cohort = new TestCohort();
+    List.of("g1", "G2", "H3").forEach(name -> cohort.with(name, i -> random.nextGaussian()));
+
+    assertThat(
+            screen(cohort.write(folder), "--markers '" + pattern + "' --formula '~ age'")
+                .column("markers", "marker", ""))
+        .containsExactly(matched);
+  }
+
   @Test
   void aSummaryReportQuotesNoCell() throws IOException {
     Path file = spoilt().write(folder);
