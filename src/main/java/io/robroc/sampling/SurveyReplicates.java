@@ -61,12 +61,12 @@ final class SurveyReplicates implements Replicates {
     return groups.each(
         group -> {
           Block block = groups.get(group);
+          double[] given = block.weights();
           double[] weights = new double[block.size()];
           Arrays.setAll(
               weights,
               row ->
-                  block.get(Role.WEIGHT)[row]
-                      * factors[(int) block.get(Role.STRATUM)[row]][units.get(group)[row]]);
+                  given[row] * factors[(int) block.get(Role.STRATUM)[row]][units.get(group)[row]]);
           return block.with(Role.WEIGHT, weights).filter(row -> weights[row] > 0);
         });
   }

@@ -288,4 +288,17 @@ class InferenceTest {
       assertThat((Double) rates.column("summary", measure, "").get(1)).isGreaterThan(0.45);
     }
   }
+
+  @ParameterizedTest
+  @CsvSource({"''", "--cluster unit"})
+  void strataWithoutWeightsAreDrawnAsWithWeightsOfOne(String units) {
+    TestCohort cohort =
+        new TestCohort().with("layer", i -> i / 30).with("unit", i -> i / 3).with("one", i -> 1);
+    String flags = TestCohort.FLAGS + " --at age=40 --bootstrap 39 --strata layer " + units;
+
+    Close.assertRows(
+        cohort.fit(flags, folder).succeeded().table("summary"),
+        cohort.fit(flags + " --sample-weight one", folder).table("summary"),
+        1e-6);
+  }
 }
