@@ -1,5 +1,6 @@
 package io.robroc.analysis;
 
+import io.robroc.data.Block;
 import io.robroc.estimator.Estimator;
 import io.robroc.roc.AdjustedCurve;
 import io.robroc.roc.Group;
@@ -15,6 +16,8 @@ import java.util.stream.Collectors;
 
 /** What makes a cohort's curves doubtful, though each group's fit may be sound. */
 final class CurveWarnings {
+  /** One row of twenty. */
+  private static final double SHORT = 0.05;
 
   private CurveWarnings() {}
 
@@ -35,7 +38,33 @@ final class CurveWarnings {
         .filter(curve -> curve.getValue().auc() < wellBelowHalf(model))
         .findFirst()
         .ifPresent(curve -> warnings.add(lowAuc(model, curve.getKey(), curve.getValue().auc())));
+    shortfall(model, grid.points()).ifPresent(warnings::add);
     return warnings;
+  }
+
+  /** The marker that a threshold rests on is not positive, and nor is any that is tied with it. */
+  private static Optional<Problem> shortfall(CohortModel model, Block points) {
+    for (double tpf : model.analysis().tpfs()) {
+      for (Estimator estimator : model.estimators()) {
+        double reached =
+            model.curves(estimator, points).stream()
+                .mapToDouble(curve -> curve.atTpf(tpf).tpf())
+                .filter(share -> share < tpf - SHORT)
+                .min()
+                .orElse(tpf);
+        if (reached < tpf) {
+          return Optional.of(
+              Problem.warning(
+                  "sensitivity_short",
+                  String.format(
+                      "the %s threshold for --tpf %s has a sensitivity of only %s, since the"
+                          + " diseased are few or tied, and its false positive fraction is too low"
+                          + " as well. See tpf_achieved, or use --estimator ordinal.",
+                      estimator.name(), Decimals.exact(tpf), Decimals.fixed(reached, 3))));
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   /** Two standard errors of a useless marker's AUC below one half, but within 0.35 to 0.45. */

@@ -48,8 +48,13 @@ record Counted(
   }
 
   Bounds targetThreshold() {
-    return quantile(
-        rows.diseased(), of.analysis().tpfs(), RocCurve::thresholdForTpf, OperatingPoint::tpf);
+    double[] tpfs = of.analysis().tpfs();
+    Counting diseased = rows.diseased();
+    // A rating's point lies below the quantile.
+    return quantile(diseased, tpfs, RocCurve::thresholdForTpf, OperatingPoint::tpf)
+        .outer(
+            quantile(
+                diseased, tpfs, (curve, tpf) -> curve.atTpf(tpf).threshold(), OperatingPoint::tpf));
   }
 
   Bounds tpf() {

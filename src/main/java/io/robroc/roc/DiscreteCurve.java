@@ -19,6 +19,23 @@ public record DiscreteCurve(WeightedEcdf healthy, WeightedEcdf diseased) impleme
     return diseased.upperQuantile(tpf, QuantileRule.INVERSE);
   }
 
+  /**
+   * The strictest point that reaches the sensitivity. The quantile is a category that is not
+   * positive itself, and may fall short by its whole share.
+   */
+  @Override
+  public OperatingPoint atTpf(double tpf) {
+    OperatingPoint at = at(thresholdForTpf(tpf));
+    return at.tpf() >= tpf - 1e-9
+        ? at
+        : at(Math.max(below(healthy, at.threshold()), below(diseased, at.threshold())));
+  }
+
+  private static double below(WeightedEcdf law, double value) {
+    int count = law.countUpTo(Math.nextDown(value));
+    return count == 0 ? Double.NEGATIVE_INFINITY : law.value(count - 1);
+  }
+
   @Override
   public OperatingPoint at(double threshold) {
     double fpf = healthy.shareAbove(threshold);

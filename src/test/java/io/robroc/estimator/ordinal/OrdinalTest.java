@@ -224,4 +224,24 @@ class OrdinalTest {
         fit.curves(rows).stream().mapToDouble(curve -> curve.orElseThrow().auc()).toArray(),
         1e-5);
   }
+
+  /**
+   * Each group has 20 rows. Grades 1, 2 and 3 hold 10, 6 and 4 healthy, and 1, 7 and 12 diseased.
+   */
+  @ParameterizedTest
+  @CsvSource({"0.5, 2, 0.6, 0.2", "0.9, 1, 0.95, 0.5", "0.99, , 1, 1"})
+  void aThresholdReachesItsSensitivity(double asked, Double threshold, double tpf, double fpf) {
+    TestCohort cohort =
+        new TestCohort(40)
+            .with("marker", i -> i % 2 == 0, i -> i < 20 ? 1 : i < 32 ? 2 : 3)
+            .with("marker", i -> i % 2 == 1, i -> i < 2 ? 1 : i < 16 ? 2 : 3);
+    String flags = "--formula 'marker ~ 1' --status status --tpf " + asked + " --estimator ";
+    Map<String, Object> row = cohort.fit(flags + "ordinal", folder).table("thresholds").get(0);
+
+    assertThat(row).containsEntry("threshold", threshold);
+    assertThat((double) row.get("tpf_achieved")).isCloseTo(tpf, within(1e-6));
+    assertThat((double) row.get("fpf")).isCloseTo(fpf, within(1e-6));
+    assertThat(cohort.fit(flags + "classical", folder).warned().contains("a sensitivity of only"))
+        .isEqualTo(asked < 0.99);
+  }
 }
