@@ -57,10 +57,10 @@ record SeparationVerdict(CohortModel model, Estimator estimator) {
     double ofModel =
         Counting.areaVariance(ByGroup.of(group -> model.effectiveRows(estimator, group)), expected);
     double loss = expected - found.value();
+    double least = Math.max(0.5, expected - MARGIN);
+    boolean fell = loss > MARGIN / 2 && loss > CHANCE * Math.sqrt(own * own + ofModel);
     Verdict.Outcome outcome =
-        loss > MARGIN / 2 && loss > CHANCE * Math.sqrt(own * own + ofModel)
-            ? Verdict.Outcome.FAILS
-            : Verdict.judge(found.bounds(), new Bounds(expected - MARGIN, 1));
+        fell ? Verdict.Outcome.FAILS : Verdict.judge(found.bounds(), new Bounds(least, 1));
     String figure =
         String.format(
             "Its %s AUC is %s (%s to %s) here, where the model expects %s",
@@ -69,14 +69,19 @@ record SeparationVerdict(CohortModel model, Estimator estimator) {
             area(found.bounds().lower()),
             area(found.bounds().upper()),
             area(expected));
-    String needed = "; a pass needs a lower limit of " + area(expected - MARGIN) + ".";
+    String needed = "; a pass needs a lower limit of " + area(least) + ".";
     return new Verdict(
         outcome,
         switch (outcome) {
           case HOLDS -> "The marker still separates. " + figure + needed;
           case CANNOT_TELL ->
               "These rows cannot tell whether the marker still separates. " + figure + needed;
-          case FAILS -> "The marker separates clearly less well than in the model. " + figure + ".";
+          case FAILS ->
+              (fell || least > 0.5
+                      ? "The marker separates clearly less well than in the model. "
+                      : "The marker does worse than chance. ")
+                  + figure
+                  + ".";
         });
   }
 

@@ -281,4 +281,19 @@ class ValidateTest {
     assertThat((Duck.number(row, "ppv_upper") - Duck.number(row, "ppv_lower")) / (2 * 1.96 * error))
         .isBetween(0.95, 1.15);
   }
+
+  @ParameterizedTest
+  @CsvSource({
+    "marker, lower, fails, does worse than chance",
+    "bmi, higher, cannot_tell, a pass needs a lower limit of 0.500"
+  })
+  void aMarkerThatNeverSeparatedDoesNotPass(
+      String marker, String direction, String verdict, String words) throws IOException {
+    String flags = "--formula '%s ~ age' --status status --estimator robust --direction %s";
+    Path model = Run.fit(Fixtures.EXAMPLE, flags.formatted(marker, direction), folder).output();
+    Run run = validate(model, Fixtures.EXAMPLE, "");
+
+    assertThat(run.column("performance", "verdict", "")).containsOnly(verdict);
+    assertThat(run.json("run.json").get("verdict").asText()).contains(words);
+  }
 }
