@@ -51,7 +51,14 @@ record RateVerdict(CohortModel model, Estimator estimator, boolean below) {
             Wording.percent(rate.flagged()),
             percents(rate.bounds()),
             rate.isOverall() ? "" : " with " + Wording.printable(rate.stratum()));
-    String needed = ", and a pass needs limits within " + percents(range) + ".";
+    String needed =
+        ", and a pass needs limits within "
+            + percents(range)
+            + (expected.upper() > CalibrationWarning.TOLERATED * rate.fpf()
+                ? ". That allows for outliers: with them it flagged "
+                    + Wording.percent(expected.upper())
+                    + " of the model's own healthy."
+                : ".");
     return new Verdict(
         outcome,
         switch (outcome) {

@@ -15,6 +15,7 @@ import io.robroc.roc.ByGroup;
 import io.robroc.roc.Group;
 import io.robroc.sampling.Freedom;
 import io.robroc.settings.Settings;
+import io.robroc.settings.Wording;
 import io.robroc.testing.Close;
 import io.robroc.testing.Duck;
 import io.robroc.testing.Fixtures;
@@ -295,5 +296,16 @@ class ValidateTest {
 
     assertThat(run.column("performance", "verdict", "")).containsOnly(verdict);
     assertThat(run.json("run.json").get("verdict").asText()).contains(words);
+  }
+
+  @Test
+  void itSaysWhenOutliersRaiseTheShareThatPasses() throws IOException {
+    Path input = example("if(id % 10 = 0, 10 * marker, marker) AS marker", "");
+    Run fit = Run.fit(input, TestCohort.FLAGS + " --estimator robust --fpf 0.05", folder);
+    double flagged = (double) fit.column("roc", "fpf_all_rows", "").get(0);
+
+    assertThat(flagged).isGreaterThan(0.12);
+    assertThat(validate(fit.output(), input, "").json("run.json").get("verdict").asText())
+        .contains("with them it flagged " + Wording.percent(flagged));
   }
 }
