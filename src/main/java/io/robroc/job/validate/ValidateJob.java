@@ -119,13 +119,7 @@ public record ValidateJob(
                   .toString()));
       Intake intake = table.steadily(() -> new Intake(table, roles, strategy, engine.cores()));
       List<Problem> warnings = new ArrayList<>(intake.warnings());
-      if (analysis.settings().has(SampleDesign.WEIGHT) && !given.has(SampleDesign.WEIGHT)) {
-        warnings.add(
-            Problem.warning(
-                "weights_ignored",
-                "the model was fitted with sample weights, and here each row counts once. If this"
-                    + " is a survey too, add --sample-weight."));
-      }
+      warnOfDesign(analysis, warnings);
       output.unusedSeed().ifPresent(warnings::add);
       Study study = Study.of(analysis, SampleDesign.read(given));
       ValidationTables tables = new ValidationTables(study, intake.schema().keys(), decision);
@@ -164,6 +158,23 @@ public record ValidateJob(
           summary.page(study, intake.counts().read(), folder.provenance("validate")).html());
       folder.commit("validate", tables.all(), facts(table, intake.counts(), summary));
       return new Outcome(table.detected(), intake.counts().read(), summary);
+    }
+  }
+
+  private void warnOfDesign(Analysis analysis, List<Problem> warnings) {
+    if (analysis.settings().has(SampleDesign.WEIGHT) && !given.has(SampleDesign.WEIGHT)) {
+      warnings.add(
+          Problem.warning(
+              "weights_ignored",
+              "the model was fitted with sample weights, and here each row counts once. If this"
+                  + " is a survey too, add --sample-weight."));
+    }
+    if (analysis.settings().has(SampleDesign.CLUSTER) && !given.has(SampleDesign.CLUSTER)) {
+      warnings.add(
+          Problem.warning(
+              "clusters_ignored",
+              "the model was fitted to clustered rows, and here they count as independent"
+                  + " people. If these are clustered too, add --cluster."));
     }
   }
 

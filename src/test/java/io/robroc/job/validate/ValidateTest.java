@@ -308,4 +308,12 @@ class ValidateTest {
     assertThat(validate(fit.output(), input, "").json("run.json").get("verdict").asText())
         .contains("with them it flagged " + Wording.percent(flagged));
   }
+
+  @Test
+  void itAsksForTheClustersThatTheModelHad() {
+    Path model = Run.fit(Fixtures.EXAMPLE, TestCohort.FLAGS + " --cluster id", folder).output();
+
+    assertThat(validate(model, Fixtures.EXAMPLE, "").warned()).contains("add --cluster");
+    assertThat(validate(model, Fixtures.EXAMPLE, "--cluster id").warned()).isEmpty();
+  }
 }
