@@ -52,6 +52,17 @@ public record CohortResult(
     Map<Estimator, AdjustedCurve> adjusted = rows.single() ? Map.of() : model.adjusted(diseased);
     model.fits().values().forEach(fit -> warnings.addAll(fit.warnings(points)));
     warnings.addAll(CurveWarnings.of(model, grid, adjusted));
+    Decision decision = analysis.decision().in(rows);
+    if (decision.ofSample() && !model.covariates().isEmpty()) {
+      warnings.add(
+          Problem.warning(
+              "one_prevalence",
+              "the sample's prevalence of "
+                  + Wording.percent(decision.prevalence())
+                  + " is used at every value of the covariates. Where the disease is commoner or"
+                  + " rarer, predictive values and the best threshold are wrong: give"
+                  + " --prevalence for those people, or fit them apart with --by."));
+    }
     boolean asTabled =
         rows.single()
             || (Arrays.equals(analysis.drawnFpfs(), analysis.fpfs())
@@ -61,7 +72,7 @@ public record CohortResult(
         grid,
         adjusted,
         asTabled ? adjusted : model.drawn(diseased),
-        analysis.decision().in(rows),
+        decision,
         List.copyOf(warnings));
   }
 

@@ -252,9 +252,8 @@ final class Methods {
     if (decision.hasPrevalence()) {
       say(
           "The prevalence was taken to be "
-              + (decision.ofSample()
-                  ? "that of the sample"
-                  : Decimals.exact(decision.prevalence())));
+              + (decision.ofSample() ? "that of the sample" : Decimals.exact(decision.prevalence()))
+              + (analysis.formula().columns().isEmpty() ? "" : " at all values of the covariates"));
     }
     if (decision.hasCosts()) {
       say(

@@ -132,4 +132,13 @@ class WarningsTest {
             cohort, FLAGS + " --transform sqrt --at age=-500", "threshold_undefined", "sqrt");
     assertThat(run.column("roc", "threshold", "")).containsOnlyNulls();
   }
+
+  @Test
+  void theSamplesPrevalenceServesEveryAge() {
+    String flags = " --threshold 21 --prevalence sample";
+    assertWarns(new TestCohort(), FLAGS + flags, "one_prevalence", "50%", "--by");
+    assertThat(
+            new TestCohort().fit("--formula 'marker ~ 1' --status status" + flags, folder).warned())
+        .isEmpty();
+  }
 }
