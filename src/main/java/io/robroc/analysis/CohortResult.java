@@ -51,7 +51,7 @@ public record CohortResult(
 
     Map<Estimator, AdjustedCurve> adjusted = rows.single() ? Map.of() : model.adjusted(diseased);
     model.fits().values().forEach(fit -> warnings.addAll(fit.warnings(points)));
-    warnings.addAll(CurveWarnings.of(model, grid, adjusted));
+    warnings.addAll(CurveWarnings.of(model, grid, adjusted, diseased));
     Decision decision = analysis.decision().in(rows);
     if (decision.ofSample() && !model.covariates().isEmpty()) {
       warnings.add(

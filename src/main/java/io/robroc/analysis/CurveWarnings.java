@@ -1,9 +1,11 @@
 package io.robroc.analysis;
 
 import io.robroc.data.Block;
+import io.robroc.data.Rows;
 import io.robroc.estimator.Estimator;
 import io.robroc.roc.AdjustedCurve;
 import io.robroc.roc.Group;
+import io.robroc.sampling.DesignMean;
 import io.robroc.settings.Decimals;
 import io.robroc.settings.Problem;
 import io.robroc.settings.Wording;
@@ -13,15 +15,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** What makes a cohort's curves doubtful, though each group's fit may be sound. */
 final class CurveWarnings {
   /** One row of twenty. */
   private static final double SHORT = 0.05;
 
+  private static final double MANY_OUTSIDE = 0.25;
+
   private CurveWarnings() {}
 
-  static List<Problem> of(CohortModel model, Grid grid, Map<Estimator, AdjustedCurve> adjusted) {
+  static List<Problem> of(
+      CohortModel model, Grid grid, Map<Estimator, AdjustedCurve> adjusted, Rows diseased) {
     List<Problem> warnings = new ArrayList<>();
     for (int j = 0; j < model.covariates().size(); j++) {
       extrapolation(model, j, grid.axes().get(j)).ifPresent(warnings::add);
@@ -38,8 +44,29 @@ final class CurveWarnings {
         .filter(curve -> curve.getValue().auc() < wellBelowHalf(model))
         .findFirst()
         .ifPresent(curve -> warnings.add(lowAuc(model, curve.getKey(), curve.getValue().auc())));
+    if (!adjusted.isEmpty()) {
+      beyondHealthy(model, diseased).ifPresent(warnings::add);
+    }
     shortfall(model, grid.points()).ifPresent(warnings::add);
     return warnings;
+  }
+
+  private static Optional<Problem> beyondHealthy(CohortModel model, Rows diseased) {
+    Rows.Values outside =
+        block ->
+            IntStream.range(0, block.size())
+                .mapToDouble(row -> model.isExtrapolated(block, row) ? 1 : 0)
+                .toArray();
+    return Optional.of(DesignMean.of(diseased, outside).value())
+        .filter(share -> share > MANY_OUTSIDE)
+        .map(
+            share ->
+                Problem.warning(
+                    "extrapolated",
+                    Wording.percent(share)
+                        + " of the diseased have covariates outside the range of the healthy, so"
+                        + " the adjusted curve and AUC rest on extrapolation. Keep to the range"
+                        + " that both groups have, with --where."));
   }
 
   /** The marker that a threshold rests on is not positive, and nor is any that is tied with it. */

@@ -141,4 +141,10 @@ class WarningsTest {
             new TestCohort().fit("--formula 'marker ~ 1' --status status" + flags, folder).warned())
         .isEmpty();
   }
+
+  @Test
+  void manyDiseasedAreOlderThanEveryHealthyPerson() {
+    TestCohort cohort = new TestCohort().with("age", i -> 20 + i / 2 + 24 * (i % 2));
+    assertWarns(cohort, FLAGS, "extrapolated", "40% of the diseased", "--where");
+  }
 }
