@@ -13,7 +13,6 @@ import io.robroc.job.fit.FitJob;
 import io.robroc.job.fit.FitRequest;
 import io.robroc.markers.Combined;
 import io.robroc.report.PanelFindings;
-import io.robroc.roc.ByGroup;
 import io.robroc.roc.Direction;
 import io.robroc.roc.Group;
 import io.robroc.roc.MarkerScale;
@@ -164,13 +163,11 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
             + ": "
             + Wording.byGroup(cohort.rows().healthy(), cohort.rows().diseased())
             + (cohort.panel() == null ? "." : " have a score."));
-    ByGroup<Long> rejected = cohort.rejected();
-    if (rejected != null) {
+    if (cohort.rejected() != null) {
       out.println(
           String.format(
               "The %s fit rejected %s.",
-              Estimator.leading(cohort.estimators()).name(),
-              Wording.byGroup(rejected.healthy(), rejected.diseased())));
+              Estimator.leading(cohort.estimators()).name(), cohort.rejectedInWords()));
     }
     out.println();
     List<CohortOverview.Point> points = cohort.points();
@@ -209,7 +206,8 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
                 + cohort.calibrated()
                 + " that the threshold for "
                 + Wording.percent(Calibration.USUAL)
-                + " flags",
+                + " flags"
+                + ofFirst(),
             percents(cohort)));
     if (!cohort.pValues().isEmpty() && !request.study().isComparison()) {
       out.println(
@@ -259,7 +257,7 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
     table.addAll("Rows", groups, cohorts, one -> one.rows().map(Decimals::grouped).both());
     if (cohorts.stream().anyMatch(one -> one.rejected() != null)) {
       table.addAll(
-          "Rejected",
+          "Rejected" + ofFirst(),
           groups,
           cohorts,
           one ->
@@ -274,7 +272,7 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
         cohorts,
         one -> aligned(one, areas(one.adjusted())));
     table.addAll(
-        "Flagged at " + Wording.percent(Calibration.USUAL),
+        "Flagged at " + Wording.percent(Calibration.USUAL) + ofFirst(),
         estimators(),
         cohorts,
         one -> aligned(one, percents(one)));
@@ -305,6 +303,13 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
     return IntStream.range(0, pairs.size() / 2)
         .mapToObj(e -> figure(pairs.get(2 * e + marker)))
         .toList();
+  }
+
+  /** Follows the title of a figure that a comparison gives for its first marker alone. */
+  private String ofFirst() {
+    return request.study().isComparison()
+        ? " (" + Wording.printable(request.study().analysis().formula().marker()) + ")"
+        : "";
   }
 
   private String areaTitle() {

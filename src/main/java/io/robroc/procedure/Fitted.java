@@ -6,10 +6,13 @@ import io.robroc.choice.Choice;
 import io.robroc.data.Rows;
 import io.robroc.estimator.Estimator;
 import io.robroc.roc.ByGroup;
+import io.robroc.roc.Group;
+import io.robroc.settings.Wording;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -67,5 +70,17 @@ public record Fitted(Procedure chosen, List<CohortModel> models, List<Choice> ch
 
   private Fitted with(IntFunction<CohortModel> model) {
     return new Fitted(chosen, IntStream.range(0, models.size()).mapToObj(model).toList(), choices);
+  }
+
+  /** Such as "3 healthy and 2 diseased"; in a comparison, for each marker. */
+  public String describeRejected() {
+    return models.stream()
+        .map(
+            own ->
+                Wording.byGroup(own.rejected(Group.HEALTHY), own.rejected(Group.DISEASED))
+                    + (models.size() > 1
+                        ? " for " + Wording.printable(own.analysis().formula().marker())
+                        : ""))
+        .collect(Collectors.joining(", and "));
   }
 }

@@ -108,13 +108,16 @@ public record Procedure(List<Analysis> markers, List<DetectionLimits> limits)
         "for " + Wording.quote(markers.get(1).formula().marker()) + ", " + forSecond(warning));
   }
 
-  private static Block ofMarker(int marker, Block values) {
+  public static Block ofMarker(int marker, Block values) {
     return marker == 0 ? values : values.withResponse(values.get(Role.SECOND_MARKER));
   }
 
-  /** A message with the flags of the second marker in place of those of the first. */
+  /** A message with the flags and tables of the second marker in place of those of the first. */
   private static String forSecond(Problem problem) {
-    return problem.message().replaceAll("--(transform|direction|marker-shift)", "--against-$1");
+    return problem
+        .message()
+        .replaceAll("--(transform|direction|marker-shift)", "--against-$1")
+        .replace("outliers table", "outliers_against table");
   }
 
   private Procedure change(UnaryOperator<Analysis> change) {

@@ -19,7 +19,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -32,7 +31,11 @@ final class Findings {
     Estimator first = Estimator.leading(model.estimators());
     List<String> paragraphs = new ArrayList<>();
     result.panel().ifPresent(panel -> paragraphs.add(String.join(" ", PanelFindings.of(panel))));
-    paragraphs.add("There are " + byGroup(model::rows) + " rows. " + rejections(model));
+    paragraphs.add(
+        "There are "
+            + Wording.byGroup(model.rows(Group.HEALTHY), model.rows(Group.DISEASED))
+            + " rows. "
+            + rejections(result));
     paragraphs.add(separation(result) + comparison(result, first) + places(result, first));
     paragraphs.add(calibration(result));
     Estimator tested = result.resampled().orElse(null);
@@ -83,13 +86,18 @@ final class Findings {
                 ", and ",
                 "Of all "
                     + calibration.rows()
-                    + ", the threshold for "
+                    + ", the threshold "
+                    + (result.isComparison()
+                        ? "of " + result.model().analysis().formula().marker() + " "
+                        : "")
+                    + "for "
                     + Wording.percent(Calibration.USUAL)
                     + " flags ",
                 "."));
   }
 
-  private static String rejections(CohortModel model) {
+  private static String rejections(Study.Result result) {
+    CohortModel model = result.model();
     String scale =
         model.transform().equals(Transform.NONE)
             ? ""
@@ -101,7 +109,7 @@ final class Findings {
     }
     return String.format(
         "The %s fit rejects %s as outliers, too far from the rest of their group.%s",
-        model.rejecting().orElseThrow().name(), byGroup(model::rejected), scale);
+        model.rejecting().orElseThrow().name(), result.fitted().describeRejected(), scale);
   }
 
   private static String separation(Study.Result result) {
@@ -153,10 +161,6 @@ final class Findings {
         model.analysis().formula().marker(),
         at.apply(order.get(order.size() - 1)),
         at.apply(order.get(0)));
-  }
-
-  private static String byGroup(ToLongFunction<Group> count) {
-    return Wording.byGroup(count.applyAsLong(Group.HEALTHY), count.applyAsLong(Group.DISEASED));
   }
 
   private static String describe(Estimate area) {

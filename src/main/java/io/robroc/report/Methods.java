@@ -214,7 +214,13 @@ final class Methods {
                       + " and "
                       + Decimals.grouped(facts.rejected[1])
                       + " were rejected as outliers"
-                      + (study.isComparison() ? " of " + analysis.formula().marker() : "")
+                      + (study.isComparison()
+                          ? String.format(
+                              " of %s, and %s and %s as outliers of the second marker",
+                              analysis.formula().marker(),
+                              Decimals.grouped(facts.rejected[2]),
+                              Decimals.grouped(facts.rejected[3]))
+                          : "")
                   : ""));
     } else if (facts.rejects) {
       say(

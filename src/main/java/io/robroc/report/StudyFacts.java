@@ -25,7 +25,10 @@ final class StudyFacts implements Serializable {
   final Set<String> intervals = new LinkedHashSet<>();
 
   final long[] rows = new long[2];
-  final long[] rejected = new long[2];
+
+  /** The healthy and the diseased of the marker, and then those of any second one. */
+  final long[] rejected = new long[4];
+
   long cohorts;
   boolean rejects;
   boolean testsCovariates;
@@ -66,8 +69,12 @@ final class StudyFacts implements Serializable {
             });
     rejects |= model.rejecting().isPresent();
     for (Group group : model.analysis().groups()) {
-      rows[group == Group.HEALTHY ? 0 : 1] += model.rows(group);
-      rejected[group == Group.HEALTHY ? 0 : 1] += model.rejected(group);
+      int place = group == Group.HEALTHY ? 0 : 1;
+      rows[place] += model.rows(group);
+      for (CohortModel own : result.fitted().models()) {
+        rejected[place] += own.rejected(group);
+        place += 2;
+      }
     }
   }
 

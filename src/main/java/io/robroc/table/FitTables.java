@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** The tables that {@code fit} and {@code compare} write. */
 public final class FitTables {
   private final List<CohortTable<?>> ofCohorts = new ArrayList<>();
-  private final Table<Outlier> outliers = new Table<>("outliers", "row that is rejected");
+  private final List<Table<Outlier>> outliers = new ArrayList<>();
   private final Table<Chosen> choices = new Table<>("choices", "setting, with `--auto`");
   private final Table<Residual> residuals =
       new Table<>("residuals", "estimator and row that was used, with `--keep-residuals`");
@@ -81,15 +81,14 @@ public final class FitTables {
     choices.text("setting", "A flag, without its dashes", row -> row.choice.setting());
     choices.text("value", "As that flag takes it", row -> row.choice.value());
     choices.text("reason", "Why it was chosen, or `as given`", row -> row.choice.reason());
-    input.addKeys(outliers, Outlier::key);
-    outliers.text("group", "`healthy` or `diseased`", row -> Wording.label(row.group));
-    outliers.count("row", "The data row, from 1; null unless the input is one file", Outlier::row);
-    outliers.input(
-        input.ids(), j -> row -> row.id == null ? null : input.ids().get(j).labelCell(row.id));
-    outliers.input(List.of(input.marker()), j -> Outlier::marker);
-    outliers.input(input.covariates(), j -> row -> row.covariates[j]);
-    outliers.number("residual", "In scales, on the working scale", Outlier::residual);
-
+    addOutliers(new Table<>("outliers", "row that is rejected"), input, input.markers().get(0));
+    if (study.isComparison()) {
+      addOutliers(
+          new Table<>(
+              "outliers_against", "row that is rejected for the second marker, from `compare`"),
+          input,
+          input.markers().get(1));
+    }
     problems = problemsOf(input);
     declareResiduals(input);
   }
@@ -128,6 +127,18 @@ public final class FitTables {
     }
   }
 
+  private void addOutliers(Table<Outlier> table, InputColumns input, Field marker) {
+    input.addKeys(table, Outlier::key);
+    table.text("group", "`healthy` or `diseased`", row -> Wording.label(row.group));
+    table.count("row", "The data row, from 1; null unless the input is one file", Outlier::row);
+    table.input(
+        input.ids(), j -> row -> row.id == null ? null : input.ids().get(j).labelCell(row.id));
+    table.input(List.of(marker), j -> Outlier::marker);
+    table.input(input.covariates(), j -> row -> row.covariates[j]);
+    table.number("residual", "In scales, on the working scale", Outlier::residual);
+    outliers.add(table);
+  }
+
   private void declareResiduals(InputColumns input) {
     input.addKeys(residuals, Residual::key);
     residuals.text("estimator", "Its name", row -> row.estimator.name());
@@ -164,14 +175,14 @@ public final class FitTables {
   }
 
   public List<Table<?>> all() {
-    return Stream.<Table<?>>concat(
-            ofCohorts.stream(),
-            auto ? Stream.of(choices, outliers, problems) : Stream.of(outliers, problems))
+    return Stream.of(
+            ofCohorts, auto ? List.of(choices) : List.<Table<?>>of(), outliers, List.of(problems))
+        .<Table<?>>flatMap(List::stream)
         .toList();
   }
 
-  public Table<Outlier> outliers() {
-    return outliers;
+  public Table<Outlier> outliers(int marker) {
+    return outliers.get(marker);
   }
 
   public Table<Notice> problems() {

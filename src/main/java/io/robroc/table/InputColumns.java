@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param study what the tables are of
  */
 record InputColumns(
-    List<Field> keys, List<Field> covariates, List<Field> ids, Field marker, Study study) {
+    List<Field> keys, List<Field> covariates, List<Field> ids, List<Field> markers, Study study) {
   static InputColumns admit(
       Study study, List<Field> keys, List<Covariate> covariates, @Nullable Field id) {
     ColumnNames names = ColumnNames.ofFits();
@@ -23,7 +23,9 @@ record InputColumns(
         keys.stream().map(names::admit).toList(),
         covariates.stream().map(InputColumns::field).map(names::admit).toList(),
         Stream.ofNullable(id).map(names::admit).toList(),
-        names.admit(new Field(study.analysis().formula().marker(), Field.Type.DOUBLE)),
+        study.procedure().markers().stream()
+            .map(each -> names.admit(new Field(each.formula().marker(), Field.Type.DOUBLE)))
+            .toList(),
         study);
   }
 

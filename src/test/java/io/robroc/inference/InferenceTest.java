@@ -301,4 +301,27 @@ class InferenceTest {
         cohort.fit(flags + " --sample-weight one", folder).table("summary"),
         1e-6);
   }
+
+  @ParameterizedTest
+  @CsvSource({"local", "distributed"})
+  void comparisonShowsTheRejectedRowsOfBothMarkers(String strategy) throws IOException {
+    Path input =
+        new TestCohort().with("other", i -> i == 4 || i == 6 ? 500 : 10 + i * 13 % 7).write(folder);
+    Run run =
+        Run.of(
+                "compare --input "
+                    + input
+                    + " "
+                    + TestCohort.FLAGS
+                    + " --against other --bootstrap 39 --strategy "
+                    + strategy,
+                folder.resolve("both"))
+            .succeeded();
+
+    assertThat(run.table("outliers")).isEmpty();
+    assertThat(run.column("outliers_against", "row || ' ' || other", ""))
+        .containsExactly("5 500.0", "7 500.0");
+    assertThat(Files.readString(run.output().resolve("report.html")))
+        .contains("2 healthy and 0 diseased for other", "2 and 0 as outliers of the second");
+  }
 }

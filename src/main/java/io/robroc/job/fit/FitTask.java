@@ -113,7 +113,7 @@ record FitTask(
         new OutlierPass(
             this,
             key,
-            result.model(),
+            result.fitted().models(),
             Optional.ofNullable(result.combined()).map(Combined::scores).orElse(null),
             done.report.subjects(cohort.index()));
     done.report.add(

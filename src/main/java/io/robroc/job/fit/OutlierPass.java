@@ -12,6 +12,7 @@ import io.robroc.io.output.PartWriter;
 import io.robroc.job.cohorts.CachedBlock;
 import io.robroc.job.cohorts.DistributedCohort;
 import io.robroc.markers.FoldScores;
+import io.robroc.procedure.Procedure;
 import io.robroc.report.FitReport;
 import io.robroc.report.SubjectSample;
 import io.robroc.roc.ByGroup;
@@ -32,11 +33,16 @@ import org.jspecify.annotations.Nullable;
  * The last look at a cohort's rows: writes those that are rejected and any residuals, and picks
  * those that the report draws.
  *
+ * @param models of the marker, and of any second one
  * @param scores what gives the rows their marker, if that is a score of several
  * @param drawn see {@link FitReport#subjects}
  */
 record OutlierPass(
-    FitTask task, List<String> key, CohortModel model, @Nullable FoldScores scores, int drawn)
+    FitTask task,
+    List<String> key,
+    List<CohortModel> models,
+    @Nullable FoldScores scores,
+    int drawn)
     implements Serializable {
   /** What one partition gave. */
   private record Found(ByGroup<List<Part>> parts, SubjectSample subjects) implements Serializable {}
@@ -60,7 +66,7 @@ record OutlierPass(
   }
 
   SubjectSample run(PartWriter writer, FitTables tables, KeyedCohort source) {
-    SubjectSample subjects = new SubjectSample(model, drawn);
+    SubjectSample subjects = new SubjectSample(model(), drawn);
     for (Group group : Group.values()) {
       int[] members = source.cohort().members(group);
       visit(
@@ -82,13 +88,17 @@ record OutlierPass(
     for (Group group : Group.values()) {
       partitions.forEach(found -> parts.addAll(found.parts.get(group)));
     }
-    SubjectSample subjects = new SubjectSample(model, drawn);
+    SubjectSample subjects = new SubjectSample(model(), drawn);
     partitions.forEach(found -> subjects.merge(found.subjects));
     return subjects;
   }
 
+  private CohortModel model() {
+    return models.get(0);
+  }
+
   private Found run(Iterator<CachedBlock> blocks) throws IOException {
-    SubjectSample subjects = new SubjectSample(model, drawn);
+    SubjectSample subjects = new SubjectSample(model(), drawn);
     FitTables tables = task.tables();
     try (PartWriter healthy = task.workspace().newWriter();
         PartWriter diseased = task.workspace().newWriter()) {
@@ -109,21 +119,24 @@ record OutlierPass(
     Located rows = scores == null ? given : given.scored(scores);
     Field id = task.schema().id();
     RowNumbers numbers = task.schema().rowNumbers();
-    for (CohortModel.Outlier outlier : model.outliers(rows.group, rows.values)) {
-      int row = outlier.row();
-      writer.write(
-          tables.outliers(),
-          new FitTables.Outlier(
-              key,
-              rows.group,
-              numbers.rowNumber(rows.positions.applyAsLong(row)),
-              id == null ? null : rows.ids.apply(row),
-              rows.values.response()[row],
-              model.decode(rows.values, row),
-              outlier.residual()));
+    for (int marker = 0; marker < models.size(); marker++) {
+      Block values = Procedure.ofMarker(marker, rows.values);
+      for (CohortModel.Outlier outlier : models.get(marker).outliers(rows.group, values)) {
+        int row = outlier.row();
+        writer.write(
+            tables.outliers(marker),
+            new FitTables.Outlier(
+                key,
+                rows.group,
+                numbers.rowNumber(rows.positions.applyAsLong(row)),
+                id == null ? null : rows.ids.apply(row),
+                values.response()[row],
+                model().decode(rows.values, row),
+                outlier.residual()));
+      }
     }
     if (task.extras().residuals()) {
-      model.estimators().forEach(estimator -> writeResiduals(writer, tables, estimator, rows));
+      model().estimators().forEach(estimator -> writeResiduals(writer, tables, estimator, rows));
     }
     subjects.add(
         rows.group,
@@ -137,9 +150,9 @@ record OutlierPass(
 
   private void writeResiduals(
       PartWriter writer, FitTables tables, Estimator estimator, Located rows) {
-    Block working = model.analysis().scale().apply(rows.values);
-    double[] fitted = model.fit(estimator).centres(rows.group, working);
-    Optional<Residuals> own = model.fit(estimator).residuals(rows.group);
+    Block working = model().analysis().scale().apply(rows.values);
+    double[] fitted = model().fit(estimator).centres(rows.group, working);
+    Optional<Residuals> own = model().fit(estimator).residuals(rows.group);
     double[] sizes =
         own.map(residuals -> residuals.of(working))
             .orElse(Vectors.filled(fitted.length, Double.NaN));
