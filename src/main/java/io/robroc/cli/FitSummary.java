@@ -186,8 +186,8 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
     table.add("", "", points.stream().map(point -> point.extrapolated() ? "extrapolated" : ""));
     table.print(out);
     out.println();
-    if (request.study().isComparison()) {
-      printDifferences(out, cohort);
+    if (!points.get(0).others().isEmpty()) {
+      printOthers(out, cohort);
     }
     new AccuracySummary(request.study().analysis(), cohort).print(out);
     List<Analysis> markers = request.study().procedure().markers();
@@ -225,7 +225,7 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
     }
   }
 
-  private void printDifferences(PrintWriter out, CohortOverview cohort) {
+  private void printOthers(PrintWriter out, CohortOverview cohort) {
     List<CohortOverview.Point> points = cohort.points();
     TextTable table = new TextTable();
     table.addAll(
@@ -234,10 +234,12 @@ record FitSummary(FitRequest request, FitJob.Outcome outcome) {
         points,
         CohortOverview.Point::covariates);
     table.addAll(
-        "Difference by the " + Estimator.leading(cohort.estimators()).name() + " fit",
-        List.copyOf(points.get(0).differences().keySet()),
+        (request.study().isComparison() ? "Difference by the " : "By the ")
+            + Estimator.leading(cohort.estimators()).name()
+            + " fit",
+        List.copyOf(points.get(0).others().keySet()),
         points,
-        point -> areas(List.copyOf(point.differences().values())));
+        point -> areas(List.copyOf(point.others().values())));
     table.print(out);
     out.println();
   }

@@ -73,7 +73,7 @@ public record CohortOverview(
    * One grid point. The last three are by the leading estimator.
    *
    * @param aucs see {@link #ownAucs}
-   * @param differences in a comparison, those beside that of the AUC, by their titles
+   * @param others by their titles; in a comparison, they are differences
    */
   public record Point(
       List<String> covariates,
@@ -83,7 +83,7 @@ public record CohortOverview(
       List<Double> aucs,
       List<Fixed> accuracy,
       double best,
-      Map<String, Estimate> differences)
+      Map<String, Estimate> others)
       implements Serializable {}
 
   /** A fixed threshold, with the estimates of the {@link #FIXED} figures. */
@@ -156,28 +156,32 @@ public record CohortOverview(
             .mapToObj(k -> new Fixed(fixed.get(k), figures.apply(k)))
             .toList(),
         decision.hasCosts() ? scale.toMarkerOrBeyond(decision.best(curve)) : Double.NaN,
-        result.isComparison() ? differences(result, index, fpf) : Map.of());
+        others(result, index, fpf));
   }
 
-  private static Map<String, Estimate> differences(Study.Result result, int point, double fpf) {
+  private static Map<String, Estimate> others(Study.Result result, int point, double fpf) {
     Analysis analysis = result.model().analysis();
-    BiFunction<Statistic, Integer, Estimate> gap =
+    BiFunction<Statistic, Integer, Estimate> of =
         (statistic, index) ->
             result.estimate(
-                Estimator.leading(analysis.estimators()), Figure.difference(statistic), index);
+                Estimator.leading(analysis.estimators()),
+                result.isComparison() ? Figure.difference(statistic) : Figure.of(statistic),
+                index);
     Map<String, Estimate> all = new LinkedHashMap<>();
-    all.put(
-        "sensitivity at FPF " + Decimals.exact(fpf),
-        gap.apply(
-            Statistic.TPF,
-            point * analysis.fpfs().length + Arrays.binarySearch(analysis.fpfs(), fpf)));
+    if (result.isComparison()) {
+      all.put(
+          "sensitivity at FPF " + Decimals.exact(fpf),
+          of.apply(
+              Statistic.TPF,
+              point * analysis.fpfs().length + Arrays.binarySearch(analysis.fpfs(), fpf)));
+    }
     if (analysis.tpfs().length > 0) {
       all.put(
           "FPF at sensitivity " + Decimals.exact(analysis.tpfs()[0]),
-          gap.apply(Statistic.TARGET_FPF, point * analysis.tpfs().length));
+          of.apply(Statistic.TARGET_FPF, point * analysis.tpfs().length));
     }
     if (analysis.partialArea() != null) {
-      all.put("partial AUC", gap.apply(Statistic.PARTIAL_AUC, point));
+      all.put("partial AUC", of.apply(Statistic.PARTIAL_AUC, point));
     }
     return all;
   }
