@@ -106,6 +106,11 @@ test_that("formula gives the choice, and update starts from what was given", {
   expect_false(any(grepl("--", fit$printout)))
 })
 
+test_that("a choice that is a bare word is printed as an argument", {
+  lines <- robroc:::printout_in_r_words(c("  --against-transform log   why", "  --shape-by age   why"))
+  expect_identical(lines, c('  against_transform = "log"   why', '  shape_by = "age"            why'))
+})
+
 test_that("the report is made on demand, and its call repeats the fit", {
   fit <- quiet(robroc(marker ~ age, cohort, status == 1, subset = age > 30, fpf = 0.1))
   expect_null(fit$files$report.html)

@@ -53,6 +53,8 @@ printout_in_r_words <- function(lines) {
   choice <- startsWith(lines, "  --")
   reasons <- sub("^  --.*?   +", "", lines[choice], perl = TRUE)
   lines[choice] <- sub("(?<=\\S)   .*", "", lines[choice], perl = TRUE)
+  # Here a bare word is always the flag's value.
+  lines[choice] <- sub(" ([[:alpha:]][^ ,']*)$", " '\\1'", lines[choice])
   lines <- in_r_words(lines)
   arguments <- gsub("^  `|`$", "", lines[choice])
   lines[choice] <- sprintf("  %s   %s", format(arguments), in_r_words(reasons))

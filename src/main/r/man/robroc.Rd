@@ -17,7 +17,7 @@ a variable of the session may give a number, or an argument such as \code{df} an
 \item{status}{Who is diseased. Unless it is 0/1 or logical, give \code{diseased} too. Of a factor with two levels the second
 is otherwise taken for the diseased, with a warning.}
 \item{against}{The second marker.}
-\item{subset}{The rows to use, as in \code{lm}.}
+\item{subset}{The rows to use, as in \code{lm}. For a subgroup of a survey, use \code{where}, which keeps the whole design.}
 \item{\dots}{Any of \link{robroc-settings}. \code{output} keeps the result's folder.}
 }
 \details{
