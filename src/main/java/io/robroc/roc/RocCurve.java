@@ -41,7 +41,9 @@ public interface RocCurve {
 
   /** The point of Youden's index. A mean of curves gives the mean of their points. */
   default OperatingPoint atYouden() {
-    return at(youdenThreshold());
+    OperatingPoint best = at(youdenThreshold());
+    // Flagging everyone has an index of 0.
+    return best.youden() < 0 ? at(Double.NEGATIVE_INFINITY) : best;
   }
 
   /** {@code P(Y_D > Y_H) + P(Y_D = Y_H) / 2}. */
