@@ -49,6 +49,7 @@ public record CohortModel(
     GroupDesign healthy,
     GroupDesign diseased,
     Map<Estimator, FittedRoc> fits,
+    MeasuredRange measured,
     @Nullable Panel panel)
     implements Serializable {
   public CohortModel(
@@ -57,11 +58,15 @@ public record CohortModel(
       GroupDesign healthy,
       GroupDesign diseased,
       Map<Estimator, FittedRoc> fits) {
-    this(analysis, covariates, healthy, diseased, fits, null);
+    this(analysis, covariates, healthy, diseased, fits, MeasuredRange.ALL, null);
   }
 
   public CohortModel with(Panel markers) {
-    return new CohortModel(analysis, covariates, healthy, diseased, fits, markers);
+    return new CohortModel(analysis, covariates, healthy, diseased, fits, measured, markers);
+  }
+
+  public CohortModel with(MeasuredRange range) {
+    return new CohortModel(analysis, covariates, healthy, diseased, fits, range, panel);
   }
 
   /** Fits rows that hold the marker in its own units, and one column for each covariate. */
@@ -131,7 +136,7 @@ public record CohortModel(
   public CohortModel only(List<Estimator> some) {
     Map<Estimator, FittedRoc> kept = new LinkedHashMap<>(fits);
     kept.keySet().retainAll(some);
-    return new CohortModel(analysis.only(some), covariates, healthy, diseased, kept);
+    return new CohortModel(analysis.only(some), covariates, healthy, diseased, kept).with(measured);
   }
 
   public FittedRoc fit(Estimator estimator) {

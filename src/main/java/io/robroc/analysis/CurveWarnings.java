@@ -47,6 +47,9 @@ final class CurveWarnings {
     if (!adjusted.isEmpty()) {
       beyondHealthy(model, diseased).ifPresent(warnings::add);
     }
+    if (model.analysis().isReference() && !model.measured().equals(MeasuredRange.ALL)) {
+      warnings.addAll(unmeasured(model, grid.points()));
+    }
     shortfall(model, grid.points()).ifPresent(warnings::add);
     return warnings;
   }
@@ -67,6 +70,24 @@ final class CurveWarnings {
                         + " of the diseased have covariates outside the range of the healthy, so"
                         + " the adjusted curve and AUC rest on extrapolation. Keep to the range"
                         + " that both groups have, with --where."));
+  }
+
+  private static List<Problem> unmeasured(CohortModel model, Block points) {
+    return model.curves(Estimator.leading(model.estimators()), points).stream()
+        .flatMapToDouble(curve -> Arrays.stream(curve.thresholds(model.analysis().fpfs())))
+        .mapToObj(model.measured()::beyond)
+        .flatMap(Optional::stream)
+        .distinct()
+        .map(
+            cell ->
+                Problem.warning(
+                    "limit_not_measured",
+                    "some limits lie among the values written as "
+                        + Wording.quote(cell)
+                        + ", so no more than that is known of them, and such values get no flag."
+                        + " Tables and charts show that number. Measure those samples, or choose"
+                        + " other --centiles."))
+        .toList();
   }
 
   /** The marker that a threshold rests on is not positive, and nor is any that is tied with it. */

@@ -75,7 +75,12 @@ record ReferenceSummary(FitRequest request, FitJob.Outcome outcome) {
                 .map(
                     limit ->
                         FitSummary.describe(
-                            limit, value -> FitSummary.threshold(value, analysis.markerLevels())))
+                            limit,
+                            value ->
+                                cohort
+                                    .measured()
+                                    .beyond(value)
+                                    .orElse(FitSummary.threshold(value, analysis.markerLevels()))))
                 .toList());
     table.add(
         "", "", cohort.points().stream().map(point -> point.extrapolated() ? "extrapolated" : ""));

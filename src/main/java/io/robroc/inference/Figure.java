@@ -1,5 +1,7 @@
 package io.robroc.inference;
 
+import io.robroc.procedure.Fitted;
+import io.robroc.sampling.Bounds;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -45,5 +47,12 @@ public record Figure(Statistic statistic, Figure.Whose whose) implements Seriali
     return IntStream.range(0, markers.get(0).of(statistic).length)
         .mapToDouble(k -> value(marker -> markers.get(marker).of(statistic)[k]))
         .toArray();
+  }
+
+  /** The limits of a threshold, open where they reach markers that were not measured. */
+  Bounds within(Fitted fitted, Bounds limits) {
+    return statistic.range() == Statistic.Range.MARKER
+        ? fitted.models().get(marker()).measured().open(limits)
+        : limits;
   }
 }

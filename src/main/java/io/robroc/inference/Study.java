@@ -139,7 +139,7 @@ public record Study(
       Optional<Draws.Summary> drawn = draws(estimator).map(own -> own.of(figure, index));
       return new Estimate(
           figure.value(marker -> value(marker, estimator, figure.statistic(), index)),
-          drawn.map(Draws.Summary::bounds).orElse(null),
+          drawn.map(own -> figure.within(fitted, own.bounds())).orElse(null),
           drawn.map(Draws.Summary::pValue).orElse(Double.NaN));
     }
 

@@ -1,5 +1,6 @@
 package io.robroc.procedure;
 
+import io.robroc.analysis.MeasuredRange;
 import io.robroc.data.Block;
 import io.robroc.data.Rows;
 import io.robroc.data.Sum;
@@ -11,7 +12,6 @@ import io.robroc.settings.Problem;
 import io.robroc.settings.Wording;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -53,13 +53,8 @@ public record DetectionLimits(DetectionLimits.Limit low, DetectionLimits.Limit h
     return new DetectionLimits(low.with(other.low), high.with(other.high));
   }
 
-  /** Each of the two categories is the nearest number beyond its limit. */
-  double[] apply(double[] markers) {
-    return Arrays.stream(markers)
-        .map(
-            marker ->
-                Math.max(Math.nextDown(low.value), Math.min(Math.nextUp(-high.value), marker)))
-        .toArray();
+  public MeasuredRange range() {
+    return new MeasuredRange(low.value, -high.value + 0.0);
   }
 
   /**

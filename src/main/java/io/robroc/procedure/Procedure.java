@@ -44,8 +44,9 @@ public record Procedure(List<Analysis> markers, List<DetectionLimits> limits)
         warnings.add(own.warning(markers.get(marker).formula().marker(), ofMarker(marker, rows)));
         Rows.Mapping tie =
             marker == 0
-                ? block -> block.withResponse(own.apply(block.response()))
-                : block -> block.with(Role.SECOND_MARKER, own.apply(block.get(Role.SECOND_MARKER)));
+                ? block -> own.range().tie(block)
+                : block ->
+                    block.with(Role.SECOND_MARKER, own.range().tie(block.get(Role.SECOND_MARKER)));
         rows = rows.map(some -> some.map(tie));
       }
     }
@@ -86,7 +87,13 @@ public record Procedure(List<Analysis> markers, List<DetectionLimits> limits)
             .mapToObj(
                 marker ->
                     CohortModel.fit(
-                        choice.analyses().get(marker), covariates, each.get(marker), seed, tasks))
+                            choice.analyses().get(marker),
+                            covariates,
+                            each.get(marker),
+                            seed,
+                            tasks)
+                        .with(
+                            (limits.isEmpty() ? DetectionLimits.NONE : limits.get(marker)).range()))
             .toList(),
         choice.choices());
   }

@@ -11,6 +11,7 @@ import io.robroc.analysis.Centiles;
 import io.robroc.analysis.CohortModel;
 import io.robroc.analysis.GroupDesign;
 import io.robroc.analysis.GroupSummary;
+import io.robroc.analysis.MeasuredRange;
 import io.robroc.analysis.Panel;
 import io.robroc.estimator.Estimator;
 import io.robroc.estimator.Estimators;
@@ -101,6 +102,12 @@ final class ModelFormat {
     ObjectNode node = Json.MAPPER.createObjectNode();
     node.set("key", Json.MAPPER.valueToTree(key));
     write(node, model, model.analysis().isAuto());
+    if (Double.isFinite(model.measured().low())) {
+      node.put("measured_from", model.measured().low());
+    }
+    if (Double.isFinite(model.measured().high())) {
+      node.put("measured_to", model.measured().high());
+    }
     Panel panel = model.panel();
     if (panel != null) {
       ArrayNode members = node.putArray("panel");
@@ -164,6 +171,9 @@ final class ModelFormat {
         groups.healthy(),
         groups.diseased(),
         fits,
+        new MeasuredRange(
+            node.path("measured_from").asDouble(Double.NEGATIVE_INFINITY),
+            node.path("measured_to").asDouble(Double.POSITIVE_INFINITY)),
         node.has("panel")
             ? new Panel(
                 elements(node.path("panel"))

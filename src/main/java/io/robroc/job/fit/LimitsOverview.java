@@ -3,6 +3,7 @@ package io.robroc.job.fit;
 import io.robroc.analysis.Centiles;
 import io.robroc.analysis.CohortModel;
 import io.robroc.analysis.Grid;
+import io.robroc.analysis.MeasuredRange;
 import io.robroc.choice.Choice;
 import io.robroc.data.Block;
 import io.robroc.estimator.Estimator;
@@ -29,6 +30,7 @@ public record LimitsOverview(
     List<String> key,
     Estimator estimator,
     MarkerScale scale,
+    MeasuredRange measured,
     List<Choice> choices,
     long rows,
     long rejected,
@@ -67,6 +69,7 @@ public record LimitsOverview(
         key,
         leading,
         model.analysis().scale(),
+        model.measured(),
         result.fitted().choices(),
         model.rows(Group.HEALTHY),
         model.rejected(Group.HEALTHY),

@@ -251,4 +251,18 @@ class ReferenceLimitsTest {
         .contains("--centiles 2.5,97.5 needs 146 healthy rows, and there are 120");
     assertThat(fit.column("limits", "limit_upper IS NULL", "")).containsExactly(false, false, true);
   }
+
+  /** The values 1 to 400, of which those above 360 are not measured. */
+  private Run ofCensored() throws IOException {
+    Path input = file(400, i -> "50," + (i < 360 ? i + 1 : ">360"));
+    return run("reference", input, "--formula 'value ~ 1' --auto").succeeded();
+  }
+
+  @Test
+  void aLimitAmongUnmeasuredValuesIsOpen() throws IOException {
+    Run run = ofCensored();
+
+    assertThat(run.column("limits", "limit_upper IS NULL", "")).containsExactly(false, false, true);
+    assertThat(run.warned()).contains("some limits lie among the values written as '>360'");
+  }
 }
