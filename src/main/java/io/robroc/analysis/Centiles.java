@@ -86,6 +86,12 @@ public record Centiles(double[] percents) implements Serializable {
         : rows.threshold(row, side == Side.LOW ? percents.length - 1 : 0);
   }
 
+  /** Whether the marker and a limit both lie beyond one end of the range. */
+  public boolean isHidden(Placements rows, int row, MeasuredRange range) {
+    return range.hides(rows.markers()[row], limit(rows, row, Side.LOW))
+        || range.hides(rows.markers()[row], limit(rows, row, Side.HIGH));
+  }
+
   /** A marker that equals a limit is within. */
   public Side side(Placements rows, int row) {
     if (share(Side.HIGH) > 0 && rows.isPositive(row, 0)) {

@@ -1,6 +1,7 @@
 package io.robroc.analysis;
 
 import io.robroc.data.Block;
+import io.robroc.data.Role;
 import io.robroc.estimator.Estimator;
 import io.robroc.estimator.FittedRoc;
 import io.robroc.roc.MarkerScale;
@@ -83,12 +84,23 @@ public final class Scorer {
 
   /** Scores finite markers, in their own units, and covariates. */
   public Result[] score(Block given) {
-    Block values = model.panel() == null ? given : model.panel().apply(given);
+    Block values = model.measured().tie(model.panel() == null ? given : model.panel().apply(given));
     Block working = model.analysis().scale().apply(values);
     Placements placements = fit.place(working, fpfs);
     double[] aucs = centiles == null ? fit.aucs(working) : new double[values.size()];
+    Placements stated =
+        ranksOnly && given.has(Role.STATED_MARKER)
+            ? fit.place(
+                model
+                    .analysis()
+                    .scale()
+                    .apply(
+                        model.measured().tie(values.withResponse(given.get(Role.STATED_MARKER)))),
+                fpfs)
+            : placements;
     Result[] results = new Result[values.size()];
-    Arrays.setAll(results, i -> score(values, i, working.response()[i], placements, aucs[i]));
+    Arrays.setAll(
+        results, i -> score(values, i, working.response()[i], placements, stated, aucs[i]));
     return results;
   }
 
@@ -110,16 +122,25 @@ public final class Scorer {
         : new Unscored("outside_domain", "a term of the formula");
   }
 
-  private Result score(Block values, int row, double marker, Placements placements, double auc) {
+  /** A cell such as {@code <5} lies between its two placements, which for a number are equal. */
+  private Result score(
+      Block values, int row, double marker, Placements placements, Placements stated, double auc) {
     Unscored problem = problem(values, row, marker, placements);
     if (problem != null) {
       return problem;
     }
+    if (centiles == null
+        ? placements.isPositive(row, 0) != stated.isPositive(row, 0)
+        : centiles.side(placements, row) != centiles.side(stated, row)
+            || centiles.isHidden(placements, row, model.measured())) {
+      return new Unscored("beyond_limit", model.analysis().formula().marker());
+    }
+    boolean placed = !ranksOnly || stated.placement(row) == placements.placement(row);
     double z = Double.isFinite(marker) ? placements.residual(row) : Double.NaN;
     if (centiles != null) {
       return new Flagged(
           z,
-          100 * (1 - placements.midPlacement(row)),
+          placed ? 100 * (1 - placements.midPlacement(row)) : Double.NaN,
           inUnits(centiles.limit(placements, row, Centiles.Side.LOW)),
           inUnits(centiles.limit(placements, row, Centiles.Side.HIGH)),
           centiles.side(placements, row),
@@ -128,7 +149,7 @@ public final class Scorer {
     return new Score(
         values.response()[row],
         z,
-        placements.placement(row),
+        placed ? placements.placement(row) : Double.NaN,
         inUnits(placements.threshold(row, 0)),
         placements.isPositive(row, 0),
         model.diseased().design().covers(values, row) ? auc : Double.NaN,

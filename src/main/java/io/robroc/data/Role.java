@@ -15,5 +15,7 @@ public enum Role {
   /** How many people a row stands for. The one role that passes through a design. */
   WEIGHT,
   /** The factor by which a row was multiplied so that all rows have one scale. */
-  INVERSE_SCALE
+  INVERSE_SCALE,
+  /** In rows to be scored, the marker; for a cell such as {@code <5}, the most that it can be. */
+  STATED_MARKER
 }

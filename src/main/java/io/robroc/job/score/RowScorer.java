@@ -2,9 +2,12 @@ package io.robroc.job.score;
 
 import static java.util.Objects.requireNonNull;
 
+import io.robroc.analysis.Analysis;
 import io.robroc.analysis.Scorer;
 import io.robroc.data.Block;
 import io.robroc.data.Grouping;
+import io.robroc.data.Role;
+import io.robroc.estimator.Estimator;
 import io.robroc.formula.Covariate;
 import io.robroc.io.Cursor;
 import io.robroc.io.input.cells.CellBatch;
@@ -32,12 +35,18 @@ public final class RowScorer {
   private final WantedColumns wanted;
   private final List<String> names;
   private final List<Covariate> covariates;
+  private final boolean takesLimits;
 
   public RowScorer(Scorers shared) {
     scorers = shared.forTask();
     wanted = shared.model().header().wanted();
     names = wanted.names();
     covariates = shared.model().header().covariates();
+    Analysis analysis = shared.model().header().analysis();
+    takesLimits =
+        wanted.indices(Use.PANEL, Use.DENOMINATOR).length == 0
+            && (analysis.isAuto()
+                || analysis.estimators().stream().anyMatch(Estimator.Trait.RANKS_ONLY));
   }
 
   /** The shelf of each row's cohort; the first for a row that has none. */
@@ -98,6 +107,9 @@ public final class RowScorer {
 
     void add(CellBatch batch) {
       Block own = batch.encode(wanted, covariates);
+      if (takesLimits) {
+        own = own.with(Role.STATED_MARKER, batch.column(wanted.index(Use.MARKER)).stated());
+      }
       Scorer.Result[] found = faults(batch, own);
       CellColumn.Coded keys = batch.keys(wanted);
       int[] byCode = new int[keys.cells().length];

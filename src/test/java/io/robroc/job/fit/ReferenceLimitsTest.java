@@ -265,4 +265,17 @@ class ReferenceLimitsTest {
     assertThat(run.column("limits", "limit_upper IS NULL", "")).containsExactly(false, false, true);
     assertThat(run.warned()).contains("some limits lie among the values written as '>360'");
   }
+
+  @Test
+  void aValueIsFlaggedOnlyIfItsSideIsKnown() throws IOException {
+    Path input =
+        Files.writeString(folder.resolve("new.csv"), "value\n200\n<5\n<200\n>100\n>500\n370\n");
+    Run run = Run.score(ofCensored().output(), input, "");
+
+    String hidden = "beyond_limit: value";
+    assertThat(run.column("scores", "coalesce(flag, problem)", ""))
+        .containsExactly("within", "low", hidden, hidden, hidden, hidden);
+    assertThat(run.column("scores", "centile IS NULL", "WHERE flag IS NOT NULL"))
+        .containsExactly(false, true);
+  }
 }

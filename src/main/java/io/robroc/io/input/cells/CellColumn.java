@@ -25,6 +25,11 @@ public sealed interface CellColumn {
     return numbers();
   }
 
+  /** The same, with each such value at the nearest number beyond its limit. */
+  default double[] stated() {
+    return numbers();
+  }
+
   /** Numbers, with NaN for the missing. */
   record Doubles(double[] numbers) implements CellColumn {
     @Override
@@ -164,6 +169,17 @@ public sealed interface CellColumn {
           cell ->
               cell instanceof CensoredValue censored
                   ? (censored.below() ? -1 : 1) * MarkerScale.BEYOND_LIMIT
+                  : Cells.number(cell).orElse(Double.NaN));
+    }
+
+    @Override
+    public double[] stated() {
+      return map(
+          cell ->
+              cell instanceof CensoredValue censored
+                  ? censored.below()
+                      ? Math.nextDown(censored.limit())
+                      : Math.nextUp(censored.limit())
                   : Cells.number(cell).orElse(Double.NaN));
     }
 
