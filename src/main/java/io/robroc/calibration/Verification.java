@@ -1,9 +1,13 @@
 package io.robroc.calibration;
 
+import io.robroc.analysis.Centiles;
 import io.robroc.analysis.CohortModel;
+import io.robroc.analysis.MeasuredRange;
 import io.robroc.data.Role;
 import io.robroc.data.Rows;
 import io.robroc.estimator.Estimator;
+import io.robroc.roc.Placements;
+import io.robroc.sampling.DesignMean;
 import io.robroc.sampling.Freedom;
 import io.robroc.settings.Decimals;
 import io.robroc.settings.Problem;
@@ -11,6 +15,7 @@ import io.robroc.settings.Wording;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * How one estimator's reference limits do on healthy rows that its model has never seen. Those of
@@ -39,12 +44,35 @@ public record Verification(Estimator estimator, List<Outside> strata, Verdict ve
             && Math.abs(all.both().fpf() - 0.05) < 1e-9
             && !healthy.has(Role.WEIGHT)
             && !healthy.has(Role.SUBJECT);
-    return new Verification(
-        estimator,
-        strata,
-        byGuideline
-            ? ofTwenty(estimator, all.low() + all.high())
-            : ofAny(model, estimator, strata));
+    Verdict verdict =
+        byGuideline ? ofTwenty(estimator, all.low() + all.high()) : ofAny(model, estimator, strata);
+    double hidden = hidden(model, estimator, healthy);
+    if (verdict.outcome() == Verdict.Outcome.HOLDS
+        && all.both().flagged() + hidden > 2 * all.both().fpf() + 1e-9) {
+      verdict =
+          new Verdict(
+              Verdict.Outcome.CANNOT_TELL,
+              "These rows cannot tell whether the limits carry over. For "
+                  + Wording.percent(hidden)
+                  + " of the healthy, the value and its limit both lie beyond what the model"
+                  + " measured.");
+    }
+    return new Verification(estimator, strata, verdict);
+  }
+
+  /** The share of the rows whose side is not known. */
+  private static double hidden(CohortModel model, Estimator estimator, Rows healthy) {
+    Rows.Values isHidden =
+        block -> {
+          Centiles centiles = model.analysis().centiles();
+          Placements rows = model.fit(estimator).place(block, centiles.fpfs());
+          return IntStream.range(0, block.size())
+              .mapToDouble(row -> centiles.isHidden(rows, row, model.measured()) ? 1 : 0)
+              .toArray();
+        };
+    return model.measured().equals(MeasuredRange.ALL)
+        ? 0
+        : DesignMean.of(healthy, isHidden).value();
   }
 
   private static Verdict ofTwenty(Estimator estimator, long outside) {

@@ -144,7 +144,7 @@ public record ValidateJob(
               decision,
               level,
               roles,
-              intake.schema().keys(),
+              intake.schema(),
               folder.workspace());
       for (ValidateTask.Done done :
           table.steadily(() -> new CohortDispatch(engine, intake, study).run(task))) {

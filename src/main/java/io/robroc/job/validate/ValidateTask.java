@@ -2,6 +2,7 @@ package io.robroc.job.validate;
 
 import io.robroc.analysis.CohortModel;
 import io.robroc.analysis.Decision;
+import io.robroc.analysis.MeasuredRange;
 import io.robroc.calibration.Validation;
 import io.robroc.calibration.Verification;
 import io.robroc.data.Rows;
@@ -9,23 +10,25 @@ import io.robroc.estimator.Estimator;
 import io.robroc.inference.Study;
 import io.robroc.inference.TwoByTwo;
 import io.robroc.intake.ColumnRoles;
+import io.robroc.intake.InputSchema;
 import io.robroc.io.output.Part;
 import io.robroc.io.output.PartWriter;
 import io.robroc.io.output.Workspace;
 import io.robroc.job.cohorts.CohortWork;
 import io.robroc.job.cohorts.HeldCohort;
 import io.robroc.job.score.Scorers;
+import io.robroc.procedure.DetectionLimits;
 import io.robroc.report.ValidationSummary;
 import io.robroc.roc.ByGroup;
 import io.robroc.sampling.Freedom;
 import io.robroc.settings.Problem;
 import io.robroc.settings.Wording;
-import io.robroc.table.Field;
 import io.robroc.table.FitTables;
 import io.robroc.table.ValidationTables;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Tries a model on cohorts, and writes their rows of every table. */
@@ -36,7 +39,7 @@ record ValidateTask(
     Decision decision,
     double level,
     ColumnRoles roles,
-    List<Field> keys,
+    InputSchema schema,
     Workspace workspace)
     implements CohortWork<ValidateTask.Done> {
 
@@ -67,7 +70,7 @@ record ValidateTask(
       ByGroup<Rows> all,
       PartWriter writer,
       ValidationSummary summary) {
-    ValidationTables tables = new ValidationTables(study, keys, decision);
+    ValidationTables tables = new ValidationTables(study, schema.keys(), decision);
     String name = roles.describe(key);
     Consumer<Problem> report =
         problem -> {
@@ -82,6 +85,7 @@ record ValidateTask(
             : all.map(
                 some ->
                     (model.panel() == null ? some : some.map(model.panel()))
+                        .map(model.measured()::tie)
                         .filter(Validation.scorable(model, Estimator.leading(model.estimators()))));
     if (model == null || rows.healthy().count() == 0 || rows.diseased().count() == 0) {
       report.accept(
@@ -105,6 +109,7 @@ record ValidateTask(
                   + " that the model cannot score, as at a level that it lacks or without one of"
                   + " its markers. robroc score gives the reason for each."));
     }
+    otherLimit(key, model.measured()).ifPresent(report);
     ByGroup<Freedom> freedom = study.design().freedom(rows);
     study.design().warning(Freedom.least(freedom)).ifPresent(report);
     summary.skip(unscored);
@@ -130,6 +135,20 @@ record ValidateTask(
       found.get(leading).warnings().forEach(report);
       summary.add(name, found.get(leading), found, fixed);
     }
+  }
+
+  private Optional<Problem> otherLimit(List<String> key, MeasuredRange measured) {
+    return schema.limits().getOrDefault(key, List.of()).stream()
+        .map(DetectionLimits::range)
+        .filter(range -> range.low() > measured.low() || range.high() < measured.high())
+        .findFirst()
+        .map(
+            range ->
+                Problem.warning(
+                    "censored_values",
+                    "this input has cells such as <5 or >5 with a limit that the model's rows did"
+                        + " not have. They count as the lowest or highest value, which is wrong if"
+                        + " a threshold lies beyond that limit. Compare with --censored limit."));
   }
 
   private static long count(ByGroup<Rows> rows) {

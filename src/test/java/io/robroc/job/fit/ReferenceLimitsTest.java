@@ -278,4 +278,13 @@ class ReferenceLimitsTest {
     assertThat(run.column("scores", "centile IS NULL", "WHERE flag IS NOT NULL"))
         .containsExactly(false, true);
   }
+
+  @Test
+  void aLimitThatWasNotMeasuredIsNotVerified() throws IOException {
+    Path input = file(400, i -> "50," + (i == 0 ? "<20" : i + 1));
+    Run run = run("validate", input, "--model " + ofCensored().output()).succeeded();
+
+    assertThat(run.json("run.json").get("verdict").asText()).contains("cannot tell", "For 10% of");
+    assertThat(run.warned()).contains("a limit that the model's rows did not have");
+  }
 }
