@@ -16,9 +16,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.UUID;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -286,5 +288,43 @@ class ReferenceLimitsTest {
 
     assertThat(run.json("run.json").get("verdict").asText()).contains("cannot tell", "For 10% of");
     assertThat(run.warned()).contains("a limit that the model's rows did not have");
+  }
+
+  @Test
+  void intervalsByRanksHoldTheTruthAtTheEndsOfAge() throws IOException {
+    RandomGenerator random = new SplittableRandom(6);
+    Path input =
+        Files.writeString(
+            folder.resolve("sites.csv"),
+            IntStream.range(0, 100 * 300)
+                .mapToObj(
+                    i -> {
+                      int age = random.nextInt(20, 81);
+                      return i / 300
+                          + ","
+                          + age
+                          + ","
+                          + Math.round(
+                              100 * Math.exp(0.03 * (age - 50) + 0.4 * random.nextGaussian()));
+                    })
+                .collect(Collectors.joining("\n", "site,age,value\n", "\n")));
+    Run run =
+        run(
+            "reference",
+            input,
+            "--formula 'value ~ age' --by site --estimator ordinal --at age=25,50,75");
+    String truth = "round(100 * exp(0.03 * (age - 50) + 0.4 * 1.96 * sign(centile - 50)))";
+
+    assertThat(
+            run.column(
+                "limits",
+                "avg(("
+                    + truth
+                    + " BETWEEN coalesce(limit_lower, 0) AND coalesce(limit_upper, 1e9))::INT)",
+                "GROUP BY age, centile"))
+        .hasSize(9)
+        .allSatisfy(share -> assertThat((double) share).isGreaterThan(0.88));
+    assertThat(run.column("limits", "DISTINCT limit_lower % 1", "WHERE limit_lower IS NOT NULL"))
+        .containsOnly(0.0);
   }
 }
