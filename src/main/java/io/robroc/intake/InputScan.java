@@ -279,7 +279,7 @@ final class InputScan implements Serializable {
   }
 
   Optional<Problem> idWarning() {
-    return ids.warning();
+    return ids.warning(roles.stacking().stride());
   }
 
   long[] partitionSizes() {

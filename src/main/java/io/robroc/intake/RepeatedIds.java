@@ -39,16 +39,19 @@ final class RepeatedIds implements Serializable {
     other.hashes.forEach(this::add);
   }
 
-  Optional<Problem> warning() {
+  /** Takes the rows that each row of the input became. */
+  Optional<Problem> warning(int stride) {
     return Optional.of(Collections.frequency(hashes.values(), true))
         .filter(repeated -> repeated > 0)
         .map(
             repeated ->
                 Problem.warning(
                     "repeated_ids",
-                    (hashes.size() < KEPT
+                    (hashes.size() < KEPT && stride == 1
                             ? repeated + " of " + hashes.size()
-                            : "about " + Wording.percent(repeated / (double) KEPT) + " of the")
+                            : "about "
+                                + Wording.percent(repeated / (double) hashes.size())
+                                + " of the")
                         + " values of --id stand in several rows, which count as independent"
                         + " people, so intervals and p-values are too small. If they are visits,"
                         + " name the column with --cluster too."));
