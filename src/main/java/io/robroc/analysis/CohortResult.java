@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 
 /**
  * The analysis of one cohort: the fitted model, where its curves are given, and the warnings.
@@ -34,7 +35,7 @@ public record CohortResult(
 
     Rows diseased = rows.diseased();
 
-    List<Problem> warnings = new ArrayList<>(model.warnings(analysis, rows));
+    List<Problem> warnings = new ArrayList<>(warnings(analysis, model, rows));
     if (analysis.scale().transform().equals(Transform.AUTO) && !model.isPositive()) {
       warnings.add(
           Problem.warning(
@@ -51,7 +52,7 @@ public record CohortResult(
 
     Map<Estimator, AdjustedCurve> adjusted = rows.single() ? Map.of() : model.adjusted(diseased);
     model.fits().values().forEach(fit -> warnings.addAll(fit.warnings(points)));
-    warnings.addAll(CurveWarnings.of(model, grid, adjusted, diseased));
+    warnings.addAll(CurveWarnings.of(model, grid, adjusted));
     Decision decision = analysis.decision().in(rows);
     if (decision.ofSample() && !model.covariates().isEmpty()) {
       warnings.add(
@@ -74,6 +75,18 @@ public record CohortResult(
         asTabled ? adjusted : model.drawn(diseased),
         decision,
         List.copyOf(warnings));
+  }
+
+  /** Those that need the rows and no grid. They share their passes. */
+  public static List<Problem> warnings(Analysis analysis, CohortModel model, ByGroup<Rows> rows) {
+    List<Supplier<List<Problem>>> checks =
+        List.of(
+            () -> model.warnings(analysis, rows),
+            () ->
+                rows.single()
+                    ? List.of()
+                    : CurveWarnings.beyondHealthy(model, rows.diseased()).stream().toList());
+    return rows.diseased().together(checks, Supplier::get).stream().flatMap(List::stream).toList();
   }
 
   /** Fails unless both groups have rows. */

@@ -26,8 +26,7 @@ final class CurveWarnings {
 
   private CurveWarnings() {}
 
-  static List<Problem> of(
-      CohortModel model, Grid grid, Map<Estimator, AdjustedCurve> adjusted, Rows diseased) {
+  static List<Problem> of(CohortModel model, Grid grid, Map<Estimator, AdjustedCurve> adjusted) {
     List<Problem> warnings = new ArrayList<>();
     for (int j = 0; j < model.covariates().size(); j++) {
       extrapolation(model, j, grid.axes().get(j)).ifPresent(warnings::add);
@@ -44,9 +43,6 @@ final class CurveWarnings {
         .filter(curve -> curve.getValue().auc() < wellBelowHalf(model))
         .findFirst()
         .ifPresent(curve -> warnings.add(lowAuc(model, curve.getKey(), curve.getValue().auc())));
-    if (!adjusted.isEmpty()) {
-      beyondHealthy(model, diseased).ifPresent(warnings::add);
-    }
     if (model.analysis().isReference() && !model.measured().equals(MeasuredRange.ALL)) {
       warnings.addAll(unmeasured(model, grid.points()));
     }
@@ -54,7 +50,7 @@ final class CurveWarnings {
     return warnings;
   }
 
-  private static Optional<Problem> beyondHealthy(CohortModel model, Rows diseased) {
+  static Optional<Problem> beyondHealthy(CohortModel model, Rows diseased) {
     Rows.Values outside =
         block ->
             IntStream.range(0, block.size())

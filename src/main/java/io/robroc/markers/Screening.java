@@ -58,7 +58,7 @@ public record Screening(List<Finding> findings, List<Problem> warnings) implemen
     procedure.requireUsable(cohort.covariates(), cohort.values(), cohort.locator());
     ByGroup<Rows> rows = procedure.withinLimits(usable, warnings);
     CohortModel model = procedure.fit(cohort.covariates(), rows, asked.seed(), Tasks.HERE).model();
-    warnings.addAll(model.warnings(asked, Procedure.ofMarker(0, rows)));
+    warnings.addAll(CohortResult.warnings(asked, model, Procedure.ofMarker(0, rows)));
     ByGroup<Freedom> freedom = design.freedom(rows);
     design.warning(Freedom.least(freedom)).ifPresent(warnings::add);
     ByGroup<Block> blocks = rows.map(own -> own.sample(Integer.MAX_VALUE, 0));
