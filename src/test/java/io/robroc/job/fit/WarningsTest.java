@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.robroc.testing.Close;
+import io.robroc.testing.Fixtures;
 import io.robroc.testing.Run;
 import io.robroc.testing.TestCohort;
 import java.io.IOException;
@@ -146,5 +147,14 @@ class WarningsTest {
   void manyDiseasedAreOlderThanEveryHealthyPerson() {
     TestCohort cohort = new TestCohort().with("age", i -> 20 + i / 2 + 24 * (i % 2));
     assertWarns(cohort, FLAGS, "extrapolated", "40% of the diseased", "--where");
+  }
+
+  @Test
+  void theWrongDirectionHasAYoudenIndexOfZero() {
+    String flags = "--formula 'marker ~ age' --status status --direction lower --shape-by age";
+    Run run = Run.fit(Fixtures.EXAMPLE, flags + " --estimator robust", folder).succeeded();
+
+    assertThat(run.column("summary", "min(youden)", "")).containsExactly(0.0);
+    assertThat(run.column("problems", "code", "")).contains("low_auc");
   }
 }
