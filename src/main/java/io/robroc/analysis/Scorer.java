@@ -4,6 +4,7 @@ import io.robroc.data.Block;
 import io.robroc.data.Role;
 import io.robroc.estimator.Estimator;
 import io.robroc.estimator.FittedRoc;
+import io.robroc.roc.Direction;
 import io.robroc.roc.MarkerScale;
 import io.robroc.roc.Placements;
 import java.util.Arrays;
@@ -131,6 +132,7 @@ public final class Scorer {
     }
     if (centiles == null
         ? placements.isPositive(row, 0) != stated.isPositive(row, 0)
+            || isHidden(values.response()[row], placements, row)
         : centiles.side(placements, row) != centiles.side(stated, row)
             || centiles.isHidden(placements, row, model.measured())) {
       return new Unscored("beyond_limit", model.analysis().formula().marker());
@@ -154,6 +156,15 @@ public final class Scorer {
         placements.isPositive(row, 0),
         model.diseased().design().covers(values, row) ? auc : Double.NaN,
         model.isExtrapolated(values, row));
+  }
+
+  /** Whether a marker and its threshold both lie beyond the limit on the side of disease. */
+  private boolean isHidden(double marker, Placements placements, int row) {
+    MeasuredRange range = model.measured();
+    return (model.analysis().scale().direction() == Direction.HIGHER
+            ? marker > range.high()
+            : marker < range.low())
+        && range.hides(marker, inUnits(placements.threshold(row, 0)));
   }
 
   private double inUnits(double working) {

@@ -244,4 +244,29 @@ class OrdinalTest {
     assertThat(cohort.fit(flags + "classical", folder).warned().contains("a sensitivity of only"))
         .isEqualTo(asked < 0.99);
   }
+
+  /**
+   * A fifth of the healthy lie beyond the limit, so the threshold for 10% does and that for 30%
+   * does not.
+   */
+  @ParameterizedTest
+  @CsvSource({"higher, >48, 1", "lower, <-48, -1"})
+  void aMarkerAndAThresholdBeyondOneLimitHaveNoOrder(String direction, String cell, int sign) {
+    Path model =
+        new TestCohort()
+            .with("marker", i -> i / 2 < 48 ? sign * (1 + i / 2) : cell)
+            .fit(
+                "--formula 'marker ~ 1' --status status --estimator ordinal --direction "
+                    + direction,
+                folder)
+            .output();
+    Path input =
+        new TestCohort(3).with("marker", i -> List.of(sign, 90 * sign, cell).get(i)).write(folder);
+    String outcome = "coalesce(positive::VARCHAR, problem)";
+
+    assertThat(Run.score(model, input, "--fpf 0.1").column("scores", outcome, ""))
+        .containsExactly("false", "beyond_limit: marker", "beyond_limit: marker");
+    assertThat(Run.score(model, input, "--fpf 0.3").column("scores", outcome, ""))
+        .containsExactly("false", "true", "true");
+  }
 }
