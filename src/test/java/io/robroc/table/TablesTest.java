@@ -54,7 +54,8 @@ class TablesTest {
                     "2")));
     return new FitTables(
         new Study(
-            new Procedure(List.of(study.analysis(), study.analysis().ofMarker("other"))),
+            new Procedure(
+                List.of(study.analysis(), study.analysis().ofMarker("the second marker"))),
             study.design(),
             study.resampling(),
             null,
