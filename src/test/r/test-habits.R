@@ -107,8 +107,10 @@ test_that("formula gives the choice, and update starts from what was given", {
 })
 
 test_that("a choice that is a bare word is printed as an argument", {
-  lines <- robroc:::printout_in_r_words(c("  --against-transform log   why", "  --shape-by age   why"))
-  expect_identical(lines, c('  against_transform = "log"   why', '  shape_by = "age"            why'))
+  expect_identical(
+    robroc:::printout_in_r_words(c("  --against-transform log   why", "  --shape-by age   why")),
+    c('  against_transform = "log"   why', '  shape_by = "age"            why')
+  )
 })
 
 test_that("the report is made on demand, and its call repeats the fit", {

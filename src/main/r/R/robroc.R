@@ -129,7 +129,8 @@ with_status <- function(settings, data, work) {
 
 # Rows are numbered as in the data before `subset`.
 with_rows <- function(result, rows) {
-  for (name in intersect(c("outliers", "outliers_against", "residuals"), if (!is.null(rows)) names(result))) {
+  numbered <- c("outliers", "outliers_against", "residuals")
+  for (name in intersect(numbered, if (!is.null(rows)) names(result))) {
     result[[name]]$row <- rows[result[[name]]$row]
   }
   result$subset <- rows
