@@ -130,11 +130,7 @@ public final class Scorer {
     if (problem != null) {
       return problem;
     }
-    if (centiles == null
-        ? placements.isPositive(row, 0) != stated.isPositive(row, 0)
-            || isHidden(values.response()[row], placements, row)
-        : centiles.side(placements, row) != centiles.side(stated, row)
-            || centiles.isHidden(placements, row, model.measured())) {
+    if (ranksOnly && isSideOpen(values.response()[row], placements, stated, row)) {
       return new Unscored("beyond_limit", model.analysis().formula().marker());
     }
     boolean placed = !ranksOnly || stated.placement(row) == placements.placement(row);
@@ -156,6 +152,18 @@ public final class Scorer {
         placements.isPositive(row, 0),
         model.diseased().design().covers(values, row) ? auc : Double.NaN,
         model.isExtrapolated(values, row));
+  }
+
+  /**
+   * Whether values beyond a limit, which only a fit by ranks takes, leave the row's side unknown.
+   */
+  private boolean isSideOpen(double marker, Placements placements, Placements stated, int row) {
+    if (centiles != null) {
+      return centiles.side(placements, row) != centiles.side(stated, row)
+          || centiles.isHidden(placements, row, model.measured());
+    }
+    return placements.isPositive(row, 0) != stated.isPositive(row, 0)
+        || isHidden(marker, placements, row);
   }
 
   /** Whether a marker and its threshold both lie beyond the limit on the side of disease. */
